@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+
+import { checkCommand } from './check.ts';
+import { editCommand } from './edit.ts';
+import { exitStatus } from './exitStatus.ts';
+import { runCommand } from './run.ts';
+
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
+  version: string;
+};
+
+// A reader such as `head` may leave early, which is no failure of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+const program = new Command('stepline')
+  .description('Draw logic as flows, and run them.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the commands and options.')
+  .exitOverride();
+for (const command of [editCommand, runCommand, checkCommand])
+  program.addCommand(command.copyInheritedSettings(program));
+
+try {
+  await program.parseAsync();
+} catch (thrown) {
+  if (!(thrown instanceof CommanderError)) throw thrown;
+  process.exitCode = thrown.exitCode === 0 ? exitStatus.fine : exitStatus.unusable;
+}

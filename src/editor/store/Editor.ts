@@ -1,0 +1,103 @@
+import { freeze } from 'immer';
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import { withPositions } from '../../convert/layout/tidy.ts';
+import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
+import type { Box } from '../../convert/layout/geometry.ts';
+import type { Problem } from '../../engine/check/Problem.ts';
+import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
+import type { Flow, Position, Project } from '../../project/Project.ts';
+import type { Notice } from '../../ui/NoticeBar.tsx';
+import type { RunState } from '../running/RunState.ts';
+import type { HistoryStep } from './history.ts';
+
+export interface Selection {
+  nodes: ReadonlySet<string>;
+  /** By `edgeKey`. */
+  edges: ReadonlySet<string>;
+}
+
+/** One exit of one node in the open flow. */
+export interface Exit {
+  node: string;
+  exit: string;
+}
+
+export type DialogRequest =
+  | { kind: 'add'; after?: Exit; at?: Position }
+  | { kind: 'commands' | 'find' | 'shortcuts' | 'newFlow' | 'inputs' }
+  | { kind: 'renameFlow' | 'renameVariable'; name: string };
+
+/** What the mounted canvas lets the rest of the editor do with it. Positions are the flow's own. */
+export interface View {
+  visibleArea: () => Box;
+  /** The flow's position under a point of the screen, if that is over the canvas. */
+  positionAt: (screen: Position) => Position | undefined;
+  fit: () => void;
+  zoomBy: (factor: number) => void;
+  focus: (node?: string) => void;
+}
+
+export type PanelTab = 'output' | 'variables' | 'problems';
+
+export interface EditorState {
+  types: NodeTypes;
+  project: Project;
+  past: HistoryStep[];
+  future: HistoryStep[];
+  flowIndex: number;
+  selection: Selection;
+  problems: Problem[];
+  run: RunState | undefined;
+  tab: PanelTab;
+  dialog: DialogRequest | undefined;
+  notice: Notice | undefined;
+  view: View | undefined;
+  /** A node to bring into view. Each request is a new object. */
+  revealing: { node: string } | undefined;
+  /** A field of the selected node that is to take the focus; `''` stands for its first. */
+  focusing: string | undefined;
+  /** The edge into which the node that is being dragged would be inserted. */
+  dropEdge: string | undefined;
+}
+
+/** One store per editor. The project in it changes only through `edit`, `undo`, `redo` and `replaceProject`. */
+export type Editor = StoreApi<EditorState>;
+
+export const nothingSelected: Selection = { nodes: new Set(), edges: new Set() };
+
+export function editable(project: Project, types: NodeTypes): Project {
+  return freeze(withPositions(freeze(project, true), types), true);
+}
+
+export function createEditor(project: Project, types: NodeTypes = builtInTypes): Editor {
+  return createStore<EditorState>(() => ({
+    types,
+    project: editable(project, types),
+    past: [],
+    future: [],
+    flowIndex: 0,
+    selection: nothingSelected,
+    problems: [],
+    run: undefined,
+    tab: 'output',
+    dialog: undefined,
+    notice: undefined,
+    view: undefined,
+    revealing: undefined,
+    focusing: undefined,
+    dropEdge: undefined,
+  }));
+}
+
+export function openFlow({ project, flowIndex }: EditorState): Flow {
+  return project.flows[flowIndex] ?? project.flows[0]!;
+}
+
+export function openScene(state: EditorState): Scene {
+  return sceneOf(openFlow(state), state.types);
+}
+
+/** The id of the selected node, when there is exactly one. */
+export function soleSelected({ selection }: EditorState): string | undefined {
+  return selection.nodes.size === 1 ? [...selection.nodes][0] : undefined;
+}

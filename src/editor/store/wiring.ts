@@ -1,0 +1,70 @@
+import { hasEntry, isLoop, readNode, type ReadNode } from '../../nodes/readNode.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
+import { exitOf, newEdge, type Edge, type Flow } from '../../project/Project.ts';
+import type { Exit } from './Editor.ts';
+
+// Pure changes to a flow's edges. Each returns a new flow.
+
+export function edgeKey(edge: Edge): string {
+  return JSON.stringify([edge.source, exitOf(edge), edge.target]);
+}
+
+export function leaves(edge: Edge, { node, exit }: Exit): boolean {
+  return edge.source === node && exitOf(edge) === exit;
+}
+
+/** Only an empty loop body, or a retry after an error, leads straight back to its own node. */
+export function canConnect(from: Exit, target: string, read: ReadNode): boolean {
+  return (
+    hasEntry(read) &&
+    (from.node !== target || from.exit === 'error' || (isLoop(read) && from.exit === 'body'))
+  );
+}
+
+/** An exit has one edge, so a new one takes the place of the old, also in the file. */
+export function withEdge(flow: Flow, from: Exit, target: string): Flow {
+  const index = flow.edges.findIndex((edge) => leaves(edge, from));
+  if (index === -1) return { ...flow, edges: [...flow.edges, newEdge(from.node, from.exit, target)] };
+  if (flow.edges[index]!.target === target) return flow;
+  const edges = flow.edges.with(index, { ...flow.edges[index]!, target });
+  return { ...flow, edges: edges.filter((edge, at) => at === index || !leaves(edge, from)) };
+}
+
+/** Puts a node behind an exit, and leads its own free exits to where that exit led. */
+export function withNodeSpliced(flow: Flow, id: string, from: Exit, types: NodeTypes): Flow {
+  const onward = flow.edges.find((edge) => leaves(edge, from))?.target;
+  const { exits } = readNode(
+    flow.nodes.find((node) => node.id === id)!,
+    types,
+  );
+  const free = exits.filter((exit) => !flow.edges.some((edge) => leaves(edge, { node: id, exit })));
+  const spliced = withEdge(flow, from, id);
+  return onward === undefined
+    ? spliced
+    : { ...spliced, edges: [...spliced.edges, ...free.map((exit) => newEdge(id, exit, onward))] };
+}
+
+/** Removes nodes. An edge into them goes on to where they led, when that is one place. */
+export function withoutNodes(flow: Flow, ids: ReadonlySet<string>, types: NodeTypes): Flow {
+  const outgoing = new Map<string, string[]>([...ids].map((id) => [id, []]));
+  const loops = new Set(
+    flow.nodes.filter((node) => ids.has(node.id) && isLoop(readNode(node, types))).map(({ id }) => id),
+  );
+  for (const edge of flow.edges) {
+    const isOnward = exitOf(edge) !== 'error' && !(loops.has(edge.source) && exitOf(edge) === 'body');
+    if (isOnward) outgoing.get(edge.source)?.push(edge.target);
+  }
+  const beyond = (first: string): string[] => {
+    const reached = new Set([first]);
+    for (const id of reached) for (const next of outgoing.get(id) ?? []) reached.add(next);
+    return [...reached].filter((id) => !ids.has(id));
+  };
+  const edges = flow.edges.flatMap((edge) => {
+    if (ids.has(edge.source)) return [];
+    if (!ids.has(edge.target)) return [edge];
+    const [target, other] = beyond(edge.target);
+    const wouldSpin = target === edge.source && exitOf(edge) !== 'body';
+    return target === undefined || other !== undefined || wouldSpin ? [] : [{ ...edge, target }];
+  });
+  return { ...flow, nodes: flow.nodes.filter(({ id }) => !ids.has(id)), edges };
+}

@@ -1,0 +1,212 @@
+import { SteplineError } from '../errors/SteplineError.ts';
+import type { Callable, Frame } from '../expression/values.ts';
+import { World } from '../expression/World.ts';
+import type { Arrival } from '../nodes/definition.ts';
+import type { Effect } from '../nodes/effects.ts';
+import { asFailure, caughtValue, stopReason } from './failure.ts';
+import type { Port } from './port/Port.ts';
+import { seededRandom } from './random.ts';
+import { RESULT_SLOT, Step, type CompiledFlow, type Station } from './Step.ts';
+
+const STEPS_PER_CHECKPOINT = 2048;
+const MILLISECONDS_PER_SLICE = 25;
+
+export interface MachineSettings {
+  port: Port;
+  seed: number;
+  maxSteps: number;
+  /** For computing alone. Time spent waiting for the port does not count. */
+  maxBusySeconds: number;
+  write: (text: string) => void;
+  signal?: AbortSignal;
+  /** Called before the first step, and about once a slice while the run computes, also inside a long step. */
+  onProgress?: () => void;
+  /** Receives the number of the node in progress and the count of steps, for a thread that watches this one. */
+  beacon?: Int32Array;
+}
+
+interface Suspension {
+  station: Station;
+  finish: () => Promise<Arrival>;
+}
+
+const suspended = new Step();
+
+/** Executes steps in a synchronous loop, and awaits only between slices and where a node waits or calls. */
+export class Machine {
+  readonly settings: MachineSettings;
+  readonly world: World;
+  steps = 0;
+  private checkAt = 0;
+  private readonly beacon: Int32Array;
+  private suspension: Suspension | undefined;
+  /** Flows in progress that were called from an expression. While there is one, nothing can be awaited. */
+  private nested = 0;
+  private busy = 0;
+  private lastPulse: number | undefined;
+  private lastProgress = -Infinity;
+  private lastYield = 0;
+
+  constructor(settings: MachineSettings) {
+    this.settings = settings;
+    this.beacon = settings.beacon ?? new Int32Array(2);
+    this.world = new World({
+      random: seededRandom(settings.seed),
+      now: () => settings.port.now(),
+      maxSteps: settings.maxSteps,
+      pulse: () => this.pulse(),
+    });
+  }
+
+  /** The result comes in a box: a promise would take a user's object with a `then` key for another promise. */
+  async run(flow: CompiledFlow, args: Map<string, unknown>): Promise<{ result: unknown }> {
+    const frame = frameFor(flow, args);
+    const { world } = this;
+    const { depth } = world;
+    for (let step = flow.entry; ;) {
+      step = this.advance(step, frame);
+      const { suspension } = this;
+      if (suspension) {
+        this.suspension = undefined;
+        try {
+          step = (await suspension.finish()) as Step;
+        } catch (thrown) {
+          world.depth = depth;
+          step = this.recover(thrown, suspension.station, frame, undefined);
+        }
+      } else if (step.execute === null) return { result: frame[RESULT_SLOT] };
+      else await this.idle(new Promise((resolve) => setTimeout(resolve)));
+    }
+  }
+
+  /** A flow that never waits, as expressions call it. */
+  asFunction(flow: CompiledFlow): Callable {
+    const inputCount = flow.outline.inputs.length;
+    return (...args) => {
+      const frame = flow.blank.slice();
+      const given = Math.min(args.length, inputCount);
+      for (let index = 0; index < given; index++) frame[RESULT_SLOT + 1 + index] = args[index];
+      return this.runNested(flow, frame);
+    };
+  }
+
+  call(
+    station: Station,
+    flow: CompiledFlow,
+    args: Map<string, unknown>,
+    resume: (result: unknown) => Arrival,
+  ): Arrival {
+    if (this.nested > 0) return resume(this.runNested(flow, frameFor(flow, args)));
+    return this.suspend(station, async () => {
+      this.world.enterCall();
+      // Awaiting first unwinds JavaScript's stack, so that only our own limit bounds the depth.
+      await Promise.resolve();
+      const { result } = await this.run(flow, args);
+      this.world.depth--;
+      return resume(result);
+    });
+  }
+
+  perform(station: Station, effect: Effect, resume: (value: unknown) => Arrival): Arrival {
+    return this.suspend(station, async () =>
+      resume((await this.idle(this.settings.port.perform(effect))).value),
+    );
+  }
+
+  private suspend(station: Station, finish: Suspension['finish']): Arrival {
+    this.suspension = { station, finish };
+    return suspended;
+  }
+
+  private runNested(flow: CompiledFlow, frame: Frame): unknown {
+    this.world.enterCall();
+    this.nested++;
+    this.advance(flow.entry, frame);
+    this.nested--;
+    this.world.depth--;
+    return frame[RESULT_SLOT];
+  }
+
+  /** Runs until the flow ends, a node suspends, or the slice is over. Returns the step to go on with. */
+  private advance(first: Step, frame: Frame): Step {
+    const { beacon, world, nested } = this;
+    const { depth } = world;
+    let step = first;
+    for (;;) {
+      try {
+        for (let { execute } = step; execute !== null; { execute } = step) {
+          if (this.steps >= this.checkAt && this.checkpoint()) return step;
+          this.steps++;
+          step.visits++;
+          beacon[0] = step.nodeNumber;
+          step = execute(frame) as Step;
+        }
+        step.visits++;
+        return step;
+      } catch (thrown) {
+        world.depth = depth;
+        this.nested = nested;
+        step = this.recover(thrown, step.station!, frame, step.station!.field);
+      }
+    }
+  }
+
+  /** Places an error, and either takes the node's `error` exit or throws the error on to the caller. */
+  private recover(thrown: unknown, station: Station, frame: Frame, field: string | undefined): Step {
+    const { flow, node, onError } = station;
+    const failure = asFailure(thrown);
+    const isAboutTheRun = ['limit-steps', 'limit-time', 'stopped'].includes(failure.code);
+    failure.at({
+      flow: flow.outline.name,
+      node: node.node.id,
+      ...(field !== undefined && !isAboutTheRun && { field }),
+    });
+    if (!onError || !failure.isCatchable) throw failure;
+    frame[flow.slots.get('error')!] = caughtValue(failure);
+    // Making an error costs as much as some hundreds of steps.
+    this.world.work(5000);
+    return onError;
+  }
+
+  /** Enforces the limits between steps. Says whether to let the event loop have a turn. */
+  private checkpoint(): boolean {
+    const limit = this.settings.maxSteps;
+    if (this.steps >= limit) throw new SteplineError('limit-steps', { limit });
+    this.checkAt = Math.min(this.steps + STEPS_PER_CHECKPOINT, limit);
+    this.pulse();
+    if (this.nested > 0 || this.busy - this.lastYield < MILLISECONDS_PER_SLICE) return false;
+    this.lastYield = this.busy;
+    return true;
+  }
+
+  private pulse(): void {
+    const { signal, maxBusySeconds, onProgress } = this.settings;
+    const now = performance.now();
+    this.busy += now - (this.lastPulse ?? now);
+    this.lastPulse = now;
+    this.beacon[1] = this.steps;
+    if (signal?.aborted) throw stopReason(signal);
+    if (this.busy > maxBusySeconds * 1000) throw new SteplineError('limit-time', { limit: maxBusySeconds });
+    if (this.busy - this.lastProgress < MILLISECONDS_PER_SLICE) return;
+    this.lastProgress = this.busy;
+    // Slow steps must not put off the next turn of the event loop for a whole batch of them.
+    this.checkAt = Math.min(this.checkAt, this.steps);
+    onProgress?.();
+  }
+
+  private async idle<T>(waiting: Promise<T>): Promise<T> {
+    this.busy += performance.now() - (this.lastPulse ?? 0);
+    try {
+      return await waiting;
+    } finally {
+      this.lastPulse = performance.now();
+      this.checkAt = Math.min(this.checkAt, this.steps);
+    }
+  }
+}
+
+function frameFor(flow: CompiledFlow, args: Map<string, unknown>): Frame {
+  const frame = flow.blank.slice();
+  for (const [name, value] of args) frame[flow.slots.get(name)!] = value;
+  return frame;
+}

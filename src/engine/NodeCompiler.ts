@@ -1,0 +1,134 @@
+import type { AnyNode } from 'acorn';
+import { compile, localSlot } from '../expression/compile/expression.ts';
+import { compileAssignment, compileTarget } from '../expression/compile/target.ts';
+import { compileText } from '../expression/compile/text.ts';
+import type { Scope } from '../expression/Scope.ts';
+import { secretName } from '../expression/template.ts';
+import { UNSET, type Evaluate, type Frame, type Store } from '../expression/values.ts';
+import type { Arrival, Compiler } from '../nodes/definition.ts';
+import type { Effect, SecretText } from '../nodes/effects.ts';
+import { fieldsOf, type ParsedField } from '../nodes/parseField.ts';
+import { asFailure } from './failure.ts';
+import type { Machine } from './Machine.ts';
+import { RESULT_SLOT, Step, type CompiledFlow, type Station } from './Step.ts';
+
+const nowhere = new Step();
+
+function finish(frame: Frame, result: unknown): Arrival {
+  frame[RESULT_SLOT] = result;
+  return nowhere;
+}
+
+/** What one node's `compile` is handed. */
+export class NodeCompiler implements Compiler {
+  readonly finish = finish;
+  private readonly station: Station;
+  private readonly scope: Scope;
+  private readonly machine: Machine;
+  private readonly flows: Map<string, CompiledFlow>;
+
+  constructor(station: Station, scope: Scope, machine: Machine, flows: Map<string, CompiledFlow>) {
+    this.station = station;
+    this.scope = scope;
+    this.machine = machine;
+    this.flows = flows;
+  }
+
+  expression(field: string): Evaluate {
+    return this.blaming(field, compile(this.tree(field), this.scope));
+  }
+
+  text(field: string): (frame: Frame) => string {
+    return this.blaming(field, compileText(this.field(field)?.template ?? [], this.scope));
+  }
+
+  secretText(
+    field: string,
+    encode = (value: string, _before: SecretText): string => value,
+  ): (frame: Frame) => SecretText {
+    const parts = (this.field(field)?.template ?? []).map((part) => {
+      if (typeof part === 'string') return part;
+      const secret = secretName(part);
+      return secret === undefined ? compileText([part], this.scope) : { secret };
+    });
+    return this.blaming(field, (frame) => {
+      const pieces: SecretText = [];
+      for (const part of parts) pieces.push(typeof part === 'function' ? encode(part(frame), pieces) : part);
+      return pieces;
+    });
+  }
+
+  store(field: string): Store {
+    const tree = this.field(field)?.tree;
+    if (!tree) return () => undefined;
+    const store = compileTarget(tree, this.scope);
+    return tree.type === 'Identifier' ? store : this.blaming(field, store);
+  }
+
+  assignment(field: string, value: Evaluate): (frame: Frame) => void {
+    const blamed = this.guard(this.station.field ?? field, value);
+    this.station.field = field;
+    return compileAssignment(this.tree(field), blamed, this.scope);
+  }
+
+  slot(field: string): number | undefined {
+    const tree = this.field(field)?.tree;
+    return tree && localSlot(tree, this.scope);
+  }
+
+  hiddenSlot(): number {
+    return this.station.flow.blank.push(UNSET) - 1;
+  }
+
+  exit(name: string): Step {
+    const step = new Step({ node: this.station.node.node.id, exit: name });
+    this.station.flow.exits.push(step);
+    return step;
+  }
+
+  write(text: string): void {
+    this.machine.settings.write(text);
+  }
+
+  now(): number {
+    return this.machine.world.outside.now();
+  }
+
+  perform(effect: Effect, resume: (value: unknown) => Arrival): Arrival {
+    return this.machine.perform(this.station, effect, resume);
+  }
+
+  call(name: string, args: Map<string, unknown>, resume: (result: unknown) => Arrival): Arrival {
+    return this.machine.call(this.station, this.flows.get(name)!, args, resume);
+  }
+
+  private field(id: string): ParsedField | undefined {
+    return fieldsOf(this.station.node.read).find((field) => field.id === id);
+  }
+
+  private tree(id: string): AnyNode {
+    const tree = this.field(id)?.tree;
+    if (!tree)
+      throw new Error(
+        `The ${this.station.node.node.type} node compiles "${id}", which its fields do not list.`,
+      );
+    return tree;
+  }
+
+  /** A node's first field is blamed by default, so that the common node pays nothing for placing errors. */
+  private blaming<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
+    if (this.station.field !== undefined) return this.guard(field, act);
+    this.station.field = field;
+    return act;
+  }
+
+  private guard<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
+    return (frame, value) => {
+      try {
+        return act(frame, value);
+      } catch (thrown) {
+        throw asFailure(thrown).at({ field });
+      }
+    };
+  }
+}

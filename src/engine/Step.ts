@@ -1,0 +1,40 @@
+import type { Frame } from '../expression/values.ts';
+import type { Arrival, Execute } from '../nodes/definition.ts';
+import type { GraphNode } from '../project/Graph.ts';
+import type { FlowOutline } from './Outline.ts';
+
+/** A flow's frame holds its result in this slot, then its inputs in order, then its other variables. */
+export const RESULT_SLOT = 0;
+
+export interface CompiledFlow {
+  outline: FlowOutline;
+  slots: Map<string, number>;
+  /** A frame with nothing set, to copy for each call. */
+  blank: Frame;
+  entry: Step;
+  /** One for each exit of each reachable node. */
+  exits: Step[];
+}
+
+/** A node with what the machine needs to place and handle its errors. */
+export interface Station {
+  flow: CompiledFlow;
+  node: GraphNode;
+  /** The field to blame for an error that names none. */
+  field: string | undefined;
+  onError: Step | undefined;
+}
+
+/** There is one of these for each exit, so counting their visits gives the path, the heat and the coverage. */
+export class Step implements Arrival {
+  execute: Execute | null = null;
+  visits = 0;
+  /** The node's place among all of the project's nodes. */
+  nodeNumber = -1;
+  station: Station | undefined = undefined;
+  readonly from: { node: string; exit: string } | undefined;
+
+  constructor(from?: { node: string; exit: string }) {
+    this.from = from;
+  }
+}

@@ -1,0 +1,44 @@
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { nameError } from '../../expression/names.ts';
+import { builtInTypes } from '../../nodes/types.ts';
+import { readProject } from '../../project/parse.ts';
+import type { Project } from '../../project/Project.ts';
+import { outlineProject, type FlowOutline, type Outline } from '../Outline.ts';
+import { checkFields } from './fields.ts';
+import { checkNames } from './names.ts';
+import type { Problem, Report } from './Problem.ts';
+import { checkWiring } from './wiring.ts';
+
+/** Lists a project's problems without running it. */
+export function check(project: Project): Problem[] {
+  return checkOutline(outlineProject(readProject(project), builtInTypes));
+}
+
+/** Errors first; within each severity, in the order of the flows. */
+export function checkOutline(outline: Outline): Problem[] {
+  const problems = [...outline.flows.values()].flatMap((flow) => checkFlow(flow, outline));
+  return problems.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+}
+
+function checkFlow(flow: FlowOutline, outline: Outline): Problem[] {
+  const problems: Problem[] = [];
+  const report: Report = (severity, { code, message, params, span }, node, field) => {
+    problems.push({
+      severity: node && !flow.graph.isReachable(node) ? 'warning' : severity,
+      code,
+      message,
+      flow: flow.name,
+      ...(node && { node: node.node.id }),
+      ...(field !== undefined && { field }),
+      params,
+      ...(span && { span }),
+    });
+  };
+  const badName = nameError(flow.name);
+  if (badName) report('error', badName);
+  if (!flow.graph.start) report('error', new SteplineError('start-missing'));
+  checkFields(flow, outline, report);
+  checkNames(flow, outline, report);
+  checkWiring(flow.graph, report);
+  return problems;
+}

@@ -1,0 +1,26 @@
+import { SteplineError } from '../errors/SteplineError.ts';
+import { readAnswer } from '../nodes/answers.ts';
+import { checkInputType, type Input } from '../nodes/inputs.ts';
+import { parseJson } from '../project/json.ts';
+
+/** Reads typed text as its input's type; with no type, as JSON if it is JSON and else as text. */
+export function readInput(text: string, input: Input): unknown {
+  const { name, type } = input;
+  if (type === 'string' || type === 'number' || type === 'boolean') return readAnswer(text, type);
+  let value: unknown;
+  try {
+    value = parseJson(text);
+  } catch (thrown) {
+    const isJson =
+      thrown instanceof SteplineError && ['json-long-number', 'limit-file-nesting'].includes(thrown.code);
+    if (isJson) throw thrown;
+    if (type === 'any') return text;
+    throw new SteplineError('input-not-json', {
+      name,
+      type,
+      example: type === 'list' ? '[1, 2, 3]' : '{"key": "value"}',
+    });
+  }
+  checkInputType(input, value);
+  return value;
+}

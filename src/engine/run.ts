@@ -1,0 +1,52 @@
+import { limits } from '../errors/limits.ts';
+import type { ErrorReport } from '../errors/SteplineError.ts';
+import { builtInTypes } from '../nodes/types.ts';
+import { readProject } from '../project/parse.ts';
+import type { Project } from '../project/Project.ts';
+import { execute, failedEnding, type Ending } from './execute.ts';
+import { Output } from './Output.ts';
+import { livePort, type Connections } from './port/livePort.ts';
+import { freshSeed } from './random.ts';
+
+export interface RunOptions extends Connections {
+  /** The flow to run; the project's first by default. */
+  flow?: string;
+  inputs?: Record<string, unknown>;
+  /** Called with each line of output once it is complete. */
+  onLog?: (line: string) => void;
+  seed?: number;
+  maxSteps?: number;
+}
+
+export interface RunResult {
+  status: 'ok' | 'error';
+  result?: unknown;
+  logs: string[];
+  steps: number;
+  error?: ErrorReport;
+}
+
+export function toRunResult({ status, result, steps, error }: Ending, logs: string[]): RunResult {
+  return { status, ...(result !== undefined && { result }), logs, steps, ...(error && { error }) };
+}
+
+/** Runs a flow in the calling thread. It resolves also when the flow fails or cannot start. */
+export async function run(project: Project, options: RunOptions = {}): Promise<RunResult> {
+  const { flow, inputs = {}, seed = freshSeed(), maxSteps = limits.steps, signal } = options;
+  const output = new Output(options.onLog);
+  let ending: Ending;
+  try {
+    ending = await execute({ project: readProject(project), flow, inputs }, builtInTypes, {
+      port: livePort(options),
+      seed,
+      maxSteps,
+      maxBusySeconds: limits.busySeconds,
+      signal,
+      write: (text) => output.write(text),
+    });
+  } catch (thrown) {
+    ending = failedEnding(thrown);
+  }
+  output.close();
+  return toRunResult(ending, output.lines);
+}

@@ -1,0 +1,19 @@
+import { distance } from 'fastest-levenshtein';
+
+const sortedLetters = (word: string): string => word.split('').toSorted().join('');
+
+/** The candidate that `name` is most likely a slip for, as parameters to spread into an error's own. */
+export function suggest(name: string, candidates: Iterable<string>): { suggestion?: string } {
+  const typed = name.toLowerCase();
+  let allowed = Math.min(2, Math.floor(typed.length / 3));
+  let suggestion: string | undefined;
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - typed.length) > 2) continue;
+    const known = candidate.toLowerCase();
+    let edits = distance(typed, known);
+    // Two swapped letters are one slip of the fingers, though they cost two edits.
+    if (edits === 2 && sortedLetters(typed) === sortedLetters(known)) edits = 1;
+    if (edits <= allowed) [suggestion, allowed] = [candidate, edits - 1];
+  }
+  return suggestion === undefined ? {} : { suggestion };
+}

@@ -1,0 +1,135 @@
+import { checkListSize } from '../../errors/limits.ts';
+import { appendAll, checkJoin, coercible, toNumber, toText } from '../coercion.ts';
+import { isList, isPlainObject, type Callable } from '../values.ts';
+import { keeping, keepingAll, members, paying, type Adapter } from './BuiltIn.ts';
+
+type List = unknown[];
+
+const sizeOf = (item: unknown): number => (isList(item) ? item.length : 1);
+
+const adding = paying<List>((list, items) => checkListSize(list.length + items.length), keepingAll);
+const joining = paying<List>((list) => checkJoin(list, 1));
+
+const splicing = paying<List>((list, [start, count, ...items]) => {
+  [start, count].forEach(coercible);
+  checkListSize(list.length + items.length);
+}, keepingAll);
+
+// Without a comparer, JavaScript sorts the items by their text.
+const sorting = paying<List>(
+  (list, [compare]) => compare === undefined && list.forEach(coercible),
+  keepingAll,
+);
+
+const concatenating = paying<List>(
+  (list, others) => checkListSize(others.reduce<number>((sum, other) => sum + sizeOf(other), list.length)),
+  keepingAll,
+);
+
+const flattening = paying<List>((list, [depth = 1], world) => {
+  let visited = 0;
+  const count = (items: List, levels: number): void => {
+    world.work(items.length);
+    checkListSize((visited += items.length));
+    if (levels >= 1) for (const item of items) if (isList(item)) count(item, levels - 1);
+  };
+  count(list, toNumber(depth));
+});
+
+const flatMapping: Adapter<List> =
+  (native) =>
+  (list, [transform]) => {
+    if (typeof transform !== 'function') return native.call(list, transform);
+    let length = 0;
+    return native.call(list, (...args: unknown[]) => {
+      const items = (transform as Callable)(...args);
+      checkListSize((length += sizeOf(items)));
+      return items;
+    });
+  };
+
+export const listMembers = members<List>(
+  Array.prototype,
+  [
+    ['length', 'The number of items.'],
+    ['at(index)', 'The item at an index; a negative one counts from the end.'],
+    ['concat(...lists)', 'A new list of these items followed by the others.', concatenating],
+    ['copyWithin(target, start, end?)', 'Copies a part of the list over another part.'],
+    ['entries()', 'Each [index, item] in turn.'],
+    ['every(test)', 'Whether all items pass a test.', keepingAll],
+    ['fill(value, start?, end?)', 'Sets items to one value, and gives the list.', keeping(1)],
+    ['filter(test)', 'A new list of the items that pass a test.', keepingAll],
+    ['find(test)', 'The first item that passes a test.', keepingAll],
+    ['findIndex(test)', 'The index of the first item that passes a test, or -1.', keepingAll],
+    ['findLast(test)', 'The last item that passes a test.', keepingAll],
+    ['findLastIndex(test)', 'The index of the last item that passes a test, or -1.', keepingAll],
+    ['flat(depth?)', 'A new list with inner lists opened up.', flattening],
+    ['flatMap(transform)', 'Transforms each item, and opens up the lists that result.', flatMapping],
+    ['forEach(action)', 'Calls a function on each item.', keepingAll],
+    ['includes(item, start?)', 'Whether the list contains an item.', keeping(1)],
+    ['indexOf(item, start?)', 'The first index of an item, or -1.', keeping(1)],
+    [
+      'join(separator?)',
+      'The items as one text.',
+      paying((list, [separator = ',']) => checkJoin(list, toText(separator).length)),
+    ],
+    ['keys()', 'Each index in turn.'],
+    ['lastIndexOf(item, start?)', 'The last index of an item, or -1.', keeping(1)],
+    ['map(transform)', 'A new list of each item transformed.', keepingAll],
+    ['pop()', 'Removes the last item, and gives it.'],
+    ['push(...items)', 'Adds items at the end, and gives the new length.', adding],
+    ['reduce(combine, first?)', 'Combines the items into one value, from the left.', keepingAll],
+    ['reduceRight(combine, first?)', 'Combines the items into one value, from the right.', keepingAll],
+    ['reverse()', 'Reverses the list in place, and gives it.'],
+    ['shift()', 'Removes the first item, and gives it.'],
+    ['slice(start?, end?)', 'A new list of a part of this one.'],
+    ['some(test)', 'Whether any item passes a test.', keepingAll],
+    ['sort(compare?)', 'Sorts in place: as text, or with a comparer such as (a, b) => a - b.', sorting],
+    [
+      'splice(start, count?, ...items)',
+      'Removes and inserts items in place, and gives the removed ones.',
+      splicing,
+    ],
+    ['toLocaleString(locale?, options?)', 'The items as text, in the way of a language.', joining],
+    ['toReversed()', 'A reversed copy.'],
+    ['toSorted(compare?)', 'A sorted copy.', sorting],
+    ['toSpliced(start, count?, ...items)', 'A copy with items removed and inserted.', splicing],
+    ['toString()', 'The items as text, with commas between them.', joining],
+    ['unshift(...items)', 'Adds items at the start, and gives the new length.', adding],
+    ['values()', 'Each item in turn.'],
+    [
+      'with(index, item)',
+      'A copy with one item replaced.',
+      paying((_list, [index]) => coercible(index), keepingAll),
+    ],
+  ],
+  ['at', 'pop', 'push'],
+);
+
+const collecting: Adapter =
+  (native) =>
+  (_self, [source, transform], world) => {
+    const isIterable =
+      typeof source === 'string' ||
+      (typeof source === 'object' && source !== null && Symbol.iterator in source);
+    const items = isIterable && !isList(source) ? appendAll([], source) : source;
+    const length = isList(items) || isPlainObject(items) ? toNumber(items.length) || 0 : 0;
+    checkListSize(length);
+    world.work(length);
+    // A function has a `length` of its own, which is not the user's.
+    return native.call(Array, typeof items === 'function' ? coercible(items) : items, transform);
+  };
+
+export const listStatics = members(Array, [
+  ['from(items, transform?)', 'A list made from anything iterable, or from { length: n }.', collecting],
+  ['isArray(value)', 'Whether a value is a list.', keepingAll],
+  ['of(...items)', 'A list of the arguments.', keepingAll],
+]);
+
+export function newList(_self: unknown, args: unknown[]): List {
+  const [length] = args;
+  if (args.length !== 1 || typeof length !== 'number') return args;
+  checkListSize(length);
+  // oxlint-disable-next-line unicorn/no-new-array -- this is the implementation of `new Array(length)`
+  return new Array<unknown>(length);
+}

@@ -1,0 +1,112 @@
+import { checkListSize, checkTextSize, limits } from '../errors/limits.ts';
+import { SteplineError } from '../errors/SteplineError.ts';
+import { isList, isPlainObject, kindOf } from './values.ts';
+
+/**
+ * Returns the value once it is safe for JavaScript to turn into text or a number: it holds no
+ * function, whose text would be our source, and its text is within the limit.
+ */
+export function coercible<T>(value: T): T {
+  if (typeof value === 'function') throw new SteplineError('function-as-value');
+  if (isList(value)) checkJoin(value, 1);
+  return value;
+}
+
+export function toText(value: unknown): string {
+  return typeof value === 'string' ? value : String(coercible(value));
+}
+
+export function toNumber(value: unknown): number {
+  return Number(coercible(value));
+}
+
+/**
+ * Adds up the text of a value before it is written, and throws past the limit. A list that holds
+ * another twice over is small while its text is not, so each part is measured once and then remembered.
+ */
+function measureText(
+  root: object,
+  partsOf: (value: object) => Iterable<unknown>,
+  onCycle: () => number,
+  gap: number,
+): void {
+  const sizes = new Map<object, number | 'open'>();
+  let total = 0;
+  let cycles = 0;
+  const measure = (value: object, gapLength: number): void => {
+    const known = sizes.get(value);
+    if (known !== undefined) {
+      if (known === 'open') cycles++;
+      total += known === 'open' ? onCycle() : known;
+      return;
+    }
+    const [totalBefore, cyclesBefore] = [total, cycles];
+    sizes.set(value, 'open');
+    let count = 0;
+    for (const part of partsOf(value)) {
+      if (count++ > 0) total += gapLength;
+      if (typeof part === 'object' && part !== null) measure(part, 1);
+      else total += typeof part === 'string' ? part.length : 1;
+      checkTextSize(total);
+    }
+    // Inside a cycle, a part's text depends on the way by which it was reached.
+    if (cycles === cyclesBefore) sizes.set(value, total - totalBefore);
+    else sizes.delete(value);
+  };
+  measure(root, gap);
+}
+
+function joinedParts(value: object): unknown[] {
+  if (!isList(value)) return [];
+  if (value.some((item) => typeof item === 'function')) throw new SteplineError('function-as-value');
+  return value;
+}
+
+/** Pays for `list.join` before it runs. */
+export function checkJoin(list: unknown[], separatorLength: number): void {
+  measureText(list, joinedParts, () => 1, separatorLength);
+}
+
+function jsonParts(value: object): Iterable<unknown> {
+  if (isPlainObject(value)) return [...Object.keys(value), ...Object.values(value)];
+  return isList(value) || value instanceof Map || value instanceof Set ? value : [];
+}
+
+function refuseCycle(): never {
+  throw new SteplineError('value-cycle');
+}
+
+/** Pays for writing a value as JSON before that runs, and refuses one that contains itself. */
+export function checkJson(value: unknown): void {
+  if (typeof value === 'object' && value !== null) measureText(value, jsonParts, refuseCycle, 1);
+}
+
+export function toIterable(value: unknown): Iterable<unknown> {
+  const isIterable =
+    typeof value === 'string' || (typeof value === 'object' && value !== null && Symbol.iterator in value);
+  if (!isIterable) throw new SteplineError('not-iterable', { kind: kindOf(value) });
+  return value as Iterable<unknown>;
+}
+
+export function appendAll(list: unknown[], items: unknown): unknown[] {
+  if (isList(items)) checkListSize(list.length + items.length);
+  for (const item of toIterable(items)) checkListSize(list.push(item));
+  return list;
+}
+
+const BIG_INT_CEILING = 1n << BigInt(limits.bigIntBits);
+const BIG_INT_FLOOR = -BIG_INT_CEILING;
+
+export function checkBigIntBits(bits: number): void {
+  if (bits > limits.bigIntBits) throw new SteplineError('limit-bigint', { limit: limits.bigIntBits });
+}
+
+/** Returns a freshly made value once it is known to be within its size limit. */
+export function sized<T>(value: T): T {
+  if (typeof value === 'string') checkTextSize(value.length);
+  else if (isList(value)) checkListSize(value.length);
+  else if (typeof value === 'bigint' && (value >= BIG_INT_CEILING || value <= BIG_INT_FLOOR)) {
+    checkBigIntBits(Infinity);
+  }
+  return value;
+}

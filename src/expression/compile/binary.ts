@@ -1,0 +1,80 @@
+import type { BinaryExpression, Identifier } from 'acorn';
+import { globals } from '../builtins/table.ts';
+import { binaryOperators } from '../operators.ts';
+import type { Scope } from '../Scope.ts';
+import type { Evaluate } from '../values.ts';
+import { compile, localSlot } from './expression.ts';
+
+const numberOperators = ['+', '-', '*', '%', '<', '<=', '>', '>=', '/', '===', '!=='];
+
+/** Applies `numberOperators[operator]`. The engine inlines this, so it costs a jump and not a call. */
+function onNumbers(operator: number, left: number, right: number): number | boolean {
+  switch (operator) {
+    case 0:
+      return left + right;
+    case 1:
+      return left - right;
+    case 2:
+      return left * right;
+    case 3:
+      return left % right;
+    case 4:
+      return left < right;
+    case 5:
+      return left <= right;
+    case 6:
+      return left > right;
+    case 7:
+      return left >= right;
+    case 8:
+      return left / right;
+    case 9:
+      return left === right;
+    default:
+      return left !== right;
+  }
+}
+
+export function compileBinary(node: BinaryExpression, scope: Scope): Evaluate {
+  const left = compile(node.left, scope);
+  if (node.operator === 'instanceof') {
+    const isInstance = globals.get((node.right as Identifier).name)?.isInstance;
+    return (frame) => isInstance?.(left(frame));
+  }
+  const right = compile(node.right, scope);
+  const operate = binaryOperators[node.operator];
+  const operator = numberOperators.indexOf(node.operator);
+  if (operator === -1) return (frame) => operate(left(frame), right(frame));
+
+  // Arithmetic on variables and constants is most of what loops do, so those shapes skip the operands' closures.
+  const leftSlot = localSlot(node.left, scope);
+  const rightSlot = localSlot(node.right, scope);
+  const constant = node.right.type === 'Literal' ? node.right.value : undefined;
+  if (leftSlot !== undefined && typeof constant === 'number') {
+    return (frame) => {
+      const a = frame[leftSlot];
+      return typeof a === 'number' ? onNumbers(operator, a, constant) : operate(left(frame), constant);
+    };
+  }
+  if (leftSlot !== undefined && rightSlot !== undefined) {
+    return (frame) => {
+      const a = frame[leftSlot];
+      const b = frame[rightSlot];
+      if (typeof a === 'number' && typeof b === 'number') return onNumbers(operator, a, b);
+      return operate(left(frame), right(frame));
+    };
+  }
+  if (leftSlot !== undefined) {
+    return (frame) => {
+      const a = frame[leftSlot];
+      if (typeof a !== 'number') return operate(left(frame), right(frame));
+      const b = right(frame);
+      return typeof b === 'number' ? onNumbers(operator, a, b) : operate(a, b);
+    };
+  }
+  return (frame) => {
+    const a = left(frame);
+    const b = right(frame);
+    return typeof a === 'number' && typeof b === 'number' ? onNumbers(operator, a, b) : operate(a, b);
+  };
+}

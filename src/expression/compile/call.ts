@@ -1,0 +1,70 @@
+import type { AnyNode, CallExpression, MemberExpression, NewExpression } from 'acorn';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { suggest } from '../../errors/suggest.ts';
+import { staticKey } from '../analyse.ts';
+import { memberOf, membersOf } from '../builtins/table.ts';
+import { sized } from '../coercion.ts';
+import { readMember } from '../members.ts';
+import type { Scope } from '../Scope.ts';
+import { isList, isPlainObject, kindOf, type Callable, type Evaluate } from '../values.ts';
+import { compile, compileList } from './expression.ts';
+import { compileMemberKey, namedBuiltIn, SKIPPED, skips } from './member.ts';
+
+export function compileNew(node: NewExpression, scope: Scope): Evaluate {
+  const construct = namedBuiltIn(node.callee)?.construct;
+  const args = compileList(node.arguments, scope);
+  const { world } = scope.names;
+  return (frame) => construct?.(undefined, args(frame), world);
+}
+
+export function compileCall(node: CallExpression, scope: Scope): Evaluate {
+  const { world } = scope.names;
+  const call = namedBuiltIn(node.callee)?.call;
+  if (call) {
+    const args = compileList(node.arguments, scope);
+    return (frame) => sized(call(undefined, args(frame), world));
+  }
+  if (node.callee.type === 'MemberExpression' && !namedBuiltIn(node.callee)) {
+    return compileMethodCall(node, node.callee, scope);
+  }
+  const callee = compile(node.callee, scope);
+  const args = compileList(node.arguments, scope);
+  const { optional } = node;
+  const name = calleeName(node.callee);
+  return (frame) => {
+    const target = callee(frame);
+    if (typeof target === 'function') return (target as Callable)(...args(frame));
+    if (skips(target, optional)) return SKIPPED;
+    throw new SteplineError('not-callable', { name, kind: kindOf(target) });
+  };
+}
+
+function calleeName(callee: AnyNode): string {
+  if (callee.type === 'MemberExpression') return staticKey(callee.computed, callee.property) ?? '…';
+  return callee.type === 'Identifier' ? callee.name : '…';
+}
+
+function compileMethodCall(node: CallExpression, callee: MemberExpression, scope: Scope): Evaluate {
+  const { world } = scope.names;
+  const object = compile(callee.object, scope);
+  const key = compileMemberKey(callee, scope);
+  const args = compileList(node.arguments, scope);
+  return (frame) => {
+    const owner = object(frame);
+    if (skips(owner, callee.optional)) return SKIPPED;
+    const name = String(key(frame));
+    const hasLength = isList(owner) || typeof owner === 'string';
+    const isHidden = !hasLength && isPlainObject(owner) && (Object.hasOwn(owner, name) || !(name in owner));
+    const method = isHidden ? undefined : memberOf(owner, name);
+    if (method?.call) {
+      if (hasLength && !method.isQuick) world.work(owner.length);
+      return sized(method.call(owner, args(frame), world));
+    }
+    const target = readMember(owner, name);
+    if (typeof target === 'function') return (target as Callable)(...args(frame));
+    if (skips(target, node.optional)) return SKIPPED;
+    if (target !== undefined) throw new SteplineError('not-callable', { name, kind: kindOf(target) });
+    const suggestion = suggest(name, membersOf(owner)?.keys() ?? []);
+    throw new SteplineError('method-unknown', { name, kind: kindOf(owner), ...suggestion });
+  };
+}

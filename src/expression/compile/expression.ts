@@ -1,0 +1,187 @@
+import type {
+  AnyNode,
+  ArrayExpression,
+  Identifier,
+  ObjectExpression,
+  TemplateLiteral,
+  UnaryExpression,
+} from 'acorn';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { staticKey } from '../analyse.ts';
+import { globals } from '../builtins/table.ts';
+import { appendAll, coercible, sized, toText } from '../coercion.ts';
+import { ownEntries, toKey } from '../members.ts';
+import { resolve, type Scope } from '../Scope.ts';
+import { defineKey, UNSET, type Evaluate, type Frame, type PlainObject } from '../values.ts';
+import { compileArrow } from './arrow.ts';
+import { compileBinary } from './binary.ts';
+import { compileCall, compileNew } from './call.ts';
+import { builtInValue, compileDelete, compileMember, SKIPPED } from './member.ts';
+
+/** Turns a tree that `analyse` has accepted into a closure. */
+export function compile(node: AnyNode, scope: Scope): Evaluate {
+  switch (node.type) {
+    case 'Literal': {
+      const { value } = node;
+      return value instanceof RegExp ? () => new RegExp(value) : () => value;
+    }
+    case 'Identifier':
+      return compileName(node, scope);
+    case 'TemplateLiteral':
+      return compileTemplateLiteral(node, scope);
+    case 'ArrayExpression':
+      return compileList(node.elements, scope);
+    case 'ObjectExpression':
+      return compileObject(node, scope);
+    case 'UnaryExpression':
+      return compileUnary(node, scope);
+    case 'BinaryExpression':
+      return compileBinary(node, scope);
+    case 'LogicalExpression': {
+      const [left, right] = [compile(node.left, scope), compile(node.right, scope)];
+      if (node.operator === '&&') return (frame) => left(frame) && right(frame);
+      if (node.operator === '||') return (frame) => left(frame) || right(frame);
+      return (frame) => left(frame) ?? right(frame);
+    }
+    case 'ConditionalExpression': {
+      const test = compile(node.test, scope);
+      const [yes, no] = [compile(node.consequent, scope), compile(node.alternate, scope)];
+      return (frame) => (test(frame) ? yes(frame) : no(frame));
+    }
+    case 'SequenceExpression': {
+      const parts = compileList(node.expressions, scope);
+      return (frame) => parts(frame).at(-1);
+    }
+    case 'ChainExpression': {
+      const chain = compile(node.expression, scope);
+      return (frame) => {
+        const value = chain(frame);
+        return value === SKIPPED ? undefined : value;
+      };
+    }
+    case 'MemberExpression':
+      return compileMember(node, scope);
+    case 'CallExpression':
+      return compileCall(node, scope);
+    case 'NewExpression':
+      return compileNew(node, scope);
+    case 'ArrowFunctionExpression':
+      return compileArrow(node, scope);
+    default:
+      throw new SteplineError('syntax-unsupported', { found: node.type }, node);
+  }
+}
+
+/** The slot of a node that is a variable of the current frame, which the fast paths read directly. */
+export function localSlot(node: AnyNode, scope: Scope): number | undefined {
+  return node.type === 'Identifier' ? scope.slots.get(node.name) : undefined;
+}
+
+function compileName({ name }: Identifier, scope: Scope): Evaluate {
+  const { names } = scope;
+  const variable = resolve(scope, name);
+  if (!variable) {
+    const builtIn = globals.get(name);
+    const value = builtIn ? builtInValue(builtIn, names.world) : (names.flowFunction(name) ?? UNSET);
+    if (value !== UNSET) return () => value;
+    return () => {
+      throw names.unset(name);
+    };
+  }
+  const { hops, slot } = variable;
+  return (frame) => {
+    let home = frame;
+    for (let hop = 0; hop < hops; hop++) home = home[0] as Frame;
+    const value = home[slot];
+    if (typeof value === 'symbol') throw names.unset(name);
+    return value;
+  };
+}
+
+function compileTemplateLiteral({ quasis, expressions }: TemplateLiteral, scope: Scope): Evaluate {
+  const head = quasis[0]?.value.cooked ?? '';
+  const parts = expressions.map((part, index) => ({
+    value: compile(part, scope),
+    tail: quasis[index + 1]?.value.cooked ?? '',
+  }));
+  return (frame) => {
+    let text = head;
+    for (const { value, tail } of parts) text = sized(text + toText(value(frame)) + tail);
+    return text;
+  };
+}
+
+/** The items of a list literal, or the arguments of a call. */
+export function compileList(
+  nodes: (AnyNode | ArrayExpression['elements'][number])[],
+  scope: Scope,
+): (frame: Frame) => unknown[] {
+  const items = nodes.map((node) => ({
+    isSpread: node?.type === 'SpreadElement',
+    value: node && compile(node.type === 'SpreadElement' ? node.argument : node, scope),
+  }));
+  if (items.length <= 2 && items.every((item) => item.value && !item.isSpread)) {
+    const [first, second] = items.map((item) => item.value);
+    if (!first) return () => [];
+    return second ? (frame) => [first(frame), second(frame)] : (frame) => [first(frame)];
+  }
+  const { world } = scope.names;
+  return (frame) => {
+    const list: unknown[] = [];
+    for (const { isSpread, value } of items) {
+      if (!value) list.length++;
+      else if (isSpread) world.work(appendAll(list, value(frame)).length);
+      else list.push(value(frame));
+    }
+    return list;
+  };
+}
+
+/** The key of an object literal's or a pattern's property. */
+export function compileKey(isComputed: boolean, key: AnyNode, scope: Scope): (frame: Frame) => string {
+  const known = staticKey(isComputed, key);
+  if (known !== undefined) return () => known;
+  const value = compile(key, scope);
+  return (frame) => String(toKey(value(frame)));
+}
+
+function compileObject({ properties }: ObjectExpression, scope: Scope): Evaluate {
+  const { world } = scope.names;
+  const entries = properties.map((property) =>
+    property.type === 'SpreadElement'
+      ? { key: undefined, value: compile(property.argument, scope) }
+      : { key: compileKey(property.computed, property.key, scope), value: compile(property.value, scope) },
+  );
+  return (frame) => {
+    const object: PlainObject = {};
+    for (const { key, value } of entries) {
+      if (key) defineKey(object, key(frame), value(frame));
+      else {
+        const spread = ownEntries(value(frame));
+        world.work(spread.length);
+        for (const [name, item] of spread) defineKey(object, name, item);
+      }
+    }
+    return object;
+  };
+}
+
+function compileUnary({ operator, argument }: UnaryExpression, scope: Scope): Evaluate {
+  if (operator === 'delete') return compileDelete(argument, scope);
+  const operand = compile(argument, scope);
+  const numeric = (frame: Frame): number => coercible(operand(frame)) as number;
+  switch (operator) {
+    case '!':
+      return (frame) => !operand(frame);
+    case '-':
+      return (frame) => -numeric(frame);
+    case '+':
+      return (frame) => +(coercible(operand(frame)) as string);
+    case '~':
+      return (frame) => ~numeric(frame);
+    case 'typeof':
+      return (frame) => typeof operand(frame);
+    case 'void':
+      return (frame) => void operand(frame);
+  }
+}

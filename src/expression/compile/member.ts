@@ -1,0 +1,106 @@
+import type { AnyNode, MemberExpression } from 'acorn';
+import { staticKey } from '../analyse.ts';
+import type { BuiltIn } from '../builtins/BuiltIn.ts';
+import { globals } from '../builtins/table.ts';
+import { sized } from '../coercion.ts';
+import { deleteMember, readMember, toKey, type Key } from '../members.ts';
+import type { Scope } from '../Scope.ts';
+import { isList, type Callable, type Evaluate, type Frame } from '../values.ts';
+import type { World } from '../World.ts';
+import { compile, localSlot } from './expression.ts';
+
+/** What the links of an optional chain pass along once a `?.` has met nothing. It never leaves the chain. */
+export const SKIPPED: unique symbol = Symbol('skipped');
+
+export function skips(owner: unknown, isOptional: boolean): boolean {
+  return owner === SKIPPED || (isOptional && (owner === null || owner === undefined));
+}
+
+const wrappers = new WeakMap<World, Map<BuiltIn, Callable>>();
+
+/** A built-in as a value: its constant, or our wrapper, which is the same one throughout a run. */
+export function builtInValue(builtIn: BuiltIn, world: World): unknown {
+  const { call, read } = builtIn;
+  if (!call) return read?.(undefined);
+  const made = wrappers.get(world) ?? new Map<BuiltIn, Callable>();
+  wrappers.set(world, made);
+  if (!made.has(builtIn)) {
+    made.set(builtIn, (...args) => {
+      world.enterCallback();
+      const result = sized(call(undefined, args, world));
+      world.depth--;
+      return result;
+    });
+  }
+  return made.get(builtIn);
+}
+
+/** The built-in that `parseInt` or `Math.floor` names. */
+export function namedBuiltIn(node: AnyNode): BuiltIn | undefined {
+  if (node.type === 'Identifier') return globals.get(node.name);
+  if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier') return undefined;
+  return globals.get(node.object.name)?.members?.get(staticKey(node.computed, node.property) ?? '');
+}
+
+export function compileMemberKey(
+  { computed, property }: MemberExpression,
+  scope: Scope,
+): (frame: Frame) => Key {
+  const known = staticKey(computed, property);
+  if (known !== undefined) return () => known;
+  const key = compile(property, scope);
+  return (frame) => toKey(key(frame));
+}
+
+export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
+  const builtIn = namedBuiltIn(node);
+  if (builtIn) {
+    const value = builtInValue(builtIn, scope.names.world);
+    return () => value;
+  }
+  const object = compile(node.object, scope);
+  const key = compileMemberKey(node, scope);
+  const { optional } = node;
+  const general: Evaluate = (frame) => {
+    const owner = object(frame);
+    return skips(owner, optional) ? SKIPPED : readMember(owner, key(frame));
+  };
+
+  const slot = localSlot(node.object, scope);
+  if (slot === undefined) return general;
+  const name = staticKey(node.computed, node.property);
+  if (name === 'length') {
+    return (frame) => {
+      const owner = frame[slot];
+      return isList(owner) || typeof owner === 'string' ? owner.length : general(frame);
+    };
+  }
+  if (name !== undefined) {
+    return (frame) => {
+      const owner = frame[slot];
+      return typeof owner === 'object' && owner !== null ? readMember(owner, name) : general(frame);
+    };
+  }
+  const index = compile(node.property, scope);
+  return (frame) => {
+    const owner = frame[slot];
+    if (!isList(owner) && typeof owner !== 'string') return general(frame);
+    const at = index(frame);
+    // No prototype has a numeric key, so a number reaches own items only.
+    return typeof at === 'number' ? owner[at] : readMember(owner, toKey(at));
+  };
+}
+
+export function compileDelete(argument: AnyNode, scope: Scope): Evaluate {
+  const target = argument.type === 'ChainExpression' ? argument.expression : argument;
+  if (target.type !== 'MemberExpression') {
+    const value = compile(argument, scope);
+    return (frame) => (value(frame), true);
+  }
+  const object = compile(target.object, scope);
+  const key = compileMemberKey(target, scope);
+  return (frame) => {
+    const owner = object(frame);
+    return skips(owner, target.optional) || deleteMember(owner, key(frame));
+  };
+}

@@ -1,0 +1,17 @@
+import { sized } from '../coercion.ts';
+import { display } from '../data.ts';
+import type { Scope } from '../Scope.ts';
+import type { TemplatePart } from '../template.ts';
+import type { Frame } from '../values.ts';
+import { compile } from './expression.ts';
+
+export function compileText(template: TemplatePart[], scope: Scope): (frame: Frame) => string {
+  const { world } = scope.names;
+  const parts = template.map((part) => (typeof part === 'string' ? part : compile(part, scope)));
+  return (frame) => {
+    let text = '';
+    for (const part of parts) text = sized(text + (typeof part === 'string' ? part : display(part(frame))));
+    world.work(text.length);
+    return text;
+  };
+}

@@ -1,0 +1,42 @@
+import type { Expression } from 'acorn';
+import { SteplineError } from '../errors/SteplineError.ts';
+import { checkLength, parseAt, syntaxError } from './parse.ts';
+
+/** A text is a run of plain pieces and the expressions of its `{{ … }}` placeholders. */
+export type TemplatePart = string | Expression;
+
+export function parseTemplate(source: string): TemplatePart[] {
+  checkLength(source);
+  const parts: TemplatePart[] = [];
+  let offset = 0;
+  for (let open = source.indexOf('{{'); open !== -1; open = source.indexOf('{{', offset)) {
+    if (open > offset) parts.push(source.slice(offset, open));
+    const { tree, end } = parsePlaceholder(source, open);
+    parts.push(tree);
+    offset = end;
+  }
+  if (offset < source.length) parts.push(source.slice(offset));
+  return parts;
+}
+
+// The parser, not a search, finds the closing braces: an object or a string inside may hold `}}` too.
+function parsePlaceholder(source: string, open: number): { tree: Expression; end: number } {
+  const fault = (code: 'placeholder-unclosed' | 'placeholder-empty'): SteplineError =>
+    new SteplineError(code, { position: open + 1, open: '{{', close: '}}' }, { start: open, end: open + 2 });
+  if (!source.includes('}}', open)) throw fault('placeholder-unclosed');
+  if (/^\s*\}\}/.test(source.slice(open + 2))) throw fault('placeholder-empty');
+  const { tree, end } = parseAt(source, open + 2);
+  const next = source.length - source.slice(end).trimStart().length;
+  if (source.startsWith('}}', next)) return { tree, end: next + 2 };
+  const close = source.indexOf('}}', next);
+  const isNextOnes = close === -1 || source.slice(next, close).includes('{{');
+  throw isNextOnes ? fault('placeholder-unclosed') : syntaxError(source, next, 'Unexpected token');
+}
+
+/** The NAME of a placeholder that is exactly `secrets.NAME`. */
+export function secretName(part: TemplatePart): string | undefined {
+  if (typeof part === 'string' || part.type !== 'MemberExpression' || part.computed) return undefined;
+  const { object, property } = part;
+  const isSecret = object.type === 'Identifier' && object.name === 'secrets';
+  return isSecret && property.type === 'Identifier' ? property.name : undefined;
+}

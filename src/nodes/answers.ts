@@ -1,0 +1,32 @@
+import { SteplineError } from '../errors/SteplineError.ts';
+import { isRoundedInteger } from '../expression/analyse.ts';
+
+export const answerTypes = ['string', 'number', 'boolean'] as const;
+export type AnswerType = (typeof answerTypes)[number];
+
+const truthWords = new Map([
+  ...['true', 'yes', 'y', '1'].map((word) => [word, true] as const),
+  ...['false', 'no', 'n', '0'].map((word) => [word, false] as const),
+]);
+
+/** Reads what a person typed as a value of a type, or throws an error that says how to type it. */
+export function readAnswer(text: string, type: AnswerType): string | number | boolean {
+  if (type === 'string') return text;
+  // NFKC turns the full-width digits and signs of East Asian keyboards into plain ones.
+  const answer = text.normalize('NFKC').trim();
+  if (type === 'number') return readNumber(answer);
+  const truth = truthWords.get(answer.toLowerCase());
+  if (truth === undefined) throw new SteplineError('answer-not-boolean', { answer: answer.slice(0, 80) });
+  return truth;
+}
+
+function readNumber(answer: string): number {
+  const params = { answer: answer.slice(0, 80) };
+  if (/^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(answer))
+    throw new SteplineError('answer-ambiguous', params);
+  const digits = answer.replace('−', '-').replace(',', '.');
+  const isNumber = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits));
+  if (!isNumber) throw new SteplineError('answer-not-number', params);
+  if (isRoundedInteger(digits)) throw new SteplineError('answer-too-long', params);
+  return Number(digits);
+}

@@ -1,0 +1,110 @@
+import type * as z from 'zod/mini';
+import type { Code, Params } from '../errors/catalogue.ts';
+import type { Evaluate, Frame, Store } from '../expression/values.ts';
+import type { Effect, SecretText } from './effects.ts';
+import type { Input } from './inputs.ts';
+
+export type NodeData = Record<string, unknown>;
+export type Family = 'terminal' | 'data' | 'talk' | 'decision' | 'loop' | 'outside' | 'failure' | 'note';
+
+/** One piece of a node's data that holds code or a name. The checker, search and rename work on these. */
+export interface Field {
+  path: (string | number)[];
+  /** `secretText` is a text that may hold secrets. `target` is a name, a path or a pattern to store into. */
+  kind: 'expression' | 'text' | 'secretText' | 'target' | 'name' | 'flow';
+  source: string;
+}
+
+/** One way of arriving at a node: along one edge, or into a flow. A node's code returns the next one. */
+export interface Arrival {
+  /** Null where the flow ends. */
+  execute: Execute | null;
+}
+
+export type Execute = (frame: Frame) => Arrival;
+
+/** A loop has two ways in. */
+export interface LoopCode {
+  begin: Execute;
+  nextRound: Execute;
+}
+
+/** What a node's `compile` builds with. A field is named by its path, joined with dots. */
+export interface Compiler {
+  expression: (field: string) => Evaluate;
+  text: (field: string) => (frame: Frame) => string;
+  /** `encode` is given each placeholder's value, and the pieces before it. */
+  secretText: (
+    field: string,
+    encode?: (value: string, before: SecretText) => string,
+  ) => (frame: Frame) => SecretText;
+  /** Stores into a target or a name. It does nothing when the node does not list that field. */
+  store: (field: string) => Store;
+  assignment: (field: string, value: Evaluate) => (frame: Frame) => void;
+  /** The slot of a field that holds a plain name. */
+  slot: (field: string) => number | undefined;
+  /** A slot in which a loop keeps its place. */
+  hiddenSlot: () => number;
+  exit: (name: string) => Arrival;
+  /** Ends the flow with a result. */
+  finish: (frame: Frame, result: unknown) => Arrival;
+  write: (text: string) => void;
+  now: () => number;
+  /** Asks the port for something, and goes on when it has come. */
+  perform: (effect: Effect, resume: (value: unknown) => Arrival) => Arrival;
+  call: (flow: string, args: Map<string, unknown>, resume: (result: unknown) => Arrival) => Arrival;
+}
+
+export interface Checker {
+  /** The inputs of another flow, or undefined when there is no such flow. */
+  inputsOf: (flow: string) => Input[] | undefined;
+  error: (field: string, code: Code, params?: Params) => void;
+  warn: (field: string, code: Code, params?: Params) => void;
+}
+
+export interface NodeDefinition<Data = NodeData> {
+  type: string;
+  /** In English, for the command line. The editor has its own translated titles. */
+  title: string;
+  family: Family;
+  /** Every key has a default, so that a half-finished node can always be read. */
+  data: z.ZodMiniObject & z.ZodMiniType<Data>;
+  /** The flow begins here, with these inputs. */
+  inputs?(data: Data): Input[];
+  /** It is never run, and no edge may touch it. */
+  isComment?: boolean;
+  /** It uses the port, so that its flow cannot be a function in expressions. */
+  waits?: boolean;
+  /** The key of its data that maps another flow's inputs to expressions. */
+  argumentsKey?: string;
+  /** The data of a node that has just been added. */
+  initial?: NodeData;
+  /** Left to right as they stand on the canvas. `error` is not listed: every node with exits has it. */
+  exits(data: Data): string[];
+  /** What the canvas writes beside an exit, where that is not the exit's own name. */
+  exitLabel?(data: Data, exit: string): string | undefined;
+  /** In the order of evaluation. An optional field that is empty is left out. */
+  fields(data: Data): Field[];
+  /** What the node does, as code. */
+  summary(data: Data): string;
+  check?(data: Data, checker: Checker): void;
+  compile(data: Data, compiler: Compiler): Execute | LoopCode;
+}
+
+/** Infers a node's data from its schema, and then forgets it, so that all types fit in one map. */
+export function builtInNode<Data>(definition: NodeDefinition<Data>): NodeDefinition {
+  return definition as unknown as NodeDefinition;
+}
+
+export function field(kind: Field['kind'], source: string, ...path: Field['path']): Field {
+  return { kind, source, path };
+}
+
+export function optionalField(kind: Field['kind'], source: string, ...path: Field['path']): Field[] {
+  return source.trim() === '' ? [] : [{ kind, source, path }];
+}
+
+/** The `variable = ` before a summary, for nodes whose result may be stored. */
+export function storedIn(variable: string, summary: string): string {
+  return variable.trim() === '' ? summary : `${variable} = ${summary}`;
+}

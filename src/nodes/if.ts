@@ -1,0 +1,18 @@
+import * as z from 'zod/mini';
+import { builtInNode, field } from './definition.ts';
+import { source } from './schemas.ts';
+
+export const ifNode = builtInNode({
+  type: 'if',
+  title: 'If',
+  family: 'decision',
+  data: z.object({ condition: source }),
+  exits: () => ['true', 'false'],
+  fields: ({ condition }) => [field('expression', condition, 'condition')],
+  summary: ({ condition }) => condition,
+  compile(_data, compiler) {
+    const holds = compiler.expression('condition');
+    const [yes, no] = [compiler.exit('true'), compiler.exit('false')];
+    return (frame) => (holds(frame) ? yes : no);
+  },
+});

@@ -1,0 +1,44 @@
+import * as z from 'zod/mini';
+import { builtInNode, field } from './definition.ts';
+import { source } from './schemas.ts';
+
+export const switchNode = builtInNode({
+  type: 'switch',
+  title: 'Switch',
+  family: 'decision',
+  data: z.object({
+    value: source,
+    cases: z._default(z.array(z.looseObject({ id: source, value: source })), () => []),
+  }),
+  initial: { cases: [{ id: 'case1', value: '' }] },
+  exits: ({ cases }) => [...new Set([...cases.map(({ id }) => id), 'default'])],
+  exitLabel: ({ cases }, exit) => cases.find(({ id }) => id === exit)?.value,
+  fields: ({ value, cases }) => [
+    field('expression', value, 'value'),
+    ...cases.map((option, index) => field('expression', option.value, 'cases', index, 'value')),
+  ],
+  summary: ({ value }) => value,
+  check({ cases }, checker) {
+    const ids = new Set(['', 'default', 'error']);
+    const values = new Set<string>();
+    cases.forEach(({ id, value }, index) => {
+      if (ids.has(id)) checker.error(`cases.${index}.value`, 'case-id', { id });
+      if (value !== '' && values.has(value)) checker.warn(`cases.${index}.value`, 'case-repeated', { value });
+      ids.add(id);
+      values.add(value);
+    });
+  },
+  compile({ cases }, compiler) {
+    const value = compiler.expression('value');
+    const options = cases.map(({ id }, index) => ({
+      value: compiler.expression(`cases.${index}.value`),
+      exit: compiler.exit(id),
+    }));
+    const otherwise = compiler.exit('default');
+    return (frame) => {
+      const subject = value(frame);
+      for (const option of options) if (option.value(frame) === subject) return option.exit;
+      return otherwise;
+    };
+  },
+});

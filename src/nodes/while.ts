@@ -1,0 +1,18 @@
+import * as z from 'zod/mini';
+import { builtInNode, field } from './definition.ts';
+import { source } from './schemas.ts';
+
+export const whileNode = builtInNode({
+  type: 'while',
+  title: 'While',
+  family: 'loop',
+  data: z.object({ condition: source }),
+  exits: () => ['body', 'done'],
+  fields: ({ condition }) => [field('expression', condition, 'condition')],
+  summary: ({ condition }) => condition,
+  compile(_data, compiler) {
+    const holds = compiler.expression('condition');
+    const [body, done] = [compiler.exit('body'), compiler.exit('done')];
+    return (frame) => (holds(frame) ? body : done);
+  },
+});

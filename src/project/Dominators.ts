@@ -1,0 +1,107 @@
+const NONE = -1;
+
+/**
+ * Which vertices every path from the root must pass, by Lengauer and Tarjan's algorithm. Nothing
+ * recurses, and the time is near linear however deeply a flow's loops and branches nest.
+ */
+export class Dominators {
+  /** Each vertex's immediate dominator; -1 for the root and for what cannot be reached. */
+  readonly parent: Int32Array;
+  /** The reachable vertices, each after all that dominate it. */
+  readonly order: number[] = [];
+  private readonly first: Int32Array;
+  private readonly size: Int32Array;
+
+  constructor(successors: number[][], predecessors: number[][], root: number) {
+    const count = successors.length;
+    this.parent = new Int32Array(count).fill(NONE);
+    this.first = new Int32Array(count).fill(NONE);
+    this.size = new Int32Array(count).fill(1);
+    if (root === NONE) return;
+    this.findParents(successors, predecessors, root);
+
+    // Number the tree so that each vertex's descendants form one range.
+    const { order, parent, first, size } = this;
+    for (let index = order.length - 1; index > 0; index--)
+      size[parent[order[index]!]!]! += size[order[index]!]!;
+    const nextFree = new Int32Array(count);
+    for (const vertex of order) {
+      const above = parent[vertex]!;
+      first[vertex] = above === NONE ? 0 : nextFree[above]!;
+      if (above !== NONE) nextFree[above]! += size[vertex]!;
+      nextFree[vertex] = first[vertex] + 1;
+    }
+  }
+
+  isReachable(vertex: number): boolean {
+    return this.first[vertex] !== NONE;
+  }
+
+  /** A vertex's number in the tree. One that dominates another has the lower number. */
+  rank(vertex: number): number {
+    return this.first[vertex]!;
+  }
+
+  /** Whether every path from the root to `below` passes `above`. A vertex dominates itself. */
+  dominates(above: number, below: number): boolean {
+    const offset = this.first[below]! - this.first[above]!;
+    return this.first[above] !== NONE && offset >= 0 && offset < this.size[above]!;
+  }
+
+  private findParents(successors: number[][], predecessors: number[][], root: number): void {
+    const { order, parent } = this;
+    const filled = (): Int32Array => new Int32Array(successors.length).fill(NONE);
+    const [semi, searchParent, ancestor, best, bucketHead, bucketNext] = [
+      filled(),
+      filled(),
+      filled(),
+      filled(),
+      filled(),
+      filled(),
+    ];
+
+    const pending = [root];
+    for (let vertex = pending.pop(); vertex !== undefined; vertex = pending.pop()) {
+      if (semi[vertex] !== NONE) continue;
+      semi[vertex] = order.push(vertex) - 1;
+      best[vertex] = vertex;
+      for (const next of successors[vertex]!) {
+        if (semi[next] !== NONE) continue;
+        searchParent[next] = vertex;
+        pending.push(next);
+      }
+    }
+
+    const path: number[] = [];
+    const lowestAbove = (vertex: number): number => {
+      if (ancestor[vertex] === NONE) return vertex;
+      for (let at = vertex; ancestor[ancestor[at]!] !== NONE; at = ancestor[at]!) path.push(at);
+      for (let at = path.pop(); at !== undefined; at = path.pop()) {
+        const above = ancestor[at]!;
+        if (semi[best[above]!]! < semi[best[at]!]!) best[at] = best[above]!;
+        ancestor[at] = ancestor[above]!;
+      }
+      return best[vertex]!;
+    };
+
+    for (let index = order.length - 1; index > 0; index--) {
+      const vertex = order[index]!;
+      const above = searchParent[vertex]!;
+      for (const before of predecessors[vertex]!) {
+        if (semi[before] !== NONE) semi[vertex] = Math.min(semi[vertex]!, semi[lowestAbove(before)]!);
+      }
+      const semiDominator = order[semi[vertex]!]!;
+      bucketNext[vertex] = bucketHead[semiDominator]!;
+      bucketHead[semiDominator] = vertex;
+      ancestor[vertex] = above;
+      for (let waiting = bucketHead[above]!; waiting !== NONE; waiting = bucketNext[waiting]!) {
+        const lowest = lowestAbove(waiting);
+        parent[waiting] = semi[lowest]! < semi[waiting]! ? lowest : above;
+      }
+      bucketHead[above] = NONE;
+    }
+    for (const vertex of order.slice(1)) {
+      if (parent[vertex] !== order[semi[vertex]!]) parent[vertex] = parent[parent[vertex]!]!;
+    }
+  }
+}

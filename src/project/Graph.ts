@@ -1,0 +1,100 @@
+import { hasEntry, hasExit, isLoop, isStart, readNode, type ReadNode } from '../nodes/readNode.ts';
+import type { NodeTypes } from '../nodes/types.ts';
+import { Dominators } from './Dominators.ts';
+import { exitOf, type Edge, type Flow, type FlowNode } from './Project.ts';
+
+export interface GraphNode {
+  vertex: number;
+  node: FlowNode;
+  read: ReadNode;
+  outgoing: GraphEdge[];
+  incoming: GraphEdge[];
+}
+
+export interface GraphEdge {
+  vertex: number;
+  exit: string;
+  from: GraphNode;
+  to: GraphNode;
+}
+
+export interface IgnoredEdge {
+  edge: Edge;
+  from: GraphNode;
+  reason: 'exit-unknown' | 'exit-crowded' | 'edge-no-entry';
+}
+
+export function edgeFrom(node: GraphNode, exit: string): GraphEdge | undefined {
+  return node.outgoing.find((edge) => edge.exit === exit);
+}
+
+/**
+ * The facts about one flow's wiring. Edges are vertices too, because the questions are about them:
+ * a loop's body is what its `body` edge dominates, and a variable has a value past an edge.
+ */
+export class Graph {
+  readonly flow: Flow;
+  readonly nodes: GraphNode[];
+  readonly edges: GraphEdge[] = [];
+  /** Edges that a run never takes. */
+  readonly ignored: IgnoredEdge[] = [];
+  readonly byId = new Map<string, GraphNode>();
+  readonly start: GraphNode | undefined;
+  readonly dominators: Dominators;
+
+  constructor(flow: Flow, types: NodeTypes) {
+    this.flow = flow;
+    this.nodes = flow.nodes.map((node, vertex) => ({
+      vertex,
+      node,
+      read: readNode(node, types),
+      outgoing: [],
+      incoming: [],
+    }));
+    for (const node of this.nodes) this.byId.set(node.node.id, node);
+    for (const edge of flow.edges) this.add(edge);
+    this.start = this.nodes.find((node) => isStart(node.read));
+
+    const successors = this.nodes.map((node) => node.outgoing.map((edge) => edge.vertex));
+    const predecessors = this.nodes.map((node) => node.incoming.map((edge) => edge.vertex));
+    for (const edge of this.edges) {
+      successors.push([edge.to.vertex]);
+      predecessors.push([edge.from.vertex]);
+    }
+    this.dominators = new Dominators(successors, predecessors, this.start?.vertex ?? -1);
+  }
+
+  isReachable(item: GraphNode | GraphEdge): boolean {
+    return this.dominators.isReachable(item.vertex);
+  }
+
+  dominates(above: GraphNode | GraphEdge, below: GraphNode | GraphEdge): boolean {
+    return this.dominators.dominates(above.vertex, below.vertex);
+  }
+
+  /** Whether something can be reached only through a loop's `body` exit. */
+  isInBody(loop: GraphNode, item: GraphNode | GraphEdge): boolean {
+    const body = isLoop(loop.read) ? edgeFrom(loop, 'body') : undefined;
+    return body !== undefined && this.dominates(body, item);
+  }
+
+  /** Whether an edge starts its loop's next round, where any other starts the loop afresh. */
+  isNextRound(edge: GraphEdge): boolean {
+    return this.isInBody(edge.to, edge);
+  }
+
+  private add(edge: Edge): void {
+    const [from, to] = [this.byId.get(edge.source), this.byId.get(edge.target)];
+    if (!from || !to) return;
+    const exit = exitOf(edge);
+    if (!hasExit(from.read, exit)) this.ignored.push({ edge, from, reason: 'exit-unknown' });
+    else if (!hasEntry(to.read)) this.ignored.push({ edge, from, reason: 'edge-no-entry' });
+    else if (edgeFrom(from, exit)) this.ignored.push({ edge, from, reason: 'exit-crowded' });
+    else {
+      const added = { vertex: this.nodes.length + this.edges.length, exit, from, to };
+      this.edges.push(added);
+      from.outgoing.push(added);
+      to.incoming.push(added);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import * as z from 'zod/mini';
+import { FORMAT_VERSION } from './Project.ts';
+
+// What a file must be in order to open. What a node's data must be in order to run is the checker's concern.
+
+export const nodeSchema = z.looseObject({
+  id: z.string(),
+  type: z.nullish(z.string()),
+  position: z.nullish(z.looseObject({ x: z.number(), y: z.number() })),
+  data: z.nullish(z.looseObject({})),
+});
+
+export const edgeSchema = z.looseObject({
+  source: z.string(),
+  sourceHandle: z.nullish(z.string()),
+  target: z.string(),
+});
+
+export const flowSchema = z.looseObject({
+  name: z.nullish(z.string()),
+  nodes: z.array(nodeSchema),
+  edges: z.nullish(z.array(edgeSchema)),
+  tests: z.nullish(z.array(z.looseObject({}))),
+});
+
+export const projectSchema = z.looseObject({
+  version: z.optional(z.literal(FORMAT_VERSION)),
+  name: z.nullish(z.string()),
+  flows: z.array(flowSchema).check(z.minLength(1)),
+});

@@ -1,0 +1,26 @@
+import * as z from 'zod/mini';
+import { SteplineError } from '../errors/SteplineError.ts';
+
+function describeIssue(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'invalid_type') return issue.expected === 'array' ? 'list' : issue.expected;
+  if (issue.code === 'invalid_value') return issue.values.map((value) => JSON.stringify(value)).join(' | ');
+  return issue.code === 'too_small' && issue.origin === 'array'
+    ? 'list of one or more'
+    : 'value of another form';
+}
+
+/**
+ * Throws at the first place where `value` does not fit the schema. The caller goes on with the
+ * value itself and not with the schema's copy, which keeps unknown keys exactly as they are.
+ */
+export function checkShape<Schema extends z.ZodMiniType>(
+  schema: Schema,
+  value: unknown,
+): asserts value is z.input<Schema> {
+  const issue = z.safeParse(schema, value).error?.issues[0];
+  if (!issue) return;
+  throw new SteplineError('file-shape', {
+    path: z.core.toDotPath(issue.path),
+    expected: describeIssue(issue),
+  });
+}

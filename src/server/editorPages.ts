@@ -1,0 +1,26 @@
+import { serveStatic } from '@hono/node-server/serve-static';
+import { Hono } from 'hono';
+
+const pageHeaders = {
+  // `connect-src` is open because a flow's HTTP nodes go where their author says.
+  'content-security-policy':
+    "default-src 'self'; connect-src http: https:; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; frame-ancestors 'none'",
+  // Isolation lets the page share memory with its worker, and so name the node of a run that hangs.
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+  'x-content-type-options': 'nosniff',
+};
+
+/** The built app's files, with its one page as the answer to every route. */
+export function editorPages(root: string): Hono {
+  return new Hono()
+    .use(async (context, next) => {
+      await next();
+      const isHashed = context.req.path.startsWith('/assets/') && context.res.ok;
+      context.header('cache-control', isHashed ? 'max-age=31536000, immutable' : 'no-cache');
+      for (const [name, value] of Object.entries(pageHeaders)) context.header(name, value);
+    })
+    .get('*', serveStatic({ root }))
+    .get('/assets/*', (context) => context.notFound())
+    .get('*', serveStatic({ root, path: 'index.html' }));
+}

@@ -1,0 +1,29 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import { createAdaptorServer } from '@hono/node-server';
+import { Hono } from 'hono';
+import { editorPages } from './editorPages.ts';
+import { ownOriginOnly } from './ownOriginOnly.ts';
+
+export interface EditorServerOptions {
+  appFolder: URL;
+  /** Tried in order, until one is free. */
+  ports: number[];
+}
+
+/** Serves the built editor on loopback. Resolves with the port. */
+export async function serveEditor({ appFolder, ports }: EditorServerOptions): Promise<number> {
+  const app = new Hono().use(ownOriginOnly).route('/', editorPages(fileURLToPath(appFolder)));
+  const server = createAdaptorServer({ fetch: app.fetch });
+  let failure: unknown;
+  for (const port of ports) {
+    try {
+      await once(server.listen(port, '127.0.0.1'), 'listening');
+      return (server.address() as AddressInfo).port;
+    } catch (thrown) {
+      failure = thrown;
+    }
+  }
+  throw failure;
+}
