@@ -6,7 +6,7 @@ export default defineConfig({
   builder: {},
   worker: { format: 'es' },
   environments: {
-    client: { build: { outDir: 'dist/app', assetsInlineLimit: 0 } },
+    client: { build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 700 } },
     library: {
       consumer: 'server',
       build: {

@@ -6,7 +6,7 @@ import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
-import { readBytes } from './readFile.ts';
+import { readBytes } from '../server/readFile.ts';
 
 interface Checked {
   file: string;

@@ -1,7 +1,12 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { Command } from 'commander';
+import { SteplineError } from '../errors/SteplineError.ts';
+import { parseProject } from '../project/parse.ts';
+import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { wholeNumber } from './options.ts';
-import { systemReason } from './readFile.ts';
+import { readBytes, systemReason } from '../server/readFile.ts';
 
 /** A browser keeps its projects per port, so the default must not change. */
 const DEFAULT_PORT = 4870;
@@ -14,11 +19,30 @@ interface Options {
 
 export const editCommand = new Command('edit')
   .description('serve the editor on this computer, and print its address')
+  .argument('[file]', 'a *.flow.json file to edit in place; it is created if it does not exist')
   .option('--port <n>', `the port; 0 picks a free one (default: ${DEFAULT_PORT})`, wholeNumber(0, 65_535))
   .option('--no-open', 'do not open a browser')
   .action(edit);
 
-async function edit(options: Options): Promise<void> {
+/** Says why a file cannot be edited, if it cannot. */
+function faultOf(file: string): string | undefined {
+  try {
+    const isNew = !existsSync(file) && existsSync(dirname(file));
+    if (!isNew) parseProject(readBytes(file));
+    return undefined;
+  } catch (thrown) {
+    if (!(thrown instanceof SteplineError)) throw thrown;
+    return describeError(file, thrown.report());
+  }
+}
+
+async function edit(file: string | undefined, options: Options): Promise<void> {
+  const fault = file === undefined ? undefined : faultOf(file);
+  if (fault !== undefined) {
+    process.stderr.write(`${fault}\n`);
+    process.exitCode = exitStatus.unusable;
+    return;
+  }
   // Loaded late, so that the other commands start without it.
   const { serveEditor } = await import('../server/serveEditor.ts');
   const ports =
@@ -27,7 +51,11 @@ async function edit(options: Options): Promise<void> {
       : [options.port];
   let port: number;
   try {
-    port = await serveEditor({ appFolder: new URL('../app/', import.meta.url), ports });
+    port = await serveEditor({
+      appFolder: new URL('../app/', import.meta.url),
+      ports,
+      file: file && resolve(file),
+    });
   } catch (thrown) {
     process.stderr.write(
       `Cannot listen on port ${ports[0]}: ${systemReason(thrown)}. Choose another with --port.\n`,

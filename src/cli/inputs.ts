@@ -6,7 +6,7 @@ import { builtInTypes } from '../nodes/types.ts';
 import { decodeText } from '../project/decode.ts';
 import { parseJson } from '../project/json.ts';
 import type { Flow } from '../project/Project.ts';
-import { readBytes } from './readFile.ts';
+import { readBytes } from '../server/readFile.ts';
 
 export function readInputsFile(path: string): Record<string, unknown> {
   const inputs = parseJson(decodeText(readBytes(path)));

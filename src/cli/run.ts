@@ -13,7 +13,7 @@ import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { readInputPairs, readInputsFile } from './inputs.ts';
 import { collectPair, seconds, wholeNumber } from './options.ts';
-import { readBytes } from './readFile.ts';
+import { readBytes } from '../server/readFile.ts';
 import { prepareWorker } from './spawnWorker.ts';
 import { Terminal } from './Terminal.ts';
 

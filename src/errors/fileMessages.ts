@@ -1,6 +1,8 @@
-/** Why a file does not open. */
+/** Why a file does not open, or is not written. */
 export const fileMessages = {
   'file-unreadable': 'The file cannot be read: {reason}.',
+  'file-unwritable': 'The file cannot be written: {reason}.',
+  'editor-gone': 'The command that serves this file does not answer. Start "stepline edit" on it again.',
   'file-empty': 'The file is empty.',
   'file-not-text': 'The file is not text in UTF-8 or UTF-16.',
   'file-encoding':

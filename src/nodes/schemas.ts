@@ -10,6 +10,9 @@ export const source = z._default(sourceText, '');
 
 export const sourcesByName = z._default(z.record(z.string(), sourceText), () => ({}));
 
-export function oneOf<const Option extends string>(options: readonly Option[], fallback: NoInfer<Option>) {
+export function oneOf<const Option extends string>(
+  options: readonly Option[],
+  fallback: NoInfer<Option>,
+): z.ZodMiniType<Option> {
   return z._default(z.enum(options), fallback as z.util.NoUndefined<Option>);
 }

@@ -16,6 +16,16 @@ export function usesOf(name: string, flow: Flow, types: NodeTypes): ParsedField[
   return fieldsIn(flow, types).flatMap(({ uses }) => uses.filter((use) => use.name === name));
 }
 
+/** Whether anything beside its declaration goes by an input's name: its flow, that flow's tests, or an argument. */
+export function isInputUsed(project: Project, home: Flow, name: string, types: NodeTypes): boolean {
+  const isArgument = ({ path }: ParsedField): boolean => path.length === 2 && path[1] === name;
+  return (
+    usesOf(name, home, types).length > 1 ||
+    home.tests?.some(({ inputs }) => isPlainObject(inputs) && Object.hasOwn(inputs, name)) === true ||
+    project.flows.some((flow) => fieldsIn(flow, types).some(isArgument))
+  );
+}
+
 /** Renames a variable or an input of one flow. An input's name also changes in calls and tests. */
 export function renameVariable(
   project: Project,

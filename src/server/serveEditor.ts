@@ -4,17 +4,22 @@ import { fileURLToPath } from 'node:url';
 import { createAdaptorServer } from '@hono/node-server';
 import { Hono } from 'hono';
 import { editorPages } from './editorPages.ts';
+import { fileRoutes } from './fileRoutes.ts';
 import { ownOriginOnly } from './ownOriginOnly.ts';
 
 export interface EditorServerOptions {
   appFolder: URL;
   /** Tried in order, until one is free. */
   ports: number[];
+  /** The absolute path of a file to edit in place. */
+  file?: string;
 }
 
 /** Serves the built editor on loopback. Resolves with the port. */
-export async function serveEditor({ appFolder, ports }: EditorServerOptions): Promise<number> {
-  const app = new Hono().use(ownOriginOnly).route('/', editorPages(fileURLToPath(appFolder)));
+export async function serveEditor({ appFolder, ports, file }: EditorServerOptions): Promise<number> {
+  const app = new Hono().use(ownOriginOnly);
+  if (file !== undefined) app.route('/', fileRoutes(file));
+  app.route('/', editorPages(fileURLToPath(appFolder)));
   const server = createAdaptorServer({ fetch: app.fetch });
   let failure: unknown;
   for (const port of ports) {

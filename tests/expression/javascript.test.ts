@@ -139,7 +139,7 @@ const atoms = [
 ];
 
 const { expression } = fc.letrec((tie) => {
-  const inner = tie('expression').map((source) => `(${source})`);
+  const inner = tie('expression').map((source) => `(${String(source)})`);
   const argument = fc.oneof(
     { weight: 5, arbitrary: inner },
     {

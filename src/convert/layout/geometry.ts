@@ -1,4 +1,4 @@
-import { hasEntry, isLoop, type ReadNode } from '../../nodes/readNode.ts';
+import { isLoop, type ReadNode } from '../../nodes/readNode.ts';
 import type { Position } from '../../project/Project.ts';
 
 export const CARD_WIDTH = 220;
@@ -58,11 +58,10 @@ export function exitAnchors(node: ReadNode, strays: string[] = []): Map<string, 
   return anchors;
 }
 
-/** A loop's next round comes in from the side. */
+/** A loop's next round comes in from the side. A Start has an entry too, so that a faulty edge to it can be drawn. */
 export function entryAnchors(node: ReadNode): Map<'entry' | 'round', Anchor> {
   const { width, height } = sizeOf(node);
-  const anchors = new Map<'entry' | 'round', Anchor>();
-  if (hasEntry(node)) anchors.set('entry', { x: width / 2, y: 0, side: 'top' });
+  const anchors = new Map<'entry' | 'round', Anchor>([['entry', { x: width / 2, y: 0, side: 'top' }]]);
   if (isLoop(node)) anchors.set('round', { x: 0, y: height / 2, side: 'left' });
   return anchors;
 }

@@ -5,7 +5,7 @@ import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
 import type { Box } from '../../convert/layout/geometry.ts';
 import type { Problem } from '../../engine/check/Problem.ts';
 import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
-import type { Flow, Position, Project } from '../../project/Project.ts';
+import type { Edge, Flow, Position, Project } from '../../project/Project.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
 import type { RunState } from '../running/RunState.ts';
 import type { HistoryStep } from './history.ts';
@@ -24,6 +24,7 @@ export interface Exit {
 
 export type DialogRequest =
   | { kind: 'add'; after?: Exit; at?: Position }
+  | { kind: 'connect'; from: Exit }
   | { kind: 'commands' | 'find' | 'shortcuts' | 'newFlow' | 'inputs' }
   | { kind: 'renameFlow' | 'renameVariable'; name: string };
 
@@ -34,7 +35,8 @@ export interface View {
   positionAt: (screen: Position) => Position | undefined;
   fit: () => void;
   zoomBy: (factor: number) => void;
-  focus: (node?: string) => void;
+  /** Puts the focus on the selected node, or else on the canvas. */
+  focus: () => void;
 }
 
 export type PanelTab = 'output' | 'variables' | 'problems';
@@ -57,7 +59,9 @@ export interface EditorState {
   /** A field of the selected node that is to take the focus; `''` stands for its first. */
   focusing: string | undefined;
   /** The edge into which the node that is being dragged would be inserted. */
-  dropEdge: string | undefined;
+  dropEdge: Edge | undefined;
+  /** What Import does with the chosen file. It is up to the page that holds the editor. */
+  importFile: ((file: File) => void) | undefined;
 }
 
 /** One store per editor. The project in it changes only through `edit`, `undo`, `redo` and `replaceProject`. */
@@ -86,6 +90,7 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     revealing: undefined,
     focusing: undefined,
     dropEdge: undefined,
+    importFile: undefined,
   }));
 }
 

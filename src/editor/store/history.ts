@@ -33,7 +33,9 @@ export function edit(
   options: EditOptions = {},
 ): void {
   const state = editor.getState();
-  const [project, forward, backward] = produceWithPatches(state.project, (draft) => void recipe(draft));
+  const [project, forward, backward] = produceWithPatches(state.project, (draft) => {
+    recipe(draft);
+  });
   if (forward.length === 0) return;
   const before = { flowIndex: state.flowIndex, selection: state.selection };
   const { flowIndex = before.flowIndex, selection = before.selection, gesture, typing } = options;

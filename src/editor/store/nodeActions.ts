@@ -16,7 +16,7 @@ import {
 import { edit, editFlow } from './history.ts';
 import { freeSpot, isTidy, withRoomFor } from './placing.ts';
 import { onlyNodes } from './selection.ts';
-import { canConnect, edgeKey, leaves, withEdge, withNodeSpliced, withoutNodes } from './wiring.ts';
+import { canConnect, edgeKey, leaves, sourceOf, withEdge, withNodeSpliced, withoutNodes } from './wiring.ts';
 
 /** Gives `n1`, `n2`, … past every such id in the flow, so that ids stay short in the file. */
 export function idMaker(flow: Flow): () => string {
@@ -40,7 +40,7 @@ export function exitAtSelection(state: EditorState): Exit | undefined {
       state.selection.edges.size === 1
         ? edges.find((one) => state.selection.edges.has(edgeKey(one)))
         : undefined;
-    return edge && { node: edge.source, exit: exitOf(edge) };
+    return edge && sourceOf(edge);
   }
   const read = openScene(state).card(node)?.read;
   const isFree = (exit: string): boolean =>
@@ -49,7 +49,7 @@ export function exitAtSelection(state: EditorState): Exit | undefined {
   if (exit !== undefined) return { node, exit };
   // Nothing can follow an End, so the new node goes before it.
   const [only, other] = edges.filter((edge) => edge.target === node);
-  return only && !other ? { node: only.source, exit: exitOf(only) } : undefined;
+  return only && !other ? sourceOf(only) : undefined;
 }
 
 /** Adds a node and selects it. `at` is its top left corner; `after` wires it in. */

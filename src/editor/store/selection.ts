@@ -1,6 +1,7 @@
 import type { Place } from '../../errors/SteplineError.ts';
-import { nothingSelected, openFlow, openScene, soleSelected, type Editor, type Selection } from './Editor.ts';
+import { isStart } from '../../nodes/readNode.ts';
 import { exitOf } from '../../project/Project.ts';
+import { nothingSelected, openFlow, openScene, soleSelected, type Editor, type Selection } from './Editor.ts';
 
 export function onlyNodes(ids: Iterable<string>): Selection {
   return { ...nothingSelected, nodes: new Set(ids) };
@@ -51,10 +52,8 @@ export function walk(editor: Editor, direction: 'next' | 'previous' | 'left' | '
     right: siblings[siblings.indexOf(here) + 1],
   };
   const card =
-    here === -1
-      ? scene.cards.find(({ read }) => read.definition?.inputs)
-      : scene.cards[choices[direction] ?? -1];
+    here === -1 ? scene.cards.find(({ read }) => isStart(read)) : scene.cards[choices[direction] ?? -1];
   if (!card) return;
   goTo(editor, { node: card.node.id });
-  state.view?.focus(card.node.id);
+  state.view?.focus();
 }

@@ -9,6 +9,10 @@ export function edgeKey(edge: Edge): string {
   return JSON.stringify([edge.source, exitOf(edge), edge.target]);
 }
 
+export function sourceOf(edge: Edge): Exit {
+  return { node: edge.source, exit: exitOf(edge) };
+}
+
 export function leaves(edge: Edge, { node, exit }: Exit): boolean {
   return edge.source === node && exitOf(edge) === exit;
 }

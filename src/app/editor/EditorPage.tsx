@@ -1,0 +1,56 @@
+import { useEffect, type ReactNode } from 'react';
+import { useLoaderData, useParams } from 'react-router';
+import { useEditor, useEditorState } from '../../editor/store/context.ts';
+import { openFlow } from '../../editor/store/Editor.ts';
+import { renameProject } from '../../editor/store/flowActions.ts';
+import { Workbench } from '../../editor/Workbench.tsx';
+import { useText } from '../../ui/useText.ts';
+import { Trail } from '../shell/Trail.tsx';
+import { useImport } from '../shell/useImport.ts';
+import { noteOpened } from '../storage/projects.ts';
+import type { Session } from '../storage/Session.ts';
+import './editorPage.css';
+import { SaveBanner, SaveMark } from './SaveState.tsx';
+import { useAddress } from './useAddress.ts';
+
+export function EditorPage(): ReactNode {
+  const session = useLoaderData<unknown>() as Session;
+  const id = useParams().id!;
+  const { editor } = session;
+  const importFile = useImport();
+  useAddress(editor, id);
+  useEffect(() => noteOpened(id), [id]);
+  useEffect(() => editor.setState({ importFile }), [editor, importFile]);
+  return (
+    <Workbench
+      key={id}
+      editor={editor}
+      heading={<Heading session={session} />}
+      banner={<SaveBanner session={session} />}
+    />
+  );
+}
+
+function Heading({ session }: { session: Session }): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const name = useEditorState(({ project }) => project.name ?? '');
+  const flow = useEditorState((state) => openFlow(state).name);
+  const standIn = session.home.file ?? text('projects.untitled');
+  return (
+    <div className="sl-editor-heading">
+      <Trail title={name || standIn}>
+        <input
+          className="sl-project-name"
+          dir="auto"
+          aria-label={text('projects.name')}
+          placeholder={standIn}
+          value={name}
+          onChange={({ target }) => renameProject(editor, target.value)}
+        />
+        <h1 className="sl-clipped">{flow}</h1>
+      </Trail>
+      <SaveMark session={session} />
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+import { data, type LoaderFunctionArgs, type RouteObject } from 'react-router';
+import { paths } from '../paths.ts';
+import { openProject } from '../storage/projects.ts';
+import type { Session } from '../storage/Session.ts';
+
+async function loader({ params }: LoaderFunctionArgs): Promise<Session> {
+  const session = await openProject(params.id!);
+  if (!session) throw data(null, { status: 404 });
+  return session;
+}
+
+export const editorRoutes: RouteObject[] = [
+  {
+    path: `${paths.projects}/:id`,
+    loader,
+    shouldRevalidate: ({ currentParams, nextParams }) => currentParams.id !== nextParams.id,
+    lazy: { Component: async () => (await import('./EditorPage.tsx')).EditorPage },
+    children: [
+      { index: true, element: null },
+      { path: 'flows/:flow', element: null },
+    ],
+  },
+];

@@ -1,0 +1,77 @@
+import { CopyPlus, Ellipsis, Pencil, Trash2, Workflow } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { FormattedDate } from 'react-intl';
+import { Link, useRevalidator } from 'react-router';
+import { renameProject } from '../../editor/store/flowActions.ts';
+import { IconButton } from '../../ui/Button.tsx';
+import { Menu } from '../../ui/Menu.tsx';
+import { NameDialog } from '../../ui/NameDialog.tsx';
+import { useText } from '../../ui/useText.ts';
+import { paths } from '../paths.ts';
+import { notify } from '../shell/notices.ts';
+import type { Listing } from '../storage/database.ts';
+import { addProject, deleteProject, FILE_ID, openProject } from '../storage/projects.ts';
+import type { Session } from '../storage/Session.ts';
+
+export function ProjectRow({
+  listing: { id, nodes, changedAt, ...listing },
+}: {
+  listing: Listing;
+}): ReactNode {
+  const text = useText();
+  const { revalidate } = useRevalidator();
+  const [isRenaming, setRenaming] = useState(false);
+  const name = listing.name || text('projects.untitled');
+
+  const withSession = (act: (session: Session) => Promise<unknown>): void =>
+    void openProject(id)
+      .then((session) => session && act(session))
+      .catch((thrown: unknown) => notify({ words: (words) => words.thrown(thrown), isError: true }))
+      .then(revalidate);
+  const rename = (to: string): void =>
+    withSession((session) => {
+      renameProject(session.editor, to);
+      return session.save();
+    });
+  const duplicate = (): void =>
+    withSession(({ project }) => addProject({ ...project, name: text('projects.copyName', { name }) }));
+  const remove = (): void =>
+    withSession(async ({ project }) => {
+      await deleteProject(id);
+      const perform = (): void => void addProject(project, id).then(revalidate);
+      notify({
+        words: (words) => words('projects.deleted', { name }),
+        action: { label: 'command.undo', perform },
+      });
+    });
+
+  const actions = [
+    { label: text('flows.rename'), icon: Pencil, onSelect: () => setRenaming(true) },
+    { label: text('command.duplicate'), icon: CopyPlus, onSelect: duplicate },
+    { label: text('command.delete'), icon: Trash2, disabled: id === FILE_ID, onSelect: remove },
+  ];
+  return (
+    <li>
+      <Link to={paths.project(id)}>
+        <Workflow size={16} aria-hidden />
+        <strong className="sl-clipped">{name}</strong>
+        <span className="sl-muted">{text('projects.size', { nodes })}</span>
+        <span className="sl-muted">
+          <FormattedDate value={changedAt} dateStyle="medium" timeStyle="short" />
+        </span>
+      </Link>
+      <Menu items={actions}>
+        <IconButton icon={Ellipsis} label={text('common.more', { name })} />
+      </Menu>
+      {isRenaming && (
+        <NameDialog
+          title={text('variables.rename', { name })}
+          action={text('flows.rename')}
+          initial={listing.name}
+          onName={rename}
+          onClose={() => setRenaming(false)}
+        />
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,79 @@
+import { Plus, Upload } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { useLoaderData, useNavigate, useRevalidator } from 'react-router';
+import type { Project } from '../../project/Project.ts';
+import { Button } from '../../ui/Button.tsx';
+import { chooseFile } from '../../ui/files.ts';
+import { useText } from '../../ui/useText.ts';
+import { examples } from '../examples.ts';
+import { paths } from '../paths.ts';
+import { Page } from '../shell/Page.tsx';
+import { useImport } from '../shell/useImport.ts';
+import { listingOf, watchProjects } from '../storage/database.ts';
+import { addProject, emptyProject, type listProjects } from '../storage/projects.ts';
+import { ProjectRow } from './ProjectRow.tsx';
+import './projects.css';
+
+export function ProjectsPage(): ReactNode {
+  const text = useText();
+  const navigate = useNavigate();
+  const importFile = useImport();
+  const { listings, failure } = useLoaderData<typeof listProjects>();
+  const { revalidate } = useRevalidator();
+  useEffect(() => watchProjects(() => void revalidate()), [revalidate]);
+  const [search, setSearch] = useState('');
+  const [offered] = useState(examples);
+  const begin = (project: Project): void =>
+    void addProject(project).then((id) => navigate(paths.project(id)));
+  const shown = listings.filter(({ name }) =>
+    (name || text('projects.untitled')).toLowerCase().includes(search.trim().toLowerCase()),
+  );
+
+  const actions = (
+    <>
+      <Button icon={Upload} look="outlined" onClick={() => chooseFile(importFile)}>
+        {text('command.import')}
+      </Button>
+      <Button icon={Plus} look="primary" onClick={() => begin(emptyProject(text('projects.untitled')))}>
+        {text('projects.new')}
+      </Button>
+    </>
+  );
+  return (
+    <Page title={text('projects.title')} actions={actions}>
+      {failure !== undefined && (
+        <p className="sl-banner" role="alert">
+          {text('projects.storageFailed', { reason: text.thrown(failure) })}
+        </p>
+      )}
+      <input
+        className="sl-input"
+        type="search"
+        aria-label={text('projects.search')}
+        placeholder={text('projects.search')}
+        value={search}
+        onChange={({ target }) => setSearch(target.value)}
+      />
+      <ul className="sl-projects" aria-label={text('projects.title')}>
+        {shown.map((listing) => (
+          <ProjectRow key={listing.id} listing={listing} />
+        ))}
+        {shown.length === 0 && (
+          <li className="sl-empty">
+            {text(listings.length === 0 ? 'projects.empty' : 'projects.noneFound')}
+          </li>
+        )}
+      </ul>
+      <p className="sl-muted">{text('projects.where')}</p>
+      <h2 className="sl-examples-heading">{text('projects.examples')}</h2>
+      <div className="sl-examples">
+        {offered.map((example) => (
+          <button key={example.name} type="button" onClick={() => begin(example)}>
+            <strong>{example.name}</strong>
+            <span className="sl-muted">{text('projects.size', { nodes: listingOf('', example).nodes })}</span>
+          </button>
+        ))}
+      </div>
+    </Page>
+  );
+}

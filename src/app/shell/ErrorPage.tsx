@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { isRouteErrorResponse, Link, useRouteError } from 'react-router';
+import { Button } from '../../ui/Button.tsx';
+import { useText } from '../../ui/useText.ts';
+import { paths } from '../paths.ts';
+import { Page } from './Page.tsx';
+
+export function NotFoundPage(): ReactNode {
+  const text = useText();
+  return (
+    <Page title={text('app.notFound')}>
+      <p>{text('app.notFound.help')}</p>
+      <p>
+        <Link className="sl-button" data-look="outlined" to={paths.projects}>
+          {text('app.toProjects')}
+        </Link>
+      </p>
+    </Page>
+  );
+}
+
+export function ErrorPage(): ReactNode {
+  const text = useText();
+  const error = useRouteError();
+  if (isRouteErrorResponse(error)) return <NotFoundPage />;
+  return (
+    <Page title={text('app.failed')}>
+      <p role="alert">{text.thrown(error)}</p>
+      <p>
+        <Button look="outlined" onClick={() => location.reload()}>
+          {text('app.reload')}
+        </Button>
+      </p>
+    </Page>
+  );
+}

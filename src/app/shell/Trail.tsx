@@ -1,0 +1,27 @@
+import { ChevronRight } from 'lucide-react';
+import { Children, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { useText } from '../../ui/useText.ts';
+import { paths } from '../paths.ts';
+import logo from './logo.svg';
+
+/** The mark, and the way from the projects down to this page. Each child is one further crumb. */
+export function Trail({ title, children }: { title: string; children?: ReactNode }): ReactNode {
+  const text = useText();
+  return (
+    <nav className="sl-trail" aria-label={text('app.breadcrumbs')}>
+      <title>{`${title} · ${text('app.name')}`}</title>
+      <Link to={paths.home} className="sl-brand">
+        <img src={logo} alt="" width={22} height={22} />
+        <span>{text('app.name')}</span>
+      </Link>
+      <Link to={paths.projects}>{text('projects.title')}</Link>
+      {Children.map(children, (crumb) => (
+        <>
+          <ChevronRight size={14} aria-hidden />
+          {crumb}
+        </>
+      ))}
+    </nav>
+  );
+}

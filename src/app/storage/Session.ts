@@ -1,0 +1,156 @@
+import { createStore } from 'zustand/vanilla';
+import { createEditor, type Editor } from '../../editor/store/Editor.ts';
+import { replaceProject } from '../../editor/store/history.ts';
+import { parseProject } from '../../project/parse.ts';
+import type { Project } from '../../project/Project.ts';
+import { stringifyProject } from '../../project/stringify.ts';
+import { ABSENT, versionOf } from '../../project/versionOf.ts';
+import { readDraft, writeDraft } from './drafts.ts';
+import type { Home } from './Home.ts';
+
+const PAUSE_MILLISECONDS = 300;
+
+export type SaveState =
+  | { status: 'saved' | 'saving' | 'conflict' | 'deleted' }
+  | { status: 'failed' | 'unreadable'; reason: unknown };
+
+/** An open project: its editor, and the saving of it. It outlives its page, and so does its undo history. */
+export class Session {
+  readonly home: Home;
+  readonly editor: Editor;
+  readonly saving = createStore<SaveState>(() => ({ status: 'saved' }));
+  /** The version in the home that the editor's project continues. */
+  private base: string;
+  private writing: string | undefined;
+  /** The project that `base` holds, unless it is known to hold none of ours. */
+  private stored: Project | undefined;
+  private hasDraft = false;
+  private isClosed = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private queue = Promise.resolve();
+
+  /** Undefined when there is neither a stored text nor a draft. */
+  static async open(home: Home): Promise<Session | undefined> {
+    const draft = readDraft(home.key);
+    const text = await home.read().catch((thrown: unknown) => {
+      if (!draft) throw thrown;
+    });
+    const version = versionOf(text ?? undefined);
+    if (!draft || draft.text === text) {
+      writeDraft(home.key, undefined);
+      return typeof text === 'string' ? new Session(home, parseProject(text), version, true) : undefined;
+    }
+    const session = new Session(
+      home,
+      parseProject(draft.text),
+      draft.bases.includes(version) ? version : draft.bases[0],
+    );
+    session.hasDraft = true;
+    return session;
+  }
+
+  constructor(home: Home, project: Project, base = ABSENT, isStored = false) {
+    this.home = home;
+    this.base = base;
+    this.editor = createEditor(project);
+    if (isStored) this.stored = this.project;
+    else this.saveSoon(0);
+    this.editor.subscribe((state, before) => {
+      if (state.project !== before.project && this.isDirty) this.saveSoon(PAUSE_MILLISECONDS);
+    });
+    home.watch(() => void this.inTurn(() => this.refresh()));
+  }
+
+  get project(): Project {
+    return this.editor.getState().project;
+  }
+
+  get isDirty(): boolean {
+    return !this.isClosed && this.project !== this.stored;
+  }
+
+  /** Resolves however it goes. The outcome is in `saving`. */
+  save(): Promise<void> {
+    clearTimeout(this.timer);
+    return this.inTurn(() => this.write());
+  }
+
+  /** Keeps unsaved changes for the next visit. Says whether the page can go with nothing lost. */
+  keepDraft(): boolean {
+    if (!this.isDirty) return true;
+    const bases = [this.base, ...(this.writing === undefined ? [] : [this.writing])];
+    return (this.hasDraft = writeDraft(this.home.key, { text: stringifyProject(this.project), bases }));
+  }
+
+  /** Drops this side's changes for what is in the home. */
+  takeTheirs(): Promise<void> {
+    this.stored = this.project;
+    this.base = '';
+    return this.inTurn(() => this.refresh());
+  }
+
+  /** Stores the project again after it was deleted elsewhere. */
+  restore(): Promise<void> {
+    [this.base, this.stored] = [ABSENT, undefined];
+    return this.save();
+  }
+
+  /** Stops saving, once a write that is under way has ended. */
+  close(): Promise<void> {
+    this.isClosed = true;
+    writeDraft(this.home.key, undefined);
+    return this.queue;
+  }
+
+  private inTurn(task: () => Promise<void>): Promise<void> {
+    return (this.queue = this.queue.then(task));
+  }
+
+  private saveSoon(milliseconds: number): void {
+    if (this.saving.getState().status === 'saved') this.saving.setState({ status: 'saving' });
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.save(), milliseconds);
+  }
+
+  private async write(): Promise<void> {
+    if (!this.isDirty) return;
+    const { project } = this;
+    try {
+      const text = stringifyProject(project);
+      this.writing = versionOf(text);
+      if ((await this.home.write(text, this.base, project)) === 'conflict') return await this.refresh();
+      this.settle(project, this.writing);
+    } catch (reason) {
+      this.saving.setState({ status: 'failed', reason });
+      this.keepDraft();
+    } finally {
+      this.writing = undefined;
+    }
+  }
+
+  /** Looks at the home, and takes over what is there if nothing here would be lost. */
+  private async refresh(): Promise<void> {
+    if (this.isClosed) return;
+    try {
+      const text = await this.home.read();
+      const version = versionOf(text);
+      if (version === this.base)
+        return this.isDirty ? this.saveSoon(PAUSE_MILLISECONDS) : this.settle(this.project, version);
+      if (text === undefined) return this.saving.setState({ status: 'deleted' });
+      const theirs = parseProject(text);
+      if (this.isDirty && stringifyProject(this.project) !== text)
+        return this.saving.setState({ status: 'conflict' });
+      if (!this.isDirty) replaceProject(this.editor, theirs);
+      this.settle(this.project, version);
+    } catch (reason) {
+      this.saving.setState({ status: 'unreadable', reason });
+    }
+  }
+
+  private settle(stored: Project, base: string): void {
+    [this.stored, this.base] = [stored, base];
+    this.saving.setState({ status: this.isDirty ? 'saving' : 'saved' }, true);
+    if (this.hasDraft && this.isDirty) this.keepDraft();
+    else if (this.hasDraft) this.hasDraft = !writeDraft(this.home.key, undefined);
+  }
+}

@@ -1,0 +1,42 @@
+import * as z from 'zod/mini';
+
+// A page that is being closed cannot wait for IndexedDB or the network. Local storage takes a text at once.
+
+const draftSchema = z.object({
+  text: z.string(),
+  /** The stored versions that it continues: the last one known, and any that was being written. */
+  bases: z.array(z.string()),
+});
+
+export type Draft = z.infer<typeof draftSchema>;
+
+const PREFIX = 'stepline.draft.';
+
+/** Says whether it worked. */
+export function writeDraft(key: string, draft: Draft | undefined): boolean {
+  try {
+    if (draft) localStorage.setItem(PREFIX + key, JSON.stringify(draft));
+    else localStorage.removeItem(PREFIX + key);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function readDraft(key: string): Draft | undefined {
+  try {
+    return draftSchema.parse(JSON.parse(localStorage.getItem(PREFIX + key) ?? ''));
+  } catch {
+    return undefined;
+  }
+}
+
+export function draftKeys(): string[] {
+  try {
+    return Object.keys(localStorage).flatMap((key) =>
+      key.startsWith(PREFIX) ? [key.slice(PREFIX.length)] : [],
+    );
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,51 @@
+import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
+import type { Home } from './Home.ts';
+
+const POLL_MILLISECONDS = 700;
+
+/** What `stepline edit FILE` says of its file. */
+interface FileState {
+  path: string;
+  text?: string;
+  error?: ErrorReport;
+}
+
+/** The file of `stepline edit FILE`, or undefined when the server was given none. */
+export async function fileHome(): Promise<Home | undefined> {
+  const first = await fetch('/api/file');
+  if (!first.headers.get('content-type')?.includes('json')) return undefined;
+  const { path } = (await first.json()) as FileState;
+  // Another file may be served on this port by the time of a later request. It must not be taken for this one.
+  const address = `/api/file?${new URLSearchParams({ path })}`;
+  const send = async (init?: RequestInit): Promise<Response> => {
+    const reply = await fetch(address, init).catch(() => undefined);
+    if (!reply?.headers.has('etag')) throw new SteplineError('editor-gone');
+    return reply;
+  };
+  const open = async (reply: Response): Promise<FileState> => {
+    const state = (await reply.json()) as FileState;
+    if (state.error) throw new SteplineError(state.error.code, state.error.params);
+    return state;
+  };
+
+  return {
+    key: `file:${path}`,
+    file: path.split(/[/\\]/).at(-1),
+    read: async () => (await open(await send())).text,
+    async write(text, base) {
+      const reply = await send({ method: 'PUT', headers: { 'if-match': `"${base}"` }, body: text });
+      if (reply.status === 412) return 'conflict';
+      await open(reply);
+      return 'written';
+    },
+    watch(onChange) {
+      let seen = first.headers.get('etag');
+      const poll = async (): Promise<void> => {
+        const reply = document.hidden ? undefined : await send({ method: 'HEAD' }).catch(() => undefined);
+        if (reply && seen !== (seen = reply.headers.get('etag'))) onChange();
+        setTimeout(() => void poll(), POLL_MILLISECONDS);
+      };
+      void poll();
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import { ChevronDown, Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button } from '../ui/Button.tsx';
+import { Menu } from '../ui/Menu.tsx';
+import { useText } from '../ui/useText.ts';
+import { menuItem } from './commands/Command.ts';
+import { CommandButton } from './commands/CommandButton.tsx';
+import { projectCommands as commands } from './commands/projectCommands.ts';
+import { useEditor } from './store/context.ts';
+
+export function Toolbar(): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const exports = [{ ...commands.download, label: 'command.download.short' as const }, commands.copyProject];
+  return (
+    <div className="sl-toolbar">
+      <div className="sl-toolbar-extras">
+        <CommandButton command={commands.find} />
+        <CommandButton command={commands.commands} />
+        <CommandButton command={commands.shortcuts} />
+      </div>
+      <div>
+        <CommandButton command={commands.undo} />
+        <CommandButton command={commands.redo} />
+      </div>
+      <div>
+        <CommandButton command={commands.import} look="quiet" />
+        <Menu items={exports.map((command) => menuItem(command, editor, text))}>
+          <Button icon={Download}>
+            {text('command.export')}
+            <ChevronDown size={13} aria-hidden />
+          </Button>
+        </Menu>
+      </div>
+      <div>
+        <CommandButton command={commands.stop} look="quiet" />
+        <CommandButton command={commands.run} look="primary" />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,137 @@
+import { ReactFlowProvider, type Viewport } from '@xyflow/react';
+import '@xyflow/react/dist/base.css';
+import {
+  useCallback,
+  useEffect,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type MouseEvent,
+  type ReactNode,
+  type RefObject,
+} from 'react';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../convert/layout/geometry.ts';
+import type { Position } from '../../project/Project.ts';
+import { MenuOnRightClick, type MenuItem } from '../../ui/Menu.tsx';
+import { useText } from '../../ui/useText.ts';
+import { canvasCommands as commands } from '../commands/canvasCommands.ts';
+import { menuItem } from '../commands/Command.ts';
+import { CommandButton } from '../commands/CommandButton.tsx';
+import { useEditor, useEditorState } from '../store/context.ts';
+import { openFlow, openScene } from '../store/Editor.ts';
+import './canvas.css';
+import './card.css';
+import { Drawing } from './Drawing.tsx';
+import { opening } from './viewports.ts';
+
+export function Canvas(): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const frame = useRef<HTMLDivElement>(null);
+  const hint = useId();
+  const flow = useEditorState((state) => openFlow(state).name);
+  const [viewports] = useState(() => new Map<string, Viewport>());
+  const emptySpot = useRef<Position>(undefined);
+
+  // A node that holds the focus may be about to be removed. The canvas takes it over, so that keys keep working.
+  useEffect(
+    () =>
+      editor.subscribe((state, before) => {
+        const isReplaced =
+          state.selection !== before.selection ||
+          openFlow(state).nodes.length !== openFlow(before).nodes.length;
+        const focused = document.activeElement;
+        if (isReplaced && focused !== frame.current && frame.current?.contains(focused)) state.view?.focus();
+      }),
+    [editor],
+  );
+
+  const onContextMenu = ({ target, clientX, clientY }: MouseEvent): void => {
+    const isEmpty = target instanceof Element && target.matches('.react-flow__pane');
+    const spot = isEmpty ? editor.getState().view?.positionAt({ x: clientX, y: clientY }) : undefined;
+    emptySpot.current = spot && { x: spot.x - CARD_WIDTH / 2, y: spot.y - CARD_HEIGHT / 2 };
+  };
+  const menu = (): MenuItem[] => {
+    const at = emptySpot.current;
+    const add = at
+      ? { ...commands.add, perform: () => editor.setState({ dialog: { kind: 'add', at } }) }
+      : commands.add;
+    const offered = at
+      ? [add, commands.paste, commands.selectAll, commands.tidy, commands.fit]
+      : [
+          commands.edit,
+          add,
+          commands.cut,
+          commands.copy,
+          commands.paste,
+          commands.duplicate,
+          commands.delete,
+        ];
+    return offered.map((command) => menuItem(command, editor, text));
+  };
+  // React Flow cancels the press, and with it the browser's own change of focus.
+  const takeFocus = (): void => {
+    getSelection()?.removeAllRanges();
+    frame.current?.focus({ preventScroll: true, focusVisible: false });
+  };
+
+  return (
+    <div className="sl-stage">
+      <MenuOnRightClick items={menu}>
+        <div
+          ref={frame}
+          className="sl-canvas"
+          dir="ltr"
+          role="application"
+          tabIndex={0}
+          aria-label={text('canvas.title')}
+          aria-describedby={hint}
+          onPointerDownCapture={takeFocus}
+          onContextMenuCapture={onContextMenu}
+        >
+          <FlowCanvas key={flow} {...{ flow, frame, viewports }} />
+          <p id={hint} className="sl-canvas-hint sl-canvas-keys">
+            {text('canvas.keys')}
+          </p>
+        </div>
+      </MenuOnRightClick>
+      <div className="sl-canvas-tools">
+        {[commands.zoomOut, commands.zoomIn, commands.fit].map((command) => (
+          <CommandButton key={command.label} command={command} />
+        ))}
+        <CommandButton command={commands.tidy} look="quiet" />
+      </div>
+    </div>
+  );
+}
+
+interface FlowCanvasProps {
+  flow: string;
+  frame: RefObject<HTMLElement | null>;
+  /** Where each flow was last looked at. */
+  viewports: Map<string, Viewport>;
+}
+
+/** Waits for the canvas's size, so that the very first paint is at the right place. */
+function FlowCanvas({ flow, frame, viewports }: FlowCanvasProps): ReactNode {
+  const editor = useEditor();
+  const [initial, setInitial] = useState<Viewport>();
+  const gauge = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    if (gauge.current)
+      setInitial(
+        viewports.get(flow) ?? opening(openScene(editor.getState()), gauge.current.getBoundingClientRect()),
+      );
+  }, [editor, flow, viewports]);
+  const onMoved = useCallback(
+    (_event: unknown, viewport: Viewport) => viewports.set(flow, viewport),
+    [flow, viewports],
+  );
+  if (!initial) return <div ref={gauge} style={{ height: '100%' }} />;
+  return (
+    <ReactFlowProvider>
+      <Drawing {...{ frame, initial, onMoved }} />
+    </ReactFlowProvider>
+  );
+}

@@ -1,0 +1,30 @@
+import { BaseEdge, type EdgeProps } from '@xyflow/react';
+import { memo, type ReactNode } from 'react';
+import { exitOf } from '../../project/Project.ts';
+import { marksOf } from '../running/marks.ts';
+import { useEditorState } from '../store/context.ts';
+import type { WireEdge } from './flowElements.ts';
+
+export const WireLine = memo(function WireLine({
+  data,
+  targetX,
+  targetY,
+  targetHandleId,
+}: EdgeProps<WireEdge>): ReactNode {
+  const { edge, path } = data!;
+  const mark = useEditorState((state) => {
+    if (state.dropEdge === edge) return 'drop';
+    return marksOf(state).taken.get(edge.source)?.has(exitOf(edge)) ? 'taken' : undefined;
+  });
+  // Drawn as a path and not as a marker, so that it takes its edge's colour.
+  const arrowhead =
+    targetHandleId === 'round'
+      ? `M${targetX + 5} ${targetY}l-8 -4.5v9z`
+      : `M${targetX} ${targetY + 5}l-4.5 -8h9z`;
+  return (
+    <g className="sl-wire" data-mark={mark} data-error={exitOf(edge) === 'error' || undefined}>
+      <BaseEdge path={path} interactionWidth={16} />
+      <path className="sl-arrowhead" d={arrowhead} />
+    </g>
+  );
+});

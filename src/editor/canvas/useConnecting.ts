@@ -1,0 +1,42 @@
+import type { Connection, ReactFlowProps } from '@xyflow/react';
+import { useMemo } from 'react';
+import { CARD_WIDTH } from '../../convert/layout/geometry.ts';
+import { useEditor } from '../store/context.ts';
+import { openScene, type Exit } from '../store/Editor.ts';
+import { connect } from '../store/nodeActions.ts';
+import { canConnect } from '../store/wiring.ts';
+import { fromElementId, type CardNode, type WireEdge } from './flowElements.ts';
+
+const exitFrom = (node: string, handle: string | null | undefined): Exit => ({
+  node: fromElementId(node),
+  exit: fromElementId(handle ?? 'next'),
+});
+
+/** Drawing an edge, moving an end of one, and dropping one on empty canvas. */
+export function useConnecting(): ReactFlowProps<CardNode, WireEdge> {
+  const editor = useEditor();
+  return useMemo(() => {
+    let isReconnecting = false;
+    const wire = ({ source, sourceHandle, target }: Connection, replacing?: string): void =>
+      connect(editor, exitFrom(source, sourceHandle), fromElementId(target), replacing);
+    return {
+      isValidConnection({ source, sourceHandle, target }) {
+        const card = openScene(editor.getState()).card(fromElementId(target));
+        return card !== undefined && canConnect(exitFrom(source, sourceHandle), card.node.id, card.read);
+      },
+      onConnect: (connection) => wire(connection),
+      onReconnectStart: () => (isReconnecting = true),
+      onReconnect: (old, connection) => wire(connection, fromElementId(old.id)),
+      onReconnectEnd: () => (isReconnecting = false),
+      onConnectEnd(event, { fromHandle, toHandle }) {
+        const state = editor.getState();
+        const pointer = 'changedTouches' in event ? event.changedTouches[0] : event;
+        const spot = pointer && state.view?.positionAt({ x: pointer.clientX, y: pointer.clientY });
+        if (isReconnecting || toHandle || !spot || fromHandle?.type !== 'source') return;
+        if (openScene(state).cardsIn({ ...spot, width: 0, height: 0 }, 8).length > 0) return;
+        const at = { x: spot.x - CARD_WIDTH / 2, y: spot.y };
+        editor.setState({ dialog: { kind: 'add', at, after: exitFrom(fromHandle.nodeId, fromHandle.id) } });
+      },
+    };
+  }, [editor]);
+}

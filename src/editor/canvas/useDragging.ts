@@ -1,0 +1,75 @@
+import type { OnNodeDrag, ReactFlowProps } from '@xyflow/react';
+import { useMemo, useState } from 'react';
+import type { Box } from '../../convert/layout/geometry.ts';
+import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
+import { hasEntry } from '../../nodes/readNode.ts';
+import { useEditor } from '../store/context.ts';
+import { openFlow, openScene, soleSelected, type EditorState } from '../store/Editor.ts';
+import { insertNode, moveSelection } from '../store/nodeActions.ts';
+import { onlyNodes, select } from '../store/selection.ts';
+import { sourceOf } from '../store/wiring.ts';
+import { edgeAt } from './nearView.ts';
+import { fromElementId, type CardNode, type WireEdge } from './flowElements.ts';
+import { snap } from './snap.ts';
+
+const noGuides: Box[] = [];
+
+function isLoose(state: EditorState, id: string): boolean {
+  const card = openScene(state).card(id);
+  const isWired = openFlow(state).edges.some(({ source, target }) => (source === id) !== (target === id));
+  return card !== undefined && hasEntry(card.read) && !isWired && soleSelected(state) === id;
+}
+
+/** Edges are routed round a dragged card, so the one to drop it on is looked for where it runs without it. */
+function sceneWithout(state: EditorState, id: string): Scene {
+  const flow = openFlow(state);
+  const rest = {
+    nodes: flow.nodes.filter((node) => node.id !== id),
+    edges: flow.edges.filter(({ source }) => source !== id),
+  };
+  return sceneOf({ ...flow, ...rest }, state.types);
+}
+
+/** Moves the selection with the dragged node, and wires a loose node into the edge on which it is dropped. */
+export function useDragging(): { guides: Box[]; handlers: ReactFlowProps<CardNode, WireEdge> } {
+  const editor = useEditor();
+  const [guides, setGuides] = useState(noGuides);
+  const handlers = useMemo(() => {
+    let gesture: { before?: Scene } = {};
+
+    const onNodeDragStart: OnNodeDrag<CardNode> = (_event, node) => {
+      const id = fromElementId(node.id);
+      if (!editor.getState().selection.nodes.has(id)) select(editor, onlyNodes([id]));
+      gesture = isLoose(editor.getState(), id) ? { before: sceneWithout(editor.getState(), id) } : {};
+    };
+
+    const onNodeDrag: OnNodeDrag<CardNode> = (event, node) => {
+      const state = editor.getState();
+      const scene = openScene(state);
+      const card = scene.card(fromElementId(node.id));
+      if (!card || !state.view) return;
+      const near = event.altKey ? [] : scene.cardsIn(state.view.visibleArea());
+      const snapped = snap(
+        { ...card, ...node.position },
+        near.filter((other) => !state.selection.nodes.has(other.node.id)),
+      );
+      const { x, y } = snapped.position;
+      moveSelection(editor, { x: x - card.x, y: y - card.y }, gesture);
+      setGuides(snapped.guides.length > 0 ? snapped.guides : noGuides);
+      const { before } = gesture;
+      if (!before) return;
+
+      editor.setState({ dropEdge: edgeAt(before, { x: x + card.width / 2, y: y + card.height / 2 }) });
+    };
+
+    const onNodeDragStop: OnNodeDrag<CardNode> = (_event, node) => {
+      const { dropEdge } = editor.getState();
+      setGuides(noGuides);
+      if (!dropEdge) return;
+      editor.setState({ dropEdge: undefined });
+      insertNode(editor, fromElementId(node.id), sourceOf(dropEdge), gesture);
+    };
+    return { onNodeDragStart, onNodeDrag, onNodeDragStop };
+  }, [editor]);
+  return { guides, handlers };
+}

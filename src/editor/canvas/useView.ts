@@ -1,0 +1,56 @@
+import { useReactFlow, useStore, useStoreApi } from '@xyflow/react';
+import { useEffect, type RefObject } from 'react';
+import { boundsOf } from '../../convert/layout/geometry.ts';
+import { useEditor, useEditorState } from '../store/context.ts';
+import { openScene, soleSelected, type View } from '../store/Editor.ts';
+import { toElementId } from './flowElements.ts';
+import { visibleArea } from './nearView.ts';
+import { fitting, revealing } from './viewports.ts';
+
+/** Lets the rest of the editor look at and move the canvas, and brings nodes into view when it asks. */
+export function useView(frame: RefObject<HTMLElement | null>): void {
+  const editor = useEditor();
+  const canvas = useStoreApi();
+  const { setViewport, getViewport, zoomTo, screenToFlowPosition } = useReactFlow();
+  const isReady = useStore(({ panZoom, width }) => panZoom !== null && width > 0);
+
+  useEffect(() => {
+    const view: View = {
+      visibleArea: () => visibleArea(canvas.getState()),
+      positionAt(screen) {
+        const box = frame.current?.getBoundingClientRect();
+        const isOver =
+          box &&
+          screen.x >= box.left &&
+          screen.x <= box.right &&
+          screen.y >= box.top &&
+          screen.y <= box.bottom;
+        return isOver ? screenToFlowPosition(screen) : undefined;
+      },
+      fit: () => void setViewport(fitting(boundsOf(openScene(editor.getState()).cards), canvas.getState())),
+      zoomBy: (factor) => void zoomTo(getViewport().zoom * factor),
+      focus() {
+        const element = frame.current;
+        element?.focus({ preventScroll: true });
+        // The node may be drawn only by the render that is under way.
+        requestAnimationFrame(() => {
+          const id = soleSelected(editor.getState());
+          if (id === undefined || document.activeElement !== element) return;
+          element
+            ?.querySelector<HTMLElement>(`.react-flow__node[data-id="${toElementId(id)}"]`)
+            ?.focus({ preventScroll: true });
+        });
+      },
+    };
+    editor.setState({ view });
+    return () => editor.setState({ view: undefined });
+  }, [editor, canvas, frame, setViewport, getViewport, zoomTo, screenToFlowPosition]);
+
+  const request = useEditorState((state) => state.revealing);
+  useEffect(() => {
+    if (!request || !isReady) return;
+    const card = openScene(editor.getState()).card(request.node);
+    if (card) void setViewport(revealing(card, getViewport(), canvas.getState()));
+    editor.setState({ revealing: undefined });
+  }, [request, isReady, editor, canvas, setViewport, getViewport]);
+}

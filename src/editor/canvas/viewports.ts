@@ -1,0 +1,50 @@
+import type { Viewport } from '@xyflow/react';
+import { boundsOf, type Box, type Size } from '../../convert/layout/geometry.ts';
+import type { Scene } from '../../convert/layout/Scene.ts';
+import { isStart } from '../../nodes/readNode.ts';
+
+const MARGIN = 40;
+export const READABLE_ZOOM = 0.75;
+
+/** Puts the middle of a box in the middle of the canvas. */
+export function centredOn(box: Box, canvas: Size, zoom: number): Viewport {
+  return {
+    x: Math.round(canvas.width / 2 - (box.x + box.width / 2) * zoom),
+    y: Math.round(canvas.height / 2 - (box.y + box.height / 2) * zoom),
+    zoom,
+  };
+}
+
+export function fitting(bounds: Box, canvas: Size, margin = MARGIN): Viewport {
+  const along = (side: keyof Size): number =>
+    Math.max(1, canvas[side] - 2 * margin) / Math.max(1, bounds[side]);
+  return centredOn(bounds, canvas, Math.min(1, along('width'), along('height')));
+}
+
+/** The whole flow if it can be read like that, and else its Start at the top. */
+export function opening(scene: Scene, canvas: Size): Viewport {
+  const bounds = boundsOf(scene.cards);
+  const whole = fitting(bounds, canvas);
+  if (whole.zoom >= READABLE_ZOOM) return { ...whole, y: Math.round(MARGIN - bounds.y * whole.zoom) };
+  const start = scene.cards.find(({ read }) => isStart(read)) ?? scene.cards[0] ?? bounds;
+  const zoom = Math.max(READABLE_ZOOM, fitting({ ...bounds, height: 0 }, canvas).zoom * 0.9);
+  const isNarrow = bounds.width * zoom < canvas.width;
+  return { ...centredOn(isNarrow ? bounds : start, canvas, zoom), y: Math.round(MARGIN - start.y * zoom) };
+}
+
+/** Shows a box with as little movement as will do. */
+export function revealing(box: Box, current: Viewport, canvas: Size): Viewport {
+  const { zoom } = current;
+  const shift = (start: number, length: number, offset: number, room: number): number => {
+    const [near, far] = [start * zoom + offset, (start + length) * zoom + offset];
+    return near < 0 ? MARGIN - near : far > room - MARGIN / 2 ? room - MARGIN - far : 0;
+  };
+  const [x, y] = [
+    shift(box.x, box.width, current.x, canvas.width),
+    shift(box.y, box.height, current.y, canvas.height),
+  ];
+  const isFar = Math.abs(x) > canvas.width / 2 || Math.abs(y) > canvas.height / 2 || zoom < READABLE_ZOOM / 2;
+  return isFar
+    ? centredOn(box, canvas, Math.max(zoom, READABLE_ZOOM))
+    : { x: current.x + x, y: current.y + y, zoom };
+}

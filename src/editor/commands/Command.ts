@@ -1,0 +1,32 @@
+import type { LucideIcon } from 'lucide-react';
+import type { MenuItem } from '../../ui/Menu.tsx';
+import type { MessageId } from '../../ui/messages/en.ts';
+import type { Text } from '../../ui/useText.ts';
+import type { Editor, EditorState } from '../store/Editor.ts';
+import { showKeys } from './keys.ts';
+
+/** The toolbar, the menus, the command palette, the keyboard and the shortcut sheet are views of these. */
+export interface Command {
+  label: MessageId;
+  icon?: LucideIcon;
+  /** The first is the one that is shown. */
+  keys?: string[];
+  /** Its keys reach us as the browser's clipboard event, which needs no permission. */
+  isClipboard?: boolean;
+  applies?: (state: EditorState) => boolean;
+  perform: (editor: Editor) => void;
+}
+
+export function applies(command: Command, state: EditorState): boolean {
+  return command.applies?.(state) ?? true;
+}
+
+export function menuItem(command: Command, editor: Editor, text: Text): MenuItem {
+  return {
+    label: text(command.label),
+    icon: command.icon,
+    keys: command.keys?.map(showKeys)[0],
+    disabled: !applies(command, editor.getState()),
+    onSelect: () => command.perform(editor),
+  };
+}

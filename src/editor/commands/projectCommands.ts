@@ -1,0 +1,95 @@
+import {
+  Clipboard,
+  Command as CommandIcon,
+  FileJson,
+  Keyboard,
+  Play,
+  Plus,
+  Redo2,
+  Search,
+  Square,
+  Undo2,
+  Upload,
+} from 'lucide-react';
+import type { Project } from '../../project/Project.ts';
+import { stringifyProject } from '../../project/stringify.ts';
+import { chooseFile, downloadFile } from '../../ui/files.ts';
+import { isRunning, requestRun } from '../running/runActions.ts';
+import { redo, undo } from '../store/history.ts';
+import type { Command } from './Command.ts';
+import { writeClipboard } from './systemClipboard.ts';
+
+function fileNameOf({ name = '' }: Project): string {
+  const words = name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['project'];
+  return `${words.join('-').slice(0, 80)}.flow.json`;
+}
+
+const opening =
+  (kind: 'commands' | 'find' | 'shortcuts' | 'newFlow'): Command['perform'] =>
+  (editor) =>
+    editor.setState({ dialog: { kind } });
+
+/** The commands whose keys work wherever the focus is. */
+export const projectCommands = {
+  run: {
+    label: 'command.run',
+    icon: Play,
+    keys: ['mod+Enter'],
+    applies: (state) => !isRunning(state),
+    perform: requestRun,
+  },
+  stop: {
+    label: 'command.stop',
+    icon: Square,
+    keys: ['mod+.'],
+    applies: isRunning,
+    perform: (editor) => editor.getState().run?.stop(),
+  },
+  undo: {
+    label: 'command.undo',
+    icon: Undo2,
+    keys: ['mod+z'],
+    applies: ({ past }) => past.length > 0,
+    perform: undo,
+  },
+  redo: {
+    label: 'command.redo',
+    icon: Redo2,
+    keys: ['mod+shift+z', 'mod+y'],
+    applies: ({ future }) => future.length > 0,
+    perform: redo,
+  },
+  import: {
+    label: 'command.import',
+    icon: Upload,
+    keys: ['mod+o'],
+    applies: ({ importFile }) => importFile !== undefined,
+    perform: (editor) => chooseFile((file) => editor.getState().importFile?.(file)),
+  },
+  download: {
+    label: 'command.download',
+    icon: FileJson,
+    keys: ['mod+e'],
+    perform(editor) {
+      const { project } = editor.getState();
+      downloadFile(fileNameOf(project), stringifyProject(project), 'application/json');
+    },
+  },
+  copyProject: {
+    label: 'command.copyProject',
+    icon: Clipboard,
+    perform: (editor) =>
+      void writeClipboard(editor, stringifyProject(editor.getState().project), () =>
+        editor.setState({ notice: { words: (text) => text('notice.copied') } }),
+      ),
+  },
+  newFlow: { label: 'command.newFlow', icon: Plus, perform: opening('newFlow') },
+  find: { label: 'command.find', icon: Search, keys: ['mod+f'], perform: opening('find') },
+  commands: { label: 'command.commands', icon: CommandIcon, keys: ['mod+k'], perform: opening('commands') },
+  shortcuts: { label: 'command.shortcuts', icon: Keyboard, keys: ['?'], perform: opening('shortcuts') },
+  focusCanvas: {
+    label: 'command.focusCanvas',
+    keys: ['Escape'],
+    perform: (editor) => editor.getState().view?.focus(),
+  },
+} satisfies Record<string, Command>;

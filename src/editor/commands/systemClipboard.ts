@@ -1,0 +1,34 @@
+import { paste } from '../store/clipboard.ts';
+import type { Editor } from '../store/Editor.ts';
+
+function reportDenied(editor: Editor): void {
+  editor.setState({ notice: { words: (text) => text('notice.clipboardDenied'), isError: true } });
+}
+
+/** `then` is called only once the text is safely there. */
+export async function writeClipboard(editor: Editor, content: string, then?: () => void): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(content);
+  } catch {
+    return reportDenied(editor);
+  }
+  then?.();
+}
+
+export function pasteText(editor: Editor, content: string): void {
+  try {
+    paste(editor, content);
+  } catch (thrown) {
+    editor.setState({
+      notice: { words: (text) => text('notice.notPasted', { reason: text.thrown(thrown) }), isError: true },
+    });
+  }
+}
+
+export async function pasteClipboard(editor: Editor): Promise<void> {
+  try {
+    pasteText(editor, await navigator.clipboard.readText());
+  } catch {
+    reportDenied(editor);
+  }
+}

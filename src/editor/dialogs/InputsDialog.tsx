@@ -1,0 +1,71 @@
+import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { outlineFlow } from '../../engine/Outline.ts';
+import { readInput } from '../../engine/readInput.ts';
+import { isRequired } from '../../nodes/inputs.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { TextField } from '../../ui/Field.tsx';
+import { useText } from '../../ui/useText.ts';
+import { startRun } from '../running/runActions.ts';
+import { useEditor } from '../store/context.ts';
+import { openFlow, type Editor } from '../store/Editor.ts';
+
+/** What was last typed, by flow and input, so that running again takes one key. */
+const lastTyped = new WeakMap<Editor, Map<string, string>>();
+
+export function InputsDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const { name: flow, inputs } = outlineFlow(openFlow(editor.getState()), editor.getState().types);
+  const [typed, setTyped] = useState(() => new Map(lastTyped.get(editor)));
+  const [faults, setFaults] = useState(new Map<string, string>());
+  const keyOf = (name: string): string => `${flow} ${name}`;
+
+  const submit = (event: SubmitEvent): void => {
+    event.preventDefault();
+    const values: [string, unknown][] = [];
+    const found = new Map<string, string>();
+    for (const input of inputs) {
+      const given = typed.get(keyOf(input.name)) ?? '';
+      try {
+        if (given !== '' || (isRequired(input) && input.type === 'string'))
+          values.push([input.name, readInput(given, input)]);
+        else if (isRequired(input)) found.set(input.name, text('error.input-missing', { name: input.name }));
+      } catch (thrown) {
+        found.set(input.name, text.thrown(thrown));
+      }
+    }
+    setFaults(found);
+    if (found.size > 0) return;
+    lastTyped.set(editor, typed);
+    onClose();
+    void startRun(editor, Object.fromEntries(values));
+  };
+
+  return (
+    <Dialog title={text('dialog.inputs', { flow })} onClose={onClose}>
+      <form className="sl-form" onSubmit={submit}>
+        {inputs.map((input) => (
+          <TextField
+            key={input.name}
+            label={input.name}
+            hint={text(`type.${input.type}`)}
+            isOptional={!isRequired(input)}
+            placeholder={input.default}
+            fault={faults.get(input.name)}
+            value={typed.get(keyOf(input.name)) ?? ''}
+            onChange={(value) => setTyped(new Map(typed).set(keyOf(input.name), value))}
+          />
+        ))}
+        <div className="sl-actions">
+          <Button look="outlined" onClick={onClose}>
+            {text('common.cancel')}
+          </Button>
+          <Button look="primary" type="submit">
+            {text('command.run')}
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { useText } from '../../ui/useText.ts';
+import { canvasCommands } from '../commands/canvasCommands.ts';
+import type { Command } from '../commands/Command.ts';
+import { showKeys } from '../commands/keys.ts';
+import { projectCommands } from '../commands/projectCommands.ts';
+
+export function ShortcutSheet({ onClose }: { onClose: () => void }): ReactNode {
+  const text = useText();
+  const group = (title: string, commands: Record<string, Command>): ReactNode => (
+    <>
+      <h3 className="sl-heading">{title}</h3>
+      <dl>
+        {Object.values(commands).map(
+          ({ label, keys }) =>
+            keys && (
+              <div key={label}>
+                <dt>{text(label)}</dt>
+                <dd>
+                  <kbd>{showKeys(keys[0]!)}</kbd>
+                </dd>
+              </div>
+            ),
+        )}
+      </dl>
+    </>
+  );
+  return (
+    <Dialog title={text('command.shortcuts')} isWide onClose={onClose}>
+      <div className="sl-shortcuts">
+        {group(text('shortcuts.anywhere'), projectCommands)}
+        {group(text('shortcuts.canvas'), canvasCommands)}
+        <p className="sl-muted">{text('shortcuts.mouse')}</p>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,91 @@
+import {
+  ArrowDownToDot,
+  Box,
+  CircleX,
+  Clock,
+  Equal,
+  FunctionSquare,
+  GitFork,
+  Globe,
+  Hash,
+  ListOrdered,
+  MessageCircleQuestion,
+  Play,
+  Repeat,
+  Split,
+  StickyNote,
+  Terminal,
+  Zap,
+  type LucideIcon,
+} from 'lucide-react';
+import { createElement, type CSSProperties, type ReactNode } from 'react';
+import { colourOf } from '../convert/layout/colours.ts';
+import type { NodeDefinition } from '../nodes/definition.ts';
+import type { ReadNode } from '../nodes/readNode.ts';
+import { isMessageId } from '../ui/messages/en.ts';
+import type { Text } from '../ui/useText.ts';
+
+const icons = new Map<string, LucideIcon>(
+  Object.entries({
+    start: Play,
+    end: ArrowDownToDot,
+    assign: Equal,
+    do: Zap,
+    log: Terminal,
+    ask: MessageCircleQuestion,
+    if: Split,
+    switch: GitFork,
+    while: Repeat,
+    count: Hash,
+    forEach: ListOrdered,
+    call: FunctionSquare,
+    http: Globe,
+    wait: Clock,
+    fail: CircleX,
+    note: StickyNote,
+  }),
+);
+
+export function NodeIcon({ definition }: { definition: NodeDefinition | undefined }): ReactNode {
+  return (
+    <span
+      className="sl-node-icon"
+      data-family={definition?.family}
+      style={{ '--sl-family': colourOf(definition) } as CSSProperties}
+    >
+      {createElement(icons.get(definition?.type ?? '') ?? Box, {
+        size: 14,
+        strokeWidth: 2.2,
+        'aria-hidden': true,
+      })}
+    </span>
+  );
+}
+
+export function titleOf(type: string, definition: NodeDefinition | undefined, text: Text): string {
+  const id = `node.${type}`;
+  return definition && isMessageId(id) ? text(id) : (definition?.title ?? type);
+}
+
+export function helpOf(type: string, text: Text): string {
+  const id = `node.${type}.help`;
+  return isMessageId(id) ? text(id) : '';
+}
+
+export function summaryOf({ definition, data }: ReadNode): string {
+  return definition?.summary(data).slice(0, 400) ?? '';
+}
+
+/** A node in one line, for lists and screen readers. */
+export function nameOf(type: string, read: ReadNode, text: Text): string {
+  return text('canvas.node', {
+    title: read.label || titleOf(type, read.definition, text),
+    summary: summaryOf(read),
+  }).trim();
+}
+
+export function exitName({ definition, data }: ReadNode, exit: string, text: Text): string {
+  const id = `exit.${exit}`;
+  const own = definition?.exitLabel?.(data, exit);
+  return own === undefined ? (isMessageId(id) ? text(id) : exit) : own || '…';
+}

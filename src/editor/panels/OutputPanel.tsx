@@ -1,0 +1,57 @@
+import { CircleCheck } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import type { Ending } from '../../engine/execute.ts';
+import { display } from '../../expression/data.ts';
+import { useText } from '../../ui/useText.ts';
+import { useEditorState } from '../store/context.ts';
+import { OutputLines } from './OutputLines.tsx';
+import { ProblemLink } from './ProblemLink.tsx';
+import { PromptForm } from './PromptForm.tsx';
+
+const LONGEST_RESULT = 20_000;
+
+export function OutputPanel(): ReactNode {
+  const text = useText();
+  const run = useEditorState((state) => state.run);
+  return (
+    <>
+      {!run && <p className="sl-empty">{text('output.empty')}</p>}
+      <OutputLines run={run} />
+      {run?.prompt && <PromptForm key={run.exchanges.length} prompt={run.prompt} />}
+      <div className="sl-ending" role="status">
+        {run?.ending ? (
+          <EndingLine ending={run.ending} />
+        ) : (
+          run && !run.prompt && <p className="sl-muted">{text('output.running')}</p>
+        )}
+      </div>
+    </>
+  );
+}
+
+function EndingLine({ ending: { error, result, steps } }: { ending: Ending }): ReactNode {
+  const text = useText();
+  const shown = useMemo(() => {
+    try {
+      const whole = result === undefined ? undefined : display(result);
+      return whole && whole.length > LONGEST_RESULT ? `${whole.slice(0, LONGEST_RESULT)}…` : whole;
+    } catch (thrown) {
+      return text.thrown(thrown);
+    }
+  }, [result, text]);
+  if (error) return <ProblemLink report={error} severity={error.code === 'stopped' ? 'warning' : 'error'} />;
+  return (
+    <p>
+      <CircleCheck size={15} aria-hidden />
+      <span className="sl-muted">{text('output.finished', { steps })}</span>
+      {shown !== undefined && (
+        <>
+          <span className="sl-badge" data-tone="accent">
+            {text('output.result')}
+          </span>
+          <code tabIndex={0}>{shown}</code>
+        </>
+      )}
+    </p>
+  );
+}

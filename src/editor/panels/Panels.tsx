@@ -1,0 +1,53 @@
+import { Tabs } from 'radix-ui';
+import type { ComponentType, ReactNode } from 'react';
+import { useText } from '../../ui/useText.ts';
+import { useEditor, useEditorState } from '../store/context.ts';
+import type { PanelTab } from '../store/Editor.ts';
+import { OutputPanel } from './OutputPanel.tsx';
+import './panels.css';
+import { ProblemsPanel } from './ProblemsPanel.tsx';
+import { VariablesPanel } from './VariablesPanel.tsx';
+
+const panels: [PanelTab, ComponentType][] = [
+  ['output', OutputPanel],
+  ['variables', VariablesPanel],
+  ['problems', ProblemsPanel],
+];
+
+export function Panels(): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const open = useEditorState(({ tab }) => tab);
+  return (
+    <Tabs.Root
+      className="sl-panels"
+      value={open}
+      onValueChange={(tab) => editor.setState({ tab: tab as PanelTab })}
+    >
+      <Tabs.List aria-label={text('panels.title')}>
+        {panels.map(([tab]) => (
+          <Tabs.Trigger key={tab} value={tab}>
+            {text(`${tab}.title`)}
+            {tab === 'problems' && <ProblemCount />}
+          </Tabs.Trigger>
+        ))}
+      </Tabs.List>
+      {panels.map(([tab, Panel]) => (
+        <Tabs.Content key={tab} value={tab} tabIndex={-1}>
+          <Panel />
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  );
+}
+
+function ProblemCount(): ReactNode {
+  const problems = useEditorState((state) => state.problems);
+  return (
+    problems[0] && (
+      <span className="sl-badge" data-tone={problems[0].severity}>
+        {problems.length}
+      </span>
+    )
+  );
+}

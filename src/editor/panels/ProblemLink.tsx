@@ -1,0 +1,32 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { sceneOf } from '../../convert/layout/Scene.ts';
+import type { Severity } from '../../engine/check/Problem.ts';
+import type { ErrorReport } from '../../errors/SteplineError.ts';
+import { useText } from '../../ui/useText.ts';
+import { nameOf } from '../nodeLook.tsx';
+import { useEditor } from '../store/context.ts';
+import { goTo } from '../store/selection.ts';
+
+/** A problem or an error with its place, to which a click goes. */
+export function ProblemLink({ report, severity }: { report: ErrorReport; severity: Severity }): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const { project, types } = editor.getState();
+  const flow = project.flows.find(({ name }) => name === report.flow);
+  const card = flow && report.node !== undefined ? sceneOf(flow, types).card(report.node) : undefined;
+  const Icon = severity === 'error' ? CircleAlert : TriangleAlert;
+  const open = (): void => {
+    goTo(editor, report);
+    if (report.field === undefined) editor.getState().view?.focus();
+  };
+  return (
+    <button type="button" className="sl-problem" data-severity={severity} onClick={open}>
+      <Icon size={15} role="img" aria-label={text(`problems.${severity}`)} />
+      <span>{text.error(report)}</span>
+      <span className="sl-clipped sl-muted">
+        {[report.flow, card && nameOf(card.node.type, card.read, text)].filter(Boolean).join(' › ')}
+      </span>
+    </button>
+  );
+}

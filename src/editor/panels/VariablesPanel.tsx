@@ -1,0 +1,55 @@
+import { Pencil } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { outlineFlow } from '../../engine/Outline.ts';
+import { isIdentifier } from '../../expression/names.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
+import { IconButton } from '../../ui/Button.tsx';
+import { useText } from '../../ui/useText.ts';
+import { useEditor, useEditorState } from '../store/context.ts';
+import { openFlow } from '../store/Editor.ts';
+
+const MOST_SHOWN = 200;
+
+export function VariablesPanel(): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  // A new list of problems marks a pause in editing. Following that keeps this out of each keystroke and drag.
+  const checked = useEditorState((state) => state.problems);
+  const flow = useEditorState((state) => openFlow(state).name);
+  const variables = useMemo(() => {
+    const state = editor.getState();
+    const { graph, inputs, variables: names } = outlineFlow(openFlow(state), state.types);
+    const uses = new Map<string, number>();
+    for (const { name } of graph.nodes.flatMap(({ read }) => fieldsOf(read).flatMap((field) => field.uses))) {
+      uses.set(name, (uses.get(name) ?? 0) + 1);
+    }
+    return [...names]
+      .filter(isIdentifier)
+      .map((name) => ({ name, input: inputs.find((one) => one.name === name), count: uses.get(name) ?? 0 }));
+    // oxlint-disable-next-line react/exhaustive-deps -- `checked` and `flow` say when the store is worth reading again
+  }, [editor, checked, flow]);
+
+  if (variables.length === 0) return <p className="sl-empty">{text('variables.empty')}</p>;
+  return (
+    <ul className="sl-panel-list">
+      {variables.slice(0, MOST_SHOWN).map(({ name, input, count }) => (
+        <li key={name} className="sl-variable">
+          <code className="sl-clipped">{name}</code>
+          <span className="sl-badge" data-tone={input && 'accent'}>
+            {text(input ? 'variables.input' : 'variables.local')}
+          </span>
+          <span className="sl-muted">{input && text(`type.${input.type}`)}</span>
+          <span className="sl-muted">{text('variables.uses', { count })}</span>
+          <IconButton
+            icon={Pencil}
+            label={text('variables.rename', { name })}
+            onClick={() => editor.setState({ dialog: { kind: 'renameVariable', name } })}
+          />
+        </li>
+      ))}
+      {variables.length > MOST_SHOWN && (
+        <li className="sl-empty">{text('problems.more', { count: variables.length - MOST_SHOWN })}</li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,60 @@
+import { Link2, Plus, Unlink2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ReadNode } from '../../nodes/readNode.ts';
+import { IconButton } from '../../ui/Button.tsx';
+import { useText } from '../../ui/useText.ts';
+import { exitName, nameOf } from '../nodeLook.tsx';
+import { useEditor, useEditorState } from '../store/context.ts';
+import { openFlow, openScene, type Exit } from '../store/Editor.ts';
+import { disconnect } from '../store/nodeActions.ts';
+import { leaves } from '../store/wiring.ts';
+
+/** Where each exit leads. It is how a flow is wired without a pointer. */
+export function Exits({ node, read }: { node: string; read: ReadNode }): ReactNode {
+  const text = useText();
+  if (read.exits.length === 0) return null;
+  return (
+    <div className="sl-exits">
+      <h3 className="sl-heading">{text('exits.title')}</h3>
+      <ul>
+        {[...new Set([...read.exits, 'error'])].map((exit) => (
+          <ExitRow key={exit} from={{ node, exit }} name={exitName(read, exit, text)} />
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function ExitRow({ from, name }: { from: Exit; name: string }): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const target = useEditorState((state) => {
+    const edge = openFlow(state).edges.find((one) => leaves(one, from));
+    const card = edge && openScene(state).card(edge.target);
+    return card && nameOf(card.node.type, card.read, text);
+  });
+  return (
+    <li>
+      <span className="sl-badge sl-clipped">{name}</span>
+      <span className="sl-clipped sl-muted" title={target}>
+        {target ?? text('exits.none')}
+      </span>
+      <IconButton
+        icon={Plus}
+        label={text('exits.insert', { exit: name })}
+        onClick={() => editor.setState({ dialog: { kind: 'add', after: from } })}
+      />
+      <IconButton
+        icon={Link2}
+        label={text('exits.connect', { exit: name })}
+        onClick={() => editor.setState({ dialog: { kind: 'connect', from } })}
+      />
+      <IconButton
+        icon={Unlink2}
+        label={text('exits.disconnect', { exit: name })}
+        disabled={target === undefined}
+        onClick={() => disconnect(editor, from)}
+      />
+    </li>
+  );
+}

@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react';
+import { useText } from '../../../ui/useText.ts';
+import { binding } from '../fields/binding.ts';
+import { CodeField } from '../fields/CodeField.tsx';
+import type { PropertyEditorProps } from '../PropertyEditor.ts';
+
+type Data = { value: string };
+
+export function EndEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+  const text = useText();
+  const bind = binding(data, updateData);
+  return (
+    <CodeField label={text('field.value')} hint={text('field.result.hint')} {...bind('value', 'optional')} />
+  );
+}

@@ -1,0 +1,82 @@
+import { useRef, type ReactNode } from 'react';
+import { outlineFlow } from '../../../engine/Outline.ts';
+import { inputTypes, type Input, type InputType } from '../../../nodes/inputs.ts';
+import { checkFree, isInputUsed } from '../../../project/rename.ts';
+import { SelectField } from '../../../ui/Field.tsx';
+import { useText } from '../../../ui/useText.ts';
+import { useEditor } from '../../store/context.ts';
+import { openFlow } from '../../store/Editor.ts';
+import { renameVariable } from '../../store/flowActions.ts';
+import { CodeField } from '../fields/CodeField.tsx';
+import { DraftField } from '../fields/DraftField.tsx';
+import { Rows } from '../fields/Rows.tsx';
+import { unusedName } from '../fields/unusedName.ts';
+import type { PropertyEditorProps } from '../PropertyEditor.ts';
+
+function stored({ type, default: fallback, ...rest }: Input): object {
+  return { ...rest, ...(type !== 'any' && { type }), ...(fallback !== '' && { default: fallback }) };
+}
+
+export function StartEditor({
+  codeData: { data },
+  updateData,
+}: PropertyEditorProps<{ inputs: Input[] }>): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  // Settled when the field is entered. Typing `name` passes through `n`, and must not carry off the uses of an `n`.
+  const hasUses = useRef(false);
+  const noteUses = (name: string): void => {
+    const state = editor.getState();
+    hasUses.current = isInputUsed(state.project, openFlow(state), name, state.types);
+  };
+  const rename = (input: Input, name: string, change: (input: Input) => void): void => {
+    if (hasUses.current) return renameVariable(editor, input.name, name, { typing: 'input name' });
+    checkFree(
+      name,
+      data.inputs.some((other) => other !== input && other.name === name),
+    );
+    change({ ...input, name });
+  };
+  const create = (): Input => {
+    const state = editor.getState();
+    return {
+      name: unusedName('input', outlineFlow(openFlow(state), state.types).variables),
+      type: 'any',
+      default: '',
+    };
+  };
+  return (
+    <Rows
+      rows={data.inputs}
+      title="field.input"
+      add="field.addInput"
+      create={create}
+      onChange={(inputs) => updateData({ inputs: inputs.length > 0 ? inputs.map(stored) : undefined })}
+    >
+      {(input, index, change) => (
+        <>
+          <DraftField
+            name={`inputs.${index}.name`}
+            label={text('field.name')}
+            value={input.name}
+            onFocus={() => noteUses(input.name)}
+            onChange={(name) => rename(input, name, change)}
+          />
+          <SelectField
+            label={text('field.type')}
+            options={inputTypes.map((type) => [type, text(`type.${type}`)])}
+            value={input.type}
+            onChange={(type) => change({ ...input, type: type as InputType })}
+          />
+          <CodeField
+            name={`inputs.${index}.default`}
+            label={text('field.default')}
+            isOptional
+            value={input.default}
+            onChange={(fallback) => change({ ...input, default: fallback })}
+          />
+        </>
+      )}
+    </Rows>
+  );
+}

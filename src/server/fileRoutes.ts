@@ -1,0 +1,57 @@
+import { existsSync } from 'node:fs';
+import { Hono, type Context } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { asFailure } from '../engine/failure.ts';
+import { limits } from '../errors/limits.ts';
+import type { ErrorReport } from '../errors/SteplineError.ts';
+import { decodeText } from '../project/decode.ts';
+import { parseProject } from '../project/parse.ts';
+import { versionOf } from '../project/versionOf.ts';
+import { readBytes } from './readFile.ts';
+import { writeAtomically } from './writeFile.ts';
+
+interface FileState {
+  version: string;
+  text?: string;
+  error?: ErrorReport;
+}
+
+function stateOf(path: string): FileState {
+  try {
+    const text = existsSync(path) ? decodeText(readBytes(path)) : undefined;
+    return { version: versionOf(text), text };
+  } catch (thrown) {
+    const error = asFailure(thrown).report();
+    return { version: error.code, error };
+  }
+}
+
+/** Lets the editor's page read and write one file, and no other. This is private to that page. */
+export function fileRoutes(path: string): Hono {
+  const answer = (
+    context: Context,
+    { version, ...state }: FileState,
+    status: 200 | 400 | 412 = 200,
+  ): Response =>
+    context.json({ path, ...state }, status, { etag: `"${version}"`, 'cache-control': 'no-store' });
+  return new Hono()
+    .get('/', (context) => context.redirect(`/projects/file${new URL(context.req.url).search}`))
+    .use('/api/file', async (context, next) =>
+      (context.req.query('path') ?? path) === path ? next() : context.notFound(),
+    )
+    .get('/api/file', (context) => answer(context, stateOf(path)))
+    .put('/api/file', bodyLimit({ maxSize: limits.fileBytes }), async (context) => {
+      const text = await context.req.text();
+      try {
+        parseProject(text);
+        // Nothing is awaited between the look at the file and the write.
+        const { version, error } = stateOf(path);
+        if (error || context.req.header('if-match') !== `"${version}"`)
+          return answer(context, { version }, 412);
+        writeAtomically(path, text);
+        return answer(context, { version: versionOf(text) });
+      } catch (thrown) {
+        return answer(context, { version: '', error: asFailure(thrown).report() }, 400);
+      }
+    });
+}

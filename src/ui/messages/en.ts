@@ -1,0 +1,22 @@
+import { catalogue, SUGGESTION, type Code } from '../../errors/catalogue.ts';
+import { appMessages } from './app.ts';
+import { editorMessages } from './editor.ts';
+import { nodeMessages } from './nodes.ts';
+
+const errorMessages = Object.fromEntries(
+  Object.entries(catalogue).map(([code, message]) => [`error.${code}`, message]),
+) as Record<`error.${Code}`, string>;
+
+export const english = {
+  ...nodeMessages,
+  ...editorMessages,
+  ...appMessages,
+  ...errorMessages,
+  suggestion: SUGGESTION,
+};
+
+export type MessageId = keyof typeof english;
+
+export function isMessageId(id: string): id is MessageId {
+  return Object.hasOwn(english, id);
+}
