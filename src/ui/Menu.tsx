@@ -1,7 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { ContextMenu, DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { useLayer } from './Root.tsx';
 
 export interface MenuItem {
   label: string;
@@ -27,11 +26,9 @@ export function Menu({ items, children }: { items: MenuItem[]; children: ReactNo
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
-      <DropdownMenu.Portal container={useLayer()}>
-        <DropdownMenu.Content className="sl-menu" align="end" sideOffset={4} collisionPadding={8}>
-          <Items items={items} Item={DropdownMenu.Item} />
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      <DropdownMenu.Content className="sl-menu" align="end" sideOffset={4} collisionPadding={8}>
+        <Items items={items} Item={DropdownMenu.Item} />
+      </DropdownMenu.Content>
     </DropdownMenu.Root>
   );
 }
@@ -51,11 +48,9 @@ export function MenuOnRightClick({
   return (
     <ContextMenu.Root modal={false}>
       <ContextMenu.Trigger asChild>{children}</ContextMenu.Trigger>
-      <ContextMenu.Portal container={useLayer()}>
-        <ContextMenu.Content className="sl-menu" collisionPadding={8}>
-          <LateItems items={items} />
-        </ContextMenu.Content>
-      </ContextMenu.Portal>
+      <ContextMenu.Content className="sl-menu" collisionPadding={8}>
+        <LateItems items={items} />
+      </ContextMenu.Content>
     </ContextMenu.Root>
   );
 }

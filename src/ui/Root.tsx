@@ -6,7 +6,7 @@ import './controls.css';
 
 const LayerContext = createContext<HTMLElement | null>(null);
 
-/** Where menus and dialogs are rendered: above everything else, but inside the theme. */
+/** Where dialogs are rendered: above everything else, but inside the theme. */
 export function useLayer(): HTMLElement | null {
   return useContext(LayerContext);
 }

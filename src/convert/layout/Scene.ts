@@ -2,7 +2,7 @@ import { hasExit, isLoop, readNode, type ReadNode } from '../../nodes/readNode.t
 import type { NodeTypes } from '../../nodes/types.ts';
 import { Graph } from '../../project/Graph.ts';
 import { exitOf, type Edge, type Flow, type FlowNode } from '../../project/Project.ts';
-import { LANE, overlaps, sizeOf, STUB, TRACK, type Box } from './geometry.ts';
+import { boundsOf, boxBetween, LANE, overlaps, sizeOf, STUB, TRACK, type Box } from './geometry.ts';
 
 export interface Card extends Box {
   node: FlowNode;
@@ -97,6 +97,14 @@ export class Scene {
     let frame = this.frames.get(loop);
     if (!frame) this.frames.set(loop, (frame = around(this.cards[loop]!)));
     return frame;
+  }
+
+  /** The box round all cards, and round the lines on which loops' edges run. */
+  bounds(): Box {
+    const lines = [...this.frames].map(([loop, { left, right, bottom }]) =>
+      boxBetween({ x: left, y: this.cards[loop]!.y }, { x: right, y: bottom }),
+    );
+    return boundsOf([...this.cards, ...lines]);
   }
 
   /** The cards that touch an area. One may be listed twice. */

@@ -1,8 +1,8 @@
 import { isLoop, type ReadNode } from '../../nodes/readNode.ts';
 import type { Position } from '../../project/Project.ts';
 
-export const CARD_WIDTH = 220;
-export const CARD_HEIGHT = 52;
+export const CARD_WIDTH = 240;
+export const CARD_HEIGHT = 56;
 /** From one row's top to the next one's. */
 export const ROW_PITCH = 100;
 /** How far beside a loop's body its way back and its way out run. */
@@ -14,7 +14,7 @@ export const TRACK = 12;
 
 const EXIT_WIDTH = 72;
 const NOTE_LINE_HEIGHT = 18;
-const NOTE_CHARACTERS_PER_LINE = 28;
+const NOTE_CHARACTERS_PER_LINE = 32;
 const NOTE_MOST_LINES = 12;
 
 export interface Size {

@@ -33,7 +33,7 @@ const settings = {
   zoomOnDoubleClick: false,
   connectionLineType: ConnectionLineType.SmoothStep,
   connectionRadius: 24,
-  connectOnClick: true,
+  connectOnClick: false,
   multiSelectionKeyCode: ['Meta', 'Control', 'Shift'],
   // The keyboard belongs to the commands, which know where the focus is.
   deleteKeyCode: null,

@@ -1,7 +1,6 @@
 import { useReactFlow, useStore, useStoreApi, type Viewport } from '@xyflow/react';
 import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { boundsOf } from '../../convert/layout/geometry.ts';
 import type { Scene } from '../../convert/layout/Scene.ts';
 import { useText } from '../../ui/useText.ts';
 import { visibleArea } from './nearView.ts';
@@ -21,7 +20,7 @@ export function Minimap({ scene }: { scene: Scene }): ReactNode {
 
   useEffect(() => {
     const timer = setTimeout(() => {
-      const fitted = fitting(boundsOf(scene.cards), SIZE, 10);
+      const fitted = fitting(scene.bounds(), SIZE, 10);
       paint(element.current!, SIZE, scene, fitted);
       setMap(fitted);
     }, PAUSE_MILLISECONDS);
@@ -32,7 +31,7 @@ export function Minimap({ scene }: { scene: Scene }): ReactNode {
     if (type === 'pointerdown') currentTarget.setPointerCapture(pointerId);
     if (!map || !currentTarget.hasPointerCapture(pointerId)) return;
     const { left, top } = currentTarget.getBoundingClientRect();
-    const bounds = boundsOf(scene.cards);
+    const bounds = scene.bounds();
     const within = (value: number, start: number, length: number): number =>
       Math.max(start, Math.min(start + length, value));
     const x = within((clientX - left - map.x) / map.zoom, bounds.x, bounds.width);

@@ -1,6 +1,5 @@
 import { useReactFlow, useStore, useStoreApi } from '@xyflow/react';
 import { useEffect, type RefObject } from 'react';
-import { boundsOf } from '../../convert/layout/geometry.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openScene, soleSelected, type View } from '../store/Editor.ts';
 import { toElementId } from './flowElements.ts';
@@ -27,7 +26,7 @@ export function useView(frame: RefObject<HTMLElement | null>): void {
           screen.y <= box.bottom;
         return isOver ? screenToFlowPosition(screen) : undefined;
       },
-      fit: () => void setViewport(fitting(boundsOf(openScene(editor.getState()).cards), canvas.getState())),
+      fit: () => void setViewport(fitting(openScene(editor.getState()).bounds(), canvas.getState())),
       zoomBy: (factor) => void zoomTo(getViewport().zoom * factor),
       focus() {
         const element = frame.current;

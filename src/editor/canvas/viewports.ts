@@ -1,5 +1,5 @@
 import type { Viewport } from '@xyflow/react';
-import { boundsOf, type Box, type Size } from '../../convert/layout/geometry.ts';
+import type { Box, Size } from '../../convert/layout/geometry.ts';
 import type { Scene } from '../../convert/layout/Scene.ts';
 import { isStart } from '../../nodes/readNode.ts';
 
@@ -23,7 +23,7 @@ export function fitting(bounds: Box, canvas: Size, margin = MARGIN): Viewport {
 
 /** The whole flow if it can be read like that, and else its Start at the top. */
 export function opening(scene: Scene, canvas: Size): Viewport {
-  const bounds = boundsOf(scene.cards);
+  const bounds = scene.bounds();
   const whole = fitting(bounds, canvas);
   if (whole.zoom >= READABLE_ZOOM) return { ...whole, y: Math.round(MARGIN - bounds.y * whole.zoom) };
   const start = scene.cards.find(({ read }) => isStart(read)) ?? scene.cards[0] ?? bounds;

@@ -85,11 +85,13 @@ function NodeProperties({ id, type, data }: { id: string; type: string; data: No
   );
 }
 
-/** The problems that belong to no one field. */
+/** The problems that belong to no one field, or to stored data that no field can show. */
 function NodeProblems(): ReactNode {
   const text = useText();
   const problems = useEditorState(
-    useShallow((state) => selectedProblems(state).filter(({ field }) => field === undefined)),
+    useShallow((state) =>
+      selectedProblems(state).filter(({ field, code }) => field === undefined || code === 'data-unusable'),
+    ),
   );
   return problems.map((problem, index) => (
     <p key={index} className="sl-node-problem" data-severity={problem.severity}>

@@ -1,6 +1,6 @@
-import { autocompletion } from '@codemirror/autocomplete';
+import { autocompletion, closeCompletion, currentCompletions } from '@codemirror/autocomplete';
 import { insertNewline, standardKeymap } from '@codemirror/commands';
-import { Compartment, Transaction } from '@codemirror/state';
+import { Compartment, Prec, Transaction } from '@codemirror/state';
 import { EditorView, keymap, placeholder as placeholderText } from '@codemirror/view';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
@@ -32,6 +32,19 @@ export function CodeField({ label, hint, isOptional, ...input }: FieldProps & Co
 }
 
 const attributes = new Compartment();
+
+// Completion would take Escape even while it is only thinking. With no list in sight, the key leaves the field.
+const escape = Prec.highest(
+  keymap.of([
+    {
+      key: 'Escape',
+      run(view) {
+        const isListOpen = currentCompletions(view.state).length > 0;
+        return closeCompletion(view) && isListOpen;
+      },
+    },
+  ]),
+);
 
 const keys = keymap.of([
   {
@@ -67,6 +80,7 @@ function CodeInput({
         EditorView.lineWrapping,
         highlighting(kind),
         placeholder ? placeholderText(placeholder) : [],
+        escape,
         autocompletion({
           icons: false,
           override: [(context) => completions(context, kind, editor.getState(), text)],

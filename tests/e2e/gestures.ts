@@ -1,0 +1,138 @@
+// The vocabulary of the browser tests: what a user does, with a real mouse and keyboard, and what they see.
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { fileOf, startEditor } from '../support/cli.ts';
+
+export { expect };
+
+export const middleOf = async (locator) => {
+  const { x, y, width, height } = await locator.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+};
+
+export function userOf(page) {
+  const point = (place) => ('x' in place ? place : middleOf(place));
+  const user = {
+    page,
+    canvas: page.getByRole('application', { name: 'Canvas' }),
+    properties: page.getByRole('region', { name: 'Properties' }),
+    nodes: page.locator('.react-flow__node'),
+    lines: page.getByRole('log').locator('.sl-line'),
+    button: (name) => page.getByRole('button', { name, exact: true }),
+    paletteButton: (name) =>
+      page.getByRole('region', { name: 'Nodes' }).getByRole('button', { name, exact: true }),
+    node: (id) => page.locator(`.react-flow__node[data-id="${id}"]`),
+    handle: (id, name) => user.node(id).locator(`[data-handleid="${name}"]`),
+    field: (name) => user.properties.getByRole('textbox', { name, exact: true }),
+    press: (name) => user.button(name).click(),
+    select: (id) => user.node(id).click(),
+    keys: async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    },
+
+    /** A point of the canvas, from its top left corner. */
+    async spot(x, y) {
+      const box = await user.canvas.boundingBox();
+      return { x: box.x + x, y: box.y + y };
+    },
+    /** A point on the straight edge that runs down into a node. */
+    async above(id) {
+      const { x, y, width } = await user.node(id).boundingBox();
+      return { x: x + width / 2, y: y - 24 };
+    },
+    async hold(from, to) {
+      const [start, end] = [await point(from), await point(to)];
+      await page.mouse.move(start.x, start.y);
+      await page.mouse.down();
+      await page.mouse.move(start.x + 3, start.y + 3);
+      await page.mouse.move(end.x, end.y, { steps: 6 });
+    },
+    async drag(from, to) {
+      await user.hold(from, to);
+      await page.mouse.up();
+    },
+    drop: async (type, to) => user.drag(user.paletteButton(type), await to),
+    wire: (from, exit, to) => user.drag(user.handle(from, exit), user.node(to)),
+    async fill(fields) {
+      for (const [name, value] of Object.entries(fields)) await user.field(name).fill(value);
+    },
+    /** Presses a palette button, which continues the flow at the selection. */
+    async add(type, fields = {}) {
+      await user.paletteButton(type).click();
+      await user.fill(fields);
+    },
+    async choose(search) {
+      await page.getByRole('dialog').getByRole('combobox').fill(search);
+      await user.keys('Enter');
+    },
+    async menu(button, item) {
+      await user.press(button);
+      await page.getByRole('menuitem', { name: item }).click();
+    },
+    async run() {
+      await user.press('Run');
+      await expect(page.getByRole('status').filter({ hasText: 'Finished' })).toBeVisible();
+      return user.lines.allTextContents();
+    },
+
+    async offer(content, name?) {
+      const chooser = page.waitForEvent('filechooser');
+      await user.press('Import');
+      await (await chooser).setFiles(fileOf(content, name));
+    },
+    /** Imports a project, and waits until it is on the canvas. */
+    async open(content) {
+      const projectIn = (url) => url.pathname.split('/')[2];
+      const before = projectIn(new URL(page.url()));
+      await user.offer(content);
+      await page.waitForURL((url) => projectIn(url) !== before && url.pathname.includes('/flows/'));
+      await user.nodes.first().waitFor();
+    },
+    async download() {
+      const download = page.waitForEvent('download');
+      await user.menu('Export', 'JSON');
+      return download;
+    },
+    exported: async () => readFileSync(await (await user.download()).path(), 'utf8'),
+    flow: async (index = 0) => JSON.parse(await user.exported()).flows[index],
+    /** The first flow's edges, such as `n1.true→n2`. */
+    edges: async () =>
+      (await user.flow()).edges
+        .map(
+          ({ source, sourceHandle, target }) =>
+            `${source}${sourceHandle ? `.${sourceHandle}` : ''}→${target}`,
+        )
+        .sort(),
+    saved: () => expect(page.locator('.sl-save-mark')).toHaveText(/^Saved/),
+    async visit(url) {
+      await page.goto(url);
+      await user.nodes.first().waitFor();
+      await page.waitForURL(/\/flows\//);
+      return user;
+    },
+  };
+  return user;
+}
+
+export const test = base.extend({
+  server: [
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, provide) => {
+      const server = await startEditor();
+      await provide(server);
+      server.stop();
+    },
+    { scope: 'worker' },
+  ],
+  /** A first visit, with the Hello project open. The test fails if the page throws or logs an error. */
+  async user({ page, server }, provide) {
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on(
+      'console',
+      (message) => /Content Security Policy|React Flow/.test(message.text()) && faults.push(message.text()),
+    );
+    await provide(await userOf(page).visit(server.url));
+    expect(faults).toEqual([]);
+  },
+});
