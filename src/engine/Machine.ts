@@ -5,6 +5,7 @@ import type { Arrival } from '../nodes/definition.ts';
 import type { Effect } from '../nodes/effects.ts';
 import { asFailure, caughtValue, stopReason } from './failure.ts';
 import type { Port } from './port/Port.ts';
+import { nextTurn } from './port/waiting.ts';
 import { seededRandom } from './random.ts';
 import { RESULT_SLOT, Step, type CompiledFlow, type Station } from './Step.ts';
 
@@ -75,7 +76,7 @@ export class Machine {
           step = this.recover(thrown, suspension.station, frame, undefined);
         }
       } else if (step.execute === null) return { result: frame[RESULT_SLOT] };
-      else await this.idle(new Promise((resolve) => setTimeout(resolve)));
+      else await this.idle(nextTurn());
     }
   }
 

@@ -26,3 +26,13 @@ export async function sleepUntil(deadline: number, signal: AbortSignal): Promise
     clearTimeout(timer);
   }
 }
+
+/** Lets the event loop have one turn. A timer would idle for up to four milliseconds each time. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    if ('setImmediate' in globalThis) return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}

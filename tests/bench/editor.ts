@@ -1,0 +1,77 @@
+import { chromium } from '@playwright/test';
+import { middleOf, userOf } from '../e2e/gestures.ts';
+import { launchOptions } from '../support/browser.ts';
+import { startEditor } from '../support/cli.ts';
+import { assign, count, flow, log, when } from '../support/flows.ts';
+import { heading, median, report } from './measure.ts';
+
+const FRAMES = 90;
+
+const flowOf = (size) =>
+  flow(...Array.from({ length: size / 5 }, (_, n) => [assign('a', `${n}`), count('i', '1', 'a', [when('i % 2', [log('odd {{ i }}')], [log('even')])])]).flat());
+
+/** The mean time from frame to frame, in the page, while it is given one input after another. */
+async function frameTime(page, input) {
+  await page.evaluate(`{
+    const frames = (window.frames$ = []);
+    const note = (time) => window.frames$ === frames && frames.push(time) && requestAnimationFrame(note);
+    requestAnimationFrame(note);
+  }`);
+  for (let step = 1; step <= FRAMES; step++) await input(step);
+  const frames = await page.evaluate('[window.frames$, (window.frames$ = undefined)][0]');
+  return (frames.at(-1) - frames[0]) / (frames.length - 1);
+}
+
+async function dragTime(page, from, by) {
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  const time = await frameTime(page, (step) => page.mouse.move(from.x + step * by.x, from.y + step * by.y));
+  await page.mouse.up();
+  return time;
+}
+
+async function scrollTime(page, over, pixels) {
+  await over.hover();
+  return frameTime(page, () => page.mouse.wheel(0, pixels));
+}
+
+async function measure(browser, url, size) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const user = await userOf(page).visit(url);
+  await user.open(flowOf(size));
+  await user.saved();
+  const openings = [];
+  for (let round = 0; round < 5; round++) {
+    await page.reload({ waitUntil: 'commit' });
+    const painted = await page.waitForFunction(() => document.querySelector('.react-flow__edge') && performance.now());
+    openings.push(await painted.jsonValue());
+  }
+  await page.waitForTimeout(1500);
+  const times = { opening: median(openings) };
+  times['a frame while dragging'] = await dragTime(page, await middleOf(user.node('n1')), { x: -2, y: 1 });
+  await user.field('Value').click();
+  await user.saved();
+  times['a frame while typing'] = await frameTime(page, (step) => page.keyboard.type(step % 2 ? '+' : '1', { delay: 30 }));
+  await user.saved();
+  times['a frame while panning'] = await scrollTime(page, user.canvas, 40);
+  await user.press('Fit to view');
+  times['a frame while panning the whole flow'] = await dragTime(page, await user.spot(60, 200), { x: 2, y: 1 });
+
+  await user.open(flow(count('i', '1', `${size * 20}`, [log('line {{ i }}')])));
+  await user.run();
+  times['a frame while scrolling 20 lines a node'] = await scrollTime(page, page.getByRole('log'), -300);
+  await page.close();
+  return times;
+}
+
+export async function benchEditor() {
+  const [server, browser] = [await startEditor(), await chromium.launch(await launchOptions())];
+  try {
+    const [small, large] = [await measure(browser, server.url, 100), await measure(browser, server.url, 5000)];
+    heading(`Editor, Chromium ${browser.version()}`, '5,000 nodes', '100 nodes');
+    for (const name of Object.keys(small)) report(name, large[name], small[name], { target: name === 'opening' ? 3 : 1.5 });
+  } finally {
+    server.stop();
+    await browser.close();
+  }
+}

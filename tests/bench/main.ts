@@ -1,0 +1,15 @@
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchEditor } from './editor.ts';
+import { benchInterpreter } from './interpreter.ts';
+import { benchPeers } from './peers.ts';
+import { benchScale } from './scale.ts';
+
+const parts = { interpreter: benchInterpreter, scale: benchScale, editor: benchEditor };
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { peers: { type: 'boolean' } } });
+const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(parts).join(', ')}.`);
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[name]();
+if (values.peers) await benchPeers();
