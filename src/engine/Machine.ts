@@ -1,4 +1,5 @@
 import { SteplineError } from '../errors/SteplineError.ts';
+import { NO_SLOT, valueOf } from '../expression/Operand.ts';
 import type { Callable, Frame } from '../expression/values.ts';
 import { World } from '../expression/World.ts';
 import type { Arrival } from '../nodes/definition.ts';
@@ -75,7 +76,7 @@ export class Machine {
           world.depth = depth;
           step = this.recover(thrown, suspension.station, frame, undefined);
         }
-      } else if (step.execute === null) return { result: frame[RESULT_SLOT] };
+      } else if (step.code === null) return { result: frame[RESULT_SLOT] };
       else await this.idle(nextTurn());
     }
   }
@@ -135,12 +136,17 @@ export class Machine {
     let step = first;
     for (;;) {
       try {
-        for (let { execute } = step; execute !== null; { execute } = step) {
+        for (let { code } = step; code !== null; { code } = step) {
           if (this.steps >= this.checkAt && this.checkpoint()) return step;
           this.steps++;
           step.visits++;
           beacon[0] = step.nodeNumber;
-          step = execute(frame) as Step;
+          if (typeof code === 'function') step = code(frame) as Step;
+          else {
+            const value = valueOf(code, frame);
+            if (code.slot !== NO_SLOT) frame[code.slot] = value;
+            step = (value ? code.ifTrue : code.ifFalse) as Step;
+          }
         }
         step.visits++;
         return step;

@@ -1,11 +1,13 @@
 import type { AnyNode } from 'acorn';
+import { compileOperand } from '../expression/compile/binary.ts';
 import { compile, localSlot } from '../expression/compile/expression.ts';
 import { compileAssignment, compileTarget } from '../expression/compile/target.ts';
 import { compileText } from '../expression/compile/text.ts';
+import { NO_SLOT } from '../expression/Operand.ts';
 import type { Scope } from '../expression/Scope.ts';
 import { secretName } from '../expression/template.ts';
 import { UNSET, type Evaluate, type Frame, type Store } from '../expression/values.ts';
-import type { Arrival, Compiler } from '../nodes/definition.ts';
+import type { Arrival, Compiler, PlainCode } from '../nodes/definition.ts';
 import type { Effect, SecretText } from '../nodes/effects.ts';
 import { fieldsOf, type ParsedField } from '../nodes/parseField.ts';
 import { asFailure } from './failure.ts';
@@ -36,6 +38,15 @@ export class NodeCompiler implements Compiler {
 
   expression(field: string): Evaluate {
     return this.blaming(field, compile(this.tree(field), this.scope));
+  }
+
+  branch(field: string, ifTrue: string, ifFalse: string): PlainCode {
+    return this.plain(field, NO_SLOT, this.exit(ifTrue), this.exit(ifFalse));
+  }
+
+  set(slot: number, field: string, exit: string): PlainCode {
+    const next = this.exit(exit);
+    return this.plain(field, slot, next, next);
   }
 
   text(field: string): (frame: Frame) => string {
@@ -100,6 +111,15 @@ export class NodeCompiler implements Compiler {
 
   call(name: string, args: Map<string, unknown>, resume: (result: unknown) => Arrival): Arrival {
     return this.machine.call(this.station, this.flows.get(name)!, args, resume);
+  }
+
+  private plain(field: string, slot: number, ifTrue: Arrival, ifFalse: Arrival): PlainCode {
+    const { evaluate, leftSlot, operator, rightSlot, constant } = compileOperand(
+      this.tree(field),
+      this.scope,
+      this.expression(field),
+    );
+    return { evaluate, leftSlot, operator, rightSlot, constant, slot, ifTrue, ifFalse };
   }
 
   private field(id: string): ParsedField | undefined {

@@ -1,5 +1,5 @@
 import type { Frame } from '../expression/values.ts';
-import type { Arrival, Execute } from '../nodes/definition.ts';
+import type { Arrival } from '../nodes/definition.ts';
 import type { GraphNode } from '../project/Graph.ts';
 import type { FlowOutline } from './Outline.ts';
 
@@ -27,7 +27,7 @@ export interface Station {
 
 /** There is one of these for each exit, so counting their visits gives the path, the heat and the coverage. */
 export class Step implements Arrival {
-  execute: Execute | null = null;
+  code: Arrival['code'] = null;
   visits = 0;
   /** The node's place among all of the project's nodes. */
   nodeNumber = -1;

@@ -48,19 +48,20 @@ function compileFlow(
   compilerFor: (station: Station) => NodeCompiler,
 ): void {
   const { graph } = flow.outline;
-  const compiled: ({ station: Station; code: LoopCode } | undefined)[] = graph.nodes.map((node) => {
-    const { definition, data } = node.read;
-    if (!definition || !graph.isReachable(node)) return undefined;
-    const station: Station = { flow, node, field: undefined, onError: undefined };
-    const compiler = compilerFor(station);
-    const code = definition.compile(data, compiler);
-    if (edgeFrom(node, 'error')) station.onError = compiler.exit('error');
-    return { station, code: typeof code === 'function' ? { begin: code, nextRound: code } : code };
-  });
+  const compiled: ({ station: Station; code: Record<keyof LoopCode, Step['code']> } | undefined)[] =
+    graph.nodes.map((node) => {
+      const { definition, data } = node.read;
+      if (!definition || !graph.isReachable(node)) return undefined;
+      const station: Station = { flow, node, field: undefined, onError: undefined };
+      const compiler = compilerFor(station);
+      const code = definition.compile(data, compiler);
+      if (edgeFrom(node, 'error')) station.onError = compiler.exit('error');
+      return { station, code: 'begin' in code ? code : { begin: code, nextRound: code } };
+    });
 
   const link = (step: Step, node: GraphNode, way: keyof LoopCode): void => {
     step.station = compiled[node.vertex]?.station;
-    step.execute = compiled[node.vertex]?.code[way] ?? null;
+    step.code = compiled[node.vertex]?.code[way] ?? null;
     step.nodeNumber = firstNodeNumber + node.vertex;
   };
   if (graph.start) link(flow.entry, graph.start, 'begin');

@@ -14,16 +14,10 @@ export const assignNode = builtInNode({
   ],
   summary: ({ variable, value }) => (variable || value ? `${variable || '…'} = ${value || '…'}` : ''),
   compile(_data, compiler) {
-    const next = compiler.exit('next');
-    const value = compiler.expression('value');
     const slot = compiler.slot('variable');
-    if (slot !== undefined) {
-      return (frame) => {
-        frame[slot] = value(frame);
-        return next;
-      };
-    }
-    const assign = compiler.assignment('variable', value);
+    if (slot !== undefined) return compiler.set(slot, 'value', 'next');
+    const next = compiler.exit('next');
+    const assign = compiler.assignment('variable', compiler.expression('value'));
     return (frame) => {
       assign(frame);
       return next;

@@ -1,5 +1,6 @@
 import type * as z from 'zod/mini';
 import type { Code, Params } from '../errors/catalogue.ts';
+import type { Operand } from '../expression/Operand.ts';
 import type { Evaluate, Frame, Store } from '../expression/values.ts';
 import type { Effect, SecretText } from './effects.ts';
 import type { Input } from './inputs.ts';
@@ -18,10 +19,18 @@ export interface Field {
 /** One way of arriving at a node: along one edge, or into a flow. A node's code returns the next one. */
 export interface Arrival {
   /** Null where the flow ends. */
-  execute: Execute | null;
+  code: Execute | PlainCode | null;
 }
 
 export type Execute = (frame: Frame) => Arrival;
+
+/** Most steps only set a variable or branch. Those are data, which the machine carries out without a call. */
+export interface PlainCode extends Operand {
+  /** Where the value goes; `NO_SLOT` for nowhere. */
+  slot: number;
+  ifTrue: Arrival;
+  ifFalse: Arrival;
+}
 
 /** A loop has two ways in. */
 export interface LoopCode {
@@ -32,6 +41,10 @@ export interface LoopCode {
 /** What a node's `compile` builds with. A field is named by its path, joined with dots. */
 export interface Compiler {
   expression: (field: string) => Evaluate;
+  /** The code of a node that leaves by one of two exits, as an expression holds or not. */
+  branch: (field: string, ifTrue: string, ifFalse: string) => PlainCode;
+  /** The code of a node that puts an expression's value in a slot. */
+  set: (slot: number, field: string, exit: string) => PlainCode;
   text: (field: string) => (frame: Frame) => string;
   /** `encode` is given each placeholder's value, and the pieces before it. */
   secretText: (
@@ -88,7 +101,7 @@ export interface NodeDefinition<Data = NodeData> {
   /** What the node does, as code. */
   summary(data: Data): string;
   check?(data: Data, checker: Checker): void;
-  compile(data: Data, compiler: Compiler): Execute | LoopCode;
+  compile(data: Data, compiler: Compiler): Execute | PlainCode | LoopCode;
 }
 
 /** Infers a node's data from its schema, and then forgets it, so that all types fit in one map. */

@@ -10,9 +10,5 @@ export const ifNode = builtInNode({
   exits: () => ['true', 'false'],
   fields: ({ condition }) => [field('expression', condition, 'condition')],
   summary: ({ condition }) => condition,
-  compile(_data, compiler) {
-    const holds = compiler.expression('condition');
-    const [yes, no] = [compiler.exit('true'), compiler.exit('false')];
-    return (frame) => (holds(frame) ? yes : no);
-  },
+  compile: (_data, compiler) => compiler.branch('condition', 'true', 'false'),
 });

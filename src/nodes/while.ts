@@ -10,9 +10,5 @@ export const whileNode = builtInNode({
   exits: () => ['body', 'done'],
   fields: ({ condition }) => [field('expression', condition, 'condition')],
   summary: ({ condition }) => condition,
-  compile(_data, compiler) {
-    const holds = compiler.expression('condition');
-    const [body, done] = [compiler.exit('body'), compiler.exit('done')];
-    return (frame) => (holds(frame) ? body : done);
-  },
+  compile: (_data, compiler) => compiler.branch('condition', 'body', 'done'),
 });

@@ -8,7 +8,12 @@ import { heading, median, report } from './measure.ts';
 const FRAMES = 90;
 
 const flowOf = (size) =>
-  flow(...Array.from({ length: size / 5 }, (_, n) => [assign('a', `${n}`), count('i', '1', 'a', [when('i % 2', [log('odd {{ i }}')], [log('even')])])]).flat());
+  flow(
+    ...Array.from({ length: size / 5 }, (_, n) => [
+      assign('a', `${n}`),
+      count('i', '1', 'a', [when('i % 2', [log('odd {{ i }}')], [log('even')])]),
+    ]).flat(),
+  );
 
 /** The mean time from frame to frame, in the page, while it is given one input after another. */
 async function frameTime(page, input) {
@@ -43,7 +48,9 @@ async function measure(browser, url, size) {
   const openings = [];
   for (let round = 0; round < 5; round++) {
     await page.reload({ waitUntil: 'commit' });
-    const painted = await page.waitForFunction(() => document.querySelector('.react-flow__edge') && performance.now());
+    const painted = await page.waitForFunction(
+      () => document.querySelector('.react-flow__edge') && performance.now(),
+    );
     openings.push(await painted.jsonValue());
   }
   await page.waitForTimeout(1500);
@@ -51,11 +58,16 @@ async function measure(browser, url, size) {
   times['a frame while dragging'] = await dragTime(page, await middleOf(user.node('n1')), { x: -2, y: 1 });
   await user.field('Value').click();
   await user.saved();
-  times['a frame while typing'] = await frameTime(page, (step) => page.keyboard.type(step % 2 ? '+' : '1', { delay: 30 }));
+  times['a frame while typing'] = await frameTime(page, (step) =>
+    page.keyboard.type(step % 2 ? '+' : '1', { delay: 30 }),
+  );
   await user.saved();
   times['a frame while panning'] = await scrollTime(page, user.canvas, 40);
   await user.press('Fit to view');
-  times['a frame while panning the whole flow'] = await dragTime(page, await user.spot(60, 200), { x: 2, y: 1 });
+  times['a frame while panning the whole flow'] = await dragTime(page, await user.spot(60, 200), {
+    x: 2,
+    y: 1,
+  });
 
   await user.open(flow(count('i', '1', `${size * 20}`, [log('line {{ i }}')])));
   await user.run();
@@ -67,9 +79,13 @@ async function measure(browser, url, size) {
 export async function benchEditor() {
   const [server, browser] = [await startEditor(), await chromium.launch(await launchOptions())];
   try {
-    const [small, large] = [await measure(browser, server.url, 100), await measure(browser, server.url, 5000)];
+    const [small, large] = [
+      await measure(browser, server.url, 100),
+      await measure(browser, server.url, 5000),
+    ];
     heading(`Editor, Chromium ${browser.version()}`, '5,000 nodes', '100 nodes');
-    for (const name of Object.keys(small)) report(name, large[name], small[name], { target: name === 'opening' ? 3 : 1.5 });
+    for (const name of Object.keys(small))
+      report(name, large[name], small[name], { target: name === 'opening' ? 3 : 1.5 });
   } finally {
     server.stop();
     await browser.close();

@@ -6,10 +6,14 @@ import { benchPeers } from './peers.ts';
 import { benchScale } from './scale.ts';
 
 const parts = { interpreter: benchInterpreter, scale: benchScale, editor: benchEditor };
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { peers: { type: 'boolean' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { peers: { type: 'boolean' } },
+});
 const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
-if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(parts).join(', ')}.`);
+if (unknown)
+  throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(parts).join(', ')}.`);
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[name]();
-if (values.peers) await benchPeers();
+if (values.peers) benchPeers();

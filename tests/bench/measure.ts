@@ -10,7 +10,7 @@ export const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(
  * gives what they return. They see the built library as `stepline`, `input`, and `timed`: the least
  * milliseconds of some calls, with the last one's value.
  */
-export function inFreshProcess(statements, input, { flags = [], cwd = undefined } = {}) {
+export function inFreshProcess(statements, input, cwd = '.') {
   const script = `
     import { readFileSync } from 'node:fs';
     import * as stepline from ${JSON.stringify(library)};
@@ -26,20 +26,28 @@ export function inFreshProcess(statements, input, { flags = [], cwd = undefined 
     }
     console.log(JSON.stringify(await (async () => { ${statements} })()));
     process.exit();`;
-  const output = execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script, fileOf(input)], { cwd, encoding: 'utf8' });
+  const output = execFileSync(
+    process.execPath,
+    ['--input-type=module', '-e', script, fileOf(input)],
+    { cwd, encoding: 'utf8' },
+  );
   return JSON.parse(output.trim().split('\n').at(-1));
 }
 
 export function heading(title, measured, baseline) {
-  console.log(`\n${title.padEnd(44)}${measured.padStart(14)}${baseline.padStart(14)}${'ratio'.padStart(10)}  target`);
+  console.log(
+    `\n${title.padEnd(44)}${measured.padStart(14)}${baseline.padStart(14)}${'ratio'.padStart(10)}  target`,
+  );
 }
 
 /** Prints one row, and returns its ratio. A missed target makes the command fail. */
-export function report(name, measured, baseline, { unit = 'ms', target = undefined } = {}) {
+export function report(name, measured, baseline, { unit = 'ms', target = Infinity } = {}) {
   const ratio = measured / baseline;
   const cell = (value) => (unit ? `${value.toFixed(1)} ${unit}` : '').padStart(14);
-  const verdict = target === undefined ? '' : `  ${target}×${ratio > target ? '  MISSED' : ''}`;
+  const verdict = target === Infinity ? '' : `  ${target}×${ratio > target ? '  MISSED' : ''}`;
   if (ratio > target) process.exitCode = 1;
-  console.log(`${name.padEnd(44)}${cell(measured)}${cell(baseline)}${`${ratio.toFixed(2)}×`.padStart(10)}${verdict}`);
+  console.log(
+    `${name.padEnd(44)}${cell(measured)}${cell(baseline)}${`${ratio.toFixed(2)}×`.padStart(10)}${verdict}`,
+  );
   return ratio;
 }

@@ -9,10 +9,26 @@ import { countingLoop } from './programs.ts';
 const program = 'const program = `(function (n) { ${input.source} })(${input.n})`;';
 
 /** The loop as a Node-RED user draws it without writing code: a Switch and two Change nodes, wired in a ring. */
-const change = (id, name, to, next) => ({ id, z: 'tab', type: 'change', rules: [{ t: 'set', p: name, pt: 'msg', to, tot: 'jsonata' }], wires: [[next]] });
+const change = (id, name, to, next) => ({
+  id,
+  z: 'tab',
+  type: 'change',
+  rules: [{ t: 'set', p: name, pt: 'msg', to, tot: 'jsonata' }],
+  wires: [[next]],
+});
 const nodeRedFlow = [
   { id: 'tab', type: 'tab' },
-  { id: 'test', z: 'tab', type: 'switch', property: 'i', propertyType: 'msg', rules: [{ t: 'lt', v: 'n', vt: 'msg' }, { t: 'else' }], checkall: 'false', outputs: 2, wires: [['add'], ['end']] },
+  {
+    id: 'test',
+    z: 'tab',
+    type: 'switch',
+    property: 'i',
+    propertyType: 'msg',
+    rules: [{ t: 'lt', v: 'n', vt: 'msg' }, { t: 'else' }],
+    checkall: 'false',
+    outputs: 2,
+    wires: [['add'], ['end']],
+  },
   change('add', 'sum', 'sum + i % 7', 'step'),
   change('step', 'i', 'i + 1', 'test'),
   { id: 'end', z: 'tab', type: 'change', rules: [], wires: [] },
@@ -48,14 +64,17 @@ const peers = {
 
 export function benchPeers() {
   const cwd = dirname(fileOf('{}', 'package.json'));
-  execSync('npm install --ignore-scripts --no-audit --no-fund --loglevel error quickjs-emscripten js-interpreter node-red@4', { cwd });
+  execSync(
+    'npm install --ignore-scripts --no-audit --no-fund --loglevel error quickjs-emscripten js-interpreter node-red@4',
+    { cwd },
+  );
   const perRound = (time, n) => (time * 1e6) / n;
   const native = perRound(timeV8(countingLoop).time, countingLoop.n);
   const ours = perRound(timeFlow(countingLoop).time, countingLoop.n);
   heading('A round of the counting loop', 'time', 'V8');
   report('Stepline', ours, native, { unit: 'ns' });
   const [quickJs] = Object.entries(peers).map(([name, { n, statements }]) => {
-    const { time, value } = inFreshProcess(statements, { ...countingLoop, n }, { cwd });
+    const { time, value } = inFreshProcess(statements, { ...countingLoop, n }, cwd);
     strictEqual(value, timeV8({ ...countingLoop, n }).value);
     return report(name, perRound(time, n), native, { unit: 'ns' }) * native;
   });

@@ -1,9 +1,28 @@
 // Each program twice: as a flow, and as the body of the JavaScript function `(n) => …` that does the same.
-import { act, assign, choose, count, end, flow, forEach, loopWhile, named, project, start, when } from '../support/flows.ts';
+import {
+  act,
+  assign,
+  choose,
+  count,
+  end,
+  flow,
+  forEach,
+  loopWhile,
+  named,
+  project,
+  start,
+  when,
+} from '../support/flows.ts';
 
 export const countingLoop = {
   n: 20_000_000,
-  project: flow(start('n'), assign('i', '0'), assign('sum', '0'), loopWhile('i < n', [assign('sum', 'sum + i % 7'), assign('i', 'i + 1')]), end('sum')),
+  project: flow(
+    start('n'),
+    assign('i', '0'),
+    assign('sum', '0'),
+    loopWhile('i < n', [assign('sum', 'sum + i % 7'), assign('i', 'i + 1')]),
+    end('sum'),
+  ),
   source: 'var i = 0, sum = 0; while (i < n) { sum = sum + i % 7; i = i + 1; } return sum;',
 };
 
@@ -15,7 +34,12 @@ export const programs = {
       start('n'),
       assign('isPrime', 'new Array(n + 1).fill(true)'),
       assign('found', '0'),
-      count('i', '2', 'n', [when('isPrime[i]', [assign('found', 'found + 1'), count('j', 'i * 2', 'n', [assign('isPrime[j]', 'false')], 'i')])]),
+      count('i', '2', 'n', [
+        when('isPrime[i]', [
+          assign('found', 'found + 1'),
+          count('j', 'i * 2', 'n', [assign('isPrime[j]', 'false')], 'i'),
+        ]),
+      ]),
       end('found'),
     ),
     source: `const isPrime = new Array(n + 1).fill(true); let found = 0;
@@ -50,7 +74,12 @@ export const programs = {
   },
   'string building': {
     n: 500_000,
-    project: flow(start('n'), assign('text', '""'), count('i', '1', 'n', [assign('text', 'text + `${i}: ${i % 2 ? "odd" : "even"}\\n`')]), end('text.split("\\n").length')),
+    project: flow(
+      start('n'),
+      assign('text', '""'),
+      count('i', '1', 'n', [assign('text', 'text + `${i}: ${i % 2 ? "odd" : "even"}\\n`')]),
+      end('text.split("\\n").length'),
+    ),
     source: `let text = ""; for (let i = 1; i <= n; i++) text = text + \`\${i}: \${i % 2 ? "odd" : "even"}\\n\`; return text.split("\\n").length;`,
   },
   'a rule over records': {
@@ -58,12 +87,24 @@ export const programs = {
     project: flow(
       start('n'),
       assign('tiers', '["gold", "silver", "none"]'),
-      assign('orders', 'Array.from({ length: n }, (_, i) => ({ id: i, tier: tiers[i % 3], cents: (i * 37) % 9000, count: 1 + i % 5 }))'),
+      assign(
+        'orders',
+        'Array.from({ length: n }, (_, i) => ({ id: i, tier: tiers[i % 3], cents: (i * 37) % 9000, count: 1 + i % 5 }))',
+      ),
       assign('priced', '[]'),
       forEach('order', 'orders', [
         assign('subtotal', 'order.cents * order.count'),
-        choose('order.tier', [['"gold"', [assign('percent', '10')]], ['"silver"', [assign('percent', '5')]]], [assign('percent', '0')]),
-        when('subtotal > 5000 && order.count > 1', [act('priced.push({ id: order.id, total: subtotal - Math.round(subtotal * percent / 100) })')]),
+        choose(
+          'order.tier',
+          [
+            ['"gold"', [assign('percent', '10')]],
+            ['"silver"', [assign('percent', '5')]],
+          ],
+          [assign('percent', '0')],
+        ),
+        when('subtotal > 5000 && order.count > 1', [
+          act('priced.push({ id: order.id, total: subtotal - Math.round(subtotal * percent / 100) })'),
+        ]),
       ]),
       end('priced.reduce((sum, one) => sum + one.total, 0)'),
     ),

@@ -8,7 +8,10 @@ const range = (length) => Array.from({ length }, (_, index) => index);
 
 /** Each node reads the variable of the one before, so the names grow with the nodes. */
 const chain = (size) => ({
-  nodes: [node('n0', 'start', { inputs: [{ name: 'v0', default: '0' }] }), ...range(size).map((n) => node(`n${n + 1}`, 'assign', { variable: `v${n + 1}`, value: `v${n} + 1` }))],
+  nodes: [
+    node('n0', 'start', { inputs: [{ name: 'v0', default: '0' }] }),
+    ...range(size).map((n) => node(`n${n + 1}`, 'assign', { variable: `v${n + 1}`, value: `v${n} + 1` })),
+  ],
   edges: range(size).map((n) => edge(`n${n}`, `n${n + 1}`)),
 });
 
@@ -18,7 +21,10 @@ function nesting(size) {
   return {
     nodes: [
       node('start', 'start'),
-      ...levels.flatMap((n) => [node(`loop${n}`, 'count', { variable: `i${n}`, from: '1', to: '2' }), node(`if${n}`, 'if', { condition: `i${n} > 1` })]),
+      ...levels.flatMap((n) => [
+        node(`loop${n}`, 'count', { variable: `i${n}`, from: '1', to: '2' }),
+        node(`if${n}`, 'if', { condition: `i${n} > 1` }),
+      ]),
     ],
     edges: [
       edge('start', 'loop0'),
@@ -44,7 +50,10 @@ function timePreparing(file) {
 }
 
 const peakMegabytes = (n) =>
-  inFreshProcess('await stepline.run(input.project, { inputs: { n: input.n } }); return process.resourceUsage().maxRSS / 1024', { ...countingLoop, n });
+  inFreshProcess(
+    'await stepline.run(input.project, { inputs: { n: input.n } }); return process.resourceUsage().maxRSS / 1024',
+    { ...countingLoop, n },
+  );
 
 export function benchScale() {
   heading('Read, check and compile', '50,000 nodes', '5,000 nodes');

@@ -78,12 +78,12 @@ for (const [name, items, limit, node] of [
     'size limit',
     'Assign',
   ],
-]) {
-  test(`${String(name)} ends at a limit that names the node`, async ({ user, page }) => {
+] as const) {
+  test(`${name} ends at a limit that names the node`, async ({ user, page }) => {
     await user.open(flow(...items));
     await user.press('Run');
     await expect(page.getByRole('status')).toContainText(limit, { timeout: 40_000 });
-    await expect(page.getByRole('status')).toContainText(`main › ${String(node)}`);
+    await expect(page.getByRole('status')).toContainText(`main › ${node}`);
   });
 }
 

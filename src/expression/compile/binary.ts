@@ -1,38 +1,21 @@
-import type { BinaryExpression, Identifier } from 'acorn';
+import type { AnyNode, BinaryExpression, Identifier } from 'acorn';
 import { globals } from '../builtins/table.ts';
+import { NO_SLOT, numberOperators, onNumbers, type Operand } from '../Operand.ts';
 import { binaryOperators } from '../operators.ts';
 import type { Scope } from '../Scope.ts';
 import type { Evaluate } from '../values.ts';
 import { compile, localSlot } from './expression.ts';
 
-const numberOperators = ['+', '-', '*', '%', '<', '<=', '>', '>=', '/', '===', '!=='];
-
-/** Applies `numberOperators[operator]`. The engine inlines this, so it costs a jump and not a call. */
-function onNumbers(operator: number, left: number, right: number): number | boolean {
-  switch (operator) {
-    case 0:
-      return left + right;
-    case 1:
-      return left - right;
-    case 2:
-      return left * right;
-    case 3:
-      return left % right;
-    case 4:
-      return left < right;
-    case 5:
-      return left <= right;
-    case 6:
-      return left > right;
-    case 7:
-      return left >= right;
-    case 8:
-      return left / right;
-    case 9:
-      return left === right;
-    default:
-      return left !== right;
-  }
+/** `evaluate` is the node's own closure. */
+export function compileOperand(node: AnyNode, scope: Scope, evaluate: Evaluate): Operand {
+  // Anything else is taken as `node - 0`, which leaves every number as it is, even -0.
+  const { left = node, operator = '-', right } = node.type === 'BinaryExpression' ? node : {};
+  const constant = right ? right.type === 'Literal' && right.value : 0;
+  const rightSlot = (right && localSlot(right, scope)) ?? NO_SLOT;
+  const place = numberOperators.indexOf(operator);
+  const hasShortCut = place !== -1 && (rightSlot !== NO_SLOT || typeof constant === 'number');
+  const leftSlot = (hasShortCut ? localSlot(left, scope) : undefined) ?? NO_SLOT;
+  return { evaluate, leftSlot, operator: place, rightSlot, constant: hasShortCut ? constant : undefined };
 }
 
 export function compileBinary(node: BinaryExpression, scope: Scope): Evaluate {
