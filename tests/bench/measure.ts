@@ -26,11 +26,10 @@ export function inFreshProcess(statements, input, cwd = '.') {
     }
     console.log(JSON.stringify(await (async () => { ${statements} })()));
     process.exit();`;
-  const output = execFileSync(
-    process.execPath,
-    ['--input-type=module', '-e', script, fileOf(input)],
-    { cwd, encoding: 'utf8' },
-  );
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script, fileOf(input)], {
+    cwd,
+    encoding: 'utf8',
+  });
   return JSON.parse(output.trim().split('\n').at(-1));
 }
 
