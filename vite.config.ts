@@ -19,7 +19,7 @@ export default defineConfig({
       consumer: 'server',
       // Node starts one bundled file faster than it resolves many, and `stepline run` is timed from a cold start.
       resolve: {
-        noExternal: ['acorn', 'commander', 'fastest-levenshtein', 'jsonc-parser', 'zod'],
+        noExternal: ['acorn', 'commander', 'diff', 'fastest-levenshtein', 'jsonc-parser', 'zod'],
         mainFields: ['module', 'main'],
       },
       build: {

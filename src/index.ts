@@ -1,6 +1,7 @@
 export { check } from './engine/check/check.ts';
 export type { Problem } from './engine/check/Problem.ts';
 export { run, type RunOptions, type RunResult } from './engine/run.ts';
+export { runTests, type TestReport } from './engine/testing/runTests.ts';
 export { parseProject } from './project/parse.ts';
 export type { Project } from './project/Project.ts';
 export { stringifyProject } from './project/stringify.ts';

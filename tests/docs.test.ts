@@ -58,5 +58,11 @@ test("the library's sample runs on the built package, whose exports are these an
     { encoding: 'utf8' },
   );
   expect(output).toMatch(/^\[\]\nok \[\s*2,\s+3,\s+5/);
-  expect(Object.keys(library).sort()).toEqual(['check', 'parseProject', 'run', 'stringifyProject']);
+  expect(Object.keys(library).sort()).toEqual([
+    'check',
+    'parseProject',
+    'run',
+    'runTests',
+    'stringifyProject',
+  ]);
 });

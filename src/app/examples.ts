@@ -13,3 +13,9 @@ export function examples(): Project[] {
     .toSorted((a, b) => a.length - b.length)
     .map(parseProject);
 }
+
+/** What a first visit opens: Hello at its plainest, without its test. */
+export function firstProject(): Project {
+  const hello = examples()[0]!;
+  return { ...hello, flows: hello.flows.map(({ tests: _tests, ...flow }) => flow) };
+}

@@ -4,6 +4,7 @@ import type { Problem } from '../engine/check/Problem.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
+import { counted } from './counted.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { readBytes } from '../server/readFile.ts';
@@ -36,10 +37,6 @@ export const checkCommand = new Command('check')
     if (results.some(({ project }) => !project)) process.exitCode = exitStatus.unusable;
     else process.exitCode = errors > 0 ? exitStatus.failed : exitStatus.fine;
   });
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 function describeProblems({ file, project, problems }: Checked): string[] {
   return problems.map((problem) => `${problem.severity}: ${describeError(file, problem, project)}`);

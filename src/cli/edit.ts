@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { parseProject } from '../project/parse.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { wholeNumber } from './options.ts';
+import { checkWritable } from './outputFile.ts';
 import { readBytes, systemReason } from '../server/readFile.ts';
 
 /** A browser keeps its projects per port, so the default must not change. */
@@ -27,8 +28,8 @@ export const editCommand = new Command('edit')
 /** Says why a file cannot be edited, if it cannot. */
 function faultOf(file: string): string | undefined {
   try {
-    const isNew = !existsSync(file) && existsSync(dirname(file));
-    if (!isNew) parseProject(readBytes(file));
+    if (existsSync(file)) parseProject(readBytes(file));
+    else checkWritable(file, []);
     return undefined;
   } catch (thrown) {
     if (!(thrown instanceof SteplineError)) throw thrown;

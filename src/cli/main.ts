@@ -5,7 +5,9 @@ import { Command, CommanderError } from 'commander';
 import { checkCommand } from './check.ts';
 import { editCommand } from './edit.ts';
 import { exitStatus } from './exitStatus.ts';
+import { replayCommand } from './replay.ts';
 import { runCommand } from './run.ts';
+import { testCommand } from './test.ts';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
   version: string;
@@ -22,7 +24,7 @@ const program = new Command('stepline')
   .version(version)
   .showHelpAfterError('Add --help to see the commands and options.')
   .exitOverride();
-for (const command of [editCommand, runCommand, checkCommand])
+for (const command of [editCommand, runCommand, checkCommand, testCommand, replayCommand])
   program.addCommand(command.copyInheritedSettings(program));
 
 try {

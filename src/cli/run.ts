@@ -1,19 +1,22 @@
 import { Command } from 'commander';
 import { failedEnding, type Ending } from '../engine/execute.ts';
-import { Output } from '../engine/Output.ts';
-import { toRunResult } from '../engine/run.ts';
-import { runInWorker } from '../engine/worker/runInWorker.ts';
+import type { Entry } from '../engine/journal/JournalledPort.ts';
+import { recordedEnding, thisEnvironment, type Recording, type Setup } from '../engine/journal/Recording.ts';
+import { stringifyRecording } from '../engine/journal/recordingFile.ts';
+import { freshSeed } from '../engine/random.ts';
+import type { Spawn } from '../engine/worker/messages.ts';
+import { runInWorker, type WorkerRunOptions } from '../engine/worker/runInWorker.ts';
 import { limits } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { suggest } from '../errors/suggest.ts';
-import { display, toJson } from '../expression/data.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Flow, Project } from '../project/Project.ts';
-import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { readInputPairs, readInputsFile } from './inputs.ts';
 import { collectPair, seconds, wholeNumber } from './options.ts';
 import { readBytes } from '../server/readFile.ts';
+import { checkWritable, writeOutputFile } from './outputFile.ts';
+import { Printer } from './Printer.ts';
 import { prepareWorker } from './spawnWorker.ts';
 import { Terminal } from './Terminal.ts';
 
@@ -25,6 +28,7 @@ interface Options {
   seed?: number;
   maxSteps?: number;
   timeout?: number;
+  record?: string;
 }
 
 export const runCommand = new Command('run')
@@ -45,6 +49,7 @@ export const runCommand = new Command('run')
     `end the run after this time, waits included (default: ${limits.busySeconds} s of computing)`,
     seconds,
   )
+  .option('--record <file>', 'write a recording, for "stepline replay" and the debugger')
   .action(runFile);
 
 function chooseFlow({ flows }: Project, name: string | undefined): Flow {
@@ -61,59 +66,46 @@ function chooseFlow({ flows }: Project, name: string | undefined): Flow {
 
 async function runFile(file: string, options: Options): Promise<void> {
   const spawn = prepareWorker();
-  const output = new Output();
+  const printer = new Printer(options.json);
   const terminal = new Terminal();
-  let isLineOpen = false;
-  const write = (text: string): void => {
-    if (options.json) return output.write(text);
-    process.stdout.write(text);
-    isLineOpen = !text.endsWith('\n');
-  };
-
   let project: Project | undefined;
   let blamedFile = file;
   let failure: number = exitStatus.unusable;
   let ending: Ending;
+  let recording: Recording | undefined;
   try {
     project = parseProject(readBytes(file));
     const flow = chooseFlow(project, options.flow);
     blamedFile = options.inputs ?? file;
     const stored = options.inputs === undefined ? {} : readInputsFile(options.inputs);
+    blamedFile = options.record ?? file;
+    if (options.record !== undefined) checkWritable(options.record, [file, options.inputs]);
     [blamedFile, failure] = [file, exitStatus.failed];
     const inputs = { ...stored, ...(options.input && readInputPairs(options.input, flow)) };
-    const { seed, maxSteps, timeout: timeoutSeconds } = options;
-    const settings = { write, seed, maxSteps, timeoutSeconds, ask: terminal.ask.bind(terminal) };
-    ending = await runInWorker(spawn, { project, flow: flow.name, inputs }, settings);
+    const { seed = freshSeed(), maxSteps = limits.steps, timeout: timeoutSeconds } = options;
+    const setup = { project, flow: flow.name, inputs, seed, maxSteps };
+    const settings = { write: printer.write, timeoutSeconds, ask: terminal.ask.bind(terminal) };
+    if (options.record === undefined) ending = await runInWorker(spawn, setup, settings);
+    else [ending, recording] = await record(spawn, setup, settings);
   } catch (thrown) {
     if (!(thrown instanceof SteplineError)) throw thrown;
     ending = failedEnding(thrown);
   }
   terminal.close();
-
-  if (isLineOpen) process.stdout.write('\n');
-  const { error } = options.json ? printJson(ending, output.lines) : printResult(ending);
-  if (error && !options.json) process.stderr.write(`${describeError(blamedFile, error, project)}\n`);
-  process.exitCode = error ? failure : exitStatus.fine;
+  process.exitCode = printer.end(ending, blamedFile, project) ? exitStatus.fine : failure;
+  if (recording) writeOutputFile(options.record!, () => stringifyRecording(recording));
 }
 
-/** Returns the ending as it was printed: a result that cannot be written makes it a failure. */
-function printResult(ending: Ending): Ending {
-  try {
-    if (ending.result !== undefined) process.stdout.write(`${display(ending.result)}\n`);
-    return ending;
-  } catch (thrown) {
-    return failedEnding(thrown, ending.steps);
-  }
-}
-
-function printJson(ending: Ending, logs: string[]): Ending {
-  let printed: Ending;
-  try {
-    const hasResult = ending.result !== undefined;
-    printed = hasResult ? { ...ending, result: JSON.parse(toJson(ending.result, 'spelled-out')) } : ending;
-  } catch (thrown) {
-    printed = failedEnding(thrown, ending.steps);
-  }
-  process.stdout.write(`${JSON.stringify(toRunResult(printed, logs))}\n`);
-  return printed;
+/** Ctrl+C stops the run and not the command, so that what has happened so far is still recorded. */
+async function record(spawn: Spawn, setup: Setup, settings: WorkerRunOptions): Promise<[Ending, Recording]> {
+  const journal: Entry[] = [];
+  const stopper = new AbortController();
+  process.once('SIGINT', () => stopper.abort());
+  const onEntry = (entry: Entry): number => journal.push(entry);
+  const outcome = await runInWorker(
+    spawn,
+    { ...setup, past: { journal: [], steps: 0 } },
+    { ...settings, onEntry, signal: stopper.signal },
+  );
+  return [outcome, { ...setup, environment: thisEnvironment(), journal, ending: recordedEnding(outcome) }];
 }

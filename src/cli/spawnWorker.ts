@@ -4,14 +4,20 @@ import { limits } from '../errors/limits.ts';
 
 const STACK_MEGABYTES = 32;
 
-/** Starts the worker at once, so that it boots while the caller reads its files. */
-export function prepareWorker(): Spawn {
+function startWorker(): Worker {
   const worker = new Worker(new URL('worker.js', import.meta.url), {
     resourceLimits: { maxOldGenerationSizeMb: limits.memoryMegabytes, stackSizeMb: STACK_MEGABYTES },
   });
   // Until a run takes it, it must not keep the process alive.
   worker.unref();
+  return worker;
+}
+
+/** Starts the first worker at once, so that it boots while the caller reads its files. */
+export function prepareWorker(): Spawn {
+  const ready = [startWorker()];
   return (onMessage, onCrash) => {
+    const worker = ready.pop() ?? startWorker();
     worker.on('message', onMessage).on('error', onCrash).ref();
     return { post: (message) => worker.postMessage(message), end: () => void worker.terminate() };
   };

@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
-import { serveRun } from '../engine/worker/serve.ts';
+import { serveJobs } from '../engine/worker/serve.ts';
 
 parentPort?.on(
   'message',
-  serveRun((message) => parentPort?.postMessage(message)),
+  serveJobs((message) => parentPort?.postMessage(message)),
 );

@@ -6,6 +6,7 @@ import { useText } from '../ui/useText.ts';
 import { menuItem } from './commands/Command.ts';
 import { CommandButton } from './commands/CommandButton.tsx';
 import { projectCommands as commands } from './commands/projectCommands.ts';
+import { debugCommands } from './debugger/debugCommands.ts';
 import { useEditor } from './store/context.ts';
 
 export function Toolbar(): ReactNode {
@@ -34,6 +35,7 @@ export function Toolbar(): ReactNode {
       </div>
       <div>
         <CommandButton command={commands.stop} look="quiet" />
+        <CommandButton command={debugCommands.debug} look="outlined" />
         <CommandButton command={commands.run} look="primary" />
       </div>
     </div>

@@ -4,11 +4,14 @@ import { Splitter } from '../ui/Splitter.tsx';
 import { useText } from '../ui/useText.ts';
 import { Canvas } from './canvas/Canvas.tsx';
 import { useShortcuts } from './commands/useShortcuts.ts';
+import { Inspector } from './debugger/Inspector.tsx';
+import { Timeline } from './debugger/Timeline.tsx';
 import { Dialogs } from './dialogs/Dialogs.tsx';
 import { FlowList } from './palette/FlowList.tsx';
 import { Palette } from './palette/Palette.tsx';
 import { Panels } from './panels/Panels.tsx';
 import { PropertyPanel } from './properties/PropertyPanel.tsx';
+import { shutDown } from './running/runActions.ts';
 import { EditorContext, useEditor, useEditorState } from './store/context.ts';
 import type { Editor } from './store/Editor.ts';
 import { keepChecked } from './store/problems.ts';
@@ -28,7 +31,7 @@ export function Workbench({ editor, heading, banner }: WorkbenchProps): ReactNod
   const root = useRef<HTMLDivElement>(null);
   useShortcuts(editor, root);
   useEffect(() => keepChecked(editor), [editor]);
-  useEffect(() => () => editor.getState().run?.stop(), [editor]);
+  useEffect(() => () => shutDown(editor), [editor]);
   return (
     <EditorContext value={editor}>
       <div ref={root} className="sl-workbench">
@@ -56,11 +59,13 @@ const Body = memo(function Body(): ReactNode {
       </Pane>
       <div className="sl-middle">
         <Canvas />
+        <Timeline />
         <Pane edge="top" label={text('resize.panels')} initial={190} range={[36, 600]}>
           <Panels />
         </Pane>
       </div>
       <Pane edge="start" label={text('resize.properties')} initial={isNarrow ? 250 : 310} range={[230, 640]}>
+        <Inspector />
         <section aria-label={text('properties.title')}>
           <PropertyPanel />
         </section>

@@ -20,8 +20,12 @@ import {
 } from 'lucide-react';
 import { createElement, type CSSProperties, type ReactNode } from 'react';
 import { colourOf } from '../convert/layout/colours.ts';
+import { sceneOf } from '../convert/layout/Scene.ts';
+import type { Place } from '../errors/SteplineError.ts';
 import type { NodeDefinition } from '../nodes/definition.ts';
 import type { ReadNode } from '../nodes/readNode.ts';
+import type { NodeTypes } from '../nodes/types.ts';
+import type { Project } from '../project/Project.ts';
 import { isMessageId } from '../ui/messages/en.ts';
 import type { Text } from '../ui/useText.ts';
 
@@ -82,6 +86,13 @@ export function nameOf(type: string, read: ReadNode, text: Text): string {
     title: read.label || titleOf(type, read.definition, text),
     summary: summaryOf(read),
   }).trim();
+}
+
+/** The same for a node of any flow. Empty when there is no such node. */
+export function nameAt({ flows }: Project, place: Place, types: NodeTypes, text: Text): string {
+  const flow = flows.find(({ name }) => name === place.flow);
+  const card = flow && place.node !== undefined ? sceneOf(flow, types).card(place.node) : undefined;
+  return card ? nameOf(card.node.type, card.read, text) : '';
 }
 
 export function exitName({ definition, data }: ReadNode, exit: string, text: Text): string {

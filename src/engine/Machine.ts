@@ -24,7 +24,26 @@ export interface MachineSettings {
   /** Called before the first step, and about once a slice while the run computes, also inside a long step. */
   onProgress?: () => void;
   /** Receives the number of the node in progress and the count of steps, for a thread that watches this one. */
-  beacon?: Int32Array;
+  beacon?: Float64Array;
+  observer?: Observer;
+}
+
+/** One call of a flow that is in progress. */
+export interface Call {
+  flow: CompiledFlow;
+  frame: Frame;
+  /** The number of the node that made the call. It means nothing for the first. */
+  caller: number;
+}
+
+/** Looks on between steps. A run with none pays nothing for this. */
+export interface Observer {
+  /** It is shown each moment from this count of steps on. */
+  readonly from: number;
+  /** The machine keeps this up to date, outermost first. After the run it is as the run left it. */
+  readonly calls: Call[];
+  /** `next` is about to be executed. It throws to end the run there. */
+  see: (steps: number, next: Step) => void;
 }
 
 interface Suspension {
@@ -39,8 +58,13 @@ export class Machine {
   readonly settings: MachineSettings;
   readonly world: World;
   steps = 0;
+  /** The last count of steps at which the run was seen between two steps. */
+  checkedAt = -1;
+  hasDrawn = false;
   private checkAt = 0;
-  private readonly beacon: Int32Array;
+  private pulseAt = 0;
+  private readonly calls: Call[] | undefined;
+  private readonly beacon: Float64Array;
   private suspension: Suspension | undefined;
   /** Flows in progress that were called from an expression. While there is one, nothing can be awaited. */
   private nested = 0;
@@ -51,9 +75,14 @@ export class Machine {
 
   constructor(settings: MachineSettings) {
     this.settings = settings;
-    this.beacon = settings.beacon ?? new Int32Array(2);
+    this.beacon = settings.beacon ?? new Float64Array(2);
+    this.calls = settings.observer?.calls;
+    const random = seededRandom(settings.seed);
     this.world = new World({
-      random: seededRandom(settings.seed),
+      random: () => {
+        this.hasDrawn = true;
+        return random();
+      },
       now: () => settings.port.now(),
       maxSteps: settings.maxSteps,
       pulse: () => this.pulse(),
@@ -65,6 +94,7 @@ export class Machine {
     const frame = frameFor(flow, args);
     const { world } = this;
     const { depth } = world;
+    this.calls?.push({ flow, frame, caller: this.beacon[0]! });
     for (let step = flow.entry; ;) {
       step = this.advance(step, frame);
       const { suspension } = this;
@@ -105,6 +135,7 @@ export class Machine {
       await Promise.resolve();
       const { result } = await this.run(flow, args);
       this.world.depth--;
+      this.calls?.pop();
       return resume(result);
     });
   }
@@ -123,7 +154,11 @@ export class Machine {
   private runNested(flow: CompiledFlow, frame: Frame): unknown {
     this.world.enterCall();
     this.nested++;
+    const caller = this.beacon[0]!;
+    this.calls?.push({ flow, frame, caller });
     this.advance(flow.entry, frame);
+    this.calls?.pop();
+    this.beacon[0] = caller;
     this.nested--;
     this.world.depth--;
     return frame[RESULT_SLOT];
@@ -137,8 +172,8 @@ export class Machine {
     for (;;) {
       try {
         for (let { code } = step; code !== null; { code } = step) {
-          if (this.steps >= this.checkAt && this.checkpoint()) return step;
-          this.steps++;
+          if (this.steps >= this.checkAt && this.checkpoint(step)) return step;
+          beacon[1] = ++this.steps;
           step.visits++;
           beacon[0] = step.nodeNumber;
           if (typeof code === 'function') step = code(frame) as Step;
@@ -169,17 +204,26 @@ export class Machine {
       ...(field !== undefined && !isAboutTheRun && { field }),
     });
     if (!onError || !failure.isCatchable) throw failure;
+    this.calls?.splice(this.calls.findLastIndex((call) => call.frame === frame) + 1);
     frame[flow.slots.get('error')!] = caughtValue(failure);
     // Making an error costs as much as some hundreds of steps.
     this.world.work(5000);
     return onError;
   }
 
-  /** Enforces the limits between steps. Says whether to let the event loop have a turn. */
-  private checkpoint(): boolean {
-    const limit = this.settings.maxSteps;
-    if (this.steps >= limit) throw new SteplineError('limit-steps', { limit });
-    this.checkAt = Math.min(this.steps + STEPS_PER_CHECKPOINT, limit);
+  /** Shows the observer the moment, and enforces the limits. Says whether to let the event loop have a turn. */
+  private checkpoint(next: Step): boolean {
+    const { maxSteps: limit, observer } = this.settings;
+    const { steps } = this;
+    // After a turn of the event loop, the same moment comes by a second time.
+    const isNew = this.checkedAt !== steps;
+    this.checkedAt = steps;
+    if (isNew && observer && steps >= observer.from) observer.see(steps, next);
+    if (steps >= limit) throw new SteplineError('limit-steps', { limit });
+    const isPulseDue = steps >= this.pulseAt;
+    if (isPulseDue) this.pulseAt = steps + STEPS_PER_CHECKPOINT;
+    this.checkAt = Math.min(this.pulseAt, limit, observer?.from ?? limit);
+    if (!isPulseDue) return false;
     this.pulse();
     if (this.nested > 0 || this.busy - this.lastYield < MILLISECONDS_PER_SLICE) return false;
     this.lastYield = this.busy;
@@ -191,13 +235,12 @@ export class Machine {
     const now = performance.now();
     this.busy += now - (this.lastPulse ?? now);
     this.lastPulse = now;
-    this.beacon[1] = this.steps;
     if (signal?.aborted) throw stopReason(signal);
     if (this.busy > maxBusySeconds * 1000) throw new SteplineError('limit-time', { limit: maxBusySeconds });
     if (this.busy - this.lastProgress < MILLISECONDS_PER_SLICE) return;
     this.lastProgress = this.busy;
     // Slow steps must not put off the next turn of the event loop for a whole batch of them.
-    this.checkAt = Math.min(this.checkAt, this.steps);
+    this.checkAt = this.pulseAt = 0;
     onProgress?.();
   }
 
@@ -207,7 +250,7 @@ export class Machine {
       return await waiting;
     } finally {
       this.lastPulse = performance.now();
-      this.checkAt = Math.min(this.checkAt, this.steps);
+      this.checkAt = this.pulseAt = 0;
     }
   }
 }

@@ -29,9 +29,9 @@ export class NodeCompiler implements Compiler {
   private readonly machine: Machine;
   private readonly flows: Map<string, CompiledFlow>;
 
-  constructor(station: Station, scope: Scope, machine: Machine, flows: Map<string, CompiledFlow>) {
+  constructor(station: Station, machine: Machine, flows: Map<string, CompiledFlow>) {
     this.station = station;
-    this.scope = scope;
+    this.scope = station.flow.scope;
     this.machine = machine;
     this.flows = flows;
   }

@@ -1,3 +1,4 @@
+import type { Scope } from '../expression/Scope.ts';
 import type { Frame } from '../expression/values.ts';
 import type { Arrival } from '../nodes/definition.ts';
 import type { GraphNode } from '../project/Graph.ts';
@@ -11,6 +12,9 @@ export interface CompiledFlow {
   slots: Map<string, number>;
   /** A frame with nothing set, to copy for each call. */
   blank: Frame;
+  scope: Scope;
+  /** The number of its first node, among all of the project's nodes. */
+  firstNodeNumber: number;
   entry: Step;
   /** One for each exit of each reachable node. */
   exits: Step[];

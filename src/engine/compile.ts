@@ -1,52 +1,55 @@
 import { SteplineError } from '../errors/SteplineError.ts';
 import { suggest } from '../errors/suggest.ts';
-import type { Scope } from '../expression/Scope.ts';
-import { UNSET } from '../expression/values.ts';
+import type { FlowNames } from '../expression/Scope.ts';
+import { UNSET, type Callable } from '../expression/values.ts';
 import type { LoopCode } from '../nodes/definition.ts';
 import { edgeFrom, type GraphNode } from '../project/Graph.ts';
 import type { Machine } from './Machine.ts';
 import { NodeCompiler } from './NodeCompiler.ts';
-import type { FlowOutline, Outline } from './Outline.ts';
+import type { Outline } from './Outline.ts';
 import { RESULT_SLOT, Step, type CompiledFlow, type Station } from './Step.ts';
 
 /** Compiles a project that has passed the checker, for one run on one machine. */
 export function compileProject(outline: Outline, machine: Machine): Map<string, CompiledFlow> {
-  const flows = new Map([...outline.flows].map(([name, flow]) => [name, allocate(flow)]));
-  const functions = new Map([...flows].map(([name, flow]) => [name, machine.asFunction(flow)]));
+  const flows = new Map<string, CompiledFlow>();
+  const functions = new Map<string, Callable>();
   let firstNodeNumber = 0;
-  for (const flow of flows.values()) {
-    const scope: Scope = {
-      slots: flow.slots,
-      names: {
-        world: machine.world,
-        flowFunction: (name) => (outline.waiting.has(name) ? undefined : functions.get(name)),
-        unset: (name) =>
-          !flow.slots.has(name) && outline.waiting.has(name)
-            ? new SteplineError('flow-waits', { name })
-            : new SteplineError('variable-unset', {
-                name,
-                ...(flow.slots.has(name) ? {} : suggest(name, flow.slots.keys())),
-              }),
-      },
+  for (const [name, flowOutline] of outline.flows) {
+    const slots = new Map(
+      [...flowOutline.variables].map((variable, index) => [variable, RESULT_SLOT + 1 + index]),
+    );
+    const names: FlowNames = {
+      world: machine.world,
+      flowFunction: (wanted) => functions.get(wanted),
+      unset: (wanted) => unsetError(wanted, slots, outline),
     };
-    compileFlow(flow, firstNodeNumber, (station) => new NodeCompiler(station, scope, machine, flows));
-    firstNodeNumber += flow.outline.graph.nodes.length;
+    const blank = [undefined, ...[...slots].map(() => UNSET)];
+    const flow = {
+      outline: flowOutline,
+      slots,
+      blank,
+      scope: { slots, names },
+      firstNodeNumber,
+      entry: new Step(),
+      exits: [],
+    };
+    flows.set(name, flow);
+    if (!outline.waiting.has(name)) functions.set(name, machine.asFunction(flow));
+    firstNodeNumber += flowOutline.graph.nodes.length;
   }
+  for (const flow of flows.values())
+    compileFlow(flow, (station) => new NodeCompiler(station, machine, flows));
   return flows;
 }
 
-function allocate(outline: FlowOutline): CompiledFlow {
-  const slots = new Map<string, number>();
-  const blank: unknown[] = [undefined];
-  for (const name of outline.variables) slots.set(name, RESULT_SLOT + blank.push(UNSET) - 1);
-  return { outline, slots, blank, entry: new Step(), exits: [] };
+function unsetError(name: string, slots: Map<string, number>, { waiting }: Outline): SteplineError {
+  if (slots.has(name)) return new SteplineError('variable-unset', { name });
+  return waiting.has(name)
+    ? new SteplineError('flow-waits', { name })
+    : new SteplineError('variable-unset', { name, ...suggest(name, slots.keys()) });
 }
 
-function compileFlow(
-  flow: CompiledFlow,
-  firstNodeNumber: number,
-  compilerFor: (station: Station) => NodeCompiler,
-): void {
+function compileFlow(flow: CompiledFlow, compilerFor: (station: Station) => NodeCompiler): void {
   const { graph } = flow.outline;
   const compiled: ({ station: Station; code: Record<keyof LoopCode, Step['code']> } | undefined)[] =
     graph.nodes.map((node) => {
@@ -62,7 +65,7 @@ function compileFlow(
   const link = (step: Step, node: GraphNode, way: keyof LoopCode): void => {
     step.station = compiled[node.vertex]?.station;
     step.code = compiled[node.vertex]?.code[way] ?? null;
-    step.nodeNumber = firstNodeNumber + node.vertex;
+    step.nodeNumber = flow.firstNodeNumber + node.vertex;
   };
   if (graph.start) link(flow.entry, graph.start, 'begin');
   for (const step of flow.exits) {

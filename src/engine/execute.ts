@@ -4,11 +4,13 @@ import { copyData } from '../expression/data.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import type { Project } from '../project/Project.ts';
 import { checkOutline } from './check/check.ts';
+import type { Problem } from './check/Problem.ts';
 import { compileProject } from './compile.ts';
 import { asFailure } from './failure.ts';
-import { Machine, type MachineSettings } from './Machine.ts';
+import type { Machine } from './Machine.ts';
 import { outlineProject, type Outline } from './Outline.ts';
 import type { CompiledFlow } from './Step.ts';
+import { talliesOf, type Tally } from './Tally.ts';
 
 /** What to run. It is plain data, so that it can be handed to a worker. */
 export interface RunRequest {
@@ -17,49 +19,61 @@ export interface RunRequest {
   inputs: Record<string, unknown>;
 }
 
-/** How often a run left a node by an exit. */
-export interface Passage {
-  flow: string;
-  node: string;
-  exit: string;
-  count: number;
-}
-
 export interface Ending {
   status: 'ok' | 'error';
   result?: unknown;
   steps: number;
   error?: ErrorReport;
-  path: Passage[];
+  tallies: Tally[];
+  /** Whether it took a random number. */
+  hasDrawn?: boolean;
+  /** Whether it ended between two steps, and not inside its last. */
+  isBetweenSteps?: boolean;
 }
 
 export function failedEnding(thrown: unknown, steps = 0): Ending {
-  return { status: 'error', steps, error: asFailure(thrown).report(), path: [] };
+  return { status: 'error', steps, error: asFailure(thrown).report(), tallies: [] };
+}
+
+const prepared = new WeakMap<Project, { types: NodeTypes; outline: Outline; problem: Problem | undefined }>();
+
+/** A project's outline and its first error. Tests and the debugger run one project many times, so it is kept. */
+export function prepare(
+  project: Project,
+  types: NodeTypes,
+): { outline: Outline; problem: Problem | undefined } {
+  if (prepared.get(project)?.types !== types) {
+    const outline = outlineProject(project, types);
+    prepared.set(project, {
+      types,
+      outline,
+      problem: checkOutline(outline).find(({ severity }) => severity === 'error'),
+    });
+  }
+  return prepared.get(project)!;
 }
 
 /** Checks, compiles and runs. It resolves however the run ends. */
-export async function execute(
-  request: RunRequest,
-  types: NodeTypes,
-  settings: MachineSettings,
-): Promise<Ending> {
-  const machine = new Machine(settings);
+export async function execute(request: RunRequest, types: NodeTypes, machine: Machine): Promise<Ending> {
   let flows = new Map<string, CompiledFlow>();
+  const progress = (): Omit<Ending, 'status'> => {
+    const { steps, checkedAt, hasDrawn } = machine;
+    return { steps, hasDrawn, isBetweenSteps: checkedAt === steps, tallies: talliesOf(flows.values()) };
+  };
   try {
-    const outline = outlineProject(request.project, types);
-    const problem = checkOutline(outline).find(({ severity }) => severity === 'error');
+    const { outline, problem } = prepare(request.project, types);
     if (problem) {
       const { severity: _severity, span: _span, ...error } = problem;
-      return { status: 'error', steps: 0, error, path: [] };
+      return { status: 'error', steps: 0, error, tallies: [] };
     }
     const name = request.flow ?? request.project.flows[0]?.name ?? '';
     const args = argumentsFor(outline, name, request.inputs);
     flows = compileProject(outline, machine);
     const { result } = await machine.run(flows.get(name)!, args);
     const copied = result === undefined ? {} : { result: copyData(result) };
-    return { status: 'ok', ...copied, steps: machine.steps, path: pathOf(flows) };
+    return { status: 'ok', ...copied, ...progress() };
   } catch (thrown) {
-    return { ...failedEnding(thrown, machine.steps), path: pathOf(flows) };
+    return { ...failedEnding(thrown), ...progress() };
   }
 }
 
@@ -76,10 +90,4 @@ function argumentsFor(
       throw new SteplineError('input-unknown', { flow, name, ...suggest(name, names) }).at({ flow });
   }
   return new Map(given);
-}
-
-function pathOf(flows: Map<string, CompiledFlow>): Passage[] {
-  return [...flows].flatMap(([flow, { exits }]) =>
-    exits.flatMap(({ from, visits }) => (from && visits > 0 ? [{ flow, ...from, count: visits }] : [])),
-  );
 }

@@ -4,6 +4,7 @@ import { builtInTypes } from '../nodes/types.ts';
 import { readProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { execute, failedEnding, type Ending } from './execute.ts';
+import { Machine } from './Machine.ts';
 import { Output } from './Output.ts';
 import { livePort, type Connections } from './port/livePort.ts';
 import { freshSeed } from './random.ts';
@@ -36,14 +37,18 @@ export async function run(project: Project, options: RunOptions = {}): Promise<R
   const output = new Output(options.onLog);
   let ending: Ending;
   try {
-    ending = await execute({ project: readProject(project), flow, inputs }, builtInTypes, {
-      port: livePort(options),
-      seed,
-      maxSteps,
-      maxBusySeconds: limits.busySeconds,
-      signal,
-      write: (text) => output.write(text),
-    });
+    ending = await execute(
+      { project: readProject(project), flow, inputs },
+      builtInTypes,
+      new Machine({
+        port: livePort(options),
+        seed,
+        maxSteps,
+        maxBusySeconds: limits.busySeconds,
+        signal,
+        write: (text) => output.write(text),
+      }),
+    );
   } catch (thrown) {
     ending = failedEnding(thrown);
   }

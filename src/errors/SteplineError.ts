@@ -36,9 +36,9 @@ export class SteplineError extends Error {
     this.span = span && { start: span.start, end: span.end };
   }
 
-  /** Limits and Stop end the run even where an `error` exit is wired. */
+  /** Limits, Stop, and faults of a test or a replay end the run even where an `error` exit is wired. */
   get isCatchable(): boolean {
-    return !this.code.startsWith('limit-') && this.code !== 'stopped';
+    return !/^(limit-|test-|replay-|stopped$)/.test(this.code);
   }
 
   /** Fills in the parts of the place that are not known yet, unless the error already names its node. */

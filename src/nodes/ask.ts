@@ -11,7 +11,8 @@ export const askNode = builtInNode({
   data: z.object({ variable: source, prompt: source, type: oneOf(answerTypes, 'string') }),
   exits: () => ['next'],
   fields: ({ variable, prompt }) => [field('text', prompt, 'prompt'), field('target', variable, 'variable')],
-  summary: ({ variable, prompt }) => (variable && prompt ? `${variable} ← ${prompt}` : variable || prompt),
+  summary: ({ variable, prompt, type }) =>
+    variable ? `${variable}: ${type}${prompt && ` ← ${prompt}`}` : prompt,
   compile({ variable, type }, compiler) {
     const next = compiler.exit('next');
     const store = compiler.store('variable');

@@ -25,7 +25,7 @@ export const countNode = builtInNode({
   title: 'Count',
   family: 'loop',
   data: z.object({ variable: source, from: source, to: source, step: source }),
-  initial: { variable: 'i', from: '1', to: '10' },
+  initial: (unused) => ({ variable: unused('i', 'j', 'k'), from: '1', to: '10' }),
   exits: () => ['body', 'done'],
   fields: ({ variable, from, to, step }) => [
     field('expression', from, 'from'),

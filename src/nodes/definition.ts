@@ -90,8 +90,10 @@ export interface NodeDefinition<Data = NodeData> {
   waits?: boolean;
   /** The key of its data that maps another flow's inputs to expressions. */
   argumentsKey?: string;
-  /** The data of a node that has just been added. */
-  initial?: NodeData;
+  /** The data of a node that has just been added. `unused` gives the first of some names that the flow does not have yet. */
+  initial?(unused: (...names: string[]) => string): NodeData;
+  /** The keys of what it stores in its variable, for completion. */
+  storedKeys?: string[];
   /** Left to right as they stand on the canvas. `error` is not listed: every node with exits has it. */
   exits(data: Data): string[];
   /** What the canvas writes beside an exit, where that is not the exit's own name. */

@@ -13,7 +13,7 @@ export const forEachNode = builtInNode({
   title: 'For each',
   family: 'loop',
   data: z.object({ variable: source, list: source, index: source }),
-  initial: { variable: 'item' },
+  initial: (unused) => ({ variable: unused('item') }),
   exits: () => ['body', 'done'],
   fields: ({ variable, list, index }) => [
     field('expression', list, 'list'),

@@ -41,7 +41,8 @@ export const httpNode = builtInNode({
     timeout: source,
     retries: source,
   }),
-  initial: { variable: 'reply' },
+  initial: (unused) => ({ variable: unused('reply') }),
+  storedKeys: ['status', 'headers', 'body'],
   exits: () => ['next'],
   fields: ({ url, headers, body, variable }) => [
     field('secretText', url, 'url'),

@@ -19,7 +19,9 @@ export function isRequired(input: Input): boolean {
   return input.default.trim() === '';
 }
 
-export function checkInputType({ name, type }: Input, value: unknown): void {
+export function checkInputType({ name, type }: Input, value: unknown, field?: string): void {
   if (type === 'any' || kindOf(value) === type) return;
-  throw new SteplineError('input-type', { name, type, kind: kindOf(value) });
+  throw new SteplineError('input-type', { name, type, kind: kindOf(value) }).at(
+    field === undefined ? {} : { field },
+  );
 }

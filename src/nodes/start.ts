@@ -28,15 +28,17 @@ export const startNode = builtInNode({
     const next = compiler.exit('next');
     const slots = inputs.map((input, index) => ({
       input,
+      field: `inputs.${index}.name`,
       slot: compiler.slot(`inputs.${index}.name`) ?? compiler.hiddenSlot(),
       fallback: isRequired(input) ? undefined : compiler.expression(`inputs.${index}.default`),
     }));
     return (frame) => {
-      for (const { input, slot, fallback } of slots) {
+      for (const { input, field, slot, fallback } of slots) {
         const given = frame[slot];
         if (fallback && (given === UNSET || given === undefined)) frame[slot] = fallback(frame);
-        else if (given === UNSET) throw new SteplineError('input-missing', { name: input.name });
-        else if (input.type !== 'any') checkInputType(input, given);
+        else if (given === UNSET)
+          throw new SteplineError('input-missing', { name: input.name }).at({ field });
+        else if (input.type !== 'any') checkInputType(input, given, field);
       }
       return next;
     };

@@ -10,7 +10,7 @@ export const switchNode = builtInNode({
     value: source,
     cases: z._default(z.array(z.looseObject({ id: source, value: source })), () => []),
   }),
-  initial: { cases: [{ id: 'case1', value: '' }] },
+  initial: () => ({ cases: [{ id: 'case1', value: '' }] }),
   exits: ({ cases }) => [...new Set([...cases.map(({ id }) => id), 'default'])],
   exitLabel: ({ cases }, exit) => cases.find(({ id }) => id === exit)?.value,
   fields: ({ value, cases }) => [

@@ -10,7 +10,7 @@ export const waitNode = builtInNode({
   family: 'outside',
   waits: true,
   data: z.object({ seconds: source }),
-  initial: { seconds: '1' },
+  initial: () => ({ seconds: '1' }),
   exits: () => ['next'],
   fields: ({ seconds }) => [field('expression', seconds, 'seconds')],
   summary: ({ seconds }) => seconds && `${seconds} s`,

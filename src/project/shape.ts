@@ -3,6 +3,7 @@ import { SteplineError } from '../errors/SteplineError.ts';
 
 function describeIssue(issue: z.core.$ZodIssue): string {
   if (issue.code === 'invalid_type') return issue.expected === 'array' ? 'list' : issue.expected;
+  if (issue.code === 'unrecognized_keys') return 'no such key';
   if (issue.code === 'invalid_value') return issue.values.map((value) => JSON.stringify(value)).join(' | ');
   return issue.code === 'too_small' && issue.origin === 'array'
     ? 'list of one or more'
@@ -16,11 +17,12 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 export function checkShape<Schema extends z.ZodMiniType>(
   schema: Schema,
   value: unknown,
+  code: 'file-shape' | 'test-shape' = 'file-shape',
 ): asserts value is z.input<Schema> {
   const issue = z.safeParse(schema, value).error?.issues[0];
   if (!issue) return;
-  throw new SteplineError('file-shape', {
-    path: z.core.toDotPath(issue.path),
+  throw new SteplineError(code, {
+    path: z.core.toDotPath(issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]!] : issue.path),
     expected: describeIssue(issue),
   });
 }

@@ -16,3 +16,9 @@ export function downloadFile(name: string, content: string, type: string): void 
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** A file name that every system takes, from whatever a project is called. */
+export function fileNameOf(name: string | undefined, extension: string): string {
+  const words = name?.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['project'];
+  return `${words.join('-').slice(0, 80)}.${extension}`;
+}

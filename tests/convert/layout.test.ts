@@ -54,6 +54,15 @@ test.each(exampleNames)('the example %s is tidy', (name) => {
   }
 });
 
+test.each([5, 14, 60])('an edge to a card that stands %i pixels beside its own goes up the gap', (gap) => {
+  const flow = named('main', when('x', [log('a')], [log('b')]));
+  const spots = { start: [0, 0], n1: [0, 100], n2: [0, 200], n3: [240 + gap, 156], end: [0, 300] };
+  const nodes = flow.nodes.map((one) => ({ ...one, position: { x: spots[one.id][0], y: spots[one.id][1] } }));
+  const scene = sceneOf({ ...flow, nodes }, builtInTypes);
+  const points = routeWires(scene, scene.wires).get(scene.wires.find(({ edge }) => edge.target === 'n3'));
+  expect(points.map(({ x }) => x)).toEqual(points.map(({ x }) => x).toSorted((a, b) => a - b));
+});
+
 test('branches stand side by side in exit order', () => {
   const scene = tidied(
     named(

@@ -148,6 +148,24 @@ for (const colorScheme of ['light', 'dark']) {
     await user.keys('Enter');
     await expect(page.getByRole('status')).toContainText('not a usable address');
     await scan('failed run');
+    await user.press('Step back');
+    await user.press('Heat map');
+    await page.getByRole('textbox', { name: 'Add a watch' }).fill('[a, { n }]');
+    await user.keys('Enter');
+    await user.press('Contents of [a, { n }]');
+    await page.getByRole('tab', { name: 'Trace' }).click();
+    await page.getByRole('table').waitFor();
+    await scan('debugger');
+    await user.press('Stop');
+    await page.getByRole('tab', { name: 'Tests' }).click();
+    await user.press('New test');
+    await page.getByRole('textbox', { name: 'Answers' }).fill('["2"]');
+    await page.getByRole('textbox', { name: 'HTTP responses' }).fill('[{ "status": 200 }]');
+    await page.getByRole('textbox', { name: 'Output' }).fill('["x", "y"]');
+    await scan('editing a test');
+    await user.press('Save');
+    await page.getByText('1 failed').waitFor();
+    await scan('tests');
     await page.getByRole('tab', { name: 'Variables' }).click();
     await user.press('Fit to view');
     for (const id of ['start', 'n2', 'n3', 'n5']) {

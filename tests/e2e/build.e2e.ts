@@ -101,7 +101,7 @@ test('a loose node is inserted by dragging it onto an edge, in one step', async 
 });
 
 test('the picker opens from a plus, and from an edge dropped on empty canvas', async ({ user }) => {
-  await user.node('n1').getByRole('button').click();
+  await user.node('n1').getByRole('button', { name: 'Add a node' }).click();
   await user.choose('if');
   await expect(user.field('Condition')).toBeFocused();
   await user.drag(user.handle('n3', 'false'), await user.spot(650, 330));

@@ -1,4 +1,4 @@
-import { act, assign, call, end, flow, log, named, project, start, when } from '../support/flows.ts';
+import { act, assign, call, end, flow, log, named, onError, project, start, when } from '../support/flows.ts';
 import { expect, test } from './gestures.ts';
 
 test('fast typing in the middle of a field keeps the caret, and is one step to undo', async ({
@@ -114,6 +114,21 @@ test('completion tells inputs from locals, flows and built-ins, with a line of h
     await user.field('Expression').press('Enter');
     await expect(user.field('Expression')).toHaveText('paid + Math.hypot', { timeout: 300 });
   }).toPass();
+});
+
+test("completion knows an error's keys, and Enter leaves a key that looks like a method", async ({
+  user,
+  page,
+}) => {
+  await user.open(flow(onError(assign('a', '{}'), [act('')])));
+  await user.select('n2');
+  await user.field('Expression').click();
+  await page.keyboard.type('error.');
+  await expect(page.getByRole('option')).toHaveText([/^code/, /^message/, /^name/]);
+  await page.keyboard.type('code + a.value');
+  await expect(page.getByRole('option')).toHaveText([/^valuekey/, /^valueOf/, /^values/]);
+  await user.keys('Enter');
+  await expect(user.field('Expression')).toHaveText('error.code + a.value');
 });
 
 test('renaming an input, a variable or a flow updates its uses', async ({ user, page }) => {

@@ -2,7 +2,8 @@ import { exampleNames, exampleText } from '../support/examples.ts';
 import { flow, log, node } from '../support/flows.ts';
 import { expect, test, userOf } from './gestures.ts';
 
-const hello = exampleText('hello');
+/** As a first visit has it. */
+const hello = exampleText('hello').replace(/,\s*"tests": \[\n.*\n\s*\]/, '');
 
 test('every example opens without problems, and looking at it changes nothing', async ({ user, page }) => {
   for (const name of exampleNames) {

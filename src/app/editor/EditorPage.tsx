@@ -50,6 +50,7 @@ function Heading({ session }: { session: Session }): ReactNode {
         />
         <h1 className="sl-clipped">{flow}</h1>
       </Trail>
+      {session.home.file !== undefined && <span className="sl-badge sl-clipped">{session.home.file}</span>}
       <SaveMark session={session} />
     </div>
   );

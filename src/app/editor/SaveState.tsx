@@ -7,16 +7,15 @@ import { notify } from '../shell/notices.ts';
 import { addProject } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 
-export function SaveMark({ session: { saving, home } }: { session: Session }): ReactNode {
+export function SaveMark({ session: { saving } }: { session: Session }): ReactNode {
   const text = useText();
   const status = useStore(saving, (state) => state.status);
   const isFine = status === 'saved' || status === 'saving';
-  const saved = home.file === undefined ? text('save.saved') : text('save.savedTo', { file: home.file });
   return (
     <span className="sl-save-mark" data-fine={isFine}>
       {isFine ? <Check size={13} aria-hidden /> : <CircleAlert size={13} aria-hidden />}
       <span className="sl-clipped">
-        {status === 'saved' ? saved : text(isFine ? 'save.saving' : 'save.unsaved')}
+        {status === 'saved' ? text('save.saved') : text(isFine ? 'save.saving' : 'save.unsaved')}
       </span>
     </span>
   );

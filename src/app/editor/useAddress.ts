@@ -20,28 +20,34 @@ export function useAddress(editor: Editor, id: string): void {
   }, [editor, flow, key, search, isOwnDoing]);
 
   useEffect(() => {
-    const addressNow = (): string =>
-      paths.flow(id, openFlow(editor.getState()).name, soleSelected(editor.getState()));
-    const shown =
-      flow === undefined ? '' : paths.flow(id, flow, new URLSearchParams(search).get('node') ?? undefined);
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const follow = (): void => {
+    const followFlow = (): void => {
       const state = editor.getState();
-      // Only a move to another flow that still exists is worth a step of Back.
-      const isMove = flow !== openFlow(state).name && state.project.flows.some(({ name }) => name === flow);
-      if (addressNow() !== shown) void navigate(addressNow(), { replace: !isMove, state: 'editor' });
+      const { name } = openFlow(state);
+      // Only the user's own move from a flow that still exists is worth a step of Back.
+      const isMove = !state.debug && state.project.flows.some((one) => one.name === flow);
+      if (name !== flow)
+        void navigate(paths.flow(id, name, soleSelected(state)), { replace: !isMove, state: 'editor' });
     };
-    follow();
+    // Not through the router, where a late change would cancel a navigation that has just begun.
+    const { pathname } = location;
+    const followNode = (): void => {
+      const node = soleSelected(editor.getState());
+      const query = node === undefined ? '' : `?${new URLSearchParams({ node })}`;
+      if (location.pathname === pathname) history.replaceState(history.state, '', pathname + query);
+    };
+
+    followFlow();
+    let timer = setTimeout(followNode, PAUSE_MILLISECONDS);
     const unsubscribe = editor.subscribe((state, before) => {
-      if (openFlow(state).name !== openFlow(before).name) follow();
+      if (openFlow(state).name !== openFlow(before).name) followFlow();
       else if (soleSelected(state) !== soleSelected(before)) {
         clearTimeout(timer);
-        timer = setTimeout(follow, PAUSE_MILLISECONDS);
+        timer = setTimeout(followNode, PAUSE_MILLISECONDS);
       }
     });
     return () => {
       clearTimeout(timer);
       unsubscribe();
     };
-  }, [editor, id, flow, search, navigate]);
+  }, [editor, id, flow, navigate]);
 }

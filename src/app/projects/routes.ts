@@ -1,5 +1,5 @@
 import { replace, type RouteObject } from 'react-router';
-import { examples } from '../examples.ts';
+import { firstProject } from '../examples.ts';
 import { paths } from '../paths.ts';
 import { addProject, lastProject, listProjects } from '../storage/projects.ts';
 
@@ -7,7 +7,7 @@ export const projectsRoutes: RouteObject[] = [
   {
     index: true,
     async loader({ request }) {
-      const id = (await lastProject()) ?? (await addProject(examples()[0]!));
+      const id = (await lastProject()) ?? (await addProject(firstProject()));
       return replace(paths.project(id) + new URL(request.url).search);
     },
     element: null,

@@ -1,21 +1,27 @@
 import { useCallback } from 'react';
 import { useNavigate } from 'react-router';
+import { isRecording, parseRecording } from '../../engine/journal/recordingFile.ts';
 import { checkFileSize } from '../../project/decode.ts';
 import { parseProject } from '../../project/parse.ts';
 import { paths } from '../paths.ts';
-import { addProject } from '../storage/projects.ts';
+import { addProject, openProject } from '../storage/projects.ts';
 import { notify } from './notices.ts';
 
-/** Adds a file as a new project and opens it, or says why not. */
+/** Adds a flow file, or a recording's project, as a new project and opens it, or says why not. */
 export function useImport(): (file: File) => void {
   const navigate = useNavigate();
   return useCallback(
     (file) => {
       const add = async (): Promise<void> => {
         checkFileSize(file.size);
-        const id = await addProject(parseProject(await file.arrayBuffer()));
+        const bytes = await file.arrayBuffer();
+        const recording = isRecording(bytes) ? parseRecording(bytes) : undefined;
+        const id = await addProject(recording?.project ?? parseProject(bytes));
         notify();
         await navigate(paths.project(id));
+        if (!recording) return;
+        const { openRecording } = await import('../../editor/debugger/debugActions.ts');
+        await openRecording((await openProject(id))!.editor, recording);
       };
       add().catch((thrown: unknown) =>
         notify({

@@ -12,7 +12,7 @@ export const STUB = 24;
 /** The distance between edges that run side by side. */
 export const TRACK = 12;
 
-const EXIT_WIDTH = 72;
+const EXIT_WIDTH = 96;
 const NOTE_LINE_HEIGHT = 18;
 const NOTE_CHARACTERS_PER_LINE = 32;
 const NOTE_MOST_LINES = 12;

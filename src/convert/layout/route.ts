@@ -32,24 +32,14 @@ class Router {
   }
 
   route(wire: Wire): Position[] {
-    let chosen: Position[] | undefined;
-    let [first, firstClear]: (Position[] | undefined)[] = [];
+    let best = { points: [] as Position[], cost: Infinity };
     for (const shape of this.shapes(wire)) {
       const points = straighten(shape);
-      first ??= points;
-      const segments = segmentsOf(points);
-      if (
-        !segments.every((segment, index) =>
-          this.isClear(segment, index === 0 || index === segments.length - 1),
-        )
-      )
-        continue;
-      firstClear ??= points;
-      if (segments.some((segment) => this.isShared(segment, wire))) continue;
-      chosen = points;
-      break;
+      const cost = this.costOf(segmentsOf(points), wire);
+      if (cost < best.cost) best = { points, cost };
+      if (cost === 0) break;
     }
-    const points = chosen ?? firstClear ?? first ?? [];
+    const { points } = best;
     for (const stretch of segmentsOf(points).filter(({ width }) => width === 0)) {
       const column = Math.round(stretch.x / TRACK);
       if (!this.taken.get(column)?.push({ stretch, wire })) this.taken.set(column, [{ stretch, wire }]);
@@ -57,9 +47,14 @@ class Router {
     return points;
   }
 
-  /** The first and the last piece touch their cards, and so get no clearance. */
-  private isClear(segment: Box, touchesCard: boolean): boolean {
-    return this.scene.cardsIn(segment, touchesCard ? 0 : CLEARANCE).length === 0;
+  /** Running through a card is worst, then grazing one, then sharing a stretch. */
+  private costOf(segments: Box[], wire: Wire): number {
+    return segments.reduce((cost, segment, index) => {
+      // The first and the last piece touch their cards, and so get no clearance.
+      const near = this.scene.cardsIn(segment, index === 0 || index === segments.length - 1 ? 0 : CLEARANCE);
+      const crossed = near.filter((card) => overlaps(card, segment)).length;
+      return cost + 100 * crossed + (near.length > 0 ? 10 : 0) + (this.isShared(segment, wire) ? 1 : 0);
+    }, 0);
   }
 
   private isShared(segment: Box, wire: Wire): boolean {
@@ -117,6 +112,11 @@ class Router {
         // Neighbours meet halfway. A longer edge stays in its own column, and joins the others at the end.
         yield* above.y - y < STUB ? [early, late] : [late, early];
       }
+      // Between two cards that stand side by side, the gap is the shortest way up, however narrow.
+      const source = this.scene.cards[wire.from]!;
+      const [left, right] = source.x < target.x ? [source, target] : [target, source];
+      if (!wire.isNextRound && left.x + left.width < right.x)
+        yield via(y, Math.round((left.x + left.width + right.x) / 2), fromAbove);
       for (const lane of this.lanes(x, y, above.y, x < above.x ? [-1, 1] : [1, -1]))
         yield via(y, lane, fromAbove);
     }

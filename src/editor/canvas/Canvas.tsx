@@ -18,6 +18,7 @@ import { useText } from '../../ui/useText.ts';
 import { canvasCommands as commands } from '../commands/canvasCommands.ts';
 import { menuItem } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
+import { debugCommands } from '../debugger/debugCommands.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene } from '../store/Editor.ts';
 import './canvas.css';
@@ -66,6 +67,7 @@ export function Canvas(): ReactNode {
           commands.copy,
           commands.paste,
           commands.duplicate,
+          debugCommands.breakpoint,
           commands.delete,
         ];
     return offered.map((command) => menuItem(command, editor, text));

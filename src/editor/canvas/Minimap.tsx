@@ -1,5 +1,5 @@
 import { useReactFlow, useStore, useStoreApi, type Viewport } from '@xyflow/react';
-import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Scene } from '../../convert/layout/Scene.ts';
 import { useText } from '../../ui/useText.ts';
@@ -15,6 +15,16 @@ export function Minimap({ scene }: { scene: Scene }): ReactNode {
   const text = useText();
   const element = useRef<HTMLCanvasElement>(null);
   const [map, setMap] = useState<Viewport>();
+  const bounds = useMemo(() => scene.bounds(), [scene]);
+  const isNeeded = useStore((state) => {
+    const { x, y, width, height } = visibleArea(state);
+    return (
+      bounds.x < x ||
+      bounds.y < y ||
+      bounds.x + bounds.width > x + width ||
+      bounds.y + bounds.height > y + height
+    );
+  });
   const canvas = useStoreApi();
   const { setViewport, getZoom } = useReactFlow();
 
@@ -31,7 +41,6 @@ export function Minimap({ scene }: { scene: Scene }): ReactNode {
     if (type === 'pointerdown') currentTarget.setPointerCapture(pointerId);
     if (!map || !currentTarget.hasPointerCapture(pointerId)) return;
     const { left, top } = currentTarget.getBoundingClientRect();
-    const bounds = scene.bounds();
     const within = (value: number, start: number, length: number): number =>
       Math.max(start, Math.min(start + length, value));
     const x = within((clientX - left - map.x) / map.zoom, bounds.x, bounds.width);
@@ -43,6 +52,7 @@ export function Minimap({ scene }: { scene: Scene }): ReactNode {
     <div
       className="sl-minimap"
       style={SIZE}
+      hidden={!isNeeded}
       role="img"
       aria-label={text('canvas.minimap')}
       onPointerDown={goThere}

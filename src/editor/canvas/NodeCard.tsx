@@ -5,8 +5,9 @@ import { entryAnchors, exitAnchors, type Anchor } from '../../convert/layout/geo
 import type { Card } from '../../convert/layout/Scene.ts';
 import { hasEntry } from '../../nodes/readNode.ts';
 import { useText } from '../../ui/useText.ts';
+import { BreakpointDot, Heat } from '../debugger/CardMarks.tsx';
 import { exitName, NodeIcon, summaryOf, titleOf } from '../nodeLook.tsx';
-import { marksOf } from '../running/marks.ts';
+import { exitMark, marksOf, nodeMark } from '../running/marks.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow } from '../store/Editor.ts';
 import { problemsAt } from '../store/problems.ts';
@@ -21,10 +22,9 @@ export const NodeCard = memo(function NodeCard({
   const text = useText();
   const { node, read } = card;
   const { definition } = read;
-  const mark = useEditorState((state) => {
-    const { error, visited } = marksOf(state);
-    return error?.node === node.id ? 'failed' : visited.has(node.id) ? 'visited' : undefined;
-  });
+  const mark = useEditorState((state) =>
+    definition?.isComment ? undefined : nodeMark(marksOf(state), node.id),
+  );
   const asTarget = useConnection(({ fromHandle }) => {
     if (fromHandle?.type !== 'source') return undefined;
     const from = { node: fromElementId(fromHandle.nodeId), exit: fromElementId(fromHandle.id ?? '') };
@@ -54,6 +54,8 @@ export const NodeCard = memo(function NodeCard({
         {isUnfilled && <div className="sl-card-unfilled">{text('canvas.empty')}</div>}
       </div>
       <ProblemMark node={node.id} />
+      <Heat node={node.id} />
+      {!definition?.isComment && <BreakpointDot node={node.id} />}
       {[...entryAnchors(read)].map(([name, anchor]) => (
         <Handle
           key={name}
@@ -110,6 +112,7 @@ function ExitHandle({
   const text = useText();
   const name = exitName(card.read, exit, text);
   const isError = exit === 'error';
+  const isMissed = useEditorState((state) => exitMark(marksOf(state), card.node.id, exit) === 'missed');
   const add = (): void => editor.setState({ dialog: { kind: 'add', after: { node: card.node.id, exit } } });
   return (
     <>
@@ -121,6 +124,7 @@ function ExitHandle({
         title={name}
         data-spare={(isError && !isWired) || undefined}
         data-error={isError || undefined}
+        data-missed={(isMissed && !isError) || undefined}
       />
       {(isWired || !isError) && (
         <div className="sl-exit" data-side={anchor.side} data-wired={isWired} style={at(anchor)}>

@@ -1,7 +1,7 @@
 import { BaseEdge, type EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { exitOf } from '../../project/Project.ts';
-import { marksOf } from '../running/marks.ts';
+import { exitMark, marksOf } from '../running/marks.ts';
 import { useEditorState } from '../store/context.ts';
 import type { WireEdge } from './flowElements.ts';
 
@@ -14,7 +14,7 @@ export const WireLine = memo(function WireLine({
   const { edge, path } = data!;
   const mark = useEditorState((state) => {
     if (state.dropEdge === edge) return 'drop';
-    return marksOf(state).taken.get(edge.source)?.has(exitOf(edge)) ? 'taken' : undefined;
+    return exitMark(marksOf(state), edge.source, exitOf(edge));
   });
   // Drawn as a path and not as a marker, so that it takes its edge's colour.
   const arrowhead =

@@ -59,7 +59,10 @@ export function useDragging(): { guides: Box[]; handlers: ReactFlowProps<CardNod
       const { before } = gesture;
       if (!before) return;
 
-      editor.setState({ dropEdge: edgeAt(before, { x: x + card.width / 2, y: y + card.height / 2 }) });
+      const pointer = 'touches' in event ? event.touches[0] : event;
+      const under = pointer && state.view.positionAt({ x: pointer.clientX, y: pointer.clientY });
+      const middle = { x: x + card.width / 2, y: y + card.height / 2 };
+      editor.setState({ dropEdge: edgeAt(before, middle) ?? (under && edgeAt(before, under)) });
     };
 
     const onNodeDragStop: OnNodeDrag<CardNode> = (_event, node) => {

@@ -4,6 +4,8 @@ import type { Scene } from '../../convert/layout/Scene.ts';
 import { isStart } from '../../nodes/readNode.ts';
 
 const MARGIN = 40;
+/** The bottom corners lie under the zoom buttons and the minimap. */
+const CORNER = { width: 180, height: 90 };
 export const READABLE_ZOOM = 0.75;
 
 /** Puts the middle of a box in the middle of the canvas. */
@@ -39,10 +41,15 @@ export function revealing(box: Box, current: Viewport, canvas: Size): Viewport {
     const [near, far] = [start * zoom + offset, (start + length) * zoom + offset];
     return near < 0 ? MARGIN - near : far > room - MARGIN / 2 ? room - MARGIN - far : 0;
   };
-  const [x, y] = [
-    shift(box.x, box.width, current.x, canvas.width),
-    shift(box.y, box.height, current.y, canvas.height),
-  ];
+  const x = shift(box.x, box.width, current.x, canvas.width);
+  const left = box.x * zoom + current.x + x;
+  const isInCorner = left < CORNER.width || left + box.width * zoom > canvas.width - CORNER.width;
+  const y = shift(
+    box.y,
+    box.height,
+    current.y,
+    canvas.height - (isInCorner ? Math.min(CORNER.height, canvas.height / 3) : 0),
+  );
   const isFar = Math.abs(x) > canvas.width / 2 || Math.abs(y) > canvas.height / 2 || zoom < READABLE_ZOOM / 2;
   return isFar
     ? centredOn(box, canvas, Math.max(zoom, READABLE_ZOOM))

@@ -10,9 +10,11 @@ interface CommandButtonProps {
   command: Command & { icon: LucideIcon };
   /** With a look, its label is written out. Without, it is only an icon. */
   look?: ComponentProps<typeof Button>['look'];
+  /** For a command that turns something on and off. */
+  isOn?: boolean;
 }
 
-export function CommandButton({ command, look }: CommandButtonProps): ReactNode {
+export function CommandButton({ command, look, isOn }: CommandButtonProps): ReactNode {
   const editor = useEditor();
   const text = useText();
   const isEnabled = useEditorState((state) => applies(command, state));
@@ -21,6 +23,7 @@ export function CommandButton({ command, look }: CommandButtonProps): ReactNode 
   const props = {
     icon: command.icon,
     title: keys ? `${label} (${keys})` : label,
+    'aria-pressed': isOn,
     disabled: !isEnabled,
     onClick: () => command.perform(editor),
   };

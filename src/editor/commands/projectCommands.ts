@@ -2,6 +2,7 @@ import {
   Clipboard,
   Command as CommandIcon,
   FileJson,
+  FlaskConical,
   Keyboard,
   Play,
   Plus,
@@ -11,18 +12,13 @@ import {
   Undo2,
   Upload,
 } from 'lucide-react';
-import type { Project } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
-import { chooseFile, downloadFile } from '../../ui/files.ts';
-import { isRunning, requestRun } from '../running/runActions.ts';
+import { chooseFile, downloadFile, fileNameOf } from '../../ui/files.ts';
+import { isRunning, runToEnd, stop, withInputs } from '../running/runActions.ts';
 import { redo, undo } from '../store/history.ts';
+import { canRunTests, runAllTests } from '../testing/testActions.ts';
 import type { Command } from './Command.ts';
 import { writeClipboard } from './systemClipboard.ts';
-
-function fileNameOf({ name = '' }: Project): string {
-  const words = name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['project'];
-  return `${words.join('-').slice(0, 80)}.flow.json`;
-}
 
 const opening =
   (kind: 'commands' | 'find' | 'shortcuts' | 'newFlow'): Command['perform'] =>
@@ -36,14 +32,14 @@ export const projectCommands = {
     icon: Play,
     keys: ['mod+Enter'],
     applies: (state) => !isRunning(state),
-    perform: requestRun,
+    perform: (editor) => withInputs(editor, (setup) => void runToEnd(editor, setup)),
   },
   stop: {
     label: 'command.stop',
     icon: Square,
     keys: ['mod+.'],
-    applies: isRunning,
-    perform: (editor) => editor.getState().run?.stop(),
+    applies: (state) => isRunning(state) || state.debug !== undefined,
+    perform: stop,
   },
   undo: {
     label: 'command.undo',
@@ -72,7 +68,7 @@ export const projectCommands = {
     keys: ['mod+e'],
     perform(editor) {
       const { project } = editor.getState();
-      downloadFile(fileNameOf(project), stringifyProject(project), 'application/json');
+      downloadFile(fileNameOf(project.name, 'flow.json'), stringifyProject(project), 'application/json');
     },
   },
   copyProject: {
@@ -82,6 +78,12 @@ export const projectCommands = {
       void writeClipboard(editor, stringifyProject(editor.getState().project), () =>
         editor.setState({ notice: { words: (text) => text('notice.copied') } }),
       ),
+  },
+  test: {
+    label: 'tests.runAll',
+    icon: FlaskConical,
+    applies: canRunTests,
+    perform: (editor) => void runAllTests(editor),
   },
   newFlow: { label: 'command.newFlow', icon: Plus, perform: opening('newFlow') },
   find: { label: 'command.find', icon: Search, keys: ['mod+f'], perform: opening('find') },

@@ -1,4 +1,5 @@
 import { useEffect, type RefObject } from 'react';
+import { debugCommands } from '../debugger/debugCommands.ts';
 import { selectionText } from '../store/clipboard.ts';
 import type { Editor } from '../store/Editor.ts';
 import { deleteSelection } from '../store/nodeActions.ts';
@@ -25,6 +26,7 @@ export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>
       const offered: Command[] = [
         ...(isOnCanvas(target) ? Object.values(canvasCommands) : []),
         ...Object.values(projectCommands),
+        ...Object.values(debugCommands),
       ];
       const command = offered.find(({ keys }) => keys?.some((one) => isPressed(one, event)));
       if (!command || command.isClipboard) return;

@@ -4,6 +4,7 @@ import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
 import type { DialogRequest } from '../store/Editor.ts';
 import { addFlow, renameFlow, renameVariable } from '../store/flowActions.ts';
+import { TestDialog } from '../testing/TestDialog.tsx';
 import { commandChoices, findChoices, targetChoices, typeChoices } from './choices.tsx';
 import { InputsDialog } from './InputsDialog.tsx';
 import { Picker } from './Picker.tsx';
@@ -54,7 +55,9 @@ export function Dialogs({ request }: { request: DialogRequest }): ReactNode {
     case 'shortcuts':
       return <ShortcutSheet onClose={onClose} />;
     case 'inputs':
-      return <InputsDialog onClose={onClose} />;
+      return <InputsDialog start={request.start} onClose={onClose} />;
+    case 'test':
+      return <TestDialog flow={request.flow} index={request.index} onClose={onClose} />;
     case 'newFlow':
       return (
         <NameDialog

@@ -6,14 +6,19 @@ import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
-import { startRun } from '../running/runActions.ts';
 import { useEditor } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
 
 /** What was last typed, by flow and input, so that running again takes one key. */
 const lastTyped = new WeakMap<Editor, Map<string, string>>();
 
-export function InputsDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function InputsDialog({
+  start,
+  onClose,
+}: {
+  start: (inputs: Record<string, unknown>) => void;
+  onClose: () => void;
+}): ReactNode {
   const editor = useEditor();
   const text = useText();
   const { name: flow, inputs } = outlineFlow(openFlow(editor.getState()), editor.getState().types);
@@ -39,7 +44,7 @@ export function InputsDialog({ onClose }: { onClose: () => void }): ReactNode {
     if (found.size > 0) return;
     lastTyped.set(editor, typed);
     onClose();
-    void startRun(editor, Object.fromEntries(values));
+    start(Object.fromEntries(values));
   };
 
   return (

@@ -5,6 +5,7 @@ import { canvasCommands } from '../commands/canvasCommands.ts';
 import type { Command } from '../commands/Command.ts';
 import { showKeys } from '../commands/keys.ts';
 import { projectCommands } from '../commands/projectCommands.ts';
+import { debugCommands } from '../debugger/debugCommands.ts';
 
 export function ShortcutSheet({ onClose }: { onClose: () => void }): ReactNode {
   const text = useText();
@@ -31,6 +32,7 @@ export function ShortcutSheet({ onClose }: { onClose: () => void }): ReactNode {
       <div className="sl-shortcuts">
         {group(text('shortcuts.anywhere'), projectCommands)}
         {group(text('shortcuts.canvas'), canvasCommands)}
+        {group(text('debug.title'), debugCommands)}
         <p className="sl-muted">{text('shortcuts.mouse')}</p>
       </div>
     </Dialog>

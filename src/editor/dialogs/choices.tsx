@@ -5,6 +5,7 @@ import type { Text } from '../../ui/useText.ts';
 import { canvasCommands } from '../commands/canvasCommands.ts';
 import { applies, menuItem, type Command } from '../commands/Command.ts';
 import { projectCommands } from '../commands/projectCommands.ts';
+import { debugCommands } from '../debugger/debugCommands.ts';
 import { helpOf, nameOf, NodeIcon, summaryOf, titleOf } from '../nodeLook.tsx';
 import { addableTypes } from '../palette/addableTypes.ts';
 import { openFlow, type Editor, type Exit } from '../store/Editor.ts';
@@ -44,7 +45,11 @@ export function typeChoices(
 
 export function commandChoices(editor: Editor, search: string, text: Text): Choice[] {
   const state = editor.getState();
-  const all: Command[] = [...Object.values(projectCommands), ...Object.values(canvasCommands)];
+  const all: Command[] = [
+    ...Object.values(projectCommands),
+    ...Object.values(debugCommands),
+    ...Object.values(canvasCommands),
+  ];
   const commands = all
     .filter((command) => command.icon && command !== projectCommands.commands && applies(command, state))
     .map((command) => menuItem(command, editor, text))

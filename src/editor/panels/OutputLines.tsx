@@ -1,6 +1,9 @@
-import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { useLayoutEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
+import type { Moment } from '../../engine/debug/Inquiry.ts';
 import { useText } from '../../ui/useText.ts';
+import { goToWriter } from '../debugger/debugActions.ts';
 import type { RunState } from '../running/RunState.ts';
+import { useEditor } from '../store/context.ts';
 
 const ROW_HEIGHT = 20;
 /** Up to here every row is in the page, and wraps. Beyond, only those in view are. */
@@ -10,7 +13,7 @@ const TALLEST = 8_000_000;
 const LONGEST_LINE = 10_000;
 
 /** Lines of output and answered questions, in the order in which they came. */
-function rowAt({ output, exchanges }: RunState, row: number): ReactNode {
+function rowAt({ output, exchanges }: RunState, moment: Moment | undefined, row: number): ReactNode {
   const before = exchanges.filter(({ line }, index) => line + index <= row);
   const last = before.at(-1);
   if (last && last.line + before.length - 1 === row) {
@@ -20,20 +23,34 @@ function rowAt({ output, exchanges }: RunState, row: number): ReactNode {
       </div>
     );
   }
-  const line = output.lineAt(row - before.length);
+  const number = row - before.length;
+  const line = moment?.lineCount === number + 1 ? moment.lastLine : output.lineAt(number);
   return (
-    <div key={row} className="sl-line">
+    <div key={row} data-line={number} className="sl-line">
       {line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line}
     </div>
   );
 }
 
-export function OutputLines({ run }: { run: RunState | undefined }): ReactNode {
+export function OutputLines({
+  run,
+  moment,
+}: {
+  run: RunState | undefined;
+  moment: Moment | undefined;
+}): ReactNode {
+  const editor = useEditor();
   const text = useText();
   const scroller = useRef<HTMLDivElement>(null);
   const followsEnd = useRef(true);
   const [{ top, height }, setScroll] = useState({ top: 0, height: 0 });
-  const count = run ? run.output.lineCount + run.exchanges.length : 0;
+  const lineCount = Math.min(run?.output.lineCount ?? 0, moment?.lineCount ?? Infinity);
+  const count = lineCount + Math.min(run?.exchanges.length ?? 0, moment?.answerCount ?? Infinity);
+  const onClick = ({ target }: MouseEvent): void => {
+    const line = target instanceof HTMLElement ? target.dataset.line : undefined;
+    // The end of a drag that selects text is a click too.
+    if (line !== undefined && getSelection()?.isCollapsed !== false) goToWriter(editor, Number(line));
+  };
   const onScroll = (): void => {
     const { scrollTop, clientHeight, scrollHeight } = scroller.current!;
     followsEnd.current = scrollTop + clientHeight >= scrollHeight - ROW_HEIGHT;
@@ -44,7 +61,7 @@ export function OutputLines({ run }: { run: RunState | undefined }): ReactNode {
   }, [run, count]);
 
   const rows = (first: number, end: number): ReactNode =>
-    run && Array.from({ length: end - first }, (_, index) => rowAt(run, first + index));
+    run && Array.from({ length: end - first }, (_, index) => rowAt(run, moment, first + index));
   const isLong = count > MOST_PLAIN_ROWS;
   const total = Math.min(TALLEST, count * ROW_HEIGHT);
   const offset = Math.min(1, top / Math.max(1, total - height)) * (count * ROW_HEIGHT - height);
@@ -58,7 +75,9 @@ export function OutputLines({ run }: { run: RunState | undefined }): ReactNode {
       aria-live={isLong ? 'off' : 'polite'}
       aria-label={text('output.title')}
       tabIndex={0}
+      title={count > 0 ? text('output.why') : undefined}
       onScroll={onScroll}
+      onClick={onClick}
     >
       {isLong ? (
         <div className="sl-lines-long" style={{ height: total }}>

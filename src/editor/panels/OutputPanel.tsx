@@ -3,6 +3,8 @@ import { useMemo, type ReactNode } from 'react';
 import type { Ending } from '../../engine/execute.ts';
 import { display } from '../../expression/data.ts';
 import { useText } from '../../ui/useText.ts';
+import { nameAt } from '../nodeLook.tsx';
+import { showsEnding } from '../running/marks.ts';
 import { useEditorState } from '../store/context.ts';
 import { OutputLines } from './OutputLines.tsx';
 import { ProblemLink } from './ProblemLink.tsx';
@@ -13,16 +15,25 @@ const LONGEST_RESULT = 20_000;
 export function OutputPanel(): ReactNode {
   const text = useText();
   const run = useEditorState((state) => state.run);
+  // A question belongs to the step that is under way, which is past the moment that is shown.
+  const moment = useEditorState((state) => (state.run?.prompt ? undefined : state.debug?.moment));
+  const isAtEnd = useEditorState(showsEnding);
+  const here = useEditorState(
+    (state) => moment?.stack[0] && nameAt(state.run!.setup.project, moment.stack[0], state.types, text),
+  );
+  const status = moment
+    ? text('debug.paused', { step: moment.step, node: here ?? '' })
+    : text('output.running');
   return (
     <>
       {!run && <p className="sl-empty">{text('output.empty')}</p>}
-      <OutputLines run={run} />
+      <OutputLines run={run} moment={moment} />
       {run?.prompt && <PromptForm key={run.exchanges.length} prompt={run.prompt} />}
       <div className="sl-ending" role="status">
-        {run?.ending ? (
+        {run?.ending && isAtEnd ? (
           <EndingLine ending={run.ending} />
         ) : (
-          run && !run.prompt && <p className="sl-muted">{text('output.running')}</p>
+          run && !run.prompt && <p className="sl-muted">{status}</p>
         )}
       </div>
     </>

@@ -1,8 +1,10 @@
 import { Tabs } from 'radix-ui';
 import type { ComponentType, ReactNode } from 'react';
 import { useText } from '../../ui/useText.ts';
+import { TracePanel } from '../debugger/TracePanel.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import type { PanelTab } from '../store/Editor.ts';
+import { TestsPanel } from '../testing/TestsPanel.tsx';
 import { OutputPanel } from './OutputPanel.tsx';
 import './panels.css';
 import { ProblemsPanel } from './ProblemsPanel.tsx';
@@ -12,6 +14,8 @@ const panels: [PanelTab, ComponentType][] = [
   ['output', OutputPanel],
   ['variables', VariablesPanel],
   ['problems', ProblemsPanel],
+  ['tests', TestsPanel],
+  ['trace', TracePanel],
 ];
 
 export function Panels(): ReactNode {

@@ -1,10 +1,9 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { sceneOf } from '../../convert/layout/Scene.ts';
 import type { Severity } from '../../engine/check/Problem.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import { useText } from '../../ui/useText.ts';
-import { nameOf } from '../nodeLook.tsx';
+import { nameAt } from '../nodeLook.tsx';
 import { useEditor } from '../store/context.ts';
 import { goTo } from '../store/selection.ts';
 
@@ -13,8 +12,6 @@ export function ProblemLink({ report, severity }: { report: ErrorReport; severit
   const editor = useEditor();
   const text = useText();
   const { project, types } = editor.getState();
-  const flow = project.flows.find(({ name }) => name === report.flow);
-  const card = flow && report.node !== undefined ? sceneOf(flow, types).card(report.node) : undefined;
   const Icon = severity === 'error' ? CircleAlert : TriangleAlert;
   const open = (): void => {
     goTo(editor, report);
@@ -25,7 +22,7 @@ export function ProblemLink({ report, severity }: { report: ErrorReport; severit
       <Icon size={15} role="img" aria-label={text(`problems.${severity}`)} />
       <span>{text.error(report)}</span>
       <span className="sl-clipped sl-muted">
-        {[report.flow, card && nameOf(card.node.type, card.read, text)].filter(Boolean).join(' › ')}
+        {[report.flow, nameAt(project, report, types, text)].filter(Boolean).join(' › ')}
       </span>
     </button>
   );

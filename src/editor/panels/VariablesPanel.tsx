@@ -29,6 +29,10 @@ export function VariablesPanel(): ReactNode {
     // oxlint-disable-next-line react/exhaustive-deps -- `checked` and `flow` say when the store is worth reading again
   }, [editor, checked, flow]);
 
+  const values = useEditorState(({ debug, lens }) =>
+    debug?.moment?.stack[lens.level]?.flow === flow ? debug.moment.variables : undefined,
+  );
+
   if (variables.length === 0) return <p className="sl-empty">{text('variables.empty')}</p>;
   return (
     <ul className="sl-panel-list">
@@ -38,7 +42,11 @@ export function VariablesPanel(): ReactNode {
           <span className="sl-badge" data-tone={input && 'accent'}>
             {text(input ? 'variables.input' : 'variables.local')}
           </span>
-          <span className="sl-muted">{input && text(`type.${input.type}`)}</span>
+          {values ? (
+            <code className="sl-clipped">{values.find(({ label }) => label === name)?.preview}</code>
+          ) : (
+            <span className="sl-muted">{input && text(`type.${input.type}`)}</span>
+          )}
           <span className="sl-muted">{text('variables.uses', { count })}</span>
           <IconButton
             icon={Pencil}

@@ -6,6 +6,7 @@ import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
 import { canvasCommands } from '../commands/canvasCommands.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
+import { BreakpointFields } from '../debugger/BreakpointFields.tsx';
 import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene, soleSelected } from '../store/Editor.ts';
@@ -81,6 +82,7 @@ function NodeProperties({ id, type, data }: { id: string; type: string; data: No
       </div>
       <Exits node={id} read={read} />
       <NodeProblems />
+      {!read.definition?.isComment && <BreakpointFields node={id} />}
     </>
   );
 }

@@ -1,5 +1,12 @@
+import type { Moment } from '../../engine/debug/Inquiry.ts';
 import type { Ending } from '../../engine/execute.ts';
+import type { Job, Outcome } from '../../engine/Job.ts';
+import type { Entry } from '../../engine/journal/JournalledPort.ts';
+import type { Recording, Setup } from '../../engine/journal/Recording.ts';
 import type { Output } from '../../engine/Output.ts';
+import type { Tally } from '../../engine/Tally.ts';
+import type { TestReport } from '../../engine/testing/runTests.ts';
+import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { Question } from '../../nodes/effects.ts';
 import type { Project } from '../../project/Project.ts';
 
@@ -8,17 +15,41 @@ export type Prompt = (
   { kind: 'answer'; question: Question } | { kind: 'secret'; name: string; host: string }
 ) & { reply: (text: string) => void };
 
-/** The run in progress, or the last one. */
+/** The run in progress, or the last one. A new `RunState` is made whenever a part of it has grown. */
 export interface RunState {
-  /** The version that was run. Its marks on the canvas show only while the logic is still the same. */
-  project: Project;
-  flow: string;
-  /** It grows in place. A new `RunState` is made whenever it has. */
+  /** With the version of the project that was run. */
+  setup: Setup;
+  journal: Entry[];
   output: Output;
   /** What was asked and answered, by the count of lines that came before. */
   exchanges: { line: number; prompt: string; answer: string }[];
   prompt: Prompt | undefined;
-  /** Undefined while it runs. */
+  /** The furthest moment that it has reached, in steps. */
+  frontier: number;
+  /** Both are undefined until it has ended. */
   ending: Ending | undefined;
+  recording: Recording | undefined;
+  /** Why a replay of it may not be true to it. */
+  warning: ErrorReport | undefined;
+  /** Replays it, and past its frontier goes on live. One job is done at a time, in order. */
+  perform: (parts: Pick<Job, 'inquiry' | 'test'>) => Promise<Outcome>;
+  /** Ends the job in progress, and the run too if it has not ended. */
+  stop: () => void;
+}
+
+export interface DebugState {
+  /** Undefined until the first has been worked out. */
+  moment?: Moment;
+  tallies?: Tally[];
+  /** A breakpoint's condition failed here. */
+  fault?: ErrorReport;
+  isPlaying?: boolean;
+}
+
+export interface TestRun {
+  project: Project;
+  /** Undefined while they run. */
+  report?: TestReport;
+  tallies?: Tally[];
   stop: () => void;
 }

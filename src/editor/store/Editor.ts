@@ -4,10 +4,11 @@ import { withPositions } from '../../convert/layout/tidy.ts';
 import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
 import type { Box } from '../../convert/layout/geometry.ts';
 import type { Problem } from '../../engine/check/Problem.ts';
+import type { Breakpoint, Lens } from '../../engine/debug/Inquiry.ts';
 import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
 import type { Edge, Flow, Position, Project } from '../../project/Project.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
-import type { RunState } from '../running/RunState.ts';
+import type { DebugState, RunState, TestRun } from '../running/RunState.ts';
 import type { HistoryStep } from './history.ts';
 
 export interface Selection {
@@ -25,7 +26,9 @@ export interface Exit {
 export type DialogRequest =
   | { kind: 'add'; after?: Exit; at?: Position }
   | { kind: 'connect'; from: Exit }
-  | { kind: 'commands' | 'find' | 'shortcuts' | 'newFlow' | 'inputs' }
+  | { kind: 'test'; flow: string; index: number }
+  | { kind: 'commands' | 'find' | 'shortcuts' | 'newFlow' }
+  | { kind: 'inputs'; start: (inputs: Record<string, unknown>) => void }
   | { kind: 'renameFlow' | 'renameVariable'; name: string };
 
 /** What the mounted canvas lets the rest of the editor do with it. Positions are the flow's own. */
@@ -39,7 +42,7 @@ export interface View {
   focus: () => void;
 }
 
-export type PanelTab = 'output' | 'variables' | 'problems';
+export type PanelTab = 'output' | 'variables' | 'problems' | 'tests' | 'trace';
 
 export interface EditorState {
   types: NodeTypes;
@@ -50,6 +53,12 @@ export interface EditorState {
   selection: Selection;
   problems: Problem[];
   run: RunState | undefined;
+  /** Set while the debugger shows a moment of `run`. */
+  debug: DebugState | undefined;
+  lens: Lens;
+  breakpoints: Breakpoint[];
+  showsHeat: boolean;
+  testRun: TestRun | undefined;
   tab: PanelTab;
   dialog: DialogRequest | undefined;
   notice: Notice | undefined;
@@ -83,6 +92,11 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     selection: nothingSelected,
     problems: [],
     run: undefined,
+    debug: undefined,
+    lens: { level: 0, watches: [], unfolded: {} },
+    breakpoints: [],
+    showsHeat: false,
+    testRun: undefined,
     tab: 'output',
     dialog: undefined,
     notice: undefined,

@@ -54,6 +54,9 @@ export function makeEntry(editor: Editor, name: string): void {
 export function renameFlow(editor: Editor, from: string, to: string): void {
   const { project, types } = editor.getState();
   setFlows(editor, renaming.renameFlow(project, from, to, types).flows);
+  editor.setState(({ breakpoints }) => ({
+    breakpoints: breakpoints.map((one) => (one.flow === from ? { ...one, flow: to } : one)),
+  }));
 }
 
 export function renameVariable(editor: Editor, from: string, to: string, options?: EditOptions): void {

@@ -1,7 +1,9 @@
 import { CARD_HEIGHT, CARD_WIDTH } from '../../convert/layout/geometry.ts';
 import { tidyFlow } from '../../convert/layout/tidy.ts';
+import { outlineFlow } from '../../engine/Outline.ts';
 import type { NodeData } from '../../nodes/definition.ts';
 import { hasEntry, hasExit, isLoop, isStart, readNode } from '../../nodes/readNode.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
 import { Graph } from '../../project/Graph.ts';
 import { exitOf, newEdge, type Flow, type FlowNode, type Position } from '../../project/Project.ts';
 import {
@@ -16,7 +18,17 @@ import {
 import { edit, editFlow } from './history.ts';
 import { freeSpot, isTidy, withRoomFor } from './placing.ts';
 import { onlyNodes } from './selection.ts';
-import { canConnect, edgeKey, leaves, sourceOf, withEdge, withNodeSpliced, withoutNodes } from './wiring.ts';
+import { unusedName } from './unusedName.ts';
+import {
+  canConnect,
+  edgeKey,
+  leaves,
+  rejoinOf,
+  sourceOf,
+  withEdge,
+  withNodeSpliced,
+  withoutNodes,
+} from './wiring.ts';
 
 /** Gives `n1`, `n2`, … past every such id in the flow, so that ids stay short in the file. */
 export function idMaker(flow: Flow): () => string {
@@ -33,9 +45,11 @@ export function idMaker(flow: Flow): () => string {
 
 /** Where pressing a palette button continues the flow: the selected edge, or the selected node's first free exit. */
 export function exitAtSelection(state: EditorState): Exit | undefined {
-  const { edges } = openFlow(state);
+  const { nodes, edges } = openFlow(state);
   const node = soleSelected(state);
   if (node === undefined) {
+    // A flow that is still only Start and End has one place to go on.
+    if (nodes.length === 2 && edges.length === 1) return sourceOf(edges[0]!);
     const edge =
       state.selection.edges.size === 1
         ? edges.find((one) => state.selection.edges.has(edgeKey(one)))
@@ -70,11 +84,14 @@ export function addNode(
     height: CARD_HEIGHT,
   };
   const { x, y } = at ?? freeSpot(openScene(state), middle);
+  const { variables } = outlineFlow(flow, types);
+  const unused = (...names: string[]): string =>
+    names.find((name) => !variables.has(name)) ?? unusedName(names[0]!, variables);
   const node: FlowNode = {
     id,
     type,
     position: { x: Math.round(x), y: Math.round(y) },
-    data: { ...types.get(type)?.initial },
+    data: types.get(type)?.initial?.(unused) ?? {},
   };
   const read = readNode(node, types);
   let changed = {
@@ -113,18 +130,30 @@ export function updateNodeData(editor: Editor, id: string, changes: NodeData): v
     Object.entries({ ...node.data, ...changes }).filter(([, value]) => value !== undefined),
   );
   const [before, after] = [readNode(node, state.types), readNode({ ...node, data }, state.types)];
-  const gone = before.exits.filter((exit) => !hasExit(after, exit));
-  const hasSameExits = JSON.stringify(before.exits) === JSON.stringify(after.exits);
-  edit(
-    editor,
-    (project) => {
-      const draft = project.flows[state.flowIndex]!;
-      draft.nodes[index]!.data = data;
-      if (gone.length > 0)
-        draft.edges = flow.edges.filter((edge) => edge.source !== id || !gone.includes(exitOf(edge)));
-    },
-    hasSameExits ? { typing: JSON.stringify([flow.name, id, Object.keys(changes)]) } : {},
+  if (JSON.stringify(before.exits) !== JSON.stringify(after.exits)) {
+    return editFlow(editor, () => withExitsChanged(flow, { ...node, data }, state.types));
+  }
+  edit(editor, (project) => (project.flows[state.flowIndex]!.nodes[index]!.data = data), {
+    typing: JSON.stringify([flow.name, id, Object.keys(changes)]),
+  });
+}
+
+/** Drops the edges of exits that are gone, and leads each new exit to where the node's last one rejoins the flow. */
+function withExitsChanged(flow: Flow, changed: FlowNode, types: NodeTypes): Flow {
+  const index = flow.nodes.findIndex(({ id }) => id === changed.id);
+  const [before, after] = [readNode(flow.nodes[index]!, types), readNode(changed, types)];
+  const onward = rejoinOf(flow, { node: changed.id, exit: before.exits.at(-1) ?? '' }, types);
+  const added =
+    onward === undefined
+      ? []
+      : after.exits
+          .filter((exit) => !before.exits.includes(exit))
+          .map((exit) => newEdge(changed.id, exit, onward));
+  const kept = flow.edges.filter(
+    (edge) => edge.source !== changed.id || (hasExit(before, exitOf(edge)) && hasExit(after, exitOf(edge))),
   );
+  const result = { ...flow, nodes: flow.nodes.with(index, changed), edges: [...kept, ...added] };
+  return isTidy(flow, types) ? tidyFlow(result, types) : result;
 }
 
 export function moveSelection(editor: Editor, by: Position, gesture?: object): void {

@@ -1,5 +1,6 @@
 import { hasEntry, isLoop, readNode, type ReadNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
+import { edgeFrom, Graph, type GraphEdge } from '../../project/Graph.ts';
 import { exitOf, newEdge, type Edge, type Flow } from '../../project/Project.ts';
 import type { Exit } from './Editor.ts';
 
@@ -48,27 +49,39 @@ export function withNodeSpliced(flow: Flow, id: string, from: Exit, types: NodeT
     : { ...spliced, edges: [...spliced.edges, ...free.map((exit) => newEdge(id, exit, onward))] };
 }
 
-/** Removes nodes. An edge into them goes on to where they led, when that is one place. */
+/** Where the branch behind an exit comes back to the rest of the flow, or else where it begins. */
+export function rejoinOf(flow: Flow, { node, exit }: Exit, types: NodeTypes): string | undefined {
+  const graph = new Graph(flow, types);
+  const branch = edgeFrom(graph.byId.get(node)!, exit);
+  const leaving =
+    branch && graph.edges.find((edge) => graph.dominates(branch, edge) && !graph.dominates(branch, edge.to));
+  return (leaving ?? branch)?.to.node.id;
+}
+
+/** Removes nodes and closes the gaps. A decision leaves its first branch in its place, and a loop its body. */
 export function withoutNodes(flow: Flow, ids: ReadonlySet<string>, types: NodeTypes): Flow {
-  const outgoing = new Map<string, string[]>([...ids].map((id) => [id, []]));
-  const loops = new Set(
-    flow.nodes.filter((node) => ids.has(node.id) && isLoop(readNode(node, types))).map(({ id }) => id),
-  );
-  for (const edge of flow.edges) {
-    const isOnward = exitOf(edge) !== 'error' && !(loops.has(edge.source) && exitOf(edge) === 'body');
-    if (isOnward) outgoing.get(edge.source)?.push(edge.target);
-  }
-  const beyond = (first: string): string[] => {
-    const reached = new Set([first]);
-    for (const id of reached) for (const next of outgoing.get(id) ?? []) reached.add(next);
-    return [...reached].filter((id) => !ids.has(id));
+  const graph = new Graph(flow, types);
+  const beyond = (first: GraphEdge): string | undefined => {
+    const seen = new Set<GraphEdge>();
+    const pending = [first];
+    for (let edge = pending.pop(); edge; edge = pending.pop()) {
+      const { to } = edge;
+      if (!ids.has(to.node.id)) return to.node.id;
+      if (seen.has(edge)) continue;
+      seen.add(edge);
+      const own = to.read.definition ? to.read.exits : to.outgoing.map(({ exit }) => exit);
+      const exits = graph.isNextRound(edge) ? ['done'] : own;
+      pending.push(...exits.flatMap((exit) => edgeFrom(to, exit) ?? []).reverse());
+    }
+    return undefined;
   };
   const edges = flow.edges.flatMap((edge) => {
     if (ids.has(edge.source)) return [];
     if (!ids.has(edge.target)) return [edge];
-    const [target, other] = beyond(edge.target);
+    const taken = edgeFrom(graph.byId.get(edge.source)!, exitOf(edge));
+    const target = taken?.to.node.id === edge.target ? beyond(taken) : undefined;
     const wouldSpin = target === edge.source && exitOf(edge) !== 'body';
-    return target === undefined || other !== undefined || wouldSpin ? [] : [{ ...edge, target }];
+    return target === undefined || wouldSpin ? [] : [{ ...edge, target }];
   });
   return { ...flow, nodes: flow.nodes.filter(({ id }) => !ids.has(id)), edges };
 }

@@ -1,35 +1,32 @@
-import type { Code, Params } from '../../errors/catalogue.ts';
-import type { Place } from '../../errors/SteplineError.ts';
 import type { Effect } from '../../nodes/effects.ts';
-import type { Ending, RunRequest } from '../execute.ts';
-
-export interface Job extends RunRequest {
-  seed: number;
-  maxSteps: number;
-  maxBusySeconds: number;
-}
-
-/** An error of ours, in the form that crosses a thread. */
-export interface Fault {
-  code: Code;
-  params: Params;
-  place: Place;
-  details: Record<string, unknown>;
-}
+import type { Project } from '../../project/Project.ts';
+import type { Fault } from '../Fault.ts';
+import type { Job, Outcome } from '../Job.ts';
+import type { Entry } from '../journal/JournalledPort.ts';
 
 export type ToWorker =
-  | { kind: 'run'; job: Job; beacon: Int32Array }
+  /** With no project, the job is for the same one as the worker's last. */
+  | {
+      kind: 'run';
+      job: Omit<Job, 'project'>;
+      project?: Project;
+      maxBusySeconds: number;
+      beacon: Float64Array;
+    }
   | { kind: 'outcome'; value?: unknown; fault?: Fault }
   | { kind: 'stop'; fault: Fault };
 
 /** Any message also shows that the worker is alive. */
 export type FromWorker =
-  { kind: 'progress'; text: string } | { kind: 'effect'; effect: Effect } | { kind: 'ended'; ending: Ending };
+  | { kind: 'progress'; text: string; entry?: Entry }
+  | { kind: 'effect'; effect: Effect }
+  | { kind: 'ended'; outcome: Outcome };
 
 /** A worker, whether of Node or of a browser. */
 export interface Thread {
   post: (message: ToWorker) => void;
-  end: () => void;
+  /** `isSound` says that its job is over and that it could take another. */
+  end: (isSound?: boolean) => void;
 }
 
 export type Spawn = (onMessage: (message: FromWorker) => void, onCrash: (reason: unknown) => void) => Thread;

@@ -1,64 +1,79 @@
 import { limits } from '../../errors/limits.ts';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
-import type { Ending, RunRequest } from '../execute.ts';
 import { stopReason } from '../failure.ts';
+import { toFault } from '../Fault.ts';
+import type { Job, Outcome } from '../Job.ts';
+import type { Entry } from '../journal/JournalledPort.ts';
 import { livePort, type Connections } from '../port/livePort.ts';
 import { LONGEST_TIMER } from '../port/waiting.ts';
-import { freshSeed } from '../random.ts';
-import { toFault } from './faults.ts';
 import type { FromWorker, Spawn } from './messages.ts';
 
 /** How long a worker gets to stop by itself, which lets it report its path, before it is ended. */
 const GRACE_MILLISECONDS = 150;
 const WATCH_MILLISECONDS = 250;
+/** A replay may be watched step by step, or be on a slower machine than its run was. */
+const REPLAY_ALLOWANCE = 4;
 
 export interface WorkerRunOptions extends Connections {
   write: (text: string) => void;
-  seed?: number;
-  maxSteps?: number;
+  onEntry?: (entry: Entry) => void;
   /** By the clock, waits included. It replaces the default limits on computing time. */
   timeoutSeconds?: number;
 }
 
 /** Runs a flow in a worker that is ended if it hangs, fills its memory, or does not heed Stop. */
-export function runInWorker(spawn: Spawn, request: RunRequest, options: WorkerRunOptions): Promise<Ending> {
-  const { write, seed = freshSeed(), maxSteps = limits.steps, timeoutSeconds, signal } = options;
+export function runInWorker(
+  spawn: Spawn,
+  { project, ...job }: Job,
+  options: WorkerRunOptions,
+): Promise<Outcome> {
+  const { write, onEntry, timeoutSeconds, signal } = options;
   const stop = new AbortController();
   const port = livePort({ ...options, signal: stop.signal });
   // Only a cross-origin isolated page may share memory. Elsewhere the node of an ended worker stays unknown.
-  const beacon = new Int32Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(8)).fill(-1, 0, 1);
+  const beacon = new Float64Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(16)).fill(-1, 0, 1);
   const timers: ReturnType<typeof setTimeout>[] = [];
   /** Undefined while silence means nothing: before the first step, and during an effect. */
   let silentWatches: number | undefined;
+  let wasStopped = false;
 
   return new Promise((resolve) => {
     const relayStop = (): void => stop.abort(signal?.reason);
 
-    function settle(ending: Ending): void {
+    function settle(outcome: Outcome, isSound = false): void {
       signal?.removeEventListener('abort', relayStop);
+      stop.signal.removeEventListener('abort', askToStop);
       stop.abort();
       timers.forEach(clearTimeout);
-      thread.end();
-      resolve(ending);
+      // After a stop, the outcome of an effect may still be on its way to the worker.
+      thread.end(isSound && !wasStopped);
+      resolve(outcome);
+    }
+
+    function askToStop(): void {
+      wasStopped = true;
+      thread.post({ kind: 'stop', fault: toFault(stopReason(stop.signal)) });
+      timers.push(setTimeout(() => cutShort(stopReason(stop.signal)), GRACE_MILLISECONDS));
     }
 
     function cutShort(error: SteplineError): void {
-      const places = request.project.flows.flatMap(({ name, nodes }) =>
+      const places = project.flows.flatMap(({ name, nodes }) =>
         nodes.map(({ id }) => ({ flow: name, node: id })),
       );
       settle({
         status: 'error',
         steps: beacon[1] ?? 0,
         error: error.at(places[beacon[0] ?? -1] ?? {}).report(),
-        path: [],
+        tallies: [],
       });
     }
 
     function onMessage(message: FromWorker): void {
       silentWatches = message.kind === 'effect' ? undefined : 0;
-      if (message.kind === 'ended') settle(message.ending);
+      if (message.kind === 'ended') settle(message.outcome, true);
       else if (message.kind === 'progress') {
         if (message.text !== '') write(message.text);
+        if (message.entry) onEntry?.(message.entry);
       } else {
         void port
           .perform(message.effect)
@@ -87,15 +102,10 @@ export function runInWorker(spawn: Spawn, request: RunRequest, options: WorkerRu
     }
 
     const thread = spawn(onMessage, onCrash);
-    thread.post({
-      kind: 'run',
-      job: { ...request, seed, maxSteps, maxBusySeconds: timeoutSeconds ?? limits.busySeconds },
-      beacon,
-    });
-    stop.signal.addEventListener('abort', () => {
-      thread.post({ kind: 'stop', fault: toFault(stopReason(stop.signal)) });
-      timers.push(setTimeout(() => cutShort(stopReason(stop.signal)), GRACE_MILLISECONDS));
-    });
+    const isReplay = (job.past?.steps ?? 0) > 0;
+    const maxBusySeconds = timeoutSeconds ?? limits.busySeconds * (isReplay ? REPLAY_ALLOWANCE : 1);
+    thread.post({ kind: 'run', job, project, maxBusySeconds, beacon });
+    stop.signal.addEventListener('abort', askToStop);
     if (timeoutSeconds === undefined) timers.push(setInterval(watch, WATCH_MILLISECONDS));
     else {
       const late = new SteplineError('limit-time', { limit: timeoutSeconds });

@@ -1,62 +1,69 @@
 import { builtInTypes } from '../../nodes/types.ts';
-import { execute, failedEnding } from '../execute.ts';
-import { Output } from '../Output.ts';
+import type { Project } from '../../project/Project.ts';
+import { failedEnding } from '../execute.ts';
+import { fromFault } from '../Fault.ts';
+import { performJob, type Job, type JobHost } from '../Job.ts';
+import type { Entry } from '../journal/JournalledPort.ts';
 import type { Port } from '../port/Port.ts';
 import { untilStopped } from '../port/waiting.ts';
-import { fromFault } from './faults.ts';
-import type { FromWorker, Job, ToWorker } from './messages.ts';
+import type { FromWorker, ToWorker } from './messages.ts';
 
 /** So many writes go out one by one. A step that then hangs cannot take the first lines with it. */
 const UNBATCHED_WRITES = 500;
 
-/** The worker's side of one run. Returns the listener for the host's messages. */
-export function serveRun(post: (message: FromWorker) => void): (message: ToWorker) => void {
-  const stop = new AbortController();
+/** The worker's side: it does one job after another. Returns the listener for the host's messages. */
+export function serveJobs(post: (message: FromWorker) => void): (message: ToWorker) => void {
+  let project: Project;
+  let stop = new AbortController();
   let awaiting:
     { resolve: (outcome: { value: unknown }) => void; reject: (error: Error) => void } | undefined;
-  let unsent = '';
-  let writes = 0;
-  // The host keeps the lines that are shown. This copy enforces the limits at the node that passes them.
-  const output = new Output();
 
-  function flush(): void {
-    post({ kind: 'progress', text: unsent });
-    unsent = '';
-  }
-
-  function write(text: string): void {
-    output.write(text);
-    unsent += text;
-    if (writes++ < UNBATCHED_WRITES) flush();
-  }
-
-  const port: Port = {
-    now: Date.now,
-    perform(effect) {
-      flush();
-      post({ kind: 'effect', effect });
-      return untilStopped(
-        () => new Promise((resolve, reject) => (awaiting = { resolve, reject })),
-        stop.signal,
-      );
-    },
-  };
-
-  async function run(job: Job, beacon: Int32Array): Promise<void> {
-    const settings = { ...job, port, beacon, write, signal: stop.signal, onProgress: flush };
-    const ending = await execute(job, builtInTypes, settings);
+  async function run(job: Job, settings: Pick<JobHost, 'beacon' | 'maxBusySeconds'>): Promise<void> {
+    const { signal } = (stop = new AbortController());
+    let text = '';
+    let writes = 0;
+    const flush = (entry?: Entry): void => {
+      post({ kind: 'progress', text, entry });
+      text = '';
+    };
+    const write = (more: string): void => {
+      text += more;
+      if (writes++ < UNBATCHED_WRITES) flush();
+    };
+    const port: Port = {
+      now: Date.now,
+      perform(effect) {
+        flush();
+        post({ kind: 'effect', effect });
+        return untilStopped(() => new Promise((resolve, reject) => (awaiting = { resolve, reject })), signal);
+      },
+    };
+    // Each entry goes out at once, so that the host has the whole journal even if this thread has to be ended.
+    const outcome = await performJob(job, builtInTypes, {
+      ...settings,
+      port,
+      write,
+      signal,
+      onEntry: flush,
+      onProgress: flush,
+    });
     flush();
     try {
-      post({ kind: 'ended', ending });
+      post({ kind: 'ended', outcome });
     } catch (thrown) {
       // A result can be nested too deeply to cross a thread.
-      post({ kind: 'ended', ending: failedEnding(thrown, ending.steps) });
+      post({ kind: 'ended', outcome: failedEnding(thrown, outcome.steps) });
     }
   }
 
   return (message) => {
-    if (message.kind === 'run') void run(message.job, message.beacon);
-    else if (message.kind === 'stop') stop.abort(fromFault(message.fault));
+    if (message.kind === 'run') {
+      project = message.project ?? project;
+      void run(
+        { ...message.job, project },
+        { beacon: message.beacon, maxBusySeconds: message.maxBusySeconds },
+      );
+    } else if (message.kind === 'stop') stop.abort(fromFault(message.fault));
     else if (message.fault) awaiting?.reject(fromFault(message.fault));
     else awaiting?.resolve({ value: message.value });
   };

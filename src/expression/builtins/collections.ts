@@ -1,7 +1,6 @@
 import { checkCollectionSize } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { toIterable } from '../coercion.ts';
-import { readMember } from '../members.ts';
 import { kindOf } from '../values.ts';
 import type { World } from '../World.ts';
 import { keepingAll, members, paying, type Row } from './BuiltIn.ts';
@@ -37,7 +36,7 @@ export function* pairsOf(entries: unknown): Iterable<[unknown, unknown]> {
   for (const entry of toIterable(entries)) {
     if (typeof entry !== 'object' || entry === null)
       throw new SteplineError('not-a-pair', { kind: kindOf(entry) });
-    yield [readMember(entry, 0), readMember(entry, 1)];
+    yield [Reflect.get(entry, 0), Reflect.get(entry, 1)];
   }
 }
 

@@ -4,7 +4,7 @@ import { suggest } from '../../errors/suggest.ts';
 import { staticKey } from '../analyse.ts';
 import { memberOf, membersOf } from '../builtins/table.ts';
 import { sized } from '../coercion.ts';
-import { readMember } from '../members.ts';
+import { readMember } from '../readMember.ts';
 import type { Scope } from '../Scope.ts';
 import { isList, isPlainObject, kindOf, type Callable, type Evaluate } from '../values.ts';
 import { compile, compileList } from './expression.ts';

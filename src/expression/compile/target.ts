@@ -1,7 +1,8 @@
 import type { AnyNode, ObjectPattern } from 'acorn';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { appendAll, toIterable } from '../coercion.ts';
-import { ownEntries, readMember, writeMember } from '../members.ts';
+import { ownEntries, writeMember } from '../members.ts';
+import { readMember } from '../readMember.ts';
 import type { Scope } from '../Scope.ts';
 import {
   defineKey,

@@ -25,7 +25,6 @@ export const appMessages = {
   'projects.storageFailed': "The browser's storage cannot be used. {reason}",
 
   'save.saved': 'Saved',
-  'save.savedTo': 'Saved to {file}',
   'save.saving': 'Saving…',
   'save.unsaved': 'Not saved',
   'save.failed': 'Your changes could not be saved, so export them to keep them. {reason}',

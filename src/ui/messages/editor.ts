@@ -92,6 +92,7 @@ export const editorMessages = {
   'variables.input': 'input',
   'variables.local': 'local',
   'variables.flow': 'flow',
+  'variables.key': 'key',
   'variables.builtIn': 'built-in',
   'variables.inputHelp': 'An input of this flow: {type}.',
   'variables.localHelp': 'A variable that this flow assigns.',

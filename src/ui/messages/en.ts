@@ -1,5 +1,6 @@
 import { catalogue, SUGGESTION, type Code } from '../../errors/catalogue.ts';
 import { appMessages } from './app.ts';
+import { debugMessages } from './debug.ts';
 import { editorMessages } from './editor.ts';
 import { nodeMessages } from './nodes.ts';
 
@@ -10,6 +11,7 @@ const errorMessages = Object.fromEntries(
 export const english = {
   ...nodeMessages,
   ...editorMessages,
+  ...debugMessages,
   ...appMessages,
   ...errorMessages,
   suggestion: SUGGESTION,

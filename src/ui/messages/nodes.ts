@@ -59,6 +59,7 @@ export const nodeMessages = {
   'field.newline': 'End the line',
   'field.prompt': 'Prompt',
   'field.answerType': 'Answer',
+  'field.answerType.hint': 'Choose Number to calculate with it, or to compare it with a number.',
   'field.expression': 'Expression',
   'field.condition': 'Condition',
   'field.mode': 'Way of writing',

@@ -22,6 +22,7 @@ export function AskEditor({ codeData: { data }, updateData }: PropertyEditorProp
       />
       <SelectField
         label={text('field.answerType')}
+        hint={text('field.answerType.hint')}
         options={answerTypes.map((type) => [type, text(`type.${type}`)])}
         value={data.type}
         onChange={(type) => updateData({ type })}

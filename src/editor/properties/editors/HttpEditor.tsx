@@ -7,7 +7,7 @@ import { binding } from '../fields/binding.ts';
 import { CodeField } from '../fields/CodeField.tsx';
 import { DraftField } from '../fields/DraftField.tsx';
 import { Rows } from '../fields/Rows.tsx';
-import { unusedName } from '../fields/unusedName.ts';
+import { unusedName } from '../../store/unusedName.ts';
 import { useProblem } from '../fields/useProblem.ts';
 import type { PropertyEditorProps } from '../PropertyEditor.ts';
 

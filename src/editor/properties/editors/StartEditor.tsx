@@ -10,7 +10,7 @@ import { renameVariable } from '../../store/flowActions.ts';
 import { CodeField } from '../fields/CodeField.tsx';
 import { DraftField } from '../fields/DraftField.tsx';
 import { Rows } from '../fields/Rows.tsx';
-import { unusedName } from '../fields/unusedName.ts';
+import { unusedName } from '../../store/unusedName.ts';
 import type { PropertyEditorProps } from '../PropertyEditor.ts';
 
 function stored({ type, default: fallback, ...rest }: Input): object {

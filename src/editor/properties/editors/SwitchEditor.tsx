@@ -4,7 +4,7 @@ import { binding } from '../fields/binding.ts';
 import { CodeField } from '../fields/CodeField.tsx';
 import { Rows } from '../fields/Rows.tsx';
 import type { PropertyEditorProps } from '../PropertyEditor.ts';
-import { unusedName } from '../fields/unusedName.ts';
+import { unusedName } from '../../store/unusedName.ts';
 
 type Data = { value: string; cases: { id: string; value: string }[] };
 

@@ -1,0 +1,97 @@
+import { Command } from 'commander';
+import { describePlace } from '../engine/describePlace.ts';
+import type { FlowCoverage } from '../engine/testing/coverage.ts';
+import type { Failure } from '../engine/testing/judge.ts';
+import { runTestsOn, type Runner, type TestResult } from '../engine/testing/runTests.ts';
+import { reusing } from '../engine/worker/reusing.ts';
+import { runInWorker } from '../engine/worker/runInWorker.ts';
+import { SteplineError } from '../errors/SteplineError.ts';
+import { builtInTypes } from '../nodes/types.ts';
+import { parseProject } from '../project/parse.ts';
+import type { Project } from '../project/Project.ts';
+import { readBytes } from '../server/readFile.ts';
+import { describeError } from './describeError.ts';
+import { exitStatus } from './exitStatus.ts';
+import { toJUnit, type Suite } from './junit.ts';
+import { checkWritable, writeOutputFile } from './outputFile.ts';
+import { prepareWorker } from './spawnWorker.ts';
+
+interface Options {
+  coverage?: boolean;
+  junit?: string;
+}
+
+export const testCommand = new Command('test')
+  .description("run the flows' own tests; they touch no network and never wait")
+  .argument('<file...>', '*.flow.json files')
+  .option('--coverage', 'list the nodes that no test runs, and the exits that none takes')
+  .option('--junit <file>', 'also write the results as JUnit XML')
+  .action(testFiles);
+
+const print = (lines: string[]): boolean => process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+
+function refusal(file: string, thrown: unknown): string {
+  if (!(thrown instanceof SteplineError)) throw thrown;
+  process.stderr.write(`${describeError(file, thrown.report())}\n`);
+  process.exitCode = exitStatus.unusable;
+  return thrown.message;
+}
+
+async function testFiles(files: string[], { coverage, junit }: Options): Promise<void> {
+  try {
+    if (junit !== undefined) checkWritable(junit, files);
+  } catch (thrown) {
+    return void refusal(junit!, thrown);
+  }
+  const workers = reusing(prepareWorker());
+  const runner: Runner = (job, write) => runInWorker(workers.spawn, job, { write });
+  const suites: Suite[] = [];
+  for (const file of files) {
+    try {
+      const project = parseProject(readBytes(file));
+      const { report } = await runTestsOn(runner, project, builtInTypes);
+      const cases = report.tests.map((test) => ({
+        ...test,
+        details: test.failures.flatMap((failure) => describeFailure(failure, project)),
+      }));
+      suites.push({ file, cases });
+      print([file, ...(cases.length === 0 ? ['  no tests'] : cases.flatMap(describeCase))]);
+      if (coverage) print(report.coverage.flatMap((flow) => describeCoverage(flow, project)));
+    } catch (thrown) {
+      suites.push({ file, cases: [], fault: refusal(file, thrown) });
+    }
+  }
+  workers.close();
+  const all = suites.flatMap(({ cases }) => cases);
+  const failed = all.filter(({ status }) => status === 'failed').length;
+  print([`${all.length - failed} passed, ${failed} failed.`]);
+  if (failed > 0) process.exitCode ??= exitStatus.failed;
+  if (junit !== undefined) writeOutputFile(junit, () => toJUnit(suites));
+}
+
+function describeFailure(failure: Failure, project: Project): string[] {
+  const place = describePlace(project, failure, builtInTypes).join(' › ');
+  const legend = failure.diff ? ' (- expected, + actual)' : '';
+  return [`${place && `${place}: `}${failure.message}${legend}`, ...(failure.diff ?? [])];
+}
+
+function describeCase({ status, flow, name, details }: TestResult & { details: string[] }): string[] {
+  return [
+    `  ${status === 'passed' ? 'ok  ' : 'FAIL'}  ${flow} › ${name}`,
+    ...details.map((line) => `        ${line}`),
+  ];
+}
+
+function describeCoverage({ flow, nodes, exits, missed }: FlowCoverage, project: Project): string[] {
+  const percent = Math.floor(
+    (100 * (nodes.covered + exits.covered)) / Math.max(1, nodes.total + exits.total),
+  );
+  const misses = missed.map(({ node, exit }) => {
+    const [, name] = describePlace(project, { flow, node }, builtInTypes);
+    return exit === undefined ? `    never run: ${name}` : `    never taken: the exit "${exit}" of ${name}`;
+  });
+  return [
+    `  coverage of ${flow}: ${percent}%, ${nodes.covered} of ${nodes.total} nodes and ${exits.covered} of ${exits.total} exits`,
+    ...misses,
+  ];
+}

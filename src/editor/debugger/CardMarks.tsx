@@ -1,0 +1,45 @@
+import type { CSSProperties, MouseEvent, ReactNode } from 'react';
+import { useText } from '../../ui/useText.ts';
+import { marksOf } from '../running/marks.ts';
+import { useEditor, useEditorState } from '../store/context.ts';
+import { breakpointAt, toggleBreakpoint } from './breakpoints.ts';
+
+export function BreakpointDot({ node }: { node: string }): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const condition = useEditorState((state) => breakpointAt(state, node)?.condition);
+  const toggle = (event: MouseEvent): void => {
+    event.stopPropagation();
+    toggleBreakpoint(editor, node);
+  };
+  const label = text('command.breakpoint');
+  return (
+    <button
+      type="button"
+      className="sl-breakpoint nodrag nopan"
+      tabIndex={-1}
+      aria-label={label}
+      aria-pressed={condition !== undefined}
+      title={condition || label}
+      data-conditional={condition ? true : undefined}
+      onClick={toggle}
+    />
+  );
+}
+
+/** Tints a card by how often its node ran, and says how often. */
+export function Heat({ node }: { node: string }): ReactNode {
+  const text = useText();
+  const runs = useEditorState((state) =>
+    state.showsHeat ? (marksOf(state).tallies.get(node)?.runs ?? 0) : 0,
+  );
+  const most = useEditorState((state) => (state.showsHeat ? marksOf(state).mostRuns : 0));
+  if (runs === 0) return null;
+  // By the logarithm, because an inner loop would otherwise leave everything else cold.
+  const style = { '--sl-heat': Math.log(runs) / Math.log(Math.max(2, most)) } as CSSProperties;
+  return (
+    <div className="sl-heat" style={style}>
+      <span className="sl-badge">{text('debug.runs', { count: runs })}</span>
+    </div>
+  );
+}

@@ -1,0 +1,200 @@
+import type { Finding, Inquiry, Lens } from '../../engine/debug/Inquiry.ts';
+import {
+  environmentWarning,
+  lastMoment,
+  verified,
+  type Recording,
+  type Setup,
+} from '../../engine/journal/Recording.ts';
+import type { FlowTest } from '../../engine/testing/FlowTest.ts';
+import { beginRun } from '../running/beginRun.ts';
+import type { DebugState, RunState } from '../running/RunState.ts';
+import type { Editor, EditorState } from '../store/Editor.ts';
+import { goTo } from '../store/selection.ts';
+
+const PLAY_MILLISECONDS = 700;
+
+/** The moment that is shown. Outside the debugger, that is the run's last. */
+export function stepOf({ run, debug }: EditorState): number {
+  return debug ? (debug.moment?.step ?? 0) : (run?.frontier ?? 0);
+}
+
+/** Whether there is a run to move about in, and it is not busy going on by itself or asking something. */
+export function canMove({ run, debug }: EditorState): boolean {
+  return (
+    run !== undefined &&
+    !run.prompt &&
+    (debug !== undefined || (run.ending !== undefined && run.frontier > 0))
+  );
+}
+
+export function canMoveOn(state: EditorState): boolean {
+  return canMove(state) && (!state.run?.ending || stepOf(state) < state.run.frontier);
+}
+
+type Destination = Pick<Finding, 'step' | 'fault'> & { level?: number };
+type Ask = (inquiry: Inquiry) => Promise<Finding>;
+
+const queues = new WeakMap<RunState['output'], Promise<void>>();
+
+/**
+ * Works out where to go, and shows that moment. Moves wait their turn and then start from where the
+ * last one ended, so that five quick presses of Step are five steps.
+ */
+function move(
+  editor: Editor,
+  find: (state: EditorState, ask: Ask) => Destination | Promise<Destination>,
+): Promise<void> {
+  const { run, debug } = editor.getState();
+  if (!run || !canMove(editor.getState())) return Promise.resolve();
+  const isEntering = !debug;
+  if (isEntering) editor.setState({ debug: {} });
+  const isWanted = (): boolean =>
+    editor.getState().run?.output === run.output && editor.getState().debug !== undefined;
+
+  const inquire = async (inquiry: Inquiry): Promise<Finding & Pick<DebugState, 'tallies'>> => {
+    const { finding, error, tallies } = await run.perform({ inquiry });
+    const fault = error && (!finding || error.code.startsWith('replay-')) ? error : undefined;
+    if (fault && isWanted())
+      editor.setState({ notice: { words: (text) => text.error(fault), isError: true } });
+    return fault ? {} : { ...finding, tallies };
+  };
+  const look = async ({ step, fault, level = 0 }: Destination): Promise<void> => {
+    if (step === undefined || !isWanted()) return;
+    const { moment, tallies } = await inquire({
+      kind: 'look',
+      step,
+      lens: { ...editor.getState().lens, level },
+    });
+    if (!moment || !isWanted()) return;
+    editor.setState((state) => ({
+      debug: { ...state.debug, moment, tallies, fault },
+      lens: { ...state.lens, level },
+    }));
+  };
+  const turn = async (): Promise<void> => {
+    if (isEntering) await look({ step: run.frontier });
+    if (isWanted()) await look(await find(editor.getState(), inquire));
+    if (isWanted()) showPlace(editor);
+  };
+  const queue = (queues.get(run.output) ?? Promise.resolve()).then(turn);
+  queues.set(run.output, queue);
+  return queue;
+}
+
+function showPlace(editor: Editor): void {
+  const { debug, lens, project, flowIndex } = editor.getState();
+  const place = debug?.moment?.stack[lens.level];
+  if (!place) return;
+  if (project.flows[flowIndex]?.name !== place.flow) goTo(editor, { flow: place.flow });
+  editor.setState({ revealing: { node: place.node } });
+}
+
+const within = ({ run }: EditorState, step: number): number =>
+  Math.max(0, run?.ending ? Math.min(step, run.frontier) : step);
+
+export function stepBy(editor: Editor, steps: number): Promise<void> {
+  return move(editor, (state) => ({ step: within(state, stepOf(state) + steps) }));
+}
+
+const scrubbed = new WeakMap<Editor, number>();
+
+/** While a slider is dragged, only the latest of the moments that it passes is worked out. */
+export function goToStep(editor: Editor, step: number): Promise<void> {
+  scrubbed.set(editor, step);
+  return move(editor, (state) => ({ step: scrubbed.get(editor) === step ? within(state, step) : undefined }));
+}
+
+/** Goes on to a breakpoint, or until the calls in progress are as few as `depth` says. */
+export function goOn(editor: Editor, depth: (now: number) => number = () => 0): void {
+  void move(editor, async (state, ask) => {
+    const { breakpoints, debug } = state;
+    const found = await ask({
+      kind: 'forward',
+      after: stepOf(state),
+      depth: depth(debug?.moment?.depth ?? 1),
+      breakpoints,
+    });
+    return { step: found.step ?? editor.getState().run?.frontier, fault: found.fault };
+  });
+}
+
+export function goBack(editor: Editor): void {
+  void move(editor, async (state, ask) => {
+    const { breakpoints } = state;
+    const found =
+      breakpoints.length > 0 ? await ask({ kind: 'backward', before: stepOf(state), breakpoints }) : {};
+    return { step: found.step ?? 0, fault: found.fault };
+  });
+}
+
+export function goToWriter(editor: Editor, line: number): void {
+  void move(editor, (_state, ask) => ask({ kind: 'writer', line }));
+}
+
+export function goToAssigner(editor: Editor, name: string): void {
+  void move(editor, (state, ask) =>
+    ask({ kind: 'assigner', step: stepOf(state), level: state.lens.level, name }),
+  );
+}
+
+/** Looks at the same moment in another way. */
+export function changeLens(editor: Editor, changes: Partial<Lens>): void {
+  const { level = editor.getState().lens.level, ...rest } = changes;
+  editor.setState(({ lens }) => ({ lens: { ...lens, ...rest } }));
+  void move(editor, (state) => ({ step: stepOf(state), level }));
+}
+
+const players = new WeakMap<Editor, object>();
+
+/** Steps on slowly, until the end or Pause. From the end, it starts over. */
+export async function play(editor: Editor): Promise<void> {
+  const player = {};
+  players.set(editor, player);
+  const first = canMoveOn(editor.getState()) ? stepBy(editor, 1) : goToStep(editor, 0);
+  setPlaying(editor, true);
+  const isPlaying = (): boolean =>
+    players.get(editor) === player && editor.getState().debug?.isPlaying === true;
+  for (await first; isPlaying() && canMoveOn(editor.getState());) {
+    await new Promise((resolve) => setTimeout(resolve, PLAY_MILLISECONDS));
+    if (isPlaying()) await stepBy(editor, 1);
+  }
+  if (isPlaying()) setPlaying(editor, false);
+}
+
+export function setPlaying(editor: Editor, isPlaying: boolean): void {
+  editor.setState(({ debug }) => ({ debug: debug && { ...debug, isPlaying } }));
+}
+
+/** Begins a run paused before its first step, or runs it to the first breakpoint if there are any. */
+export async function startDebugging(editor: Editor, setup: Setup): Promise<void> {
+  const handle = beginRun(editor, setup);
+  editor.setState({ debug: {}, tab: 'output' });
+  await move(editor, async ({ breakpoints }, ask) => {
+    if (breakpoints.length === 0) return { step: 0 };
+    const found = await ask({ kind: 'forward', after: -1, depth: 0, breakpoints });
+    return { step: found.step ?? handle.run.frontier, fault: found.fault };
+  });
+  const { ending } = handle.run;
+  if (!handle.isCurrent || !ending?.error || ending.steps > 0) return;
+  editor.setState({ debug: undefined });
+  goTo(editor, ending.error);
+}
+
+/** Runs a test to its end, and shows its last moment. */
+export async function debugTest(editor: Editor, setup: Setup, test: FlowTest): Promise<void> {
+  const handle = beginRun(editor, setup);
+  editor.setState({ tab: 'output' });
+  await handle.run.perform({ test });
+  if (handle.isCurrent) await goToStep(editor, handle.run.frontier);
+}
+
+/** Replays a recording whole. Only if that agrees with it can it be stepped through. */
+export async function openRecording(editor: Editor, recording: Recording): Promise<void> {
+  const { project, flow, inputs, seed, maxSteps, journal } = recording;
+  const handle = beginRun(editor, { project, flow, inputs, seed, maxSteps });
+  handle.update({ recording, journal, warning: environmentWarning(recording)?.report() });
+  const ending = verified(recording, await handle.run.perform({}));
+  handle.update({ ending, frontier: ending.isSame ? lastMoment(recording.ending) : 0 });
+  if (handle.isCurrent) await goToStep(editor, handle.run.frontier);
+}

@@ -1,0 +1,136 @@
+import { failedEnding } from '../../engine/execute.ts';
+import type { Job, Outcome } from '../../engine/Job.ts';
+import {
+  lastMoment,
+  recordedEnding,
+  replayJob,
+  thisEnvironment,
+  type Setup,
+} from '../../engine/journal/Recording.ts';
+import { Output } from '../../engine/Output.ts';
+import { runInWorker, type WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import type { Editor } from '../store/Editor.ts';
+import type { RunState } from './RunState.ts';
+import { workers } from './spawnWorker.ts';
+
+/** Held in memory only, and for one host each. */
+const secretsOf = new WeakMap<Editor, Map<string, string>>();
+
+export interface RunHandle {
+  readonly run: RunState;
+  /** Whether no later run has taken its place. */
+  readonly isCurrent: boolean;
+  update: (changes: Partial<RunState>) => void;
+}
+
+/** Makes a run the editor's own, in place of the last. Nothing is executed until its `perform` is called. */
+export function beginRun(editor: Editor, setup: Setup): RunHandle {
+  editor.getState().run?.stop();
+  const secrets = secretsOf.get(editor) ?? new Map<string, string>();
+  secretsOf.set(editor, secrets);
+  let stopper = new AbortController();
+  let queue: Promise<unknown> = Promise.resolve();
+  let run: RunState = {
+    setup,
+    journal: [],
+    output: new Output(),
+    exchanges: [],
+    prompt: undefined,
+    frontier: 0,
+    ending: undefined,
+    recording: undefined,
+    warning: undefined,
+    perform(parts) {
+      const { signal } = stopper;
+      return (queue = queue.then(() => perform(parts, signal))) as Promise<Outcome>;
+    },
+    stop() {
+      stopper.abort();
+      stopper = new AbortController();
+      queue = queue.then(
+        () =>
+          run.ending ??
+          end({ ...failedEnding(new SteplineError('stopped'), run.frontier), isBetweenSteps: true }),
+      );
+    },
+  };
+  const handle: RunHandle = {
+    get run() {
+      return run;
+    },
+    get isCurrent() {
+      return editor.getState().run?.output === run.output;
+    },
+    update(changes) {
+      run = { ...run, ...changes };
+      if (handle.isCurrent) editor.setState({ run, ...(changes.prompt && { tab: 'output' }) });
+    },
+  };
+  const host = hostFor(handle, secrets);
+
+  function end(outcome: Outcome): void {
+    // It was stopped while it replayed its past, and so had got further than this job.
+    const ending =
+      outcome.steps < run.frontier ? { ...outcome, steps: run.frontier, isBetweenSteps: true } : outcome;
+    const recording = {
+      ...setup,
+      environment: thisEnvironment(),
+      journal: run.journal,
+      ending: recordedEnding(ending),
+    };
+    handle.update({ ending, recording, frontier: lastMoment(recording.ending), prompt: undefined });
+    // A server that refuses a secret must not leave the user stuck with it.
+    if (ending.error?.code === 'http-status') secrets.clear();
+  }
+
+  async function perform(parts: Partial<Job>, signal: AbortSignal): Promise<Outcome> {
+    const { recording, journal, frontier } = run;
+    if (signal.aborted) return failedEnding(new SteplineError('stopped'));
+    const job = recording ? replayJob(recording) : { ...setup, past: { journal, steps: frontier } };
+    const outcome = await runInWorker(workers.spawn, { ...job, ...parts }, { ...host, signal });
+    if (recording) return outcome;
+    if (outcome.isPaused) handle.update({ frontier: Math.max(frontier, outcome.steps) });
+    else end(outcome);
+    return outcome;
+  }
+
+  editor.setState((state) => ({ run, debug: undefined, lens: { ...state.lens, level: 0 } }));
+  return handle;
+}
+
+/** The page's side of a run: its output, its questions and its journal. */
+function hostFor(handle: RunHandle, known: Map<string, string>): WorkerRunOptions {
+  const { output, journal } = handle.run;
+  let frame = 0;
+  return {
+    onEntry: (entry) => journal.push(entry),
+    write(text) {
+      output.write(text);
+      frame ||= requestAnimationFrame(() => {
+        frame = 0;
+        handle.update({});
+      });
+    },
+    ask: (question) =>
+      new Promise((resolve) => {
+        const reply = (answer: string): void => {
+          const exchange = { line: output.lineCount, prompt: question.prompt || question.variable, answer };
+          handle.update({ prompt: undefined, exchanges: [...handle.run.exchanges, exchange] });
+          resolve(answer);
+        };
+        handle.update({ prompt: { kind: 'answer', question, reply } });
+      }),
+    async secrets(name, host) {
+      const key = `${name} ${host}`;
+      const secret =
+        known.get(key) ??
+        (await new Promise<string>((reply) =>
+          handle.update({ prompt: { kind: 'secret', name, host, reply } }),
+        ));
+      if (secret !== '') known.set(key, secret);
+      handle.update({ prompt: undefined });
+      return secret;
+    },
+  };
+}

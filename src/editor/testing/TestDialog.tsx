@@ -1,0 +1,148 @@
+import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { DEFAULT_NOW, DEFAULT_SEED, readTest } from '../../engine/testing/FlowTest.ts';
+import { isPlainObject } from '../../expression/values.ts';
+import { parseJson } from '../../project/json.ts';
+import { Button } from '../../ui/Button.tsx';
+import { Dialog } from '../../ui/Dialog.tsx';
+import { Field, TextField } from '../../ui/Field.tsx';
+import { useText } from '../../ui/useText.ts';
+import { useEditor } from '../store/context.ts';
+import { runAllTests, setTest, testsOf } from './testActions.ts';
+
+/** Each key of a test or of its `expect`. One with an example is typed as JSON, and the others as plain text. */
+const given = [
+  { key: 'inputs', example: '{ "n": 3 }' },
+  { key: 'answers', example: '["Ada", "42"]' },
+  { key: 'responses', example: '[{ "status": 200, "body": {} }]' },
+  { key: 'seed', example: String(DEFAULT_SEED), isShort: true },
+  { key: 'now', placeholder: DEFAULT_NOW },
+] as const;
+const expected = [
+  { key: 'result', example: '{ "total": 6 }' },
+  { key: 'logs', example: '["first line", "second line"]' },
+  { key: 'error' },
+] as const;
+
+interface Part {
+  key: (typeof given | typeof expected)[number]['key'];
+  example?: string;
+  placeholder?: string;
+  isShort?: boolean;
+}
+
+function spelled(value: unknown, { example }: Part): string {
+  if (value === undefined || (example === undefined && typeof value === 'string')) return value ?? '';
+  const compact = JSON.stringify(value);
+  return compact.length > 40 ? JSON.stringify(value, null, 2) : compact;
+}
+
+export function TestDialog({
+  flow,
+  index,
+  onClose,
+}: {
+  flow: string;
+  index: number;
+  onClose: () => void;
+}): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const [stored] = useState(
+    () => testsOf(editor.getState(), flow)[index] ?? { name: text('tests.newName', { number: index + 1 }) },
+  );
+  const { expect, ...rest } = stored;
+  const [name, setName] = useState(typeof stored.name === 'string' ? stored.name : '');
+  const [typed, setTyped] = useState(() => {
+    const spell = (parts: readonly Part[], from: unknown): [string, string][] =>
+      parts.map((part) => [part.key, spelled(isPlainObject(from) ? from[part.key] : undefined, part)]);
+    return new Map([...spell(given, stored), ...spell(expected, expect)]);
+  });
+  const [fault, setFault] = useState<{ key?: string; words: string }>();
+
+  const submit = (event: SubmitEvent): void => {
+    event.preventDefault();
+    let reading: Part | undefined;
+    const read = (parts: readonly Part[], into: object): Record<string, unknown> => {
+      const values = parts.map((part): [string, unknown] => {
+        const source = typed.get((reading = part).key)!;
+        return [
+          part.key,
+          source.trim() === '' ? undefined : part.example === undefined ? source : parseJson(source),
+        ];
+      });
+      reading = undefined;
+      return Object.fromEntries(
+        Object.entries({ ...into, ...Object.fromEntries(values) }).filter(([, value]) => value !== undefined),
+      );
+    };
+    try {
+      const test = { ...read(given, { ...rest, name }), expect: read(expected, {}) };
+      setTest(editor, flow, index, readTest(test));
+    } catch (thrown) {
+      return setFault({
+        key: reading?.key,
+        words: reading ? text('tests.notJson', { example: reading.example ?? '' }) : text.thrown(thrown),
+      });
+    }
+    onClose();
+    void runAllTests(editor);
+  };
+
+  const fieldFor = ({ key, example, placeholder, isShort }: Part): ReactNode => {
+    const props = { label: text(`tests.${key}`), fault: fault?.key === key ? fault.words : undefined };
+    const onChange = (value: string): void => setTyped(new Map(typed).set(key, value));
+    if (example === undefined || isShort)
+      return (
+        <TextField
+          key={key}
+          {...props}
+          placeholder={placeholder ?? example}
+          value={typed.get(key)!}
+          onChange={onChange}
+        />
+      );
+    return (
+      <Field key={key} {...props} hint={text('tests.json', { example })}>
+        {(control) => (
+          <textarea
+            className="sl-input"
+            dir="ltr"
+            spellCheck={false}
+            {...control}
+            value={typed.get(key)}
+            onChange={({ target }) => onChange(target.value)}
+          />
+        )}
+      </Field>
+    );
+  };
+  return (
+    <Dialog title={text('tests.dialog', { flow })} isWide onClose={onClose}>
+      <form className="sl-form sl-test-form" onSubmit={submit}>
+        <TextField label={text('field.name')} value={name} onChange={setName} />
+        <div className="sl-pair">
+          {(
+            [
+              ['tests.given', given],
+              ['tests.expected', expected],
+            ] as const
+          ).map(([title, parts]) => (
+            <div key={title} className="sl-form" role="group" aria-label={text(title)}>
+              <h3 className="sl-heading">{text(title)}</h3>
+              {parts.map(fieldFor)}
+            </div>
+          ))}
+        </div>
+        <div className="sl-actions">
+          <p role="alert">{fault?.key === undefined && fault?.words}</p>
+          <Button look="outlined" onClick={onClose}>
+            {text('common.cancel')}
+          </Button>
+          <Button look="primary" type="submit">
+            {text('tests.save')}
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,80 @@
+import { readTest } from '../../engine/testing/FlowTest.ts';
+import { runTestsOn, testJob, type Runner } from '../../engine/testing/runTests.ts';
+import { testOfRun } from '../../engine/testing/testOfRun.ts';
+import { runInWorker } from '../../engine/worker/runInWorker.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import type { Flow } from '../../project/Project.ts';
+import { debugTest } from '../debugger/debugActions.ts';
+import { isRunning } from '../running/runActions.ts';
+import { workers } from '../running/spawnWorker.ts';
+import type { Editor, EditorState } from '../store/Editor.ts';
+import { edit } from '../store/history.ts';
+
+export type StoredTest = NonNullable<Flow['tests']>[number];
+
+export function testsOf({ project }: EditorState, flow: string): StoredTest[] {
+  return project.flows.find(({ name }) => name === flow)?.tests ?? [];
+}
+
+/** Replaces a test, adds one when `index` is past the last, or with no test deletes it. */
+export function setTest(editor: Editor, flow: string, index: number, test?: StoredTest): void {
+  const tests = testsOf(editor.getState(), flow).toSpliced(index, 1, ...(test ? [test] : []));
+  edit(editor, (project) => (project.flows.find(({ name }) => name === flow)!.tests = tests));
+}
+
+export function canRunTests(state: EditorState): boolean {
+  return !isRunning(state) && state.project.flows.some(({ tests }) => tests?.length);
+}
+
+export async function runAllTests(editor: Editor): Promise<void> {
+  const { project, types, testRun } = editor.getState();
+  testRun?.stop();
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  editor.setState({ testRun: { project, stop }, tab: 'tests' });
+  const { signal } = stopper;
+  const runner: Runner = (job, write) =>
+    signal.aborted
+      ? Promise.reject(new SteplineError('stopped'))
+      : runInWorker(workers.spawn, job, { write, signal });
+  const { report, tallies } = await runTestsOn(runner, project, types);
+  if (editor.getState().testRun?.stop === stop)
+    editor.setState({ testRun: signal.aborted ? undefined : { project, report, tallies, stop } });
+}
+
+/** A run that was stopped, or that never began, has no outcome to expect. */
+export function canSaveRun({ run, project }: EditorState): boolean {
+  const isWhole = run?.ending !== undefined && run.frontier > 0 && run.recording?.ending.cutAt === undefined;
+  return isWhole && project.flows.some(({ name }) => name === run.setup.flow);
+}
+
+function reporting(editor: Editor, act: () => void): void {
+  try {
+    act();
+  } catch (thrown) {
+    editor.setState({ notice: { words: (text) => text.thrown(thrown), isError: true } });
+  }
+}
+
+/** The tests are then run, so that one which cannot repeat its run is noticed at once. */
+export function saveRunAsTest(editor: Editor, nameFor: (number: number) => string): void {
+  const state = editor.getState();
+  const { setup, journal, ending, output } = state.run!;
+  const { length } = testsOf(state, setup.flow);
+  reporting(editor, () => {
+    setTest(
+      editor,
+      setup.flow,
+      length,
+      testOfRun(nameFor(length + 1), setup, journal, ending!, output.lines),
+    );
+    void runAllTests(editor);
+  });
+}
+
+export function debugStoredTest(editor: Editor, flow: string, stored: StoredTest): void {
+  reporting(editor, () => {
+    const { test, ...setup } = testJob(editor.getState().project, flow, readTest(stored));
+    void debugTest(editor, setup, test!);
+  });
+}

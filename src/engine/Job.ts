@@ -1,0 +1,99 @@
+import { SteplineError, type Place } from '../errors/SteplineError.ts';
+import type { NodeTypes } from '../nodes/types.ts';
+import type { Finding, Inquiry } from './debug/Inquiry.ts';
+import { placesOf } from './debug/Probe.ts';
+import { probeFor } from './debug/probeFor.ts';
+import { execute, failedEnding, prepare, type Ending, type RunRequest } from './execute.ts';
+import { JournalledPort, type Entry, type Past } from './journal/JournalledPort.ts';
+import { Machine, type Call, type MachineSettings, type Observer } from './Machine.ts';
+import { Output } from './Output.ts';
+import { cannedPort } from './testing/cannedPort.ts';
+import type { FlowTest } from './testing/FlowTest.ts';
+
+/** A run, a replay, or a replay that goes on live, and what to find out on the way. It is plain data. */
+export interface Job extends RunRequest {
+  seed: number;
+  maxSteps: number;
+  /** With this, the run is journalled. An empty journal and 0 steps record it from its start. */
+  past?: Past;
+  /** The moment, in steps, at which to pause. */
+  until?: number;
+  /** Its canned answers, responses and clock stand in for the outside world. */
+  test?: FlowTest;
+  inquiry?: Inquiry;
+}
+
+export interface Outcome extends Ending {
+  /** It has not ended, but was left at the moment after `steps` steps. */
+  isPaused?: boolean;
+  finding?: Finding;
+  outputDigest?: string;
+  hasRest?: boolean;
+  /** The node of the last step, for a replay that came near its `until`. */
+  lastPlace?: Place;
+}
+
+export interface JobHost extends Omit<MachineSettings, 'seed' | 'maxSteps' | 'observer'> {
+  onEntry: (entry: Entry) => void;
+}
+
+/** An inquiry's host has the output of the past already, and is given only what is new. */
+export async function performJob(job: Job, types: NodeTypes, host: JobHost): Promise<Outcome> {
+  const { past, inquiry, seed, maxSteps, until = Infinity } = job;
+  const live = job.test ? cannedPort(job.test) : host.port;
+  const journalled =
+    past && new JournalledPort({ live, past, steps: () => machine.steps, onEntry: host.onEntry });
+  const port = journalled ?? live;
+  // The host keeps the lines that are shown. This copy enforces the limits at the node that passes them.
+  const output = new Output();
+  const calls: Call[] = [];
+  const probe =
+    inquiry &&
+    probeFor(inquiry, {
+      calls,
+      output,
+      journalled,
+      host,
+      outline: () => prepare(job.project, types).outline,
+    });
+
+  const pause = new SteplineError('stopped');
+  let isPaused = false;
+  let lastPlace: Place | undefined;
+  const observer: Observer = {
+    from: Math.min(probe?.from ?? Infinity, until - 2),
+    calls,
+    see(steps, next) {
+      if (steps >= until - 2) lastPlace = placesOf(calls, next).at(-1);
+      isPaused = (probe !== undefined && steps >= probe.from && probe.see(steps, next)) || steps >= until;
+      if (isPaused) throw pause;
+    },
+  };
+  const write = (text: string): void => {
+    output.write(text);
+    journalled?.wrote(text);
+    probe?.wrote?.(text);
+    if (!inquiry || journalled?.isLive !== false) host.write(text);
+  };
+  const machine: Machine = new Machine({
+    ...host,
+    port,
+    seed,
+    maxSteps,
+    write,
+    observer: observer.from < Infinity ? observer : undefined,
+  });
+
+  const ending = await execute(job, types, machine);
+  const more = {
+    isPaused,
+    lastPlace,
+    outputDigest: journalled?.output.toString(),
+    hasRest: journalled?.hasRest,
+  };
+  try {
+    return { ...ending, ...more, finding: probe?.finding(ending.steps) };
+  } catch (thrown) {
+    return failedEnding(thrown, ending.steps);
+  }
+}

@@ -1,0 +1,124 @@
+import type { AnyNode } from 'acorn';
+import { UNSET } from '../../expression/values.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
+import { isLoop } from '../../nodes/readNode.ts';
+import { asFailure } from '../failure.ts';
+import type { Call } from '../Machine.ts';
+import type { Step } from '../Step.ts';
+import type { Breakpoint, Finding, Inquiry } from './Inquiry.ts';
+import type { Probe, Sight } from './Probe.ts';
+import { Watcher } from './Watcher.ts';
+
+type Asked<Kind> = Extract<Inquiry, { kind: Kind }>;
+
+/** Gives a finding for a moment that is at a breakpoint. A condition that fails counts, so that it is noticed. */
+function breakpointTest(
+  breakpoints: Breakpoint[],
+  sight: Sight,
+): (steps: number, next: Step) => Finding | undefined {
+  const watcher = new Watcher(sight);
+  let conditions: Map<number, string> | undefined;
+  const byNodeNumber = (): Map<number, string> => {
+    const wanted = new Map(
+      breakpoints.map(({ flow, node, condition }) => [`${flow} ${node}`, condition.trim()]),
+    );
+    const keys = [...sight.outline().flows.values()].flatMap(({ name, graph }) =>
+      graph.nodes.map(({ node }) => `${name} ${node.id}`),
+    );
+    return new Map(keys.flatMap((key, number) => (wanted.has(key) ? [[number, wanted.get(key)!]] : [])));
+  };
+  return (step, next) => {
+    const condition = (conditions ??= byNodeNumber()).get(next.nodeNumber);
+    if (condition === undefined) return undefined;
+    try {
+      return condition === '' || watcher.valueOf(condition, sight.calls.at(-1)!) ? { step } : undefined;
+    } catch (thrown) {
+      return { step, fault: asFailure(thrown).report() };
+    }
+  };
+}
+
+export function forwardProbe({ after, depth, breakpoints }: Asked<'forward'>, sight: Sight): Probe {
+  const test = breakpointTest(breakpoints, sight);
+  let found: Finding | undefined;
+  return {
+    from: breakpoints.length === 0 && depth === 0 ? Infinity : after + 1,
+    see: (step, next) => (found = sight.calls.length <= depth ? { step } : test(step, next)) !== undefined,
+    finding: () => found ?? {},
+  };
+}
+
+export function backwardProbe({ before, breakpoints }: Asked<'backward'>, sight: Sight): Probe {
+  const test = breakpointTest(breakpoints, sight);
+  let found: Finding = {};
+  return {
+    from: 0,
+    see(step, next) {
+      if (step < before) found = test(step, next) ?? found;
+      return step >= before;
+    },
+    finding: () => found,
+  };
+}
+
+export function writerProbe(line: number, { calls, output }: Sight): Probe {
+  /** The moment before the step that each call is in. A Log may run other flows before it writes. */
+  const begun: number[] = [];
+  let step: number | undefined;
+  return {
+    from: 0,
+    see(steps) {
+      begun[calls.length] = steps;
+      return step !== undefined;
+    },
+    wrote() {
+      if (output.lineCount > line) step ??= begun[calls.length];
+    },
+    finding: () => ({ step }),
+  };
+}
+
+const rootOf = (tree: AnyNode): AnyNode => (tree.type === 'MemberExpression' ? rootOf(tree.object) : tree);
+
+/** Whether a target stores into a variable or, by a path, into a part of it. */
+function storesIn(tree: AnyNode | null | undefined, name: string): boolean {
+  if (tree?.type === 'ArrayPattern') return tree.elements.some((part) => storesIn(part, name));
+  if (tree?.type === 'ObjectPattern')
+    return tree.properties.some((part) => storesIn(part.type === 'Property' ? part.value : part, name));
+  if (tree?.type === 'RestElement') return storesIn(tree.argument, name);
+  if (tree?.type === 'AssignmentPattern') return storesIn(tree.left, name);
+  const root = tree && rootOf(tree);
+  return root?.type === 'Identifier' && root.name === name;
+}
+
+export function assignerProbe({ step: asked, level, name }: Asked<'assigner'>, { calls }: Sight): Probe {
+  /** For each call in progress, by its depth: its step under way, and the last that assigned the variable. */
+  const notes: { call: Call; begun: number; assigned: number | undefined }[] = [];
+  const assigning = new Map<Step, boolean>();
+  const hasAssigned = (call: Call, { from }: Step): boolean => {
+    const read = from && call.flow.outline.graph.byId.get(from.node)?.read;
+    if (!read || from.exit === 'error') return from !== undefined && name === 'error';
+    const stores = fieldsOf(read).some(
+      ({ kind, tree }) => (kind === 'target' || kind === 'name') && storesIn(tree, name),
+    );
+    return stores && !(isLoop(read) && from.exit === 'done');
+  };
+  return {
+    from: 0,
+    see(steps, next) {
+      const call = calls.at(-1)!;
+      const note = notes[calls.length];
+      if (note?.call !== call) {
+        // An input has its value from the call's first moment.
+        const isGiven = call.frame[call.flow.slots.get(name) ?? -1] !== UNSET;
+        notes[calls.length] = { call, begun: steps, assigned: isGiven ? steps : undefined };
+      } else {
+        if (!assigning.has(next)) assigning.set(next, hasAssigned(call, next));
+        if (assigning.get(next)) note.assigned = note.begun;
+        note.begun = steps;
+      }
+      return steps >= asked;
+    },
+    finding: () => ({ step: notes[calls.length - level]?.assigned }),
+  };
+}

@@ -1,0 +1,52 @@
+import type { Call } from '../Machine.ts';
+import type { TraceRow } from './Inquiry.ts';
+import { variablesOf } from './look.ts';
+import { preview } from './preview.ts';
+import type { Probe, Sight } from './Probe.ts';
+
+const CELL_ROOM = 120;
+const MOST_COLUMNS = 100;
+
+/** A text stands in its cell as it is. */
+function cellOf(value: unknown): string {
+  return typeof value === 'string' && value.length <= CELL_ROOM ? value : preview(value, CELL_ROOM);
+}
+
+export function traceProbe({ from, to }: { from: number; to: number }, { calls }: Sight): Probe {
+  const trace: TraceRow[] = [];
+  /** The steps that are under way, outermost first. A step is over when its call moves on or is gone. */
+  const open: { row: TraceRow; call: Call; depth: number }[] = [];
+  const closeFrom = (depth: number): void => {
+    while (open.length > 0 && open.at(-1)!.depth >= depth) {
+      const { row, call } = open.pop()!;
+      for (const [name, value] of variablesOf(call).slice(0, MOST_COLUMNS))
+        row.values.set(name, cellOf(value));
+    }
+  };
+  return {
+    from,
+    see(steps, next) {
+      closeFrom(calls.length);
+      if (steps >= to) return true;
+      const call = calls.at(-1)!;
+      const row = {
+        step: steps + 1,
+        flow: call.flow.outline.name,
+        node: next.station!.node.node.id,
+        values: new Map(),
+        output: '',
+      };
+      trace.push(row);
+      open.push({ row, call, depth: calls.length });
+      return false;
+    },
+    wrote(text) {
+      const writer = open.findLast(({ depth }) => depth === calls.length);
+      if (writer) writer.row.output = text.replace(/\n$/, '').slice(0, 1000);
+    },
+    finding() {
+      closeFrom(0);
+      return { trace };
+    },
+  };
+}

@@ -1,0 +1,109 @@
+import * as z from 'zod/mini';
+import { catalogue, type Code } from '../../errors/catalogue.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { isPlainObject } from '../../expression/values.ts';
+import { checkFileSize, decodeText, type FileContent } from '../../project/decode.ts';
+import { digestOf } from '../../project/Digest.ts';
+import { parseJson } from '../../project/json.ts';
+import { readProject } from '../../project/parse.ts';
+import { checkShape } from '../../project/shape.ts';
+import { asFailure } from '../failure.ts';
+import type { Recording } from './Recording.ts';
+
+const RECORDING_VERSION = 1;
+
+const object = z.looseObject({});
+const count = z.int().check(z.nonnegative());
+const fault = { code: z.custom<Code>((code) => Object.hasOwn(catalogue, String(code))), params: object };
+
+const schema = z.object({
+  recording: z.literal(RECORDING_VERSION),
+  flow: z.string(),
+  seed: z.number(),
+  maxSteps: z.number(),
+  environment: z.object({ timeZone: z.string(), locale: z.string() }),
+  inputs: object,
+  ending: z.object({
+    steps: count,
+    cutAt: z.optional(count),
+    error: z.optional(z.object({ ...fault, message: z.string() })),
+  }),
+  project: object,
+  journal: z.array(
+    z.union([
+      z.object({ kind: z.literal('clock'), reading: count, time: z.number() }),
+      z.object({ kind: z.literal('output'), digest: z.string() }),
+      z.object({
+        kind: z.enum(['ask', 'http', 'wait']),
+        request: z.string(),
+        fault: z.optional(z.object({ ...fault, place: object, details: object })),
+      }),
+    ]),
+  ),
+  digests: z.record(z.string(), z.string()),
+});
+
+const parts = ['flow', 'seed', 'maxSteps', 'environment', 'inputs', 'ending', 'project', 'journal'] as const;
+
+/** JSON that reads back as exactly the same value. `JSON.stringify` alone would write -0 as 0. */
+function exactJson(value: unknown): string {
+  const token = `-0 ${Math.random()}`;
+  return JSON.stringify(value, (_key, item: unknown) => (Object.is(item, -0) ? token : item)).replaceAll(
+    `"${token}"`,
+    '-0',
+  );
+}
+
+/** Of a part's value and not its spelling, so that a file may be indented or have its keys sorted. */
+function partDigest(value: unknown): string {
+  const sorted = (_key: string, item: unknown): unknown =>
+    isPlainObject(item)
+      ? Object.fromEntries(Object.entries(item).toSorted(([a], [b]) => (a < b ? -1 : 1)))
+      : item;
+  return digestOf(JSON.stringify(value, sorted));
+}
+
+export function stringifyRecording(recording: Recording): string {
+  const digests = Object.fromEntries(parts.map((part) => [part, partDigest(recording[part])]));
+  const entries = recording.journal.map((entry) => `\n    ${exactJson(entry)}`).join(',');
+  const lines = parts.map(
+    (part) => `  "${part}": ${part === 'journal' ? `[${entries}\n  ]` : exactJson(recording[part])},\n`,
+  );
+  const text = `{\n  "recording": ${RECORDING_VERSION},\n${lines.join('')}  "digests": ${JSON.stringify(digests)}\n}\n`;
+  // It is better refused now than found unreadable later.
+  checkFileSize(new TextEncoder().encode(text).length);
+  return text;
+}
+
+function jsonOf(content: FileContent): unknown {
+  const text = decodeText(content);
+  try {
+    return JSON.parse(text);
+  } catch {
+    // Only for its error. The limits that it puts on numbers and nesting do not fit what a run was given.
+    return parseJson(text);
+  }
+}
+
+export function isRecording(content: FileContent): boolean {
+  const file = jsonOf(content);
+  return isPlainObject(file) && 'recording' in file && !('flows' in file || 'nodes' in file);
+}
+
+export function parseRecording(content: FileContent): Recording {
+  const file = jsonOf(content);
+  if (!isPlainObject(file) || !('recording' in file)) throw new SteplineError('recording-foreign');
+  if (typeof file.recording === 'number' && file.recording > RECORDING_VERSION) {
+    throw new SteplineError('recording-version', { version: file.recording, known: RECORDING_VERSION });
+  }
+  checkShape(schema, file);
+  try {
+    const part = parts.find((name) => file.digests[name] !== partDigest(file[name]));
+    if (part) throw new SteplineError('recording-damaged', { part });
+  } catch (thrown) {
+    throw asFailure(thrown);
+  }
+  const { recording: _version, digests: _digests, ...rest } = file;
+  // The schema has checked the keys that a replay relies on, which its type does not say in full.
+  return { ...(rest as unknown as Recording), project: readProject(file.project) };
+}

@@ -1,0 +1,35 @@
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { copyData } from '../../expression/data.ts';
+import type { Effect, HttpReply } from '../../nodes/effects.ts';
+import type { Port } from '../port/Port.ts';
+import { startTime, type FlowTest } from './FlowTest.ts';
+
+/** The outside world as a test describes it. It touches no network, and only `wait` moves its clock. */
+export function cannedPort(test: FlowTest): Port {
+  let time = startTime(test);
+  let [answers, requests] = [0, 0];
+
+  function respond(): HttpReply {
+    const response = test.responses?.[requests++];
+    if (!response) throw new SteplineError('test-responses', { number: Math.max(1, requests) });
+    if ('error' in response) throw new SteplineError('canned-failure', { message: response.error });
+    const headers = Object.entries(response.headers ?? {}).map(
+      ([name, value]) => [name.toLowerCase(), value] as const,
+    );
+    return {
+      status: response.status,
+      headers: Object.fromEntries(headers),
+      body: copyData(response.body ?? null),
+    };
+  }
+
+  function valueOf(effect: Effect): unknown {
+    if (effect.kind === 'http') return respond();
+    if (effect.kind === 'wait') return void (time = Math.max(time, effect.until));
+    const answer = test.answers?.[answers++];
+    if (answer === undefined) throw new SteplineError('test-answers', { variable: effect.question.variable });
+    return String(answer);
+  }
+
+  return { now: () => time, perform: async (effect) => ({ value: valueOf(effect) }) };
+}

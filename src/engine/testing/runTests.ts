@@ -1,0 +1,90 @@
+import { limits } from '../../errors/limits.ts';
+import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
+import { readProject } from '../../project/parse.ts';
+import type { Project } from '../../project/Project.ts';
+import type { Ending } from '../execute.ts';
+import { asFailure } from '../failure.ts';
+import { performJob, type Job } from '../Job.ts';
+import { Output } from '../Output.ts';
+import { livePort } from '../port/livePort.ts';
+import { sumOf, type Tally } from '../Tally.ts';
+import { coverageOf, type FlowCoverage } from './coverage.ts';
+import { DEFAULT_SEED, readTest, type FlowTest } from './FlowTest.ts';
+import { judge, type Failure } from './judge.ts';
+
+export interface TestResult {
+  flow: string;
+  name: string;
+  status: 'passed' | 'failed';
+  failures: Failure[];
+}
+
+export interface TestReport {
+  status: 'ok' | 'error';
+  passed: number;
+  failed: number;
+  /** In the order of the file. */
+  tests: TestResult[];
+  coverage: FlowCoverage[];
+}
+
+/** Does a job, in this thread or in a worker. */
+export type Runner = (job: Job, write: (text: string) => void) => Promise<Ending>;
+
+export function testJob(project: Project, flow: string, test: FlowTest): Job & { flow: string } {
+  return {
+    project,
+    flow,
+    inputs: test.inputs ?? {},
+    seed: test.seed ?? DEFAULT_SEED,
+    maxSteps: limits.steps,
+    test,
+  };
+}
+
+export function nameOfTest({ name }: Record<string, unknown>, index: number): string {
+  return typeof name === 'string' && name !== '' ? name : `#${index + 1}`;
+}
+
+export async function runTestsOn(
+  runner: Runner,
+  project: Project,
+  types: NodeTypes,
+): Promise<{ report: TestReport; tallies: Tally[] }> {
+  let tallies: Tally[] = [];
+  const failuresOf = async (flow: string, stored: unknown): Promise<Failure[]> => {
+    const test = readTest(stored);
+    const output = new Output();
+    const ending = await runner(testJob(project, flow, test), (text) => output.write(text));
+    tallies = sumOf([...tallies, ...ending.tallies]);
+    return judge(test, ending, output.lines);
+  };
+  const tests: TestResult[] = [];
+  for (const { name: flow, tests: stored = [] } of project.flows) {
+    for (const [index, test] of stored.entries()) {
+      const failures = await failuresOf(flow, test).catch((thrown: unknown) => [asFailure(thrown).report()]);
+      tests.push({
+        flow,
+        name: nameOfTest(test, index),
+        status: failures.length === 0 ? 'passed' : 'failed',
+        failures,
+      });
+    }
+  }
+  const failed = tests.filter(({ status }) => status === 'failed').length;
+  const coverage = coverageOf(project, types, tallies);
+  return {
+    report: { status: failed === 0 ? 'ok' : 'error', passed: tests.length - failed, failed, tests, coverage },
+    tallies,
+  };
+}
+
+/** Runs every test of every flow in the calling thread. It resolves also when tests fail. */
+export async function runTests(
+  project: Project,
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<TestReport> {
+  const host = { port: livePort({}), maxBusySeconds: limits.busySeconds, signal, onEntry: () => undefined };
+  const runner: Runner = (job, write) => performJob(job, builtInTypes, { ...host, write });
+  return (await runTestsOn(runner, readProject(project), builtInTypes)).report;
+}

@@ -1,0 +1,59 @@
+import type { HttpReply } from '../../nodes/effects.ts';
+import type { Ending } from '../execute.ts';
+import { fromFault } from '../Fault.ts';
+import type { Entry } from '../journal/JournalledPort.ts';
+import type { Setup } from '../journal/Recording.ts';
+import type { FlowTest } from './FlowTest.ts';
+import { asJson } from './judge.ts';
+
+/** They say how a reply travelled or who asked, and would only clutter a file, or leak through it. */
+const droppedHeaders = new Set([
+  'connection',
+  'content-encoding',
+  'content-length',
+  'date',
+  'keep-alive',
+  'set-cookie',
+  'transfer-encoding',
+]);
+
+function cannedReply({ status, headers, body }: HttpReply): NonNullable<FlowTest['responses']>[number] {
+  const kept = Object.entries(headers).filter(([name]) => !droppedHeaders.has(name));
+  return {
+    status,
+    ...(kept.length > 0 && { headers: Object.fromEntries(kept) }),
+    ...(body !== null && { body }),
+  };
+}
+
+/** A test that gives a flow what this run was given, and expects what it did. */
+export function testOfRun(
+  name: string,
+  { inputs, seed }: Setup,
+  journal: Entry[],
+  ending: Ending,
+  logs: string[],
+): FlowTest {
+  const answers = journal.flatMap((entry) =>
+    entry.kind === 'ask' && !entry.fault ? [String(entry.value)] : [],
+  );
+  const responses = journal.flatMap((entry) => {
+    if (entry.kind !== 'http') return [];
+    return [entry.fault ? { error: fromFault(entry.fault).message } : cannedReply(entry.value as HttpReply)];
+  });
+  const clock = journal.find((entry) => entry.kind === 'clock');
+  const { error, result, hasDrawn } = ending;
+  return {
+    name,
+    ...(Object.keys(inputs).length > 0 && { inputs }),
+    ...(answers.length > 0 && { answers }),
+    ...(responses.length > 0 && { responses }),
+    ...(hasDrawn && { seed }),
+    ...(clock && { now: new Date(clock.time).toISOString() }),
+    expect: {
+      ...(result !== undefined && { result: asJson(result) }),
+      logs,
+      ...(error && { error: error.message }),
+    },
+  };
+}

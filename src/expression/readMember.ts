@@ -1,0 +1,25 @@
+import { SteplineError } from '../errors/SteplineError.ts';
+import { memberOf } from './builtins/table.ts';
+import type { Key } from './members.ts';
+import { kindOf, type PlainObject } from './values.ts';
+
+/** The one reader: an own property, or a property from the table of built-ins. */
+export function readMember(owner: unknown, key: Key): unknown {
+  if (typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key)) {
+    return (owner as PlainObject)[key];
+  }
+  return readOther(owner, String(key));
+}
+
+function readOther(owner: unknown, name: string): unknown {
+  const kind = kindOf(owner);
+  if (owner === null || owner === undefined) throw new SteplineError('member-of-nothing', { name, kind });
+  if (typeof owner === 'function') throw new SteplineError('member-unavailable', { name, kind });
+  const boxed = Object(owner) as PlainObject;
+  if (Object.hasOwn(boxed, name)) return boxed[name];
+  // JavaScript would find an inherited member here, so `undefined` would be a wrong answer.
+  if (!(name in boxed)) return undefined;
+  const member = memberOf(owner, name);
+  if (member?.read) return member.read(owner);
+  throw new SteplineError(member ? 'method-not-called' : 'member-unavailable', { name, kind });
+}
