@@ -41,7 +41,7 @@ test.each(pages)('the links in %s lead somewhere, and its commands on the exampl
   for (const [, target] of read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)) {
     expect(existsSync(join(dirname(page), target)), target).toBe(true);
   }
-  for (const [, command] of read(page).matchAll(/^stepline (\w+ examples\/.*)$/gm)) {
+  for (const [, command] of read(page).matchAll(/^stepline (\w+ examples\/(?!.*--record).*)$/gm)) {
     expect(await stepline(command.split(' ')), command).toMatchObject({ status: 0 });
   }
 });

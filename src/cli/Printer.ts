@@ -1,8 +1,7 @@
 import { failedEnding, type Ending } from '../engine/execute.ts';
 import { Output } from '../engine/Output.ts';
 import { toRunResult } from '../engine/run.ts';
-import { asJson } from '../engine/testing/judge.ts';
-import { display } from '../expression/data.ts';
+import { asJson, display } from '../expression/data.ts';
 import type { Project } from '../project/Project.ts';
 import { describeError } from './describeError.ts';
 

@@ -1,6 +1,6 @@
 import { SteplineError } from '../errors/SteplineError.ts';
 import { checkJson } from './coercion.ts';
-import { defineKey, isList, type PlainObject } from './values.ts';
+import { defineKey, isList, isPlainObject, type PlainObject } from './values.ts';
 
 /**
  * A deep copy that holds data only, for values that enter or leave a run. Shared and cyclic
@@ -66,4 +66,16 @@ export function display(value: unknown): string {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
   if (value instanceof RegExp) return value.toString();
   return typeof value === 'object' && value !== null ? toJson(value) : String(value);
+}
+
+/** A value in the form that `--json` prints, and that tests compare. */
+export function asJson(value: unknown): unknown {
+  return JSON.parse(toJson(value, 'spelled-out'));
+}
+
+/** A replacer for `JSON.stringify` that makes the order of keys count for nothing. */
+export function withSortedKeys(_key: string, item: unknown): unknown {
+  return isPlainObject(item)
+    ? Object.fromEntries(Object.entries(item).toSorted(([a], [b]) => (a < b ? -1 : 1)))
+    : item;
 }

@@ -4,7 +4,7 @@ import { useEditor, useEditorState } from '../store/context.ts';
 import { openScene, soleSelected, type View } from '../store/Editor.ts';
 import { toElementId } from './flowElements.ts';
 import { visibleArea } from './nearView.ts';
-import { fitting, revealing } from './viewports.ts';
+import { revealing, showingAll } from './viewports.ts';
 
 /** Lets the rest of the editor look at and move the canvas, and brings nodes into view when it asks. */
 export function useView(frame: RefObject<HTMLElement | null>): void {
@@ -26,7 +26,7 @@ export function useView(frame: RefObject<HTMLElement | null>): void {
           screen.y <= box.bottom;
         return isOver ? screenToFlowPosition(screen) : undefined;
       },
-      fit: () => void setViewport(fitting(openScene(editor.getState()).bounds(), canvas.getState())),
+      fit: () => void setViewport(showingAll(openScene(editor.getState()), canvas.getState())),
       zoomBy: (factor) => void zoomTo(getViewport().zoom * factor),
       focus() {
         const element = frame.current;

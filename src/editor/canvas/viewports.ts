@@ -23,6 +23,11 @@ export function fitting(bounds: Box, canvas: Size, margin = MARGIN): Viewport {
   return centredOn(bounds, canvas, Math.min(1, along('width'), along('height')));
 }
 
+/** The whole flow, clear of the zoom buttons. */
+export function showingAll(scene: Scene, { width, height }: Size): Viewport {
+  return fitting(scene.bounds(), { width, height: height - MARGIN * 0.75 }, MARGIN * 0.6);
+}
+
 /** The whole flow if it can be read like that, and else its Start at the top. */
 export function opening(scene: Scene, canvas: Size): Viewport {
   const bounds = scene.bounds();

@@ -33,7 +33,10 @@ interface Part {
 function spelled(value: unknown, { example }: Part): string {
   if (value === undefined || (example === undefined && typeof value === 'string')) return value ?? '';
   const compact = JSON.stringify(value);
-  return compact.length > 40 ? JSON.stringify(value, null, 2) : compact;
+  if (compact.length <= 44) return compact;
+  return Array.isArray(value)
+    ? `[${value.map((item) => JSON.stringify(item)).join(',\n ')}]`
+    : JSON.stringify(value, null, 2);
 }
 
 export function TestDialog({

@@ -1,4 +1,4 @@
-import { toJson } from '../../expression/data.ts';
+import { asJson } from '../../expression/data.ts';
 import { UNSET } from '../../expression/values.ts';
 import { asFailure } from '../failure.ts';
 import type { Call } from '../Machine.ts';
@@ -116,9 +116,9 @@ export function lookProbe(step: number, lens: Lens, sight: Sight): Probe {
 
 export function dumpProbe(step: number, sight: Sight): Probe {
   const { from, see, stack } = pausing(step, sight);
-  const asJson = (value: unknown): unknown => {
+  const dumped = (value: unknown): unknown => {
     try {
-      return typeof value === 'function' ? preview(value, 0) : JSON.parse(toJson(value, 'spelled-out'));
+      return typeof value === 'function' ? preview(value, 0) : asJson(value);
     } catch {
       return preview(value, TEXT_ROOM);
     }
@@ -128,7 +128,7 @@ export function dumpProbe(step: number, sight: Sight): Probe {
     see,
     finding() {
       const call = sight.calls.at(-1);
-      const variables = (call ? variablesOf(call) : []).map(([name, value]) => [name, asJson(value)]);
+      const variables = (call ? variablesOf(call) : []).map(([name, value]) => [name, dumped(value)]);
       return { dump: { ...stack()[0], variables: Object.fromEntries(variables) as Record<string, unknown> } };
     },
   };

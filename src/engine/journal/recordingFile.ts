@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { catalogue, type Code } from '../../errors/catalogue.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { withSortedKeys } from '../../expression/data.ts';
 import { isPlainObject } from '../../expression/values.ts';
 import { checkFileSize, decodeText, type FileContent } from '../../project/decode.ts';
 import { digestOf } from '../../project/Digest.ts';
@@ -56,11 +57,7 @@ function exactJson(value: unknown): string {
 
 /** Of a part's value and not its spelling, so that a file may be indented or have its keys sorted. */
 function partDigest(value: unknown): string {
-  const sorted = (_key: string, item: unknown): unknown =>
-    isPlainObject(item)
-      ? Object.fromEntries(Object.entries(item).toSorted(([a], [b]) => (a < b ? -1 : 1)))
-      : item;
-  return digestOf(JSON.stringify(value, sorted));
+  return digestOf(JSON.stringify(value, withSortedKeys));
 }
 
 export function stringifyRecording(recording: Recording): string {

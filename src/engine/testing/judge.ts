@@ -1,13 +1,13 @@
 import { diffArrays } from 'diff';
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
-import { toJson } from '../../expression/data.ts';
-import { isPlainObject } from '../../expression/values.ts';
+import { asJson, withSortedKeys } from '../../expression/data.ts';
 import type { Ending } from '../execute.ts';
 import { asFailure } from '../failure.ts';
 import type { FlowTest } from './FlowTest.ts';
 
 const CONTEXT_LINES = 2;
 const MOST_DIFF_LINES = 200;
+const SHORT_RESULT = 60;
 
 /** One reason for which a test fails. */
 export interface Failure extends ErrorReport {
@@ -15,17 +15,14 @@ export interface Failure extends ErrorReport {
   diff?: string[];
 }
 
-/** A result as a test holds it: in the form that `--json` prints. */
-export function asJson(value: unknown): unknown {
-  return JSON.parse(toJson(value, 'spelled-out'));
-}
-
-function resultLines(value: unknown): string[] {
-  const sorted = (_key: string, item: unknown): unknown =>
-    isPlainObject(item)
-      ? Object.fromEntries(Object.entries(item).toSorted(([a], [b]) => (a < b ? -1 : 1)))
-      : item;
-  return value === undefined ? [] : JSON.stringify(asJson(value), sorted, 2).replace(/,$/gm, '').split('\n');
+/** Two results as lines to compare: one each while both are short, and else one for each part. */
+function resultLines(...results: unknown[]): string[][] {
+  const texts = (indent: number): string[] =>
+    results.map((value) =>
+      value === undefined ? '' : JSON.stringify(asJson(value), withSortedKeys, indent),
+    );
+  const isShort = texts(0).every(({ length }) => length <= SHORT_RESULT);
+  return texts(isShort ? 0 : 2).map((text) => (text === '' ? [] : text.replace(/,$/gm, '').split('\n')));
 }
 
 function diffOf(expected: string[], actual: string[]): string[] {
@@ -75,8 +72,8 @@ export function judge(
     );
   }
   try {
-    if (expect.result !== undefined)
-      failures.push(...compared('expected-result', resultLines(expect.result), resultLines(result)));
+    const [wanted, given] = expect.result === undefined ? [] : resultLines(expect.result, result);
+    if (wanted && given) failures.push(...compared('expected-result', wanted, given));
   } catch (thrown) {
     failures.push(asFailure(thrown).report());
   }

@@ -1,10 +1,10 @@
+import { asJson } from '../../expression/data.ts';
 import type { HttpReply } from '../../nodes/effects.ts';
 import type { Ending } from '../execute.ts';
 import { fromFault } from '../Fault.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
 import type { Setup } from '../journal/Recording.ts';
 import type { FlowTest } from './FlowTest.ts';
-import { asJson } from './judge.ts';
 
 /** They say how a reply travelled or who asked, and would only clutter a file, or leak through it. */
 const droppedHeaders = new Set([
