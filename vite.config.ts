@@ -12,7 +12,7 @@ export default defineConfig({
       build: {
         outDir: 'dist/library',
         target: 'es2023',
-        rolldownOptions: { input: { index: 'src/index.ts' } },
+        rolldownOptions: { input: { index: 'src/index.ts', convert: 'src/convert/index.ts' } },
       },
     },
     cli: {

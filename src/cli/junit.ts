@@ -1,3 +1,4 @@
+import { escapeXml } from '../convert/escapeXml.ts';
 import type { TestResult } from '../engine/testing/runTests.ts';
 
 /** One file's tests, or why it could not be read. */
@@ -7,20 +8,10 @@ export interface Suite {
   fault?: string;
 }
 
-/** XML cannot hold most control characters or half a surrogate pair, even as references, so those are spelled out. */
-function escaped(text: string): string {
-  return text
-    .replace(
-      /[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    )
-    .replace(/[&<>"\r]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function caseText(file: string, { flow, name, failures: [first], details }: Suite['cases'][number]): string {
-  const opening = `    <testcase classname="${escaped(flow)}" name="${escaped(name)}" file="${escaped(file)}"`;
+  const opening = `    <testcase classname="${escapeXml(flow)}" name="${escapeXml(name)}" file="${escapeXml(file)}"`;
   if (!first) return `${opening}/>\n`;
-  const failure = `<failure type="${first.code}" message="${escaped(first.message)}">${escaped(details.join('\n'))}</failure>`;
+  const failure = `<failure type="${first.code}" message="${escapeXml(first.message)}">${escapeXml(details.join('\n'))}</failure>`;
   return `${opening}>\n      ${failure}\n    </testcase>\n`;
 }
 
@@ -37,8 +28,8 @@ export function toJUnit(suites: Suite[]): string {
     const unread =
       fault === undefined
         ? ''
-        : `    <testcase name="${escaped(file)}"><error message="${escaped(fault)}"/></testcase>\n`;
-    return `  <testsuite name="${escaped(file)}" ${countsOf([suite])}>\n${unread}${cases.map((one) => caseText(file, one)).join('')}  </testsuite>\n`;
+        : `    <testcase name="${escapeXml(file)}"><error message="${escapeXml(fault)}"/></testcase>\n`;
+    return `  <testsuite name="${escapeXml(file)}" ${countsOf([suite])}>\n${unread}${cases.map((one) => caseText(file, one)).join('')}  </testsuite>\n`;
   });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${countsOf(suites)}>\n${texts.join('')}</testsuites>\n`;
 }

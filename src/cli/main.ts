@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 
 import { checkCommand } from './check.ts';
+import { exportCommand, importCommand } from './convert.ts';
 import { editCommand } from './edit.ts';
 import { exitStatus } from './exitStatus.ts';
 import { replayCommand } from './replay.ts';
@@ -24,7 +25,15 @@ const program = new Command('stepline')
   .version(version)
   .showHelpAfterError('Add --help to see the commands and options.')
   .exitOverride();
-for (const command of [editCommand, runCommand, checkCommand, testCommand, replayCommand])
+for (const command of [
+  editCommand,
+  runCommand,
+  checkCommand,
+  testCommand,
+  replayCommand,
+  exportCommand,
+  importCommand,
+])
   program.addCommand(command.copyInheritedSettings(program));
 
 try {

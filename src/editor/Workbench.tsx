@@ -60,7 +60,12 @@ const Body = memo(function Body(): ReactNode {
       <div className="sl-middle">
         <Canvas />
         <Timeline />
-        <Pane edge="top" label={text('resize.panels')} initial={190} range={[36, 600]}>
+        <Pane
+          edge="top"
+          label={text('resize.panels')}
+          initial={Math.max(190, Math.round(window.innerHeight * 0.26))}
+          range={[36, 600]}
+        >
           <Panels />
         </Pane>
       </div>

@@ -1,6 +1,7 @@
 import { SteplineError, type Place } from '../errors/SteplineError.ts';
+import type { Question } from '../nodes/effects.ts';
 import type { NodeTypes } from '../nodes/types.ts';
-import type { Finding, Inquiry } from './debug/Inquiry.ts';
+import type { Exchange, Finding, Inquiry } from './debug/Inquiry.ts';
 import { placesOf } from './debug/Probe.ts';
 import { probeFor } from './debug/probeFor.ts';
 import { execute, failedEnding, prepare, type Ending, type RunRequest } from './execute.ts';
@@ -27,6 +28,7 @@ export interface Outcome extends Ending {
   /** It has not ended, but was left at the moment after `steps` steps. */
   isPaused?: boolean;
   finding?: Finding;
+  exchanges?: Exchange[];
   outputDigest?: string;
   hasRest?: boolean;
   /** The node of the last step, for a replay that came near its `until`. */
@@ -41,8 +43,11 @@ export interface JobHost extends Omit<MachineSettings, 'seed' | 'maxSteps' | 'ob
 export async function performJob(job: Job, types: NodeTypes, host: JobHost): Promise<Outcome> {
   const { past, inquiry, seed, maxSteps, until = Infinity } = job;
   const live = job.test ? cannedPort(job.test) : host.port;
+  const exchanges: Exchange[] = [];
+  const onAnswer = ({ prompt, variable }: Question, answer: string): number =>
+    exchanges.push({ line: output.lineCount, prompt: prompt || variable, answer });
   const journalled =
-    past && new JournalledPort({ live, past, steps: () => machine.steps, onEntry: host.onEntry });
+    past && new JournalledPort({ live, past, steps: () => machine.steps, onEntry: host.onEntry, onAnswer });
   const port = journalled ?? live;
   // The host keeps the lines that are shown. This copy enforces the limits at the node that passes them.
   const output = new Output();
@@ -52,6 +57,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
     probeFor(inquiry, {
       calls,
       output,
+      exchanges,
       journalled,
       host,
       outline: () => prepare(job.project, types).outline,
@@ -88,6 +94,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
   const more = {
     isPaused,
     lastPlace,
+    exchanges,
     outputDigest: journalled?.output.toString(),
     hasRest: journalled?.hasRest,
   };

@@ -1,4 +1,5 @@
 import { checkMessages } from './checkMessages.ts';
+import { convertMessages } from './convertMessages.ts';
 import { fileMessages } from './fileMessages.ts';
 import { replayMessages } from './replayMessages.ts';
 import { runMessages } from './runMessages.ts';
@@ -7,7 +8,13 @@ import { runMessages } from './runMessages.ts';
  * The English words of every problem and error, by its stable code. They are ICU messages that use
  * plain `{name}` arguments only, so that the engine needs no formatter and an interface can translate them.
  */
-export const catalogue = { ...fileMessages, ...checkMessages, ...runMessages, ...replayMessages };
+export const catalogue = {
+  ...fileMessages,
+  ...checkMessages,
+  ...runMessages,
+  ...replayMessages,
+  ...convertMessages,
+};
 
 export type Code = keyof typeof catalogue;
 export type Params = Record<string, string | number>;

@@ -55,7 +55,7 @@ export const checkMessages = {
   'case-repeated':
     'An earlier case already has the value {value}, so this one is never taken. Change or delete it.',
   'type-unknown':
-    'The node type "{type}" is not known here. Load the module that defines it, or delete the node.',
+    'The node type "{type}" is not known here. Replace the node, or load the module that defines it.',
   'data-unusable': 'The stored value of "{key}", {found}, does not fit this field. Enter it again.',
   'start-missing': 'The flow has no Start node. Add one.',
   'start-repeated': 'The flow has more than one Start node. Delete all but one.',

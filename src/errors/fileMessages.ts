@@ -8,6 +8,8 @@ export const fileMessages = {
   'file-encoding':
     'The file is not valid UTF-8 or UTF-16 at line {line}, column {column}. It may be in a legacy code page; save it as UTF-8.',
   'file-foreign': 'This is JSON, but not a Stepline project: it has neither "flows" nor "nodes" and "edges".',
+  'file-is-recording':
+    'This is a recording, not a project. Open it with "stepline replay", or with Import in the editor.',
   'file-version':
     'The file is in format version {version}, and this Stepline reads up to version {known}. Update Stepline to open it.',
   'file-shape': 'In the file, {path} is missing or of the wrong kind. Expected: {expected}.',

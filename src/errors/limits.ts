@@ -4,6 +4,8 @@ import { SteplineError } from './SteplineError.ts';
 export const limits = {
   fileBytes: 50_000_000,
   fileNesting: 200,
+  sourceLength: 2_000_000,
+  sourceNesting: 400,
   nodes: 100_000,
   expressionLength: 100_000,
   expressionNesting: 500,

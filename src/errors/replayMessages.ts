@@ -15,7 +15,10 @@ export const replayMessages = {
     'The replay differs from the recording at step {step, number}: it does not end in the same way.',
   'step-unknown': 'There is no step {step, number}: the run has {steps, number}.',
   'canned-failure': '{message}',
-  'test-shape': 'In the test, {path} is missing, unknown or of the wrong kind. Expected: {expected}.',
+  'test-shape': 'In the test, {path} is missing or of the wrong kind. Expected: {expected}.',
+  'key-unknown': 'There is no such thing as {path}. A test can expect a "result", "logs" or an "error".',
+  'watch-function':
+    'A watch that calls something works on copies, and a variable that holds a function cannot be copied.',
   'test-expects-nothing': 'The test expects nothing. Give it a result, logs or an error to expect.',
   'test-now': '"{now}" is not a time. Write it as ISO 8601 with its zone, such as 2030-01-31T09:00:00Z.',
   'test-answers': 'The test has run out of answers: none is left for "{variable}". Add one to its "answers".',

@@ -23,4 +23,13 @@ export const askNode = builtInNode({
         return next;
       });
   },
+  code: ({ variable, prompt, type }) => ({
+    kind: 'step',
+    target: 'variable',
+    type,
+    write(writer) {
+      const question = prompt.trim() === '' ? JSON.stringify(`${variable}?`) : writer.text('prompt');
+      return `await ${writer.helper('ask')}(${question}${type === 'string' ? '' : `, "${type}"`})`;
+    },
+  }),
 });

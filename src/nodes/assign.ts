@@ -23,4 +23,5 @@ export const assignNode = builtInNode({
       return next;
     };
   },
+  code: () => ({ kind: 'assign', target: 'variable', value: 'value' }),
 });

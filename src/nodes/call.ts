@@ -53,4 +53,9 @@ export const callNode = builtInNode({
       });
     };
   },
+  code: ({ flow, args }) => ({
+    kind: 'step',
+    target: 'variable',
+    write: (writer) => writer.call(flow, new Map(given(args).map(([name]) => [name, `args.${name}`]))),
+  }),
 });

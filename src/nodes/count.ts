@@ -63,4 +63,5 @@ export const countNode = builtInNode({
       },
     };
   },
+  code: () => ({ kind: 'count', variable: 'variable', from: 'from', to: 'to', step: 'step' }),
 });

@@ -2,6 +2,7 @@ import type * as z from 'zod/mini';
 import type { Code, Params } from '../errors/catalogue.ts';
 import type { Operand } from '../expression/Operand.ts';
 import type { Evaluate, Frame, Store } from '../expression/values.ts';
+import type { NodeCode } from './code.ts';
 import type { Effect, SecretText } from './effects.ts';
 import type { Input } from './inputs.ts';
 
@@ -104,6 +105,8 @@ export interface NodeDefinition<Data = NodeData> {
   summary(data: Data): string;
   check?(data: Data, checker: Checker): void;
   compile(data: Data, compiler: Compiler): Execute | PlainCode | LoopCode;
+  /** How it is exported as JavaScript. A type without this is refused there by name. */
+  code?(data: Data): NodeCode;
 }
 
 /** Infers a node's data from its schema, and then forgets it, so that all types fit in one map. */

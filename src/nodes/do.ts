@@ -18,4 +18,5 @@ export const doNode = builtInNode({
       return next;
     };
   },
+  code: () => ({ kind: 'step', write: (writer) => writer.expression('expression') }),
 });

@@ -16,4 +16,5 @@ export const endNode = builtInNode({
     const result = compiler.expression('value');
     return (frame) => finish(frame, result(frame));
   },
+  code: () => ({ kind: 'return', value: 'value' }),
 });

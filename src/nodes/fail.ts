@@ -17,4 +17,8 @@ export const failNode = builtInNode({
       throw new SteplineError('fail', { message: message(frame) }).with({ name: name.trim() || 'Error' });
     };
   },
+  code: ({ name }) => ({
+    kind: 'throw',
+    write: (writer) => writer.error(name.trim() || 'Error', writer.text('message')),
+  }),
 });

@@ -43,4 +43,5 @@ export const forEachNode = builtInNode({
       nextRound,
     };
   },
+  code: () => ({ kind: 'each', variable: 'variable', list: 'list', index: 'index' }),
 });

@@ -95,4 +95,21 @@ export const httpNode = builtInNode({
       });
     };
   },
+  code: (data) => ({
+    kind: 'step',
+    target: 'variable',
+    write(writer) {
+      const headers = Object.keys(data.headers).map(
+        (name) => `${JSON.stringify(name)}: ${writer.text(`headers.${name}`)}`,
+      );
+      const options = [
+        methodOf(data.method) !== 'GET' && `method: "${methodOf(data.method)}"`,
+        headers.length > 0 && `headers: { ${headers.join(', ')} }`,
+        data.body.trim() !== '' && `body: ${writer.expression('body')}`,
+        Number(data.timeout) > 0 && `timeout: ${Number(data.timeout)}`,
+        Number(data.retries) > 0 && `retries: ${Number(data.retries)}`,
+      ].filter(Boolean);
+      return `await ${writer.helper('request')}(${writer.text('url', 'encoded')}${options.length > 0 ? `, { ${options.join(', ')} }` : ''})`;
+    },
+  }),
 });

@@ -11,4 +11,5 @@ export const ifNode = builtInNode({
   fields: ({ condition }) => [field('expression', condition, 'condition')],
   summary: ({ condition }) => condition,
   compile: (_data, compiler) => compiler.branch('condition', 'true', 'false'),
+  code: () => ({ kind: 'if', condition: 'condition' }),
 });

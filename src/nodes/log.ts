@@ -19,4 +19,5 @@ export const logNode = builtInNode({
       return next;
     };
   },
+  code: ({ newline }) => ({ kind: 'step', write: (writer) => writer.log('message', newline) }),
 });

@@ -43,4 +43,5 @@ export const startNode = builtInNode({
       return next;
     };
   },
+  code: () => ({ kind: 'nothing' }),
 });

@@ -41,4 +41,9 @@ export const switchNode = builtInNode({
       return otherwise;
     };
   },
+  code: ({ cases }) => ({
+    kind: 'switch',
+    value: 'value',
+    cases: cases.map(({ id }, index) => ({ exit: id, value: `cases.${index}.value` })),
+  }),
 });

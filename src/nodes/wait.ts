@@ -28,4 +28,8 @@ export const waitNode = builtInNode({
       );
     };
   },
+  code: () => ({
+    kind: 'step',
+    write: (writer) => `await ${writer.helper('wait')}(${writer.expression('seconds')})`,
+  }),
 });

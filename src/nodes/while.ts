@@ -11,4 +11,5 @@ export const whileNode = builtInNode({
   fields: ({ condition }) => [field('expression', condition, 'condition')],
   summary: ({ condition }) => condition,
   compile: (_data, compiler) => compiler.branch('condition', 'body', 'done'),
+  code: () => ({ kind: 'while', condition: 'condition' }),
 });

@@ -17,6 +17,8 @@ export function parseProject(content: FileContent): Project {
 /** Makes a project of a file's parsed JSON, leaving that as it is. */
 export function readProject(file: unknown): Project {
   if (isPlainObject(file)) checkVersion(file.version);
+  if (isPlainObject(file) && 'recording' in file && 'journal' in file)
+    throw new SteplineError('file-is-recording');
   if (!isPlainObject(file) || !('flows' in file || 'nodes' in file)) throw new SteplineError('file-foreign');
   if (!('flows' in file)) {
     // n8n also keeps `nodes` at the top, with `connections` where React Flow has `edges`.

@@ -3,7 +3,6 @@ import { SteplineError } from '../errors/SteplineError.ts';
 
 function describeIssue(issue: z.core.$ZodIssue): string {
   if (issue.code === 'invalid_type') return issue.expected === 'array' ? 'list' : issue.expected;
-  if (issue.code === 'unrecognized_keys') return 'no such key';
   if (issue.code === 'invalid_value') return issue.values.map((value) => JSON.stringify(value)).join(' | ');
   return issue.code === 'too_small' && issue.origin === 'array'
     ? 'list of one or more'
@@ -21,8 +20,7 @@ export function checkShape<Schema extends z.ZodMiniType>(
 ): asserts value is z.input<Schema> {
   const issue = z.safeParse(schema, value).error?.issues[0];
   if (!issue) return;
-  throw new SteplineError(code, {
-    path: z.core.toDotPath(issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]!] : issue.path),
-    expected: describeIssue(issue),
-  });
+  if (issue.code === 'unrecognized_keys')
+    throw new SteplineError('key-unknown', { path: z.core.toDotPath([...issue.path, issue.keys[0]!]) });
+  throw new SteplineError(code, { path: z.core.toDotPath(issue.path), expected: describeIssue(issue) });
 }

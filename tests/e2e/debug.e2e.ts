@@ -146,7 +146,7 @@ test('Continue goes to a breakpoint in either direction, when its condition hold
   await user.open(counting);
   await user.select('n4');
   await user.node('n4').getByRole('button', { name: 'Toggle breakpoint' }).click();
-  await user.fill({ 'Only when': 'i % 2 === 0' });
+  await user.fill({ 'Break only when': 'i % 2 === 0' });
   await user.press('Debug');
   await expect(debug.variables).toHaveText(['sum3', 'i2']);
   await page.getByRole('textbox', { name: 'Add a watch' }).fill('sum * 10');

@@ -75,7 +75,7 @@ test.each([
   ],
   ['nothing to expect', [], { expect: {} }, 'test-expects-nothing'],
   ['no expect at all', [], {}, 'test-expects-nothing'],
-  ['a misspelt expectation', [], { expect: { logs: [], reslt: 1 } }, 'test-shape'],
+  ['a misspelt expectation', [], { expect: { logs: [], reslt: 1 } }, 'key-unknown'],
   ['a time that is none', [], { now: 'noon', expect: { logs: [] } }, 'test-now'],
 ])('a test fails with %s', async (_name, items, one, code) => {
   expect(await codesOf(items, one)).toEqual([code]);

@@ -60,7 +60,7 @@ function looseNodes(graph: Graph): GraphNode[] {
 }
 
 /** The node that a note is about: the one nearest its height, or with no positions, the next in the file. */
-function subjectOf(note: GraphNode, graph: Graph): GraphNode | undefined {
+export function subjectOf(note: GraphNode, graph: Graph): GraphNode | undefined {
   const isSubject = (node: GraphNode): boolean => !node.read.definition?.isComment;
   const here = note.node.position;
   if (!here) return graph.nodes.find((node) => node.vertex > note.vertex && isSubject(node));

@@ -9,7 +9,7 @@ import { isPressed } from './keys.ts';
 import { projectCommands } from './projectCommands.ts';
 import { pasteText } from './systemClipboard.ts';
 
-const TEXT_ENTRY = 'input, textarea, select, [contenteditable]';
+const TEXT_ENTRY = 'input:not([type=range], [type=checkbox]), textarea, select, [contenteditable]';
 
 /** Makes the commands' keys work while the focus is inside `root`, or nowhere. */
 export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>): void {

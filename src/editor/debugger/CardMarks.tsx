@@ -1,4 +1,4 @@
-import type { CSSProperties, MouseEvent, ReactNode } from 'react';
+import type { CSSProperties, ReactNode } from 'react';
 import { useText } from '../../ui/useText.ts';
 import { marksOf } from '../running/marks.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
@@ -8,10 +8,6 @@ export function BreakpointDot({ node }: { node: string }): ReactNode {
   const editor = useEditor();
   const text = useText();
   const condition = useEditorState((state) => breakpointAt(state, node)?.condition);
-  const toggle = (event: MouseEvent): void => {
-    event.stopPropagation();
-    toggleBreakpoint(editor, node);
-  };
   const label = text('command.breakpoint');
   return (
     <button
@@ -22,7 +18,7 @@ export function BreakpointDot({ node }: { node: string }): ReactNode {
       aria-pressed={condition !== undefined}
       title={condition || label}
       data-conditional={condition ? true : undefined}
-      onClick={toggle}
+      onClick={() => toggleBreakpoint(editor, node)}
     />
   );
 }

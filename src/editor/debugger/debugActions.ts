@@ -10,9 +10,10 @@ import type { FlowTest } from '../../engine/testing/FlowTest.ts';
 import { beginRun } from '../running/beginRun.ts';
 import type { DebugState, RunState } from '../running/RunState.ts';
 import type { Editor, EditorState } from '../store/Editor.ts';
-import { goTo } from '../store/selection.ts';
+import { visit } from '../store/selection.ts';
 
 const PLAY_MILLISECONDS = 700;
+const BUSY_MILLISECONDS = 250;
 
 /** The moment that is shown. Outside the debugger, that is the run's last. */
 export function stepOf({ run, debug }: EditorState): number {
@@ -43,7 +44,11 @@ const queues = new WeakMap<RunState['output'], Promise<void>>();
  */
 function move(
   editor: Editor,
-  find: (state: EditorState, ask: Ask) => Destination | Promise<Destination>,
+  find: (
+    state: EditorState,
+    ask: Ask,
+    look: (to: Destination) => Promise<void>,
+  ) => Destination | Promise<Destination>,
 ): Promise<void> {
   const { run, debug } = editor.getState();
   if (!run || !canMove(editor.getState())) return Promise.resolve();
@@ -53,7 +58,10 @@ function move(
     editor.getState().run?.output === run.output && editor.getState().debug !== undefined;
 
   const inquire = async (inquiry: Inquiry): Promise<Finding & Pick<DebugState, 'tallies'>> => {
+    const slow = setTimeout(() => isWanted() && setDebug(editor, { isBusy: true }), BUSY_MILLISECONDS);
     const { finding, error, tallies } = await run.perform({ inquiry });
+    clearTimeout(slow);
+    if (isWanted()) setDebug(editor, { isBusy: false });
     const fault = error && (!finding || error.code.startsWith('replay-')) ? error : undefined;
     if (fault && isWanted())
       editor.setState({ notice: { words: (text) => text.error(fault), isError: true } });
@@ -71,11 +79,11 @@ function move(
       debug: { ...state.debug, moment, tallies, fault },
       lens: { ...state.lens, level },
     }));
+    showPlace(editor);
   };
   const turn = async (): Promise<void> => {
     if (isEntering) await look({ step: run.frontier });
-    if (isWanted()) await look(await find(editor.getState(), inquire));
-    if (isWanted()) showPlace(editor);
+    if (isWanted()) await look(await find(editor.getState(), inquire, look));
   };
   const queue = (queues.get(run.output) ?? Promise.resolve()).then(turn);
   queues.set(run.output, queue);
@@ -86,7 +94,7 @@ function showPlace(editor: Editor): void {
   const { debug, lens, project, flowIndex } = editor.getState();
   const place = debug?.moment?.stack[lens.level];
   if (!place) return;
-  if (project.flows[flowIndex]?.name !== place.flow) goTo(editor, { flow: place.flow });
+  if (project.flows[flowIndex]?.name !== place.flow) visit(editor, { flow: place.flow });
   editor.setState({ revealing: { node: place.node } });
 }
 
@@ -105,18 +113,34 @@ export function goToStep(editor: Editor, step: number): Promise<void> {
   return move(editor, (state) => ({ step: scrubbed.get(editor) === step ? within(state, step) : undefined }));
 }
 
-/** Goes on to a breakpoint, or until the calls in progress are as few as `depth` says. */
-export function goOn(editor: Editor, depth: (now: number) => number = () => 0): void {
-  void move(editor, async (state, ask) => {
-    const { breakpoints, debug } = state;
+/** Runs on from a moment, and shows each node that waits as the run comes to it. */
+async function search(
+  editor: Editor,
+  first: number,
+  depth: number,
+  ask: Ask,
+  look: (to: Destination) => Promise<void>,
+): Promise<Destination> {
+  for (let after = first; ;) {
+    const { breakpoints, run } = editor.getState();
     const found = await ask({
       kind: 'forward',
-      after: stepOf(state),
-      depth: depth(debug?.moment?.depth ?? 1),
+      after,
+      depth,
       breakpoints,
+      frontier: run?.ending ? undefined : run?.frontier,
     });
-    return { step: found.step ?? editor.getState().run?.frontier, fault: found.fault };
-  });
+    if (!found.isOnTheWay) return { step: found.step ?? editor.getState().run?.frontier, fault: found.fault };
+    await look(found);
+    after = found.step!;
+  }
+}
+
+/** Goes on to a breakpoint, or until the calls in progress are as few as `depth` says. */
+export function goOn(editor: Editor, depth: (now: number) => number = () => 0): void {
+  void move(editor, (state, ask, look) =>
+    search(editor, stepOf(state), depth(state.debug?.moment?.depth ?? 1), ask, look),
+  );
 }
 
 export function goBack(editor: Editor): void {
@@ -152,33 +176,31 @@ export async function play(editor: Editor): Promise<void> {
   const player = {};
   players.set(editor, player);
   const first = canMoveOn(editor.getState()) ? stepBy(editor, 1) : goToStep(editor, 0);
-  setPlaying(editor, true);
+  setDebug(editor, { isPlaying: true });
   const isPlaying = (): boolean =>
     players.get(editor) === player && editor.getState().debug?.isPlaying === true;
   for (await first; isPlaying() && canMoveOn(editor.getState());) {
     await new Promise((resolve) => setTimeout(resolve, PLAY_MILLISECONDS));
     if (isPlaying()) await stepBy(editor, 1);
   }
-  if (isPlaying()) setPlaying(editor, false);
+  if (isPlaying()) setDebug(editor, { isPlaying: false });
 }
 
-export function setPlaying(editor: Editor, isPlaying: boolean): void {
-  editor.setState(({ debug }) => ({ debug: debug && { ...debug, isPlaying } }));
+export function setDebug(editor: Editor, changes: DebugState): void {
+  editor.setState(({ debug }) => ({ debug: debug && { ...debug, ...changes } }));
 }
 
 /** Begins a run paused before its first step, or runs it to the first breakpoint if there are any. */
 export async function startDebugging(editor: Editor, setup: Setup): Promise<void> {
   const handle = beginRun(editor, setup);
   editor.setState({ debug: {}, tab: 'output' });
-  await move(editor, async ({ breakpoints }, ask) => {
-    if (breakpoints.length === 0) return { step: 0 };
-    const found = await ask({ kind: 'forward', after: -1, depth: 0, breakpoints });
-    return { step: found.step ?? handle.run.frontier, fault: found.fault };
-  });
+  await move(editor, ({ breakpoints }, ask, look) =>
+    breakpoints.length === 0 ? { step: 0 } : search(editor, -1, 0, ask, look),
+  );
   const { ending } = handle.run;
   if (!handle.isCurrent || !ending?.error || ending.steps > 0) return;
   editor.setState({ debug: undefined });
-  goTo(editor, ending.error);
+  visit(editor, ending.error);
 }
 
 /** Runs a test to its end, and shows its last moment. */

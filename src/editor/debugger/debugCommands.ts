@@ -24,7 +24,7 @@ import {
   goBack,
   goOn,
   play,
-  setPlaying,
+  setDebug,
   startDebugging,
   stepBy,
   stepOf,
@@ -107,7 +107,7 @@ export const debugCommands = {
     label: 'command.pause',
     icon: Pause,
     applies: ({ debug }) => debug?.isPlaying === true,
-    perform: (editor) => setPlaying(editor, false),
+    perform: (editor) => setDebug(editor, { isPlaying: false }),
   },
   breakpoint: {
     label: 'command.breakpoint',

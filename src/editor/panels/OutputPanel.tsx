@@ -16,7 +16,9 @@ export function OutputPanel(): ReactNode {
   const text = useText();
   const run = useEditorState((state) => state.run);
   // A question belongs to the step that is under way, which is past the moment that is shown.
-  const moment = useEditorState((state) => (state.run?.prompt ? undefined : state.debug?.moment));
+  const moment = useEditorState((state) =>
+    state.run?.prompt || state.debug?.isBusy ? undefined : state.debug?.moment,
+  );
   const isAtEnd = useEditorState(showsEnding);
   const here = useEditorState(
     (state) => moment?.stack[0] && nameAt(state.run!.setup.project, moment.stack[0], state.types, text),

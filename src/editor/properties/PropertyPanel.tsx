@@ -6,7 +6,9 @@ import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
 import { canvasCommands } from '../commands/canvasCommands.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { BreakpointFields } from '../debugger/BreakpointFields.tsx';
+import { BreakpointField } from '../debugger/BreakpointField.tsx';
+import { breakpointAt } from '../debugger/breakpoints.ts';
+import { debugCommands } from '../debugger/debugCommands.ts';
 import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene, soleSelected } from '../store/Editor.ts';
@@ -53,6 +55,7 @@ function NodeProperties({ id, type, data }: { id: string; type: string; data: No
   // The type's schema has made the data fit its editor, which the config map cannot express.
   const codeData = { type, data: { ...data, ...read.data } as never };
 
+  const hasBreakpoint = useEditorState((state) => breakpointAt(state, id) !== undefined);
   const fields = useRef<HTMLDivElement>(null);
   const focusing = useEditorState((state) => state.focusing);
   useEffect(() => {
@@ -66,9 +69,11 @@ function NodeProperties({ id, type, data }: { id: string; type: string; data: No
       <div className="sl-properties-head">
         <NodeIcon definition={read.definition} />
         <h2 className="sl-clipped">{titleOf(type, read.definition, text)}</h2>
+        <CommandButton command={debugCommands.breakpoint} isOn={hasBreakpoint} />
         <CommandButton command={canvasCommands.delete} />
         <p className="sl-muted">{helpOf(type, text)}</p>
       </div>
+      <BreakpointField node={id} />
       <div ref={fields} className="sl-form">
         {createElement(propertyEditors.get(type) ?? UnknownEditor, { codeData, updateData })}
         {read.definition && (
@@ -82,7 +87,6 @@ function NodeProperties({ id, type, data }: { id: string; type: string; data: No
       </div>
       <Exits node={id} read={read} />
       <NodeProblems />
-      {!read.definition?.isComment && <BreakpointFields node={id} />}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import type { Moment } from '../../engine/debug/Inquiry.ts';
+import type { Exchange, Moment } from '../../engine/debug/Inquiry.ts';
 import type { Ending } from '../../engine/execute.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import type { Entry } from '../../engine/journal/JournalledPort.ts';
@@ -21,8 +21,7 @@ export interface RunState {
   setup: Setup;
   journal: Entry[];
   output: Output;
-  /** What was asked and answered, by the count of lines that came before. */
-  exchanges: { line: number; prompt: string; answer: string }[];
+  exchanges: Exchange[];
   prompt: Prompt | undefined;
   /** The furthest moment that it has reached, in steps. */
   frontier: number;
@@ -44,6 +43,8 @@ export interface DebugState {
   /** A breakpoint's condition failed here. */
   fault?: ErrorReport;
   isPlaying?: boolean;
+  /** The run is going on from that moment, and has been for long enough to say so. */
+  isBusy?: boolean;
 }
 
 export interface TestRun {

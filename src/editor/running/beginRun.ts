@@ -89,6 +89,8 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     if (signal.aborted) return failedEnding(new SteplineError('stopped'));
     const job = recording ? replayJob(recording) : { ...setup, past: { journal, steps: frontier } };
     const outcome = await runInWorker(workers.spawn, { ...job, ...parts }, { ...host, signal });
+    // A recording and a test bring their own answers, which the page has not seen being asked for.
+    if (!parts.inquiry && outcome.exchanges) handle.update({ exchanges: outcome.exchanges });
     if (recording) return outcome;
     if (outcome.isPaused) handle.update({ frontier: Math.max(frontier, outcome.steps) });
     else end(outcome);

@@ -46,7 +46,7 @@ function talliesIn(flow: string, all = noTallies): Pick<Marks, 'tallies' | 'most
 export function marksOf(state: EditorState): Marks {
   const { run, debug, testRun, project, lens } = state;
   const flow = openFlow(state).name;
-  if (state.tab === 'tests' && !debug && testRun?.tallies && stillHolds(testRun.project, project)) {
+  if (state.tab === 'tests' && testRun?.tallies && stillHolds(testRun.project, project)) {
     return { paints: 'coverage', ...talliesIn(flow, testRun.tallies) };
   }
   const isCurrent = run !== undefined && stillHolds(run.setup.project, project);

@@ -4,7 +4,7 @@ import { freshSeed } from '../../engine/random.ts';
 import { limits } from '../../errors/limits.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
 import { checkNow } from '../store/problems.ts';
-import { goTo } from '../store/selection.ts';
+import { goTo, visit } from '../store/selection.ts';
 import { beginRun } from './beginRun.ts';
 import { workers } from './spawnWorker.ts';
 
@@ -15,6 +15,9 @@ export function isRunning({ run, debug, testRun }: EditorState): boolean {
 
 /** Sets up a run of the open flow, after asking for its inputs if it has any. */
 export function withInputs(editor: Editor, then: (setup: Setup) => void): void {
+  const { isVisiting, run } = editor.getState();
+  if (isVisiting && run && run.setup.flow !== openFlow(editor.getState()).name)
+    goTo(editor, { flow: run.setup.flow });
   const state = editor.getState();
   const flow = openFlow(state);
   const start = (inputs: Setup['inputs']): void =>
@@ -29,7 +32,7 @@ export async function runToEnd(editor: Editor, setup: Setup): Promise<void> {
   const handle = beginRun(editor, setup);
   editor.setState({ tab: 'output' });
   const { error } = await handle.run.perform({});
-  if (handle.isCurrent && error?.node !== undefined && error.code !== 'stopped') goTo(editor, error);
+  if (handle.isCurrent && error?.node !== undefined && error.code !== 'stopped') visit(editor, error);
 }
 
 /** Stops whatever runs, and leaves the debugger. */

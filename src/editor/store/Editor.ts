@@ -50,6 +50,8 @@ export interface EditorState {
   past: HistoryStep[];
   future: HistoryStep[];
   flowIndex: number;
+  /** Whether a run, and not the user, has opened this flow. */
+  isVisiting: boolean;
   selection: Selection;
   problems: Problem[];
   run: RunState | undefined;
@@ -89,6 +91,7 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     past: [],
     future: [],
     flowIndex: 0,
+    isVisiting: false,
     selection: nothingSelected,
     problems: [],
     run: undefined,

@@ -5,6 +5,7 @@ import { newEdge, type Flow, type Project } from '../../project/Project.ts';
 import * as renaming from '../../project/rename.ts';
 import { nothingSelected, openFlow, type Editor } from './Editor.ts';
 import { edit, type EditOptions } from './history.ts';
+import { goTo } from './selection.ts';
 
 // The actions that take a name throw an error that says why, when they cannot use it.
 
@@ -32,6 +33,7 @@ export function addFlow(editor: Editor, name: string): void {
     flowIndex: flows.length,
     selection: nothingSelected,
   });
+  goTo(editor, { flow: name });
 }
 
 export function deleteFlow(editor: Editor, name: string): void {

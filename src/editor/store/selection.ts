@@ -22,9 +22,16 @@ export function goTo(editor: Editor, { flow, node, field }: Place): void {
     flow === undefined ? state.flowIndex : state.project.flows.findIndex(({ name }) => name === flow);
   const nodes = state.project.flows[flowIndex]?.nodes;
   if (!nodes) return;
+  if (flow !== undefined) editor.setState({ isVisiting: false });
   if (node === undefined || !nodes.some(({ id }) => id === node))
     editor.setState({ flowIndex, selection: nothingSelected });
   else editor.setState({ flowIndex, selection: onlyNodes([node]), revealing: { node }, focusing: field });
+}
+
+/** Goes to a place because a run has led there. Run then still means the flow that was run. */
+export function visit(editor: Editor, place: Place): void {
+  goTo(editor, place);
+  editor.setState({ isVisiting: true });
 }
 
 /** Moves the selection along an edge, or across to a neighbouring branch. With nothing selected, it goes to Start. */

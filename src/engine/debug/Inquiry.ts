@@ -25,8 +25,8 @@ export type Inquiry =
   | { kind: 'look'; step: number; lens: Lens }
   /** The innermost call's variables whole, as JSON. */
   | { kind: 'dump'; step: number }
-  /** The first moment after `after` at a breakpoint, or with at most `depth` calls in progress. */
-  | { kind: 'forward'; after: number; depth: number; breakpoints: Breakpoint[] }
+  /** The first moment after `after` at a breakpoint, or with at most `depth` calls in progress. From `frontier` on, a node that waits is found too, as a moment to pass through. */
+  | { kind: 'forward'; after: number; depth: number; breakpoints: Breakpoint[]; frontier?: number }
   /** The last moment before `before` at a breakpoint. */
   | { kind: 'backward'; before: number; breakpoints: Breakpoint[] }
   /** The moment before the step that began a line of output. */
@@ -66,6 +66,13 @@ export interface Moment {
   answerCount: number;
 }
 
+/** A question and its answer, after `line` lines of output. */
+export interface Exchange {
+  line: number;
+  prompt: string;
+  answer: string;
+}
+
 export interface TraceRow extends NodePlace {
   step: number;
   /** The variables of its call once the step was over. */
@@ -78,6 +85,8 @@ export interface Finding {
   step?: number;
   /** A breakpoint's condition failed there. */
   fault?: ErrorReport;
+  /** It is not what was sought, but worth showing on the way. */
+  isOnTheWay?: boolean;
   moment?: Moment;
   dump?: Partial<NodePlace> & { variables: Record<string, unknown> };
   trace?: TraceRow[];

@@ -3,12 +3,13 @@ import type { Call, MachineSettings } from '../Machine.ts';
 import type { Outline } from '../Outline.ts';
 import type { Output } from '../Output.ts';
 import type { Step } from '../Step.ts';
-import type { Finding, NodePlace } from './Inquiry.ts';
+import type { Exchange, Finding, NodePlace } from './Inquiry.ts';
 
 /** What a probe can see of the run that it rides on. */
 export interface Sight {
   calls: Call[];
   output: Output;
+  exchanges: Exchange[];
   journalled: JournalledPort | undefined;
   host: Pick<MachineSettings, 'onProgress' | 'signal'>;
   outline: () => Outline;

@@ -1,4 +1,5 @@
 import { limits } from '../../errors/limits.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { compile } from '../../expression/compile/expression.ts';
 import { copyData } from '../../expression/data.ts';
 import { UNSET } from '../../expression/values.ts';
@@ -48,7 +49,8 @@ export class Watcher {
       return this.compiled.get(key)!(call);
     } catch (thrown) {
       this.machine.world.depth = 0;
-      throw asFailure(thrown);
+      const failure = asFailure(thrown);
+      throw failure.code === 'not-data' ? new SteplineError('watch-function') : failure;
     }
   }
 

@@ -93,7 +93,7 @@ export function lookProbe(step: number, lens: Lens, sight: Sight): Probe {
       watches: lens.watches.map(watch),
       lineCount: output.lineCount,
       lastLine: output.lineAt(output.lineCount - 1),
-      answerCount: sight.journalled?.answers ?? 0,
+      answerCount: sight.exchanges.length,
     };
   }
 

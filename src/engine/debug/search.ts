@@ -38,12 +38,20 @@ function breakpointTest(
   };
 }
 
-export function forwardProbe({ after, depth, breakpoints }: Asked<'forward'>, sight: Sight): Probe {
+export function forwardProbe(
+  { after, depth, breakpoints, frontier = Infinity }: Asked<'forward'>,
+  sight: Sight,
+): Probe {
   const test = breakpointTest(breakpoints, sight);
+  const mayWait = sight.outline().waiting.size > 0 && frontier < Infinity;
+  const onTheWay = (step: number, next: Step): Finding | undefined =>
+    step >= frontier && next.station?.node.read.definition?.waits ? { step, isOnTheWay: true } : undefined;
   let found: Finding | undefined;
   return {
-    from: breakpoints.length === 0 && depth === 0 ? Infinity : after + 1,
-    see: (step, next) => (found = sight.calls.length <= depth ? { step } : test(step, next)) !== undefined,
+    from: breakpoints.length === 0 && depth === 0 && !mayWait ? Infinity : after + 1,
+    see: (step, next) =>
+      (found = sight.calls.length <= depth ? { step } : (test(step, next) ?? onTheWay(step, next))) !==
+      undefined,
     finding: () => found ?? {},
   };
 }

@@ -1,6 +1,6 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { copyData } from '../../expression/data.ts';
-import type { Effect } from '../../nodes/effects.ts';
+import type { Effect, Question } from '../../nodes/effects.ts';
 import { Digest, digestOf } from '../../project/Digest.ts';
 import { fromFault, toFault, type Fault } from '../Fault.ts';
 import type { Port } from '../port/Port.ts';
@@ -30,13 +30,12 @@ interface Surroundings {
   past: Past;
   steps: () => number;
   onEntry: (entry: Entry) => void;
+  onAnswer?: (question: Question, answer: string) => void;
 }
 
 /** Answers from the journal while it lasts, and after that from the live port, noting down what comes. */
 export class JournalledPort implements Port {
   readonly output = new Digest();
-  /** The questions that have been answered so far. */
-  answers = 0;
   time: number | undefined;
   private readonly around: Surroundings;
   private place = 0;
@@ -79,7 +78,7 @@ export class JournalledPort implements Port {
     if (entry?.kind !== effect.kind || entry.request !== request) throw this.difference('replay-effect');
     // Copies, because a run may change what it is given, and the journal must stay as it is.
     if (entry.fault) throw fromFault(copyData(entry.fault) as Fault);
-    if (effect.kind === 'ask') this.answers++;
+    if (effect.kind === 'ask') this.around.onAnswer?.(effect.question, String(entry.value));
     return { value: copyData(entry.value) };
   }
 

@@ -31,8 +31,7 @@ export const debugMessages = {
   'debug.watches': 'Watches',
   'debug.addWatch': 'Add a watch',
   'debug.removeWatch': 'Remove the watch {source}',
-  'debug.breakpoint': 'Breakpoint',
-  'debug.onlyWhen': 'Only when',
+  'debug.onlyWhen': 'Break only when',
   'debug.runs': '{count, number}×',
   'output.why': 'Click a line to go to the step that wrote it.',
 

@@ -1,0 +1,300 @@
+import type { NodeData } from '../../nodes/definition.ts';
+import { FlowBuilder } from '../FlowBuilder.ts';
+import { FormulaFault, parseFormula, partsOf, type Formula } from './parseFormula.ts';
+import { allIn, childNamed, declaredIn, formulasIn, isTrue, type Program, type Routine } from './Program.ts';
+import type { Shape } from './readXml.ts';
+import { Translator } from './Translator.ts';
+
+const plainTypes = {
+  integer: 'number',
+  real: 'number',
+  string: 'string',
+  boolean: 'boolean',
+  unknown: 'any',
+};
+
+/** Makes the flow of one function. */
+export class Shapes {
+  readonly builder: FlowBuilder;
+  private readonly program: Program;
+  private readonly routine: Routine;
+  private readonly translator: Translator;
+  /** The source of what could not be read, since the last node. It becomes the next node's label. */
+  private unread: string[] = [];
+
+  constructor(program: Program, routine: Routine) {
+    this.program = program;
+    this.routine = routine;
+    this.translator = new Translator(program, routine);
+    this.builder = new FlowBuilder(routine.name);
+    const inputs = routine.parameters.map(({ name, type, isArray }) => ({
+      name,
+      type: isArray ? 'list' : plainTypes[type],
+    }));
+    if (inputs.length > 0) this.builder.flow.nodes[0]!.data = { inputs };
+    this.addAll(childNamed(routine.shape, 'body'));
+    const result = routine.shape.attributes.variable?.trim();
+    const value =
+      result && routine.type !== 'unknown'
+        ? { value: this.field(result, (formula) => this.translator.stored(formula, routine.type)) }
+        : {};
+    this.builder.add('end', this.labelled(value), null);
+  }
+
+  private addAll(parent: Shape | undefined): void {
+    for (const shape of parent?.children ?? []) this.add(shape);
+  }
+
+  /** A field's text. One that cannot be read is `otherwise`, which the checker reports. */
+  private field(source: string | undefined, write: (formula: Formula) => string, otherwise = ''): string {
+    try {
+      const formula = parseFormula(source ?? '');
+      this.makeCallsFirst(formula);
+      return write(formula);
+    } catch (thrown) {
+      if (!(thrown instanceof FormulaFault)) throw thrown;
+      if (source?.trim()) this.unread.push(source.trim());
+      return otherwise;
+    }
+  }
+
+  private labelled(data: NodeData): NodeData {
+    const label = this.unread.splice(0).join(' ');
+    return label === '' ? data : { label, ...data };
+  }
+
+  private condition(shape: Shape): NodeData & { condition: string } {
+    return {
+      condition: this.field(shape.attributes.expression, (formula) => this.translator.value(formula).code),
+      ...this.labelled({}),
+    };
+  }
+
+  /** An expression cannot wait for input, and skips the right side of `and` and `or`, which Flowgorithm never does. */
+  private needsOwnNodes(parts: Formula[]): boolean {
+    const callsAny = (formula: Formula): boolean =>
+      partsOf(formula).some((part) => this.program.calleeOf(part));
+    return parts.some(
+      (part) =>
+        this.program.calleeOf(part)?.waits ||
+        (part.kind === 'binary' && /^(and|or)$/.test(part.operator) && callsAny(part.right)),
+    );
+  }
+
+  private makeCallsFirst(formula: Formula, except?: Formula): void {
+    const parts = partsOf(formula).filter((part) => part !== except);
+    if (!this.needsOwnNodes(parts)) return;
+    for (const part of parts) {
+      const callee = this.program.calleeOf(part);
+      if (!callee) continue;
+      const result = this.program.temporary(this.routine, `${callee.name}Result`, callee.type);
+      this.call(part, result.name);
+      this.translator.settled.set(part, result);
+    }
+  }
+
+  private call(formula: Formula, variable?: string): void {
+    const callee = this.program.calleeOf(formula);
+    if (!callee || formula.kind !== 'call') throw new FormulaFault();
+    const args = this.translator
+      .argumentsOf(formula, callee)
+      .map((value, index) => [callee.parameters[index]!.name, value]);
+    this.builder.add('call', {
+      flow: callee.name,
+      ...(args.length > 0 && { args: Object.fromEntries(args) as unknown }),
+      ...(variable && { variable }),
+    });
+  }
+
+  private add(shape: Shape): void {
+    const { builder, translator } = this;
+    const { attributes } = shape;
+    switch (shape.name) {
+      case 'comment':
+        return void (attributes.text?.trim() && builder.note('note', { text: attributes.text }));
+      case 'breakpoint':
+        return;
+      case 'declare':
+        for (const name of isTrue(attributes.array) ? declaredIn(shape) : []) {
+          const value = this.field(
+            attributes.size,
+            (size) => `new Array(${translator.stored(size, 'integer')})`,
+          );
+          builder.add(
+            'assign',
+            this.labelled({ variable: this.program.declare(this.routine, name).name, value }),
+          );
+        }
+        return;
+      case 'assign':
+        return this.assign(shape);
+      case 'input':
+        return this.input(shape);
+      case 'output': {
+        const message = this.field(attributes.expression, (formula) => translator.text(formula), '{{ }}');
+        return void builder.add(
+          'log',
+          this.labelled({
+            message,
+            ...(attributes.newline?.toLowerCase() === 'false' && { newline: false }),
+          }),
+        );
+      }
+      case 'call':
+        return this.callShape(attributes.expression ?? '');
+      case 'if': {
+        const { condition, ...more } = this.condition(shape);
+        return builder.branch(
+          condition,
+          () => this.addAll(childNamed(shape, 'then')),
+          () => this.addAll(childNamed(shape, 'else')),
+          more,
+        );
+      }
+      case 'while':
+        return this.loop(
+          this.needsOwnNodes(formulasIn(shape)),
+          () => this.condition(shape),
+          () => this.addAll(shape),
+        );
+      case 'do':
+        return this.doLoop(shape);
+      case 'for':
+        return this.forLoop(shape);
+      default:
+        builder.add(`Flowgorithm ${shape.name}`, { ...attributes });
+    }
+  }
+
+  /** Where a value is to be stored, and as what. */
+  private target(source: string | undefined): { variable: string; type: Routine['type'] } {
+    let type: Routine['type'] = 'unknown';
+    const variable = this.field(source, (formula) => {
+      if (formula.kind !== 'name') throw new FormulaFault();
+      ({ type } = this.translator.value(formula));
+      return this.translator.value(formula).code;
+    });
+    return { variable, type };
+  }
+
+  private assign({ attributes }: Shape): void {
+    const { variable, type } = this.target(attributes.variable);
+    const value = this.field(attributes.expression, (formula) => this.translator.stored(formula, type));
+    // A call that has just been given a node of its own can store its result itself.
+    const last = this.builder.flow.nodes.at(-1)!;
+    const isItsResult =
+      last.type === 'call' &&
+      last.data.variable === value &&
+      [...this.translator.settled.values()].at(-1)?.name === value;
+    if (isItsResult && variable !== '') last.data.variable = variable;
+    else this.builder.add('assign', this.labelled({ variable, value }));
+  }
+
+  private input({ attributes }: Shape): void {
+    const { variable, type } = this.target(attributes.variable);
+    this.builder.add(
+      'ask',
+      this.labelled({ variable, ...(type !== 'string' && type !== 'unknown' && { type: plainTypes[type] }) }),
+    );
+    if (type === 'integer') this.builder.add('assign', { variable, value: `Math.trunc(${variable})` });
+  }
+
+  private callShape(source: string): void {
+    try {
+      const parsed = parseFormula(source);
+      const formula: Formula =
+        parsed.kind === 'name' ? { kind: 'call', name: parsed.name, args: [] } : parsed;
+      this.makeCallsFirst(formula, formula);
+      if (this.program.calleeOf(formula)) this.call(formula);
+      else this.builder.add('do', { expression: this.translator.value(formula).code });
+    } catch (thrown) {
+      if (!(thrown instanceof FormulaFault)) throw thrown;
+      this.builder.add('call', { ...(source.trim() !== '' && { label: source.trim() }), flow: '' });
+    }
+  }
+
+  /** A condition that makes calls first cannot be a While's own, and becomes an If that the round leads back to. */
+  private loop(makesCalls: boolean, condition: () => NodeData, round: () => void): void {
+    const { builder } = this;
+    if (!makesCalls) return builder.loop('while', condition(), round);
+    const top = builder.nextId;
+    const test = builder.add('if', condition(), 'true');
+    round();
+    builder.leadTo(top);
+    builder.open = [[test, 'false']];
+  }
+
+  private doLoop(shape: Shape): void {
+    const { builder } = this;
+    const { length } = builder.flow.nodes;
+    this.addAll(shape);
+    const test = builder.add('if', this.condition(shape), 'true');
+    builder.leadTo(builder.flow.nodes.slice(length).find(({ type }) => type !== 'note')!.id);
+    builder.open = [[test, 'false']];
+  }
+
+  private forLoop(shape: Shape): void {
+    const { builder, translator } = this;
+    const { start, end, step = '1', direction } = shape.attributes;
+    const isDown = direction === 'dec';
+    const { variable, type } = this.target(shape.attributes.variable);
+    const from = this.field(start, (formula) => translator.stored(formula, type));
+    const isPlainStep = /^\s*\d+\s*$/.test(step) && Number(step) > 0;
+    if (isPlainStep && this.isPlainCount(shape)) {
+      const [to, stride] = [
+        this.field(end, (formula) => translator.value(formula).code),
+        Number(step) * (isDown ? -1 : 1),
+      ];
+      return builder.loop(
+        'count',
+        this.labelled({ variable, from, to, ...(stride !== 1 && { step: String(stride) }) }),
+        () => this.addAll(shape),
+      );
+    }
+    builder.add('assign', this.labelled({ variable, value: from }));
+    const counter = shape.attributes.variable;
+    const condition = (): NodeData =>
+      this.condition({ ...shape, attributes: { expression: `${counter} ${isDown ? '>=' : '<='} (${end})` } });
+    this.loop(this.needsOwnNodes(formulasIn(shape, ['end'])), condition, () => {
+      this.addAll(shape);
+      this.assign({
+        ...shape,
+        attributes: { variable: counter, expression: `${counter} ${isDown ? '-' : '+'} (${step})` },
+      });
+    });
+  }
+
+  /** A Count reads its end once, keeps its own place, and stops at its last value. Whether none of that could show. */
+  private isPlainCount(loop: Shape): boolean {
+    const namesIn = (parts: Formula[]): string[] =>
+      parts.flatMap((part) => (part.kind === 'name' ? [part.name.toLowerCase()] : []));
+    const counterOf = ({ attributes }: Shape): string => attributes.variable?.trim().toLowerCase() ?? '';
+    const inside = allIn(loop);
+    const end = formulasIn(loop, ['end']);
+    const isSteady = (part: Formula): boolean =>
+      part.kind === 'call'
+        ? /^(size|len|sqrt|abs|int)$/i.test(part.name) && !this.program.calleeOf(part)
+        : !(part.kind === 'name' && part.index);
+    const watched = new Set([counterOf(loop), ...namesIn(end)]);
+    const isChanged = inside.some(
+      (shape) =>
+        watched.has(counterOf(shape)) ||
+        (shape.name === 'declare' && declaredIn(shape).some((name) => watched.has(name.toLowerCase()))),
+    );
+    const counting = new Set(
+      this.routine.shapes
+        .filter((shape) => shape.name === 'for' && counterOf(shape) === counterOf(loop))
+        .flatMap(allIn),
+    );
+    // The last part of a target is the name that it stores into.
+    const reads = (shape: Shape): string[] =>
+      namesIn([
+        ...formulasIn(shape, ['expression', 'start', 'end', 'step', 'size']),
+        ...formulasIn(shape, ['variable']).slice(0, -1),
+      ]);
+    const isReadElsewhere =
+      counterOf(this.routine.shape) === counterOf(loop) ||
+      this.routine.shapes.some((shape) => !counting.has(shape) && reads(shape).includes(counterOf(loop)));
+    return end.every(isSteady) && !isChanged && !isReadElsewhere;
+  }
+}

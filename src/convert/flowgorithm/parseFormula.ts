@@ -1,0 +1,84 @@
+import { limits } from '../../errors/limits.ts';
+
+/** One of Flowgorithm's expressions. */
+export type Formula =
+  | { kind: 'number' | 'text'; value: string }
+  | { kind: 'name'; name: string; index?: Formula }
+  | { kind: 'call'; name: string; args: Formula[] }
+  | { kind: 'unary'; operator: '-' | 'not'; operand: Formula }
+  | { kind: 'binary'; operator: string; left: Formula; right: Formula };
+
+/** Loosest first. Each has its spellings, of which the first is ours. All group to the left. */
+const levels = [
+  [['or', '||', '∨']],
+  [['and', '&&', '∧']],
+  [['==', '='], ['!=', '<>', '≠'], ['<'], ['<=', '≤'], ['>'], ['>=', '≥']],
+  [['&']],
+  [['+'], ['-']],
+  [
+    ['*', '×'],
+    ['/', '÷'],
+    ['%', 'mod'],
+  ],
+  [['^', '↑']],
+];
+
+const tokenPattern =
+  /\s*("[^"]*"|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{M}\p{N}_]*|[=!<>]=|<>|&&|\|\||\S)/gu;
+
+export class FormulaFault extends Error {}
+
+/** It throws a `FormulaFault` for what is empty, unfinished or not Flowgorithm's. */
+export function parseFormula(source: string): Formula {
+  const tokens = [...source.matchAll(tokenPattern)].map(([, token]) => token!).reverse();
+  const take = (...spellings: string[]): boolean =>
+    spellings.includes(tokens.at(-1)?.toLowerCase() ?? '') && tokens.pop() !== undefined;
+  const closed = <Inner>(inner: Inner, bracket: string): Inner => {
+    if (!take(bracket)) throw new FormulaFault();
+    return inner;
+  };
+  let size = 0;
+
+  function binary(level: number): Formula {
+    const operators = levels[level];
+    if (!operators) return operand();
+    let left = binary(level + 1);
+    for (let found; (found = operators.find((spellings) => take(...spellings)));)
+      left = { kind: 'binary', operator: found[0]!, left, right: binary(level + 1) };
+    return left;
+  }
+
+  function operand(): Formula {
+    if (++size > limits.sourceNesting) throw new FormulaFault();
+    if (take('-')) return { kind: 'unary', operator: '-', operand: operand() };
+    if (take('not', '!', '¬')) return { kind: 'unary', operator: 'not', operand: operand() };
+    if (take('(')) return closed(binary(0), ')');
+    const token = tokens.pop() ?? '';
+    if (/^".*"$/s.test(token)) return { kind: 'text', value: token.slice(1, -1) };
+    if (/^\.?\d/.test(token)) return { kind: 'number', value: token };
+    if (!/^[\p{L}_]/u.test(token)) throw new FormulaFault();
+    if (take('[')) return { kind: 'name', name: token, index: closed(binary(0), ']') };
+    if (!take('(')) return { kind: 'name', name: token };
+    const args: Formula[] = [];
+    while (args.length === 0 ? tokens.at(-1) !== ')' : take(',')) args.push(binary(0));
+    return closed({ kind: 'call', name: token, args }, ')');
+  }
+
+  const formula = binary(0);
+  if (tokens.length > 0) throw new FormulaFault();
+  return formula;
+}
+
+/** A formula and all of its parts, in the order in which they are finished. */
+export function partsOf(formula: Formula): Formula[] {
+  if (formula.kind === 'binary') return [...partsOf(formula.left), ...partsOf(formula.right), formula];
+  const inner =
+    formula.kind === 'call'
+      ? formula.args
+      : formula.kind === 'unary'
+        ? [formula.operand]
+        : formula.kind === 'name' && formula.index
+          ? [formula.index]
+          : [];
+  return [...inner.flatMap(partsOf), formula];
+}

@@ -1,0 +1,80 @@
+import type { AnyNode, Identifier } from 'acorn';
+import { analyze, type Scope, type Variable } from 'eslint-scope';
+import { isFunction, type FunctionNode, type Source } from './syntax.ts';
+
+/** One declared name. */
+export interface Binding {
+  name: string;
+  /** The identifier that declares it. */
+  at: Identifier;
+  kind: 'const' | 'let' | 'var' | 'parameter' | 'function' | 'catch';
+  /** The block, loop or function whose name it is. */
+  scope: AnyNode;
+  /** Its declarator, for a variable. */
+  declarator?: AnyNode & { type: 'VariableDeclarator' };
+  uses: { at: Identifier; isWrite: boolean; isInit: boolean; isRead: boolean }[];
+  /** The function that it always stands for, if any. */
+  fn?: FunctionNode;
+}
+
+/** What each identifier of a program stands for. The types of eslint-scope describe acorn's tree under other names. */
+export class Bindings {
+  readonly all: Binding[] = [];
+  /** The uses of names that the program does not declare. */
+  readonly free: Identifier[];
+  private readonly byIdentifier = new Map<AnyNode, Binding>();
+
+  constructor({ program }: Source) {
+    const { scopes, globalScope } = analyze(program as never, { ecmaVersion: 2023, sourceType: 'module' });
+    this.free = globalScope!.through.map(({ identifier }) => identifier as Identifier);
+    for (const scope of scopes as Scope[]) {
+      for (const variable of scope.variables as Variable[]) {
+        // `arguments` has no declaration.
+        if (variable.defs.length === 0)
+          this.free.push(...variable.references.map(({ identifier }) => identifier as Identifier));
+        else this.add(variable, scope.block as AnyNode);
+      }
+    }
+  }
+
+  of(node: AnyNode): Binding | undefined {
+    return this.byIdentifier.get(node);
+  }
+
+  private add({ name, defs, references, identifiers }: Variable, scope: AnyNode): void {
+    const definition = defs[0]!;
+    const node = definition.node as AnyNode;
+    const declarator = node.type === 'VariableDeclarator' ? node : undefined;
+    const others = { Parameter: 'parameter', CatchClause: 'catch' } as Record<string, Binding['kind']>;
+    const kind = declarator
+      ? (definition.parent as { kind: Binding['kind'] }).kind
+      : (others[definition.type] ?? 'function');
+    const uses = references.map((one) => ({
+      at: one.identifier as Identifier,
+      isWrite: one.isWrite(),
+      isInit: one.init === true,
+      isRead: one.isRead(),
+    }));
+    const value =
+      kind === 'function' ? node : declarator?.id.type === 'Identifier' ? declarator.init : undefined;
+    const isFixed = defs.length === 1 && uses.every(({ isWrite, isInit }) => !isWrite || isInit);
+    const binding: Binding = {
+      name,
+      at: identifiers[0] as Identifier,
+      kind,
+      scope,
+      declarator,
+      uses,
+      fn: isFixed && isFunction(value) ? value : undefined,
+    };
+    this.all.push(binding);
+    for (const identifier of [...identifiers, ...uses.map(({ at }) => at)])
+      this.byIdentifier.set(identifier as AnyNode, binding);
+  }
+}
+
+export const isReassigned = ({ uses }: Binding): boolean =>
+  uses.some(({ isWrite, isInit }) => isWrite && !isInit);
+
+export const isInside = (node: AnyNode, outer: AnyNode): boolean =>
+  node.start >= outer.start && node.end <= outer.end;

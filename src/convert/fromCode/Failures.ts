@@ -1,0 +1,98 @@
+import type { AnyNode } from 'acorn';
+import { staticKey } from '../../expression/analyse.ts';
+import { printExpression as print } from '../printExpression.ts';
+import { standardErrors } from '../toCode/NodeWriter.ts';
+import type { Effects } from './Effects.ts';
+import type { Plan } from './Plan.ts';
+import { call, dottedName, name, refusal, type Of } from './syntax.ts';
+import { textParts } from './Texts.ts';
+
+/** `new RangeError(message)`, also with the keys that our own export assigns to one. */
+function readError(node: AnyNode, plan: Plan): { kind: string; message: AnyNode | undefined } | undefined {
+  if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return undefined;
+  const callee = plan.bindings.of(node.callee) ? '' : dottedName(node.callee).replace(/^globalThis\./, '');
+  const [first, second] = node.arguments;
+  if (standardErrors.has(callee))
+    return second || first?.type === 'SpreadElement' ? undefined : { kind: callee, message: first };
+  const inner =
+    callee === 'Object.assign' && first && second?.type === 'ObjectExpression' && node.arguments.length === 2
+      ? readError(first, plan)
+      : undefined;
+  const keys = new Map(
+    (second?.type === 'ObjectExpression' ? second.properties : []).map((one) =>
+      one.type === 'Property' && one.value.type === 'Literal'
+        ? [staticKey(one.computed, one.key), one.value.value]
+        : [undefined, undefined],
+    ),
+  );
+  const isOurs = [...keys].every(
+    ([key, value]) => (key === 'code' && value === 'fail') || (key === 'name' && typeof value === 'string'),
+  );
+  return inner && isOurs ? { ...inner, kind: String(keys.get('name') ?? inner.kind) } : undefined;
+}
+
+/** Makes the nodes of `throw`. Inside a `try`, that is a jump to its handler, because a Fail has no exits. */
+export class Failures {
+  private readonly effects: Effects;
+
+  constructor(effects: Effects) {
+    this.effects = effects;
+  }
+
+  throw({ argument }: Of<'ThrowStatement'>): void {
+    const { plan, builder, expressions } = this.effects.context;
+    const binding = plan.bindings.of(argument);
+    if (binding?.kind === 'catch' && !plan.boxed.has(binding))
+      return this.rethrow(print(expressions.holder(binding)));
+    const isText =
+      argument.type === 'TemplateLiteral' ||
+      (argument.type === 'Literal' && typeof argument.value === 'string');
+    const isEverLookedAt =
+      plan.bindings.all.some(({ kind, uses }) => kind === 'catch' && uses.length > 0) ||
+      plan.source.nodes.some(
+        (node) => node.type === 'CatchClause' && node.param && node.param.type !== 'Identifier',
+      );
+    const error =
+      readError(argument, plan) ??
+      (isText && !isEverLookedAt ? { kind: 'Error', message: argument } : undefined);
+    if (!error) throw refusal('import-error-value', argument);
+    const { kind, message } = error;
+    if (!builder.failures) {
+      const text = message ? this.effects.calls.text(textParts(message, 'coerced', plan)) : '';
+      return void builder.add('fail', { message: text, ...(kind !== 'Error' && { name: kind }) }, null);
+    }
+    const value = message && this.effects.value(message);
+    const isSurelyText =
+      value?.type === 'TemplateLiteral' || (value?.type === 'Literal' && typeof value.value === 'string');
+    const text = value ? print(isSurelyText ? value : call(name('String'), value)) : '""';
+    this.jump(`{ name: ${JSON.stringify(kind)}, code: "fail", message: ${text} }`);
+  }
+
+  /** A Fail's name is fixed, so there is one for each name that the error can have. */
+  rethrow(variable: string): void {
+    const { plan, builder } = this.effects.context;
+    if (builder.failures) return this.jump(variable);
+    const thrown = plan.source.nodes.flatMap((node) =>
+      node.type === 'ThrowStatement' ? (readError(node.argument, plan)?.kind ?? []) : [],
+    );
+    const kinds = [...new Set(['TypeError', 'RangeError', 'SyntaxError', 'URIError', ...thrown])].filter(
+      (kind) => kind !== 'Error',
+    );
+    const cases = kinds.map((kind, index) => ({ id: `case${index + 1}`, value: JSON.stringify(kind) }));
+    const id = builder.add('switch', { value: `${variable}.name`, cases }, null);
+    [...cases.map((one) => one.id), 'default'].forEach((exit, index) => {
+      builder.open = [[id, exit]];
+      builder.add(
+        'fail',
+        { message: `{{ ${variable}.message }}`, ...(kinds[index] && { name: kinds[index] }) },
+        null,
+      );
+    });
+  }
+
+  private jump(value: string): void {
+    const { builder } = this.effects.context;
+    builder.add('assign', { variable: 'error', value });
+    builder.failures!.push(...builder.take());
+  }
+}

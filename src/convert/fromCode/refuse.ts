@@ -1,0 +1,69 @@
+import type { AnyNode } from 'acorn';
+import { staticKey } from '../../expression/analyse.ts';
+import { commonMembers } from '../../expression/builtins/object.ts';
+import { membersByKind } from '../../expression/builtins/table.ts';
+import { isInside, isReassigned, type Bindings } from './Bindings.ts';
+import { isFunction, unsupported, type Source } from './syntax.ts';
+
+const syntax: Partial<Record<AnyNode['type'], string>> = {
+  ClassDeclaration: 'class',
+  ClassExpression: 'class',
+  ThisExpression: 'this',
+  ImportDeclaration: 'import',
+  ImportExpression: 'import',
+  MetaProperty: 'import.meta',
+  TaggedTemplateExpression: 'tag`…`',
+};
+
+const prototypes = [String, Array, Number, Object, Function, Map, Set, RegExp, Date].map(
+  ({ prototype }) => prototype as object,
+);
+const isOurs = (key: string): boolean =>
+  commonMembers.has(key) || [...membersByKind.values()].some((members) => members.has(key));
+
+/** Throws at the first thing that a flow has no equal of, wherever it stands. */
+export function refuseSyntax({ nodes }: Source, skipped: AnyNode[]): void {
+  const own = nodes.filter((node) => !skipped.some((helper) => isInside(node, helper)));
+  const definedKeys = new Set(
+    own.flatMap((node) => (node.type === 'Property' ? [staticKey(node.computed, node.key)] : [])),
+  );
+  for (const node of own) {
+    const found = syntax[node.type];
+    if (found) throw unsupported(node, found);
+    if (isFunction(node) && node.generator) throw unsupported(node, 'function*');
+    if (node.type === 'ForOfStatement' && node.await) throw unsupported(node, 'for await');
+    if (node.type === 'Property' && node.kind !== 'init') throw unsupported(node, node.kind);
+    const key = node.type === 'MemberExpression' ? staticKey(node.computed, node.property) : undefined;
+    if (key === 'constructor' || key === 'prototype' || key === '__proto__')
+      throw unsupported(node, `.${key}`);
+    const method =
+      node.type === 'CallExpression' && node.callee.type === 'MemberExpression'
+        ? staticKey(node.callee.computed, node.callee.property)
+        : undefined;
+    const isForeign =
+      method !== undefined &&
+      !isOurs(method) &&
+      !definedKeys.has(method) &&
+      prototypes.some((prototype) => Object.hasOwn(prototype, method));
+    if (isForeign) throw unsupported(node, `.${method}()`);
+  }
+}
+
+/** The same for ways of using a name. */
+export function refuseUses({ parents }: Source, bindings: Bindings): void {
+  for (const binding of bindings.all) {
+    const { name, kind, fn, uses } = binding;
+    if ((kind === 'const' || (kind === 'function' && !fn)) && (isReassigned(binding) || kind === 'function'))
+      throw unsupported(
+        uses.find(({ isWrite, isInit }) => isWrite && !isInit)?.at ?? binding.at,
+        `${name} = …`,
+      );
+    // A flow is a function and nothing more: it has no keys, and need not be the same one each time that it is named.
+    for (const { at } of fn ? uses : []) {
+      const parent = parents.get(at)!;
+      if (parent.type === 'MemberExpression' && parent.object === at) throw unsupported(at, `${name}.…`);
+      if (parent.type === 'BinaryExpression') throw unsupported(at, `${name} ${parent.operator} …`);
+      if (parent.type === 'NewExpression' && parent.callee === at) throw unsupported(at, `new ${name}`);
+    }
+  }
+}

@@ -1,0 +1,12 @@
+import { SteplineError } from '../errors/SteplineError.ts';
+import type { FileContent } from '../project/decode.ts';
+import type { Project } from '../project/Project.ts';
+import { fromFlowgorithm } from './flowgorithm/fromFlowgorithm.ts';
+import { fromJavaScript } from './fromCode/fromJavaScript.ts';
+
+/** A project from a program of another kind, which its file's name tells. It is named after the file unless it has a title. */
+export function importProgram(fileName: string, content: FileContent): Project {
+  const [, name, kind] = /([^/\\]*)\.(m?js|fprg)$/i.exec(fileName) ?? [];
+  if (kind === undefined) throw new SteplineError('import-kind');
+  return { name, ...(kind.toLowerCase() === 'fprg' ? fromFlowgorithm : fromJavaScript)(content) };
+}

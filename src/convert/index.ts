@@ -1,0 +1,3 @@
+export { fromFlowgorithm } from './flowgorithm/fromFlowgorithm.ts';
+export { fromJavaScript } from './fromCode/fromJavaScript.ts';
+export { toJavaScript } from './toCode/toJavaScript.ts';

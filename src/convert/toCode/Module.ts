@@ -1,0 +1,73 @@
+import type { Outline } from '../../engine/Outline.ts';
+import type { HelperName } from '../../nodes/code.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
+import { edgeFrom } from '../../project/Graph.ts';
+import { helperSources, helperText } from './helpers.ts';
+
+/** What the functions of one exported module share: its names, and the helpers that they have asked for. */
+export class Module {
+  readonly outline: Outline;
+  readonly isTyped: boolean;
+  /** Whether some Log leaves its line open. */
+  readonly writesPartialLines: boolean;
+  /** Whether a caught error is used for more than its name and message, which JavaScript's own errors have too. */
+  readonly usesWholeErrors: boolean;
+  private readonly usersNames: Set<string>;
+  private readonly helpers = new Map<HelperName, string>();
+  private readonly aliases = new Map<string, string>();
+
+  constructor(outline: Outline, isTyped: boolean) {
+    this.outline = outline;
+    this.isTyped = isTyped;
+    const flows = [...outline.flows.values()];
+    const nodes = flows.flatMap(({ graph }) => graph.nodes.filter((node) => graph.isReachable(node)));
+    const fields = nodes.flatMap(({ read }) => fieldsOf(read));
+    this.usersNames = new Set([
+      ...flows.flatMap(({ name, variables }) => [name, ...variables]),
+      ...fields.flatMap(({ uses }) => uses.map(({ name }) => name)),
+    ]);
+    this.writesPartialLines = nodes.some(({ read }) => read.data.newline === false);
+    this.usesWholeErrors =
+      nodes.some((node) => edgeFrom(node, 'error')) &&
+      fields.some(({ uses, source }) =>
+        uses.some(
+          ({ name, access, end }) =>
+            name === 'error' && access === 'read' && !/^\.(name|message)\b/.test(source.slice(end)),
+        ),
+      );
+  }
+
+  /** A name like `stem` that no user's name, helper or name in `taken` has. */
+  freeName(stem: string, taken?: ReadonlySet<string>): string {
+    const isFree = (name: string): boolean => !this.usersNames.has(name) && !taken?.has(name);
+    let name = stem;
+    for (let number = 2; !isFree(name); number++) name = `${stem}${number}`;
+    return name;
+  }
+
+  global(name: string): string {
+    return this.usersNames.has(name) ? `globalThis.${name}` : name;
+  }
+
+  helper(helper: HelperName): string {
+    if (!this.helpers.has(helper)) this.helpers.set(helper, this.freeName(helper));
+    return this.helpers.get(helper)!;
+  }
+
+  /** Another name for a flow, for a function in which a variable hides it. */
+  alias(flow: string): string {
+    if (!this.aliases.has(flow)) this.aliases.set(flow, this.freeName(`${flow}Flow`));
+    return this.aliases.get(flow)!;
+  }
+
+  /** What follows the functions, a paragraph each. */
+  appendix(): string[] {
+    const used = (Object.keys(helperSources) as HelperName[]).filter((helper) => this.helpers.has(helper));
+    return [
+      ...[...this.aliases].map(([flow, alias]) => `const ${alias} = ${flow};`),
+      ...used.map((helper) =>
+        helperText(helper, this.helper(helper), this.isTyped, (name) => this.usersNames.has(name)),
+      ),
+    ];
+  }
+}

@@ -1,0 +1,212 @@
+import type { AnyNode } from 'acorn';
+import type { FlowOutline } from '../../engine/Outline.ts';
+import { secretName, type TemplatePart } from '../../expression/template.ts';
+import type { HelperName, ValueType, Writer } from '../../nodes/code.ts';
+import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
+import type { GraphNode } from '../../project/Graph.ts';
+import { contains, printExpression } from '../printExpression.ts';
+import type { Module } from './Module.ts';
+import type { Bound, Piece, Target, Test } from './Statement.ts';
+import { fitting, typed, type Typing } from './typed.ts';
+import { isPrimitive, typeOf, typeOfInput } from './valueTypes.ts';
+
+export const standardErrors = new Set([
+  'Error',
+  'TypeError',
+  'RangeError',
+  'SyntaxError',
+  'ReferenceError',
+  'EvalError',
+  'URIError',
+]);
+
+const opposites = new Map([
+  ['===', '!=='],
+  ['!==', '==='],
+  ['==', '!='],
+  ['!=', '=='],
+]);
+
+/** A call to `Math` changes nothing. Any other might, and so might `delete`, or a spread that uses up an iterator. */
+function mayMutate(node: AnyNode): boolean {
+  if (node.type !== 'CallExpression')
+    return node.type === 'SpreadElement' || (node.type === 'UnaryExpression' && node.operator === 'delete');
+  return !/^Math\.(?!random)\w+$/.test(printExpression(node.callee));
+}
+
+/** What one node's `code` is written with. */
+export class NodeWriter implements Writer {
+  private readonly node: GraphNode;
+  private readonly flow: FlowOutline;
+  private readonly module: Module;
+  private readonly typing: Typing;
+
+  constructor(node: GraphNode, flow: FlowOutline, module: Module, typing: Typing) {
+    this.node = node;
+    this.flow = flow;
+    this.module = module;
+    this.typing = typing;
+  }
+
+  field(id: string): ParsedField | undefined {
+    return fieldsOf(this.node.read).find((field) => field.id === id);
+  }
+
+  /** With `fit`, TypeScript gets a cast unless the value is `any` or of one of those types. */
+  expression(id: string, fit?: ValueType[]): string {
+    return this.print(this.field(id)!.tree!, fit);
+  }
+
+  text(id: string, encoded?: 'encoded', ending = ''): string {
+    const parts = [...(this.field(id)?.template ?? []), ending].filter((part) => part !== '');
+    if (parts.every((part) => typeof part === 'string')) return JSON.stringify(parts.join(''));
+    const placeholder = (
+      part: Exclude<TemplatePart, string>,
+      index: number,
+    ): { code: string; isText: boolean } => {
+      const secret = this.field(id)?.kind === 'secretText' ? secretName(part) : undefined;
+      const type = typeOf(part, this.typing.ofName);
+      const isPlain = isPrimitive(type) || part.type === 'BinaryExpression';
+      const shown =
+        secret === undefined
+          ? isPlain
+            ? this.print(part)
+            : `${this.helper('show')}(${this.print(part)})`
+          : `${this.helper('secret')}("${secret}")`;
+      return encoded && index > 0
+        ? { code: `encodeURIComponent(${shown})`, isText: true }
+        : { code: shown, isText: !isPlain || type === 'string' };
+    };
+    const [only] = parts.length === 1 && typeof parts[0] !== 'string' ? [placeholder(parts[0]!, 0)] : [];
+    if (only?.isText) return only.code;
+    const escaped = (plain: string): string =>
+      JSON.stringify(plain)
+        .slice(1, -1)
+        .replace(/\\(.)|`|\$(?=\{)/g, (match, after) => (after === '"' ? '"' : after ? match : `\\${match}`));
+    return `\`${parts.map((part, index) => (typeof part === 'string' ? escaped(part) : `\${${placeholder(part, index).code}}`)).join('')}\``;
+  }
+
+  helper(name: HelperName): string {
+    return this.module.helper(name);
+  }
+
+  log(id: string, endsLine: boolean): string {
+    if (this.module.writesPartialLines)
+      return `${this.helper('write')}(${this.text(id, undefined, endsLine ? '\n' : '')})`;
+    return `${this.module.global('console')}.log(${this.text(id)})`;
+  }
+
+  call(name: string, args: Map<string, string>): string {
+    const { flows, waiting } = this.module.outline;
+    const { inputs } = flows.get(name)!;
+    const callee = this.flow.variables.has(name) ? this.module.alias(name) : name;
+    const given = inputs.slice(0, inputs.findLastIndex((input) => args.has(input.name)) + 1);
+    const valueOf = (input: (typeof inputs)[number]): string =>
+      this.expression(
+        args.get(input.name)!,
+        input.type === 'any' || input.type === 'object' ? undefined : [typeOfInput(input)],
+      );
+    const called = (value: typeof valueOf): string =>
+      `${callee}(${given.map((input) => (args.has(input.name) ? value(input) : 'undefined')).join(', ')})`;
+    const written = [...args.keys()].map((key) => inputs.find((input) => input.name === key)!);
+    const isInOrder = given
+      .filter((input) => args.has(input.name))
+      .every((input, index) => input === written[index]);
+    const mayInterfere = !isInOrder && [...args.values()].some((id) => this.piece(id).mutates);
+    // Arguments are evaluated in the order in which the node holds them.
+    const code = mayInterfere
+      ? `((values${this.module.isTyped ? ': any' : ''}) => ${called((input) => `values[${written.indexOf(input)}]`)})([${written.map(valueOf).join(', ')}])`
+      : called(valueOf);
+    return waiting.has(name) ? `await ${code}` : code;
+  }
+
+  error(name: string, message: string): string {
+    const made = `new ${this.module.global(standardErrors.has(name) ? name : 'Error')}(${message})`;
+    const keys = [
+      ...(standardErrors.has(name) ? [] : [`name: ${JSON.stringify(name)}`]),
+      ...(this.module.usesWholeErrors ? ['code: "fail"'] : []),
+    ];
+    return keys.length === 0 ? made : `Object.assign(${made}, { ${keys.join(', ')} })`;
+  }
+
+  /** Code that has been written from all of the node's fields but its targets. */
+  whole(code: string): Piece {
+    const fields = fieldsOf(this.node.read).filter(({ kind }) => kind !== 'target');
+    return {
+      code,
+      reads: fields.flatMap(({ uses }) => uses.map(({ name }) => name)),
+      mutates: fields.some((field) => field.kind === 'flow' || this.mutates(field)),
+    };
+  }
+
+  piece(id: string, fit?: ValueType[]): Piece {
+    const field = this.field(id)!;
+    return {
+      code: this.expression(id, fit),
+      reads: field.uses.filter(({ access }) => access === 'read').map(({ name }) => name),
+      mutates: this.mutates(field),
+    };
+  }
+
+  /** The types that all of these fields have, of those that can be compared freely. */
+  sharedTypes(ids: string[]): ValueType[] {
+    return (['number', 'string'] as const).filter((type) =>
+      ids.every((id) => typeOf(this.field(id)!.tree!, this.typing.ofName) === type),
+    );
+  }
+
+  test(id: string): Test {
+    const tree = this.field(id)!.tree!;
+    const opposite = tree.type === 'BinaryExpression' && opposites.get(tree.operator);
+    const denied = tree.type === 'UnaryExpression' && tree.operator === '!' ? tree.argument : undefined;
+    const negated =
+      denied ??
+      (opposite
+        ? { ...tree, operator: opposite }
+        : { ...tree, type: 'UnaryExpression', operator: '!', prefix: true, argument: tree });
+    return { ...this.piece(id), negated: this.print(negated as AnyNode) };
+  }
+
+  target(id: string | undefined): Target | undefined {
+    const field = this.field(id ?? '');
+    if (!field) return undefined;
+    const hasPath = contains(field.tree!, ({ type }) => type === 'MemberExpression');
+    const piece = this.piece(field.id);
+    return {
+      ...piece,
+      mutates: piece.mutates || hasPath,
+      writes: field.uses.filter(({ access }) => access === 'write').map(({ name }) => name),
+      canDeclare: !hasPath,
+    };
+  }
+
+  bound(id: string): Bound {
+    const tree = this.field(id)?.tree;
+    if (!tree) return { code: '1', reads: [], needs: 'variables', constant: 1 };
+    const piece = this.piece(id, ['number']);
+    const isLoose =
+      /^(Conditional|Logical)/.test(tree.type) ||
+      (tree.type === 'BinaryExpression' && !'+-*/%**'.includes(tree.operator));
+    const needs = contains(tree, ({ type }) => type === 'CallExpression' || type === 'NewExpression')
+      ? 'copy'
+      : contains(tree, ({ type }) => type === 'MemberExpression')
+        ? 'contents'
+        : 'variables';
+    return {
+      ...piece,
+      code: isLoose ? `(${piece.code})` : piece.code,
+      needs,
+      constant: /^-?[\d.]+$/.test(piece.code) ? Number(piece.code) : undefined,
+    };
+  }
+
+  private mutates({ tree, template = [] }: ParsedField): boolean {
+    return [...template, tree].some((part) => typeof part === 'object' && contains(part, mayMutate));
+  }
+
+  private print(tree: AnyNode, fit?: ValueType[]): string {
+    return printExpression(
+      !this.module.isTyped ? tree : fit ? fitting(tree, this.typing, ...fit) : typed(tree, this.typing),
+    );
+  }
+}

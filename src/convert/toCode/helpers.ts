@@ -1,0 +1,119 @@
+import type { HelperName } from '../../nodes/code.ts';
+
+// What stands between « and » is for TypeScript only. The importer knows a helper by its text, so
+// code that was exported with an earlier wording would be read as an ordinary function.
+
+export const helperSources: Record<HelperName, string> = {
+  show: String.raw`/** A value as it appears in a text: lists and objects as JSON. */
+function show(value«: any»)«: string» {
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "Invalid Date" : value.toISOString();
+  if (typeof value !== "object" || value === null || value instanceof RegExp) return String(value);
+  return JSON.stringify(value, (_key, item) => {
+    if (typeof item === "bigint" || item instanceof RegExp) return String(item);
+    return item instanceof Map || item instanceof Set ? [...item] : item;
+  });
+}`,
+
+  write: String.raw`/** Writes text without ending the line. A browser's console gets each line once it is whole. */
+function write(text«: string»)«: void» {
+  const host«: any» = globalThis;
+  if (host.process?.stdout) return void host.process.stdout.write(text);
+  const lines = ((host.openLine ?? "") + text).split("\n");
+  host.openLine = lines.pop();
+  for (const line of lines) console.log(line);
+}`,
+
+  ask: String.raw`/** Reads an answer: a line of standard input, or in a browser from a dialog. */
+async function ask(question«: string», type = "string")«: Promise<any>» {
+  const host«: any» = globalThis;
+  const stdin = host.process?.stdin;
+  let line = stdin ? undefined : host.prompt(question);
+  if (stdin) {
+    host.process.stderr.write(question + " ");
+    const input = (host.unreadInput ??= { text: "", chunks: stdin.setEncoding("utf8")[Symbol.asyncIterator]() });
+    stdin.ref?.();
+    while (!input.text.includes("\n")) {
+      const { done, value } = await input.chunks.next();
+      if (done) break;
+      input.text += value;
+    }
+    stdin.unref?.();
+    const [first, ...rest] = input.text.split("\n");
+    if (input.text !== "") line = first.replace(/^\ufeff|\r$/g, "");
+    input.text = rest.join("\n");
+  }
+  const fault = (code«: string», message«: string») => Object.assign(new Error(message), { code });
+  if (typeof line !== "string") throw fault("answer-missing", "There is no answer left.");
+  if (type === "string") return line;
+  const answer = line.normalize("NFKC").trim();
+  if (type === "boolean") {
+    if (/^(true|yes|y|1|false|no|n|0)$/i.test(answer)) return /^[ty1]/i.test(answer);
+    throw fault("answer-not-boolean", '"' + answer + '" is neither yes nor no. Type yes, no, true or false.');
+  }
+  if (/^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(answer)) throw fault("answer-ambiguous", "Leave out the comma.");
+  const digits = answer.replace("−", "-").replace(",", ".");
+  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits))) return Number(digits);
+  throw fault("answer-not-number", '"' + answer + '" is not a number. Type digits, such as 42 or 3.5.');
+}`,
+
+  wait: String.raw`function wait(seconds«: any»)«: Promise<void>» {
+  return new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+}`,
+
+  request: String.raw`/** Sends a request, and gives its status, headers and body. A status of 400 or more throws. */
+async function request(url«: string», { method = "GET", headers = {}, body, timeout = 30, retries = 0 }«: any» = {})«: Promise<any>» {
+  const sent = new Headers(headers);
+  const isJson = body !== undefined && typeof body !== "string";
+  if (isJson && !sent.has("content-type")) sent.set("content-type", "application/json");
+  for (let attempt = 0; ; attempt++) {
+    let pause = Math.min(0.25 * 2 ** attempt, 30);
+    try {
+      const signal = AbortSignal.timeout(timeout * 1000);
+      const response = await fetch(url, { method, headers: sent, body: isJson ? JSON.stringify(body) : body, signal });
+      const { status } = response;
+      const text = await response.text();
+      const reply«: any» = { status, headers: {}, body: text === "" ? null : text };
+      response.headers.forEach((value, name) => (reply.headers[name] = value));
+      pause = Number(reply.headers["retry-after"] ?? pause);
+      if (text !== "" && /^[^;]*[/+]json/i.test(reply.headers["content-type"])) reply.body = JSON.parse(text);
+      if (status < 400) return reply;
+      throw Object.assign(new Error("The server answered with status " + status + "."), { code: "http-status" }, reply);
+    } catch (error«: any») {
+      const isPassing = error.status ? [408, 429].includes(error.status) || error.status >= 500 : error.name !== "SyntaxError";
+      if (attempt >= retries || !isPassing || pause > 300) throw error;
+    }
+    await new Promise((resolve) => setTimeout(resolve, pause * 1000));
+  }
+}`,
+
+  secret: String.raw`function secret(name«: string»)«: string» {
+  const host«: any» = globalThis;
+  const value = host.process?.env["STEPLINE_SECRET_" + name];
+  if (!value) throw new Error("Set the environment variable STEPLINE_SECRET_" + name + ".");
+  return value;
+}`,
+
+  describeError: String.raw`/** What was thrown, as plain data. */
+function describeError(thrown«: any»)«: any» {
+  return { name: thrown.name, code: "javascript", message: thrown.message, ...thrown };
+}`,
+
+  iterate: String.raw`function iterate(items«: any»)«: any» {
+  return items[Symbol.iterator]();
+}`,
+};
+
+/** The globals that generated code uses, and that a user's name could hide. */
+const usedGlobals = /(?<![.\w"])(console|fetch|setTimeout|Error|Headers|AbortSignal|Promise|Symbol)(?=[.(])/g;
+
+export function helperText(
+  helper: HelperName,
+  name: string,
+  isTyped: boolean,
+  isHidden: (name: string) => boolean,
+): string {
+  return helperSources[helper]
+    .replace(/«(.*?)»/g, isTyped ? '$1' : '')
+    .replace(`function ${helper}(`, `function ${name}(`)
+    .replace(usedGlobals, (global) => (isHidden(global) ? `globalThis.${global}` : global));
+}

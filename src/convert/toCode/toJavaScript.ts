@@ -1,0 +1,39 @@
+import { prepare } from '../../engine/execute.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
+import { readProject } from '../../project/parse.ts';
+import type { Project } from '../../project/Project.ts';
+import { Module } from './Module.ts';
+import type { CodeLine } from './Printer.ts';
+import { writeFunction } from './writeFunction.ts';
+
+/** It throws the checker's first error, because a flow that cannot run has no code that does the same. */
+export function codeLines(project: Project, types: NodeTypes, isTyped: boolean): CodeLine[] {
+  const { outline, problem } = prepare(project, types);
+  if (problem)
+    throw new SteplineError(problem.code, problem.params).at({
+      flow: problem.flow,
+      node: problem.node,
+      field: problem.field,
+    });
+  const module = new Module(outline, isTyped);
+  const functions = [...outline.flows.values()].map((flow) => writeFunction(flow, module));
+  const rest = [`export default ${project.flows[0]!.name};`, ...module.appendix()].map((text) =>
+    text.split('\n').map((line) => ({ text: line })),
+  );
+  return [...functions, ...rest].flatMap((paragraph, index) =>
+    index === 0 ? paragraph : [{ text: '' }, ...paragraph],
+  );
+}
+
+export function textOf(lines: CodeLine[]): string {
+  return lines.map(({ text }) => `${text}\n`).join('');
+}
+
+/** An ES module with one exported function for each flow. It needs no Stepline to run. */
+export function toJavaScript(
+  project: Project,
+  { typescript = false }: { typescript?: boolean } = {},
+): string {
+  return textOf(codeLines(readProject(project), builtInTypes, typescript));
+}

@@ -1,0 +1,172 @@
+import type { AnyNode } from 'acorn';
+import type { FlowOutline } from '../../engine/Outline.ts';
+import { globals } from '../../expression/builtins/table.ts';
+import type { ValueType } from '../../nodes/code.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
+import type { GraphNode } from '../../project/Graph.ts';
+import { subjectOf } from '../layout/tidy.ts';
+import { callsAtOnce, childrenOf } from '../printExpression.ts';
+import { Declarations } from './Declarations.ts';
+import type { Module } from './Module.ts';
+import { NodeWriter } from './NodeWriter.ts';
+import { commentLines, Printer, type CodeLine } from './Printer.ts';
+import { Regions } from './Regions.ts';
+import { simplify } from './simplify.ts';
+import type { Line, Statement } from './Statement.ts';
+import { stateLoop, structure } from './structure.ts';
+import type { Typing } from './typed.ts';
+import { typeOfInput, variableTypes } from './valueTypes.ts';
+import type { Catching } from './Vertex.ts';
+import { named, verticesOf } from './vertices.ts';
+
+const typeNames: Record<ValueType, string> = {
+  number: 'number',
+  string: 'string',
+  boolean: 'boolean',
+  list: 'any[]',
+  any: 'any',
+  other: 'any',
+};
+
+/** The names that are used inside a function value which may be kept, and called in a later round. */
+function keptNames(nodes: GraphNode[]): Set<string> {
+  const kept = new Set<string>();
+  const visit = (node: AnyNode, isKept: boolean, parent?: AnyNode): void => {
+    if (isKept && node.type === 'Identifier') kept.add(node.name);
+    const keeps = node.type === 'ArrowFunctionExpression' && !(parent && callsAtOnce(parent));
+    for (const child of childrenOf(node)) visit(child, isKept || keeps, node);
+  };
+  for (const { tree, template = [] } of nodes.flatMap(({ read }) => fieldsOf(read))) {
+    for (const part of [...template, tree]) if (typeof part === 'object') visit(part, false);
+  }
+  return kept;
+}
+
+/** Each node's label, after the notes that are about it. A note about no node that runs goes with Start. */
+function commentsOf({ graph }: FlowOutline): Map<GraphNode, string[]> {
+  const comments = new Map<GraphNode, string[]>();
+  const add = (node: GraphNode, text: string): unknown =>
+    text.trim() !== '' && comments.set(node, [...(comments.get(node) ?? []), text]);
+  for (const note of graph.nodes.filter(({ read }) => read.definition?.isComment)) {
+    const subject = subjectOf(note, graph);
+    add(
+      subject && graph.isReachable(subject) ? subject : graph.start!,
+      note.read.definition!.summary(note.read.data),
+    );
+  }
+  for (const node of graph.nodes) add(node, node.read.label);
+  return comments;
+}
+
+export function writeFunction(flow: FlowOutline, module: Module): CodeLine[] {
+  try {
+    return writeAs(flow, module, 'nested');
+  } catch (thrown) {
+    // Statements nested thousands deep overflow our stack, and would overflow that of a JavaScript engine too.
+    if (!(thrown instanceof RangeError) && !/recursion/.test(String(thrown))) throw thrown;
+    return writeAs(flow, module, 'flat');
+  }
+}
+
+function writeAs(flow: FlowOutline, module: Module, form: 'nested' | 'flat'): CodeLine[] {
+  const { graph, inputs, variables, name } = flow;
+  const { flows, waiting } = module.outline;
+  const start = graph.start!;
+  const nodes = graph.nodes.filter((node) => graph.isReachable(node));
+  const ofOther = (other: string): ValueType => (globals.has(other) ? 'other' : 'any');
+  const types = variableTypes(flow, ofOther);
+  const typing: Typing = {
+    ofName: (other) => types.get(other) ?? ofOther(other),
+    inputsOf: (other) => (variables.has(other) ? undefined : flows.get(other)?.inputs.map(typeOfInput)),
+  };
+  const writerFor = (node: GraphNode): NodeWriter => new NodeWriter(node, flow, module, typing);
+  const annotation = (variable: string): string =>
+    module.isTyped ? `: ${typeNames[types.get(variable) ?? 'any']}` : '';
+  const taken = new Set<string>();
+  const temporary = (stem: string): string => {
+    const free = module.freeName(stem, taken);
+    taken.add(free);
+    return free;
+  };
+
+  const defaults = inputs.map((_input, index) =>
+    writerFor(start).field(`inputs.${index}.default`)
+      ? writerFor(start).piece(`inputs.${index}.default`)
+      : undefined,
+  );
+  // A parameter's default sees only the parameters before it, and no `try` can stand round it.
+  const fitInParameters =
+    start.outgoing.every(({ exit }) => exit !== 'error') &&
+    defaults.every(
+      (value, index) =>
+        value?.reads.every(
+          (read) => !variables.has(read) || inputs.slice(0, index).some((input) => input.name === read),
+        ) ?? true,
+    );
+  const opening = inputs.flatMap(({ name: input }, index): Line[] => {
+    const value = defaults[index];
+    if (!value || fitInParameters) return [];
+    return [
+      {
+        kind: 'line',
+        node: start.node.id,
+        target: named(input),
+        value: { ...value, code: `${input} === undefined ? ${value.code} : ${input}` },
+      },
+    ];
+  });
+  const parameters = inputs.map(({ name: input }, index) => {
+    const value = defaults[index];
+    if (value && fitInParameters && (value.code !== 'undefined' || module.isTyped))
+      return `${input}${annotation(input)} = ${value.code}`;
+    return `${input}${annotation(input)}${value && module.isTyped ? ' = undefined as any' : ''}`;
+  });
+
+  const comments = commentsOf(flow);
+  const originOf = (node: GraphNode): { node: string; comments?: string[] } => ({
+    node: node.node.id,
+    comments: node === start ? undefined : comments.get(node),
+  });
+  const readsError = nodes.some(({ read }) =>
+    fieldsOf(read).some(({ uses }) => uses.some((use) => use.name === 'error' && use.access === 'read')),
+  );
+  const thrown = temporary('thrown');
+  const caught = (): string =>
+    module.usesWholeErrors ? `${module.helper('describeError')}(${thrown})` : thrown;
+  const catching: Catching = {
+    thrown,
+    lines: () =>
+      readsError
+        ? [{ kind: 'line', target: named('error'), value: { code: caught(), reads: [thrown] } }]
+        : [],
+  };
+
+  const vertices = verticesOf({
+    graph,
+    writerFor,
+    originOf,
+    temporary,
+    opening,
+    keepsLoops: form === 'nested',
+  });
+  const regions = form === 'nested' ? new Regions(vertices[0]!) : undefined;
+  if (regions && !regions.isReducible) return writeAs(flow, module, 'flat');
+  const body: Statement[] = simplify(
+    regions ? structure(vertices[0]!, regions, catching) : stateLoop(vertices, temporary('state'), catching),
+  );
+  const printer = new Printer({
+    declarations: new Declarations(body, new Set(inputs.map((input) => input.name)), keptNames(nodes)),
+    annotation,
+    temporary,
+  });
+  printer.list(body);
+
+  const returns = module.isTyped ? (waiting.has(name) ? ': Promise<any>' : ': any') : '';
+  const heading = [
+    ...commentLines(comments.get(start)),
+    `export ${waiting.has(name) ? 'async ' : ''}function ${name}(${parameters.join(', ')})${returns} {`,
+  ];
+  return [...heading.map((text) => ({ text, node: start.node.id })), ...printer.lines, { text: '}' }].map(
+    (line) => ({ ...line, flow: name }),
+  );
+}

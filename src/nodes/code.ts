@@ -1,0 +1,32 @@
+/** What is known of a value before the run. `other` is something that TypeScript has its own opinion of. */
+export type ValueType = 'number' | 'string' | 'boolean' | 'list' | 'any' | 'other';
+
+/** The functions that exported code carries with it, when it uses them. */
+export type HelperName =
+  'show' | 'write' | 'ask' | 'wait' | 'request' | 'secret' | 'describeError' | 'iterate';
+
+/** What a node's generated code is written with. A field is named by its path, joined with dots. */
+export interface Writer {
+  expression: (field: string) => string;
+  /** A string or a template literal. `encoded` percent-encodes each placeholder but one at the very start. */
+  text: (field: string, encoded?: 'encoded') => string;
+  helper: (name: HelperName) => string;
+  log: (field: string, endsLine: boolean) => string;
+  /** `args` gives the field of each input, in the order of evaluation. */
+  call: (flow: string, args: Map<string, string>) => string;
+  /** An expression that makes an error. */
+  error: (name: string, message: string) => string;
+}
+
+/** A node as a piece of a program. Its strings name fields, or exits. */
+export type NodeCode =
+  | { kind: 'nothing' }
+  | { kind: 'assign'; target: string; value: string }
+  /** The value goes into `target`, if the node has that field filled in. */
+  | { kind: 'step'; write: (writer: Writer) => string; target?: string; type?: ValueType }
+  | { kind: 'if' | 'while'; condition: string }
+  | { kind: 'switch'; value: string; cases: { exit: string; value: string }[] }
+  | { kind: 'count'; variable: string; from: string; to: string; step: string }
+  | { kind: 'each'; variable: string; list: string; index: string }
+  | { kind: 'return'; value: string }
+  | { kind: 'throw'; write: (writer: Writer) => string };

@@ -1,0 +1,223 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fromJavaScript, toJavaScript } from '../../src/convert/index.ts';
+import { run } from '../../src/index.ts';
+import { outcomeOf, runInV8 } from '../support/exported.ts';
+import { answering } from '../support/flows.ts';
+
+async function expectSame(source, entry?) {
+  const expected = runInV8(source, entry);
+  const flows = fromJavaScript(source);
+  expect(outcomeOf(await run(flows, { flow: entry }))).toEqual(expected);
+  expect(runInV8(toJavaScript(flows), entry ?? flows.flows[0].name)).toEqual(expected);
+  return expected;
+}
+
+const pick = (...options) => fc.constantFrom(...options);
+/** A template whose holes are filled by arbitraries. */
+const fill = (strings, ...holes) =>
+  fc.tuple(...holes).map((parts) => strings.reduce((text, piece, index) => text + parts[index - 1] + piece));
+
+const { body: randomBody } = fc.letrec((tie) => {
+  const [value, block, name] = [tie('value'), tie('block'), pick('a', 'b', 'c')];
+  const place = fc.oneof(name, fill`list[${pick('0', '1', 'a & 1', 'b++ & 1')}]`, pick('box.n'));
+  const loopBody = fill`{ ${block} if (${value} > 2) ${pick('break;', 'continue;', 'a++;')} ${block} }`;
+  return {
+    value: fc.oneof(
+      { maxDepth: 3, depthIdentifier: 'value' },
+      fc.oneof(name, pick('1', '2', '"3"', 'list[0]', 'list.length', 'box.n', 'LIMIT', 'TABLE[1]')),
+      fill`(${value} ${pick('+', '-', '*', '<', '===', '&&', '||', '??', ',')} ${value})`,
+      fill`(${value} ? ${value} : ${value})`,
+      fill`(${place} ${pick('=', '+=', '-=', '||=', '&&=')} ${value} % 7)`,
+      fill`(${place}${pick('++', '--')})`,
+      fill`(${pick('++', '--')}${place})`,
+      fill`${pick('noisy', 'risky', 'Math.abs', 'bump')}(${value})`,
+      fill`Math.max(${value}, ...list, ${value})`,
+      fill`({ x: ${value}, y: ${value} }).${pick('x', 'y')}`,
+      fill`\`\${list}\${${value}}\`.length`,
+      fill`[1, 2].map((${name}) => ${value})[1]`,
+      fill`[1, 2].reduce((sum, item) => { const b = item; return sum + b + ${value}; }, 0)`,
+    ),
+    block: fc.array(tie('statement'), { maxLength: 2 }).map((parts) => parts.join('\n')),
+    statement: fc.oneof(
+      { maxDepth: 3, depthIdentifier: 'statement' },
+      fc.oneof(
+        fill`${value};`,
+        fill`console.log("" + ${value}, "" + a, "" + b);`,
+        fill`[a, b = 5] = [${value}];`,
+        fill`if (${value} === 3) return ${value};`,
+        fill`if (${value} === 2) throw new RangeError("r" + a);`,
+      ),
+      fill`if (${value}) { ${block} } else { ${block} }`,
+      fill`{ const t = ${value}; { let ${name} = 4; ${block} console.log("" + t + a + b + c); } }`,
+      fill`{ let u; if (${value}) u = 1; console.log("" + u); }`,
+      fill`for (let i = 0; i < ${pick('2', 'LIMIT', 'list.length')}; i++) ${loopBody}`,
+      fill`for (const ${pick('x', '[x = 1]')} of [[], [2]]) ${loopBody}`,
+      fill`for (const key in box) ${loopBody}`,
+      fill`while (fuel-- > 0 && ${value}) ${loopBody}`,
+      fill`do ${loopBody} while (--fuel > 0 && ${value});`,
+      fill`{ do { for (const x of [1, 2]) { if (${value}) break; ${block} } } while (--fuel > 0); }`,
+      fc
+        .tuple(value, block, pick('break', 'continue'))
+        .map(
+          ([test, inner, jump]) =>
+            `{ L: for (const x of [1, 2]) { for (const y of [1, 2]) { if (${test}) ${jump} L; ${inner.replaceAll(/\bL_*\b/g, '$&_')} console.log(x, y); } } }`,
+        ),
+      fill`switch (${value}) { case 1: ${block} case 2: ${block} break; default: ${block} case 3: ${block} }`,
+      fill`try { ${block} risky(a); } catch (e) { console.log(e.name, e.message); ${block} ${pick('', 'throw e;')} }`,
+      fill`try { ${block} risky(b); } finally { console.log("finally"); ${block} }`,
+    ),
+    body: fc.array(tie('statement'), { minLength: 1, maxLength: 4 }).map((parts) => parts.join('\n')),
+  };
+});
+
+test('for random programs, the imported flow does what V8 does, and so does its export', async () => {
+  let finished = 0;
+  await fc.assert(
+    fc.asyncProperty(randomBody, async (body) => {
+      const source = `
+        const LIMIT = 2, TABLE = [5, 6];
+        function noisy(n) { console.log("noisy " + n); return n; }
+        const risky = (n) => { if (n == 3) throw new TypeError("three"); return n; };
+        export function main() {
+          let a = 1, b = 2, c = "2", fuel = 6;
+          const list = [1, 2], box = { n: 0, m: 1 };
+          function bump(by) { return (box.m += by) % 5; }
+          ${body}
+          return [a, b, c, list, box];
+        }`;
+      if (!(await expectSame(source, 'main')).hasFailed) finished++;
+    }),
+    { seed: Number(process.env.SEED ?? 1), numRuns: 400 * Number(process.env.RUNS ?? 1) },
+  );
+  expect(finished).toBeGreaterThan(250);
+}, 600_000);
+
+test.each([
+  [
+    'a counter that a function keeps',
+    'function make() { let n = 0; return () => ++n; } const [f, g] = [make(), make()]; f(); console.log(f(), g());',
+  ],
+  [
+    'top-level state in a script',
+    'let total = 0; function add(n) { total += n; } add(2); [3, 4].forEach(add); console.log(total);',
+  ],
+  [
+    'functions that call each other before their declarations',
+    'function f(n) { const k = 2; return even(n); function even(m) { return m ? odd(m - 1) : k; } function odd(m) { return even(m - 1); } } console.log(f(4));',
+  ],
+  [
+    'a function that is named before the variable that it may use',
+    'function f() { const first = g(false); const late = 1; function g(use) { return use ? late : 0; } return first + g(true); } console.log(f());',
+  ],
+  [
+    'a function made by a borrower sees later changes',
+    'function f() { let x = 1; function make() { return () => x; } const get = make(); x = 2; return get(); } console.log(f());',
+  ],
+  [
+    'var',
+    'function f() { console.log("" + x); if (true) { var x = 1; } for (var i = 0; i < 2; i++); return x + i; } console.log(f());',
+  ],
+  [
+    'missing, extra, default and destructured arguments',
+    'function f(a, { b = a } = {}, c = b + 1, d) { return `${a} ${b} ${c} ${d}`; } console.log(f(1), f(1, { b: 5 }, undefined, 7, 8));',
+  ],
+  [
+    'rest parameters of a function that is not exported',
+    'function sum(first, ...rest) { return rest.reduce((a, b) => a + b, first); } console.log(sum(1, 2, 3));',
+  ],
+  [
+    'names that flows cannot have',
+    'function isNaN(secrets) { const error = 1, parseInt = 2; try { null.x; } catch { return secrets + error + parseInt; } } console.log(isNaN(3));',
+  ],
+  ['++ on text and on a BigInt', 'let a = "5", b = 1n; a++; const c = b++; b--; console.log(a, "" + b + c);'],
+  ['braces in texts', 'const x = [1, 2]; console.log(`{{ x }} {${x}} {{{`, "{");'],
+  [
+    'a key that is deleted during for…in',
+    'const o = { a: 1, b: 2 }; for (const k in o) { delete o.b; console.log(k); }',
+  ],
+  [
+    'a caught error',
+    'try { try { throw new RangeError("r"); } finally { console.log("f"); } } catch (e) { console.log(`${e}`, e instanceof RangeError, e instanceof TypeError); }',
+  ],
+  [
+    'a named function expression, and one that is called at once',
+    'const f = function g(n) { return n ? n * g(n - 1) : 1; }; console.log(f(4), (function (x) { return x + 1; })(1));',
+  ],
+  ['methods that use no this', 'const k = 2, o = { twice(n) { return n * k; } }; console.log(o.twice(2));'],
+  [
+    'a table that is changed is not copied',
+    'const memo = [0]; function next() { memo[0]++; return memo[0]; } next(); console.log(next());',
+  ],
+])('it keeps the meaning of %s', async (_name, source) => {
+  expect(await expectSame(source)).toMatchObject({
+    hasFailed: false,
+    logs: expect.arrayContaining([expect.any(String)]),
+  });
+});
+
+test.each([
+  ['\nclass A {}', 'import-unsupported', 2],
+  ['function* f() {}', 'import-unsupported', 1],
+  ['import x from "y";', 'import-unsupported', 1],
+  ['function f() {\n  return arguments[0];\n}', 'import-unsupported', 2],
+  ['const o = { get a() { return 1; } };', 'import-unsupported', 1],
+  ['function f() {}\nf.cache = {};', 'import-unsupported', 2],
+  ['const a = 1;\na = 2;', 'import-unsupported', 2],
+  ['console.log("%d", 1);', 'import-unsupported', 1],
+  ['export async function f() { return 1; }', 'import-unsupported', 1],
+  ['\n\nsetTimeout(() => 1);', 'import-unknown', 3],
+  ['let n = 0;\nexport const next = () => ++n;', 'import-state', 1],
+  ['const all = [];\nexport const get = () => all;', 'import-state', 1],
+  ['const word = /a/g;\nexport const has = (text) => word.test(text);', 'import-state', 1],
+  ['export const limit = 5;', 'import-export', 1],
+  ['export function f(...all) {}', 'import-export', 1],
+  ['const all = [];\nfor (let i = 0; i < 2; i++)\n  all.push(() => i);', 'import-capture', 3],
+  ['try { throw 1; } catch (e) { console.log(e); }', 'import-error-value', 1],
+  ['try { null.x; } catch (e) {\n  console.log(e.stack);\n}', 'import-error-value', 2],
+  ['let i = 0;\nconst x = [1]?.[i++];', 'import-effect', 2],
+  ['[1].map(() => prompt("?"));', 'import-waits', 1],
+  ['\nMath.nothing();', 'import-problem', 2],
+  ['let x = ;', 'import-syntax', 1],
+])('%j is refused as %s, at line %i', (source, code, line) => {
+  expect(() => fromJavaScript(source)).toThrow(
+    expect.objectContaining({ code, params: expect.objectContaining({ line }) }),
+  );
+});
+
+test.each([
+  [`x = ${'['.repeat(50_000)}`, 'limit-source-nesting'],
+  [`let x = 1${' + 1'.repeat(5000)}`, 'limit-source-nesting'],
+  [';'.repeat(3_000_000), 'limit-source'],
+  ['// nothing', 'import-nothing'],
+])('what is too large, too deep or empty is refused (%#)', (source, code) => {
+  expect(() => fromJavaScript(source)).toThrow(expect.objectContaining({ code }));
+});
+
+test('prompt becomes Ask, also in a function that an expression calls', async () => {
+  const flows = fromJavaScript(
+    'const number = (what) => Number(prompt(what + "?"));\nconsole.log(number("a") - number("b"));',
+  );
+  expect((await run(flows, answering('5', '3'))).logs).toEqual(['2']);
+});
+
+test('the entry is the top-level statements, or else the default export, and functions keep their names', () => {
+  const names = (source) => fromJavaScript(source).flows.map(({ name }) => name);
+  expect(names('function main() {} function f() {} f();')).toEqual(['main2', 'main', 'f']);
+  expect(names('function a() {} export default function b() {} export { a as c };')).toEqual(['b', 'c']);
+});
+
+test('a plain program arrives as the nodes that a person would draw, laid out, from any encoding', () => {
+  const source =
+    '\ufefflet sum = 0;\r\nfor (let i = 1; i <= 10; i++) sum += i;\r\nconsole.log(`größe: ${sum}`);';
+  const { nodes } = fromJavaScript(Buffer.from(source, 'utf16le')).flows[0];
+  expect(nodes.map(({ type, data }) => [type, ...Object.values(data)].join(' '))).toEqual([
+    'start',
+    'assign sum 0',
+    'count i 1 10',
+    'assign sum sum + i',
+    'log größe: {{ sum }}',
+    'end',
+  ]);
+  expect(new Set(nodes.map(({ position }) => position.y)).size).toBe(6);
+});
