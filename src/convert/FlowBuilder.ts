@@ -51,9 +51,14 @@ export class FlowBuilder {
     return this.open.splice(0);
   }
 
-  /** The id that the next node will have. */
-  get nextId(): string {
-    return `n${this.flow.nodes.length}`;
+  get hasSteps(): boolean {
+    return this.flow.edges.length > 0;
+  }
+
+  /** Gives a function that tells which node was the first to be wired in since now, if any has been. */
+  watchFirst(): () => string | undefined {
+    const { length } = this.flow.nodes;
+    return () => this.flow.nodes.slice(length).find(({ type }) => type !== 'note')?.id;
   }
 
   branch(condition: string, ifTrue: () => void, ifFalse?: () => void, more: NodeData = {}): void {

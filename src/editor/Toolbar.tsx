@@ -7,12 +7,12 @@ import { menuItem } from './commands/Command.ts';
 import { CommandButton } from './commands/CommandButton.tsx';
 import { projectCommands as commands } from './commands/projectCommands.ts';
 import { debugCommands } from './debugger/debugCommands.ts';
+import { exportCommands } from './exporting/exportCommands.ts';
 import { useEditor } from './store/context.ts';
 
 export function Toolbar(): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const exports = [{ ...commands.download, label: 'command.download.short' as const }, commands.copyProject];
   return (
     <div className="sl-toolbar">
       <div className="sl-toolbar-extras">
@@ -26,7 +26,7 @@ export function Toolbar(): ReactNode {
       </div>
       <div>
         <CommandButton command={commands.import} look="quiet" />
-        <Menu items={exports.map((command) => menuItem(command, editor, text))}>
+        <Menu items={Object.values(exportCommands).map((command) => menuItem(command, editor, text))}>
           <Button icon={Download}>
             {text('command.export')}
             <ChevronDown size={13} aria-hidden />

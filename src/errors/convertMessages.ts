@@ -2,6 +2,7 @@
 export const convertMessages = {
   'export-unsupported':
     'A node of the type "{type}" cannot be exported as code. Replace it, or export the project as JSON.',
+  'picture-too-large': 'The project is too large for a PNG that could be read. Export it as SVG.',
   'import-kind': 'Only .js, .mjs and .fprg files can be imported.',
   'import-nothing': 'The code holds no function and no statement.',
   'import-syntax': 'Line {line}: this is not valid JavaScript. {reason}.',

@@ -3,7 +3,7 @@ let chooser: HTMLInputElement | undefined;
 
 /** Opens the file chooser. It must be called while a click or a key is being handled. */
 export function chooseFile(onFile: (file: File) => void): void {
-  chooser = Object.assign(document.createElement('input'), { type: 'file', accept: '.json' });
+  chooser = Object.assign(document.createElement('input'), { type: 'file', accept: '.json,.js,.mjs,.fprg' });
   chooser.addEventListener('change', () => {
     const file = chooser?.files?.[0];
     if (file) onFile(file);
@@ -11,8 +11,8 @@ export function chooseFile(onFile: (file: File) => void): void {
   chooser.click();
 }
 
-export function downloadFile(name: string, content: string, type: string): void {
-  const href = URL.createObjectURL(new Blob([content], { type }));
+export function downloadFile(name: string, content: string | Blob): void {
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,12 +1,19 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.ts';
+import { benchExported } from './exported.ts';
 import { benchInterpreter } from './interpreter.ts';
 import { benchPeers } from './peers.ts';
 import { benchReplay } from './replay.ts';
 import { benchScale } from './scale.ts';
 
-const parts = { interpreter: benchInterpreter, scale: benchScale, replay: benchReplay, editor: benchEditor };
+const parts = {
+  interpreter: benchInterpreter,
+  scale: benchScale,
+  replay: benchReplay,
+  exported: benchExported,
+  editor: benchEditor,
+};
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { peers: { type: 'boolean' } },

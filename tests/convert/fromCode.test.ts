@@ -36,7 +36,7 @@ const { body: randomBody } = fc.letrec((tie) => {
       fill`({ x: ${value}, y: ${value} }).${pick('x', 'y')}`,
       fill`\`\${list}\${${value}}\`.length`,
       fill`[1, 2].map((${name}) => ${value})[1]`,
-      fill`[1, 2].reduce((sum, item) => { const b = item; return sum + b + ${value}; }, 0)`,
+      fill`[1, 2].reduce((sum, item) => { let b = item; return sum + b + ${value}; }, 0)`,
     ),
     block: fc.array(tie('statement'), { maxLength: 2 }).map((parts) => parts.join('\n')),
     statement: fc.oneof(
@@ -61,7 +61,7 @@ const { body: randomBody } = fc.letrec((tie) => {
         .tuple(value, block, pick('break', 'continue'))
         .map(
           ([test, inner, jump]) =>
-            `{ L: for (const x of [1, 2]) { for (const y of [1, 2]) { if (${test}) ${jump} L; ${inner.replaceAll(/\bL_*\b/g, '$&_')} console.log(x, y); } } }`,
+            `{ L: for (const x of [1, 2]) { for (const y of [1, 2]) { if (${String(test)}) ${jump} L; ${inner.replaceAll(/\bL_*\b/g, '$&_')} console.log(x, y); } } }`,
         ),
       fill`switch (${value}) { case 1: ${block} case 2: ${block} break; default: ${block} case 3: ${block} }`,
       fill`try { ${block} risky(a); } catch (e) { console.log(e.name, e.message); ${block} ${pick('', 'throw e;')} }`,
@@ -113,6 +113,10 @@ test.each([
   [
     'a function made by a borrower sees later changes',
     'function f() { let x = 1; function make() { return () => x; } const get = make(); x = 2; return get(); } console.log(f());',
+  ],
+  [
+    'a function that is made before the constant that it keeps',
+    'function f() { const get = make(); const x = 1; function make() { return () => x; } return get(); } console.log(f());',
   ],
   [
     'var',
@@ -178,6 +182,7 @@ test.each([
   ['let i = 0;\nconst x = [1]?.[i++];', 'import-effect', 2],
   ['[1].map(() => prompt("?"));', 'import-waits', 1],
   ['\nMath.nothing();', 'import-problem', 2],
+  ['const seen = new Set();\nseen.a = 1;', 'import-unsupported', 2],
   ['let x = ;', 'import-syntax', 1],
 ])('%j is refused as %s, at line %i', (source, code, line) => {
   expect(() => fromJavaScript(source)).toThrow(
@@ -220,4 +225,13 @@ test('a plain program arrives as the nodes that a person would draw, laid out, f
     'end',
   ]);
   expect(new Set(nodes.map(({ position }) => position.y)).size).toBe(6);
+});
+
+test('comments on lines of their own become notes', () => {
+  const source =
+    '/**\n * Halves.\n */\nexport const half = (n) => {\n  // First\n  // and second\n  return n / 2n; // not this\n};';
+  expect(fromJavaScript(source).flows[0].nodes.flatMap(({ data }) => data.text ?? [])).toEqual([
+    'Halves.',
+    'First\nand second',
+  ]);
 });

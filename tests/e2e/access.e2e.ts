@@ -166,6 +166,9 @@ for (const colorScheme of ['light', 'dark']) {
     await user.press('Save');
     await page.getByText('1 failed').waitFor();
     await scan('tests');
+    await page.getByRole('tab', { name: 'Code' }).click();
+    await page.getByRole('textbox', { name: 'Code' }).waitFor();
+    await scan('code');
     await page.getByRole('tab', { name: 'Variables' }).click();
     await user.press('Fit to view');
     for (const id of ['start', 'n2', 'n3', 'n5']) {

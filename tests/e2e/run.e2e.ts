@@ -25,6 +25,9 @@ test('an error selects its node and field, also in another flow', async ({ user,
   await expect(user.field('Value')).toBeFocused();
   await expect(user.field('Value')).toHaveText('a.c');
   await expect(user.node('n2').locator('.sl-card')).toHaveAttribute('data-mark', 'failed');
+  await user.fill({ Value: 'a' });
+  await user.run();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('main');
 });
 
 test('Run asks for inputs in a form, and shows the result', async ({ user, page }) => {

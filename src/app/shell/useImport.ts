@@ -7,7 +7,7 @@ import { paths } from '../paths.ts';
 import { addProject, openProject } from '../storage/projects.ts';
 import { notify } from './notices.ts';
 
-/** Adds a flow file, or a recording's project, as a new project and opens it, or says why not. */
+/** Adds a flow file, a program or a recording's project as a new project and opens it, or says why not. */
 export function useImport(): (file: File) => void {
   const navigate = useNavigate();
   return useCallback(
@@ -15,8 +15,12 @@ export function useImport(): (file: File) => void {
       const add = async (): Promise<void> => {
         checkFileSize(file.size);
         const bytes = await file.arrayBuffer();
-        const recording = isRecording(bytes) ? parseRecording(bytes) : undefined;
-        const id = await addProject(recording?.project ?? parseProject(bytes));
+        const isProgram = /\.(m?js|fprg)$/i.test(file.name);
+        const recording = !isProgram && isRecording(bytes) ? parseRecording(bytes) : undefined;
+        const program = isProgram
+          ? (await import('../../convert/importProgram.ts')).importProgram(file.name, bytes)
+          : undefined;
+        const id = await addProject(program ?? recording?.project ?? parseProject(bytes));
         notify();
         await navigate(paths.project(id));
         if (!recording) return;

@@ -1,7 +1,8 @@
 import type { NodeData } from '../../nodes/definition.ts';
 import { FlowBuilder } from '../FlowBuilder.ts';
+import { isPlainCount } from './isPlainCount.ts';
 import { FormulaFault, parseFormula, partsOf, type Formula } from './parseFormula.ts';
-import { allIn, childNamed, declaredIn, formulasIn, isTrue, type Program, type Routine } from './Program.ts';
+import { childNamed, declaredIn, formulasIn, isTrue, type Program, type Routine } from './Program.ts';
 import type { Shape } from './readXml.ts';
 import { Translator } from './Translator.ts';
 
@@ -111,7 +112,8 @@ export class Shapes {
     const { attributes } = shape;
     switch (shape.name) {
       case 'comment':
-        return void (attributes.text?.trim() && builder.note('note', { text: attributes.text }));
+        if (attributes.text?.trim()) builder.note('note', { text: attributes.text });
+        return;
       case 'breakpoint':
         return;
       case 'declare':
@@ -217,19 +219,19 @@ export class Shapes {
   private loop(makesCalls: boolean, condition: () => NodeData, round: () => void): void {
     const { builder } = this;
     if (!makesCalls) return builder.loop('while', condition(), round);
-    const top = builder.nextId;
+    const first = builder.watchFirst();
     const test = builder.add('if', condition(), 'true');
     round();
-    builder.leadTo(top);
+    builder.leadTo(first()!);
     builder.open = [[test, 'false']];
   }
 
   private doLoop(shape: Shape): void {
     const { builder } = this;
-    const { length } = builder.flow.nodes;
+    const first = builder.watchFirst();
     this.addAll(shape);
     const test = builder.add('if', this.condition(shape), 'true');
-    builder.leadTo(builder.flow.nodes.slice(length).find(({ type }) => type !== 'note')!.id);
+    builder.leadTo(first()!);
     builder.open = [[test, 'false']];
   }
 
@@ -240,7 +242,7 @@ export class Shapes {
     const { variable, type } = this.target(shape.attributes.variable);
     const from = this.field(start, (formula) => translator.stored(formula, type));
     const isPlainStep = /^\s*\d+\s*$/.test(step) && Number(step) > 0;
-    if (isPlainStep && this.isPlainCount(shape)) {
+    if (isPlainStep && isPlainCount(shape, this.routine, this.program)) {
       const [to, stride] = [
         this.field(end, (formula) => translator.value(formula).code),
         Number(step) * (isDown ? -1 : 1),
@@ -262,39 +264,5 @@ export class Shapes {
         attributes: { variable: counter, expression: `${counter} ${isDown ? '-' : '+'} (${step})` },
       });
     });
-  }
-
-  /** A Count reads its end once, keeps its own place, and stops at its last value. Whether none of that could show. */
-  private isPlainCount(loop: Shape): boolean {
-    const namesIn = (parts: Formula[]): string[] =>
-      parts.flatMap((part) => (part.kind === 'name' ? [part.name.toLowerCase()] : []));
-    const counterOf = ({ attributes }: Shape): string => attributes.variable?.trim().toLowerCase() ?? '';
-    const inside = allIn(loop);
-    const end = formulasIn(loop, ['end']);
-    const isSteady = (part: Formula): boolean =>
-      part.kind === 'call'
-        ? /^(size|len|sqrt|abs|int)$/i.test(part.name) && !this.program.calleeOf(part)
-        : !(part.kind === 'name' && part.index);
-    const watched = new Set([counterOf(loop), ...namesIn(end)]);
-    const isChanged = inside.some(
-      (shape) =>
-        watched.has(counterOf(shape)) ||
-        (shape.name === 'declare' && declaredIn(shape).some((name) => watched.has(name.toLowerCase()))),
-    );
-    const counting = new Set(
-      this.routine.shapes
-        .filter((shape) => shape.name === 'for' && counterOf(shape) === counterOf(loop))
-        .flatMap(allIn),
-    );
-    // The last part of a target is the name that it stores into.
-    const reads = (shape: Shape): string[] =>
-      namesIn([
-        ...formulasIn(shape, ['expression', 'start', 'end', 'step', 'size']),
-        ...formulasIn(shape, ['variable']).slice(0, -1),
-      ]);
-    const isReadElsewhere =
-      counterOf(this.routine.shape) === counterOf(loop) ||
-      this.routine.shapes.some((shape) => !counting.has(shape) && reads(shape).includes(counterOf(loop)));
-    return end.every(isSteady) && !isChanged && !isReadElsewhere;
   }
 }

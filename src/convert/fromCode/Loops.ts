@@ -54,9 +54,9 @@ export class Loops {
     // A way back to a loop node from its own body would start its next round, so an inner loop must not be the top.
     if (loop.type === 'ForStatement' || contains(loop.body, isLoop, isFunction))
       return builder.loop('while', { condition: 'true' }, round);
-    const top = builder.nextId;
+    const first = builder.watchFirst();
     round();
-    if (top !== builder.nextId) builder.leadTo(top);
+    if (builder.isReachable) builder.leadTo(first()!);
   }
 
   /** A Count reads its end once, and takes only numbers. So only a loop between numbers that are written out is one. */

@@ -241,11 +241,7 @@ export class Plan {
   }
 
   private isChangedLater(binding: Binding): boolean {
-    return (
-      isReassigned(binding) ||
-      binding.kind === 'var' ||
-      binding.uses.some(({ at, isInit }) => !isInit && at.start < (binding.declarator?.end ?? 0))
-    );
+    return binding.kind !== 'parameter' || isReassigned(binding);
   }
 
   private isPerRound(binding: Binding): boolean {

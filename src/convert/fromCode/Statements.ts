@@ -32,6 +32,7 @@ export class Statements {
     const { builder } = this.context;
     if (!builder.isReachable) return;
     builder.line = lineOf(node);
+    if (!this.isDeclaredApart(node)) this.note(node);
     switch (node.type) {
       case 'EmptyStatement':
       case 'DebuggerStatement':
@@ -75,6 +76,12 @@ export class Statements {
     }
   }
 
+  /** Makes a note of the comment above a statement. */
+  note(statement: AnyNode): void {
+    const text = this.context.plan.source.comments.get(statement.start);
+    if (text) this.context.builder.note('note', { text });
+  }
+
   /** Gives each boxed name of a pattern a fresh box, and gives the pattern as a target. */
   bind(pattern: AnyNode): AnyNode {
     const { plan, builder, expressions } = this.context;
@@ -98,9 +105,18 @@ export class Statements {
       builder.add('end', value && print(value) !== 'undefined' ? { value: print(value) } : {}, null);
   }
 
-  private declare({ id, init }: Of<'VariableDeclarator'>, kind: string): void {
+  /** A function or a constant, which adds no node where it stands. */
+  private isDeclaredApart(node: AnyNode): boolean {
     const { plan } = this.context;
-    if (plan.unitFor(id) || plan.constants.has(plan.bindings.of(id)!) || (kind === 'var' && !init)) return;
+    if (node.type === 'VariableDeclaration')
+      return node.declarations.every((one) => this.isDeclaredApart(one));
+    if (node.type !== 'VariableDeclarator') return node.type === 'FunctionDeclaration';
+    return plan.unitFor(node.id) !== undefined || plan.constants.has(plan.bindings.of(node.id)!);
+  }
+
+  private declare(declarator: Of<'VariableDeclarator'>, kind: string): void {
+    const { id, init } = declarator;
+    if (this.isDeclaredApart(declarator) || (kind === 'var' && !init)) return;
     this.effects.store(this.bind(id), init ?? name('undefined'));
   }
 

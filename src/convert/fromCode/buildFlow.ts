@@ -63,6 +63,14 @@ export function buildFlow(
     const { node } = unit;
     builder.lines.set('start', (builder.line = lineOf(node)));
 
+    // The comment above the function, or above the declaration or the export that it is the whole of.
+    for (
+      let at: AnyNode | undefined = isFunction(node) ? node : undefined;
+      at && (at === node || /^(Variable|Export)/.test(at.type));
+      at = plan.source.parents.get(at)
+    ) {
+      statements.note(at);
+    }
     for (const constant of unit.constants)
       assign(constant, print(expressions.rewrite(constant.declarator!.init!)));
     for (const binding of plan.bindings.all.filter(
@@ -82,7 +90,7 @@ export function buildFlow(
     parametersOf(unit).forEach((parameter, index) => {
       const input = inputs[unit.borrowed.size + index]!;
       const fallback = parameter.type === 'AssignmentPattern' ? parameter.right : undefined;
-      const comesFirst = builder.flow.nodes.length === 1 || fallback?.type === 'Literal';
+      const comesFirst = !builder.hasSteps || fallback?.type === 'Literal';
       if (fallback && comesFirst && !plan.hasEffect(fallback))
         input.default = print(expressions.rewrite(fallback));
       else if (fallback)

@@ -3,7 +3,7 @@ import { staticKey } from '../../expression/analyse.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import { childrenOf, contains } from '../printExpression.ts';
 import { isReassigned, type Binding, type Bindings } from './Bindings.ts';
-import { dottedName, isFunction, type Source } from './syntax.ts';
+import { dottedName, isFunction, isWritten, type Source } from './syntax.ts';
 
 const changing = new Set(
   'add assign clear copyWithin delete fill next pop push reverse set shift sort splice unshift'.split(' '),
@@ -20,18 +20,8 @@ const keyOf = (node: AnyNode): string =>
  * worked out from nothing that changes, and nothing ever changes them.
  */
 export function findConstants({ program, parents, nodes }: Source, bindings: Bindings): Set<Binding> {
-  const isWritten = (node: AnyNode): boolean => {
-    const parent = parents.get(node)!;
-    if (parent.type === 'Property')
-      return parent.value === node && parents.get(parent)?.type === 'ObjectPattern';
-    if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
-    return (
-      ('left' in parent && parent.left === node && !/^(Binary|Logical)/.test(parent.type)) ||
-      /^(Update|ArrayPattern|Rest)/.test(parent.type)
-    );
-  };
   const changesSomething = (node: AnyNode): boolean =>
-    node.type === 'MemberExpression' && (isWritten(node) || changing.has(keyOf(node)));
+    node.type === 'MemberExpression' && (isWritten(node, parents) || changing.has(keyOf(node)));
   const changesNothing = !nodes.some(changesSomething);
   const depths = new Map<Binding, number>();
 
@@ -76,8 +66,8 @@ export function findConstants({ program, parents, nodes }: Source, bindings: Bin
   /** Whether a value of this depth is only looked at here, and so can neither be changed nor get away. */
   const isOnlyRead = (node: AnyNode, depth: number): boolean => {
     const parent = parents.get(node)!;
-    if (depth <= 0) return !(node.type === 'MemberExpression' && isWritten(node));
-    if (isWritten(node)) return false;
+    if (depth <= 0) return !(node.type === 'MemberExpression' && isWritten(node, parents));
+    if (isWritten(node, parents)) return false;
     if (parent.type === 'ChainExpression') return isOnlyRead(parent, depth);
     if (parent.type === 'MemberExpression' && parent.object === node) {
       const above = parents.get(parent)!;

@@ -31,7 +31,9 @@ export function importCode(content: FileContent): ImportedCode {
   };
 
   const [statements, ...functions] = units.map((unit) => ({ unit, builder: build(unit) }));
-  const hasStatements = statements!.builder.flow.nodes.length > 2;
+  const hasStatements =
+    statements!.builder.flow.edges.length > 1 ||
+    statements!.builder.flow.nodes.some(({ type }) => type === 'fail');
   const rank = ({ node }: Unit): number =>
     node === plan.top.defaultExport ? 0 : plan.top.exported.has(node as FunctionNode) ? 1 : 2;
   const builders = [

@@ -1,14 +1,14 @@
-import { tokenizer, type AnyNode } from 'acorn';
+import { tokenizer, tokTypes, type AnyNode } from 'acorn';
 import type { HelperName } from '../../nodes/code.ts';
 import { helperSources, helperText } from '../toCode/helpers.ts';
 
 /** A function's tokens without its name, and without those that a formatter may add or drop. */
 function essenceOf(source: string): string {
-  const tokens = [...tokenizer(source.replace(/function\s+[^(]+/, 'function '), { ecmaVersion: 2023 })];
-  const spelled = tokens.map((token) =>
-    JSON.stringify((token as { value?: unknown }).value ?? token.type.label, (_key, value: unknown) =>
-      value instanceof RegExp ? undefined : value,
-    ),
+  const nameless = source.replace(/function\s+[^(]+/, 'function ');
+  const tokens = [...tokenizer(nameless, { ecmaVersion: 2023 })];
+  // A text by its value, so that its kind of quotes does not count.
+  const spelled = tokens.map(({ type, start, end, ...rest }) =>
+    JSON.stringify(type === tokTypes.string && 'value' in rest ? rest.value : nameless.slice(start, end)),
   );
   return spelled
     .join(' ')

@@ -3,7 +3,7 @@ import { staticKey } from '../../expression/analyse.ts';
 import { commonMembers } from '../../expression/builtins/object.ts';
 import { membersByKind } from '../../expression/builtins/table.ts';
 import { isInside, isReassigned, type Bindings } from './Bindings.ts';
-import { isFunction, unsupported, type Source } from './syntax.ts';
+import { dottedName, isFunction, isWritten, unsupported, type Source } from './syntax.ts';
 
 const syntax: Partial<Record<AnyNode['type'], string>> = {
   ClassDeclaration: 'class',
@@ -58,6 +58,17 @@ export function refuseUses({ parents }: Source, bindings: Bindings): void {
         uses.find(({ isWrite, isInit }) => isWrite && !isInit)?.at ?? binding.at,
         `${name} = …`,
       );
+    const { init } = binding.declarator ?? {};
+    const collection =
+      init?.type === 'NewExpression' && /^(Map|Set|Date|RegExp)$/.test(dottedName(init.callee))
+        ? dottedName(init.callee)
+        : undefined;
+    const keyed =
+      collection &&
+      uses
+        .map(({ at }) => parents.get(at)!)
+        .find((parent) => parent.type === 'MemberExpression' && isWritten(parent, parents));
+    if (keyed) throw unsupported(keyed, `new ${collection}()[key] = …`);
     // A flow is a function and nothing more: it has no keys, and need not be the same one each time that it is named.
     for (const { at } of fn ? uses : []) {
       const parent = parents.get(at)!;

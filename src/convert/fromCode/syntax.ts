@@ -1,4 +1,4 @@
-import { parse, type AnyNode, type Expression, type Identifier, type Program } from 'acorn';
+import { parse, type AnyNode, type Comment, type Expression, type Identifier, type Program } from 'acorn';
 import { limits } from '../../errors/limits.ts';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
 import type { Code, Params } from '../../errors/catalogue.ts';
@@ -53,20 +53,33 @@ export function dottedName(node: AnyNode): string {
   return isPlain && owner !== '' ? `${owner}.${dottedName(node.property)}` : '';
 }
 
+/** Whether something is stored into a name or a path, or it is deleted. */
+export function isWritten(node: AnyNode, parents: Source['parents']): boolean {
+  const parent = parents.get(node)!;
+  if (parent.type === 'Property')
+    return parent.value === node && parents.get(parent)?.type === 'ObjectPattern';
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete';
+  return (
+    ('left' in parent && parent.left === node && !/^(Binary|Logical)/.test(parent.type)) ||
+    /^(Update|ArrayPattern|Rest)/.test(parent.type)
+  );
+}
+
 export interface Source {
   text: string;
   program: Program;
   parents: Map<AnyNode, AnyNode>;
   /** In the order of the text. */
   nodes: AnyNode[];
-  comments: { value: string; start: number; end: number; type: string }[];
+  /** The words of the comments that stand on lines of their own, by where the code after them begins. */
+  comments: Map<number, string>;
 }
 
 export function parseSource(text: string): Source {
   if (text.length > limits.sourceLength)
     throw new SteplineError('limit-source', { limit: limits.sourceLength });
   const tooDeep = new SteplineError('limit-source-nesting', { limit: limits.sourceNesting });
-  const comments: Parameters<typeof parse>[1]['onComment'] = [];
+  const comments: Comment[] = [];
   let program: Program;
   try {
     program = parse(text, {
@@ -95,5 +108,22 @@ export function parseSource(text: string): Source {
       pending.push([child, depth + 1]);
     }
   }
-  return { text, program, parents, nodes, comments };
+  return { text, program, parents, nodes, comments: commentsByPlace(text, comments) };
+}
+
+function commentsByPlace(text: string, comments: Comment[]): Map<number, string> {
+  const byPlace = new Map<number, string>();
+  const space = /\s*/y;
+  for (const { start, end, value, type, loc } of comments) {
+    if (text.slice(start - (loc?.start.column ?? 0), start).trim() !== '' || text.startsWith('#!', start))
+      continue;
+    space.lastIndex = end;
+    const words = (type === 'Block' ? value.replace(/^[ \t]*\*+ ?/gm, '') : value)
+      .replace(/\r\n?/g, '\n')
+      .trim();
+    // A run of comments moves on as one, from the start of each to the start of the next.
+    byPlace.set(end + space.exec(text)![0].length, [byPlace.get(start), words].filter(Boolean).join('\n'));
+    byPlace.delete(start);
+  }
+  return byPlace;
 }

@@ -57,6 +57,9 @@ export function typed(node: AnyNode, typing: Typing): AnyNode {
       return mapChildren(node, (side) => fitting(side, typing, 'number', takesText ? 'string' : undefined));
     }
     case 'UnaryExpression':
+      // A test with `typeof` would narrow even `any`, and make TypeScript strict about what follows.
+      if (node.operator === 'typeof')
+        return mapChildren(node, (operand) => wrapped('Cast', typed(operand, typing)));
       return mapChildren(node, (operand) =>
         '-+~'.includes(node.operator) ? fitting(operand, typing, 'number') : typed(operand, typing),
       );

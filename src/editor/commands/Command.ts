@@ -8,17 +8,23 @@ import { showKeys } from './keys.ts';
 /** The toolbar, the menus, the command palette, the keyboard and the shortcut sheet are views of these. */
 export interface Command {
   label: MessageId;
+  /** Goes before the label wherever the command is not in that group's own menu. */
+  group?: MessageId;
   icon?: LucideIcon;
   /** The first is the one that is shown. */
   keys?: string[];
   /** Its keys reach us as the browser's clipboard event, which needs no permission. */
   isClipboard?: boolean;
   applies?: (state: EditorState) => boolean;
-  perform: (editor: Editor) => void;
+  perform: (editor: Editor, text: Text) => void;
 }
 
 export function applies(command: Command, state: EditorState): boolean {
   return command.applies?.(state) ?? true;
+}
+
+export function fullLabel({ group, label }: Command, text: Text): string {
+  return group ? `${text(group)} › ${text(label)}` : text(label);
 }
 
 export function menuItem(command: Command, editor: Editor, text: Text): MenuItem {
@@ -27,6 +33,6 @@ export function menuItem(command: Command, editor: Editor, text: Text): MenuItem
     icon: command.icon,
     keys: command.keys?.map(showKeys)[0],
     disabled: !applies(command, editor.getState()),
-    onSelect: () => command.perform(editor),
+    onSelect: () => command.perform(editor, text),
   };
 }

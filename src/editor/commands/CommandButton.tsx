@@ -25,7 +25,7 @@ export function CommandButton({ command, look, isOn }: CommandButtonProps): Reac
     title: keys ? `${label} (${keys})` : label,
     'aria-pressed': isOn,
     disabled: !isEnabled,
-    onClick: () => command.perform(editor),
+    onClick: () => command.perform(editor, text),
   };
   return look ? (
     <Button look={look} {...props}>

@@ -1,7 +1,5 @@
 import {
-  Clipboard,
   Command as CommandIcon,
-  FileJson,
   FlaskConical,
   Keyboard,
   Play,
@@ -12,20 +10,17 @@ import {
   Undo2,
   Upload,
 } from 'lucide-react';
-import { stringifyProject } from '../../project/stringify.ts';
-import { chooseFile, downloadFile, fileNameOf } from '../../ui/files.ts';
+import { chooseFile } from '../../ui/files.ts';
 import { isRunning, runToEnd, stop, withInputs } from '../running/runActions.ts';
 import { redo, undo } from '../store/history.ts';
 import { canRunTests, runAllTests } from '../testing/testActions.ts';
 import type { Command } from './Command.ts';
-import { writeClipboard } from './systemClipboard.ts';
 
 const opening =
   (kind: 'commands' | 'find' | 'shortcuts' | 'newFlow'): Command['perform'] =>
   (editor) =>
     editor.setState({ dialog: { kind } });
 
-/** The commands whose keys work wherever the focus is. */
 export const projectCommands = {
   run: {
     label: 'command.run',
@@ -61,23 +56,6 @@ export const projectCommands = {
     keys: ['mod+o'],
     applies: ({ importFile }) => importFile !== undefined,
     perform: (editor) => chooseFile((file) => editor.getState().importFile?.(file)),
-  },
-  download: {
-    label: 'command.download',
-    icon: FileJson,
-    keys: ['mod+e'],
-    perform(editor) {
-      const { project } = editor.getState();
-      downloadFile(fileNameOf(project.name, 'flow.json'), stringifyProject(project), 'application/json');
-    },
-  },
-  copyProject: {
-    label: 'command.copyProject',
-    icon: Clipboard,
-    perform: (editor) =>
-      void writeClipboard(editor, stringifyProject(editor.getState().project), () =>
-        editor.setState({ notice: { words: (text) => text('notice.copied') } }),
-      ),
   },
   test: {
     label: 'tests.runAll',

@@ -15,9 +15,11 @@ export async function writeClipboard(editor: Editor, content: string, then?: () 
   then?.();
 }
 
-export function pasteText(editor: Editor, content: string): void {
+/** A flow file begins with a brace and a quote, and no JavaScript does. */
+export async function pasteText(editor: Editor, content: string): Promise<void> {
   try {
-    paste(editor, content);
+    if (/^\s*\{\s*"/.test(content)) paste(editor, content);
+    else (await import('../exporting/pasteCode.ts')).pasteCode(editor, content);
   } catch (thrown) {
     editor.setState({
       notice: { words: (text) => text('notice.notPasted', { reason: text.thrown(thrown) }), isError: true },
@@ -27,7 +29,7 @@ export function pasteText(editor: Editor, content: string): void {
 
 export async function pasteClipboard(editor: Editor): Promise<void> {
   try {
-    pasteText(editor, await navigator.clipboard.readText());
+    await pasteText(editor, await navigator.clipboard.readText());
   } catch {
     reportDenied(editor);
   }

@@ -1,10 +1,11 @@
 import { useEffect, type RefObject } from 'react';
-import { debugCommands } from '../debugger/debugCommands.ts';
+import { useText } from '../../ui/useText.ts';
 import { selectionText } from '../store/clipboard.ts';
 import type { Editor } from '../store/Editor.ts';
 import { deleteSelection } from '../store/nodeActions.ts';
 import { canvasCommands } from './canvasCommands.ts';
 import { applies, type Command } from './Command.ts';
+import { generalCommands } from './generalCommands.ts';
 import { isPressed } from './keys.ts';
 import { projectCommands } from './projectCommands.ts';
 import { pasteText } from './systemClipboard.ts';
@@ -13,6 +14,7 @@ const TEXT_ENTRY = 'input:not([type=range], [type=checkbox]), textarea, select, 
 
 /** Makes the commands' keys work while the focus is inside `root`, or nowhere. */
 export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>): void {
+  const text = useText();
   useEffect(() => {
     const isOurs = (element: Element): boolean =>
       element === document.body || root.current?.contains(element) === true;
@@ -25,8 +27,7 @@ export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>
         return;
       const offered: Command[] = [
         ...(isOnCanvas(target) ? Object.values(canvasCommands) : []),
-        ...Object.values(projectCommands),
-        ...Object.values(debugCommands),
+        ...generalCommands,
       ];
       const command = offered.find(({ keys }) => keys?.some((one) => isPressed(one, event)));
       if (!command || command.isClipboard) return;
@@ -36,14 +37,14 @@ export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>
       const isHistory = command === projectCommands.undo || command === projectCommands.redo;
       if (isHistory && target.closest('[data-own-undo]')) return;
       event.preventDefault();
-      if (applies(command, editor.getState())) command.perform(editor);
+      if (applies(command, editor.getState())) command.perform(editor, text);
     }
 
     function onClipboard(event: ClipboardEvent): void {
       const state = editor.getState();
       if (!isOnCanvas(document.activeElement) || !event.clipboardData) return;
       event.preventDefault();
-      if (event.type === 'paste') return pasteText(editor, event.clipboardData.getData('text/plain'));
+      if (event.type === 'paste') return void pasteText(editor, event.clipboardData.getData('text/plain'));
       if (state.selection.nodes.size === 0) return;
       event.clipboardData.setData('text/plain', selectionText(state));
       if (event.type === 'cut') deleteSelection(editor);
@@ -54,5 +55,5 @@ export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>
     for (const type of ['copy', 'cut', 'paste'] as const)
       document.addEventListener(type, onClipboard, listening);
     return () => listening.abort();
-  }, [editor, root]);
+  }, [editor, root, text]);
 }

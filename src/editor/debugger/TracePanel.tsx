@@ -52,11 +52,7 @@ export function TracePanel(): ReactNode {
     );
   // The byte-order mark tells Excel that the file is UTF-8.
   const save = (table: string[][]): void =>
-    downloadFile(
-      fileNameOf(editor.getState().project.name, 'trace.csv'),
-      `\ufeff${separated(table, ',')}`,
-      'text/csv',
-    );
+    downloadFile(fileNameOf(editor.getState().project.name, 'trace.csv'), `\ufeff${separated(table, ',')}`);
   return (
     <>
       <div className="sl-panel-bar">

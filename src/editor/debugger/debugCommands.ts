@@ -37,11 +37,7 @@ const canMoveBack = (state: EditorState): boolean =>
 function saveRecording(editor: Editor): void {
   const recording = editor.getState().run!.recording!;
   try {
-    downloadFile(
-      fileNameOf(recording.project.name, 'recording.json'),
-      stringifyRecording(recording),
-      'application/json',
-    );
+    downloadFile(fileNameOf(recording.project.name, 'recording.json'), stringifyRecording(recording));
   } catch (thrown) {
     editor.setState({ notice: { words: (text) => text.thrown(thrown), isError: true } });
   }

@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { canvasCommands } from '../commands/canvasCommands.ts';
-import type { Command } from '../commands/Command.ts';
+import { fullLabel, type Command } from '../commands/Command.ts';
 import { showKeys } from '../commands/keys.ts';
 import { projectCommands } from '../commands/projectCommands.ts';
 import { debugCommands } from '../debugger/debugCommands.ts';
+import { exportCommands } from '../exporting/exportCommands.ts';
 
 export function ShortcutSheet({ onClose }: { onClose: () => void }): ReactNode {
   const text = useText();
@@ -14,12 +15,12 @@ export function ShortcutSheet({ onClose }: { onClose: () => void }): ReactNode {
       <h3 className="sl-heading">{title}</h3>
       <dl>
         {Object.values(commands).map(
-          ({ label, keys }) =>
-            keys && (
-              <div key={label}>
-                <dt>{text(label)}</dt>
+          (command) =>
+            command.keys && (
+              <div key={command.label}>
+                <dt>{fullLabel(command, text)}</dt>
                 <dd>
-                  <kbd>{showKeys(keys[0]!)}</kbd>
+                  <kbd>{showKeys(command.keys[0]!)}</kbd>
                 </dd>
               </div>
             ),
@@ -30,7 +31,7 @@ export function ShortcutSheet({ onClose }: { onClose: () => void }): ReactNode {
   return (
     <Dialog title={text('command.shortcuts')} isWide onClose={onClose}>
       <div className="sl-shortcuts">
-        {group(text('shortcuts.anywhere'), projectCommands)}
+        {group(text('shortcuts.anywhere'), { ...projectCommands, ...exportCommands })}
         {group(text('shortcuts.canvas'), canvasCommands)}
         {group(text('debug.title'), debugCommands)}
         <p className="sl-muted">{text('shortcuts.mouse')}</p>

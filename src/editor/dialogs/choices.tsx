@@ -3,9 +3,9 @@ import { readNode, type ReadNode } from '../../nodes/readNode.ts';
 import type { Flow, FlowNode, Position } from '../../project/Project.ts';
 import type { Text } from '../../ui/useText.ts';
 import { canvasCommands } from '../commands/canvasCommands.ts';
-import { applies, menuItem, type Command } from '../commands/Command.ts';
+import { applies, fullLabel, menuItem, type Command } from '../commands/Command.ts';
+import { generalCommands } from '../commands/generalCommands.ts';
 import { projectCommands } from '../commands/projectCommands.ts';
-import { debugCommands } from '../debugger/debugCommands.ts';
 import { helpOf, nameOf, NodeIcon, summaryOf, titleOf } from '../nodeLook.tsx';
 import { addableTypes } from '../palette/addableTypes.ts';
 import { openFlow, type Editor, type Exit } from '../store/Editor.ts';
@@ -45,14 +45,10 @@ export function typeChoices(
 
 export function commandChoices(editor: Editor, search: string, text: Text): Choice[] {
   const state = editor.getState();
-  const all: Command[] = [
-    ...Object.values(projectCommands),
-    ...Object.values(debugCommands),
-    ...Object.values(canvasCommands),
-  ];
+  const all: Command[] = [...generalCommands, ...Object.values(canvasCommands)];
   const commands = all
     .filter((command) => command.icon && command !== projectCommands.commands && applies(command, state))
-    .map((command) => menuItem(command, editor, text))
+    .map((command) => ({ ...menuItem(command, editor, text), label: fullLabel(command, text) }))
     .filter(({ label }) => fits(search, label))
     .map(({ label, icon: Icon, keys, onSelect }) => ({
       key: label,

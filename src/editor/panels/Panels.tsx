@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import type { ComponentType, ReactNode } from 'react';
+import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { useText } from '../../ui/useText.ts';
 import { TracePanel } from '../debugger/TracePanel.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
@@ -16,6 +16,7 @@ const panels: [PanelTab, ComponentType][] = [
   ['problems', ProblemsPanel],
   ['tests', TestsPanel],
   ['trace', TracePanel],
+  ['code', lazy(() => import('../exporting/CodePanel.tsx'))],
 ];
 
 export function Panels(): ReactNode {
@@ -38,7 +39,9 @@ export function Panels(): ReactNode {
       </Tabs.List>
       {panels.map(([tab, Panel]) => (
         <Tabs.Content key={tab} value={tab} tabIndex={-1}>
-          <Panel />
+          <Suspense>
+            <Panel />
+          </Suspense>
         </Tabs.Content>
       ))}
     </Tabs.Root>

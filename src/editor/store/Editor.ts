@@ -42,7 +42,7 @@ export interface View {
   focus: () => void;
 }
 
-export type PanelTab = 'output' | 'variables' | 'problems' | 'tests' | 'trace';
+export type PanelTab = 'output' | 'variables' | 'problems' | 'tests' | 'trace' | 'code';
 
 export interface EditorState {
   types: NodeTypes;

@@ -3,7 +3,7 @@ import { sceneOf } from '../../convert/layout/Scene.ts';
 import { withPositions } from '../../convert/layout/tidy.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
 import { parseProject } from '../../project/parse.ts';
-import { FORMAT_VERSION, type Edge, type FlowNode } from '../../project/Project.ts';
+import { FORMAT_VERSION, type Edge, type Flow, type FlowNode } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import { openFlow, openScene, type Editor, type EditorState } from './Editor.ts';
 import { editFlow } from './history.ts';
@@ -28,10 +28,13 @@ export function selectionText(state: EditorState): string {
 
 /** Adds the nodes of a flow file's first flow under fresh ids. It throws when the text is no flow file. */
 export function paste(editor: Editor, text: string): void {
+  pasteFlow(editor, withPositions(parseProject(text), editor.getState().types).flows[0]!);
+}
+
+export function pasteFlow(editor: Editor, source: Flow, gesture?: object): void {
   const state = editor.getState();
   const { types } = state;
   const scene = openScene(state);
-  const source = withPositions(parseProject(text), types).flows[0]!;
   const hasStart = scene.cards.some(({ read }) => isStart(read));
   const copied = source.nodes.filter((node) => !(hasStart && isStart(readNode(node, types))));
   if (copied.length === 0) return;
@@ -66,7 +69,7 @@ export function paste(editor: Editor, text: string): void {
   editFlow(
     editor,
     (flow) => ({ ...flow, nodes: [...flow.nodes, ...nodes], edges: [...flow.edges, ...edges] }),
-    { selection: onlyNodes(ids.values()) },
+    { selection: onlyNodes(ids.values()), gesture },
   );
   editor.setState({ revealing: { node: nodes[0]!.id } });
 }

@@ -7,6 +7,9 @@ import { globals } from '../../../expression/builtins/table.ts';
 
 export type CodeKind = 'expression' | 'target' | 'text';
 
+/** Past this, a program is left in one colour. */
+const LONGEST_COLOURED = 300_000;
+
 /** The stretches that are code. In a text these are its placeholders, also one that is still open. */
 export function codeSpans(source: string, kind: CodeKind): Span[] {
   if (kind !== 'text') return [{ start: 0, end: source.length }];
@@ -25,7 +28,10 @@ function styleOf({ type }: Token, spelling: string): string | undefined {
   )
     return 'string';
   if (type === tokTypes.num) return 'number';
-  return type.keyword || (type === tokTypes.name && globals.has(spelling)) ? 'keyword' : undefined;
+  return type.keyword ||
+    (type === tokTypes.name && (globals.has(spelling) || /^(let|of|async|await)$/.test(spelling)))
+    ? 'keyword'
+    : undefined;
 }
 
 /** The interpreter's own tokenizer colours the code, so the two cannot disagree. */
@@ -38,7 +44,9 @@ function colour(source: string, kind: CodeKind): DecorationSet {
     const code = source.slice(start, end);
     if (kind === 'text') mark('placeholder', start - 2, Math.min(source.length, end + 2));
     try {
-      for (const token of tokenizer(code, { ecmaVersion: 2023 })) {
+      const onComment = (_isBlock: boolean, _words: string, from: number, to: number): void =>
+        mark('comment', start + from, start + to);
+      for (const token of tokenizer(code, { ecmaVersion: 2023, onComment })) {
         const style = styleOf(token, code.slice(token.start, token.end));
         if (style) mark(style, start + token.start, start + token.end);
       }
@@ -48,6 +56,10 @@ function colour(source: string, kind: CodeKind): DecorationSet {
   }
   return Decoration.set(marks, true);
 }
+
+export const programColours = EditorView.decorations.compute(['doc'], ({ doc }) =>
+  colour(doc.sliceString(0, LONGEST_COLOURED), 'expression'),
+);
 
 export const showProblems = StateEffect.define<Problem[]>();
 

@@ -1,0 +1,76 @@
+import { Clipboard, FileCode, FileJson, Image, Workflow, type LucideIcon } from 'lucide-react';
+import type { Words } from '../../convert/pictures/words.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { stringifyProject } from '../../project/stringify.ts';
+import { downloadFile, fileNameOf } from '../../ui/files.ts';
+import type { MessageId } from '../../ui/messages/en.ts';
+import type { Text } from '../../ui/useText.ts';
+import type { Command } from '../commands/Command.ts';
+import { writeClipboard } from '../commands/systemClipboard.ts';
+import { exitName, titleOf } from '../nodeLook.tsx';
+import type { EditorState } from '../store/Editor.ts';
+import { goTo } from '../store/selection.ts';
+import { toPng } from './toPng.ts';
+
+type Write = (state: EditorState, words: Words) => Promise<string | Blob> | string;
+
+const wordsIn = (text: Text): Words => ({
+  title: (type, { definition }) => titleOf(type, definition, text),
+  exit: (read, exit) => exitName(read, exit, text),
+});
+
+// The converters are loaded when they are first wanted.
+const code =
+  (isTyped: boolean): Write =>
+  async ({ project, types }) => {
+    const { codeLines, textOf } = await import('../../convert/toCode/toJavaScript.ts');
+    return textOf(codeLines(project, types, isTyped));
+  };
+
+const svg = async ({ project, types }: EditorState, words: Words): Promise<string> =>
+  (await import('../../convert/pictures/toSvg.ts')).toSvg(project, types, words);
+
+function exporting(label: MessageId, icon: LucideIcon, extension: string, write: Write): Command {
+  return {
+    label,
+    icon,
+    group: 'command.export',
+    perform(editor, text) {
+      const state = editor.getState();
+      const save = async (): Promise<void> =>
+        downloadFile(fileNameOf(state.project.name, extension), await write(state, wordsIn(text)));
+      save().catch((thrown: unknown) => {
+        editor.setState({
+          notice: {
+            words: (words) => words('notice.notExported', { reason: words.thrown(thrown) }),
+            isError: true,
+          },
+        });
+        if (thrown instanceof SteplineError && thrown.place.node !== undefined) goTo(editor, thrown.place);
+      });
+    },
+  };
+}
+
+export const exportCommands = {
+  json: {
+    ...exporting('format.json', FileJson, 'flow.json', ({ project }) => stringifyProject(project)),
+    keys: ['mod+e'],
+  },
+  javascript: exporting('format.js', FileCode, 'mjs', code(false)),
+  typescript: exporting('format.ts', FileCode, 'ts', code(true)),
+  mermaid: exporting('format.mermaid', Workflow, 'mmd', async ({ project, types }, words) =>
+    (await import('../../convert/pictures/toMermaid.ts')).toMermaid(project, types, words),
+  ),
+  svg: exporting('format.svg', Image, 'svg', svg),
+  png: exporting('format.png', Image, 'png', async (state, words) => toPng(await svg(state, words))),
+  copy: {
+    label: 'command.copyProject',
+    icon: Clipboard,
+    group: 'command.export',
+    perform: (editor) =>
+      void writeClipboard(editor, stringifyProject(editor.getState().project), () =>
+        editor.setState({ notice: { words: (text) => text('notice.copied') } }),
+      ),
+  },
+} satisfies Record<string, Command>;

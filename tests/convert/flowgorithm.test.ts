@@ -1,0 +1,226 @@
+import { expect, test } from 'vitest';
+import { fromFlowgorithm } from '../../src/convert/index.ts';
+import { check, stringifyProject } from '../../src/index.ts';
+import { answering, logsOf } from '../support/flows.ts';
+
+const escaped = (text) => text.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+const shape = (name, attributes = {}, ...children) =>
+  `<${name}${Object.entries(attributes)
+    .map(([key, value]) => ` ${key}="${escaped(value)}"`)
+    .join('')}>${children.join('')}</${name}>`;
+const declare = (name, type, size?) =>
+  shape('declare', { name, type, array: size ? 'True' : 'False', size: size ?? '' });
+const output = (expression, more = {}) => shape('output', { expression, ...more });
+const assign = (variable, expression) => shape('assign', { variable, expression });
+const input = (variable) => shape('input', { variable });
+const repeat = (variable, start, end, body, more = {}) =>
+  shape('for', { variable, start, end, step: '1', ...more }, ...body);
+const routine = (name, [type, variable], parameters, ...body) =>
+  shape(
+    'function',
+    { name, type, variable },
+    shape(
+      'parameters',
+      {},
+      ...parameters.map(([one, kind, array = 'False']) =>
+        shape('parameter', { name: one, type: kind, array }),
+      ),
+    ),
+    shape('body', {}, ...body),
+  );
+const none = ['None', ''];
+const file = (...functions) =>
+  `<?xml version="1.0"?>${shape('flowgorithm', { fileversion: '4.2' }, ...functions)}`;
+const main = (...body) => file(routine('Main', none, [], ...body));
+const printed = (xml, ...answers) => logsOf(fromFlowgorithm(xml), answering(...answers));
+const typesOf = (xml) => fromFlowgorithm(xml).flows[0].nodes.map(({ type }) => type);
+
+test.each([
+  ['-2 ^ 2', '4'],
+  ['2 ↑ 3 ^ 2', '64'],
+  ['7 / 3', '2.33333333333333'],
+  ['0.1 + 0.2 & "!"', '0.3!'],
+  ['1 + 2 & 3 * 4', '312'],
+  ['1 & 2 = "12"', 'true'],
+  ['not (1 > 2) = true', 'true'],
+  ['1 <> 2 AND 3 ≥ 3 ∨ FALSE', 'true'],
+  ['007 MOD 4 × 2 - -1', '7'],
+  ['10 - (4 - 1)', '7'],
+  ['Int(-2.7) & Sgn(-3) & abs(-1.5)', '-2-11.5'],
+  ['Char("a\\b", 1) & Len("größe") & ToCode("A")', '\\565'],
+  ['ToFixed(PI, 2) & ToFixed(2, 1) & ToString(1 / 3)', '3.142.00.333333333333333'],
+  ['ToInteger("4") + ToReal("0.5") + Log(1) + Random(1)', '4.5'],
+  ['"{{ a }} {" & 1', '{{ a }} {1'],
+  ['"a" & ToChar(13)\n& "b"', 'a\nb'],
+])('%s prints %j', async (expression, text) => {
+  expect((await printed(main(output(expression)))).join('\n')).toBe(text);
+});
+
+test('an Integer drops the fraction when it is assigned, read, passed or returned', async () => {
+  const half = routine(
+    'half',
+    ['Integer', 'r'],
+    [['n', 'Integer']],
+    declare('r', 'Real'),
+    assign('r', 'n / 2'),
+  );
+  const body = [
+    declare('a, b', 'Integer'),
+    assign('a', '-7 / 2'),
+    input('b'),
+    output('a & " " & b & " " & HALF(7.9)'),
+  ];
+  expect(await printed(file(half, routine('Main', none, [], ...body)), '2.5')).toEqual(['-3 2 3']);
+});
+
+test('names ignore case, and those that JavaScript has are changed', async () => {
+  const body = [
+    declare('Sum, class, Math, größe', 'Integer'),
+    ...['SUM', 'Class', 'math', 'GRÖßE'].map((name) => assign(name, '1')),
+    output('sum + class + Math + größe + sum()'),
+  ];
+  expect(
+    await printed(
+      file(
+        routine('Main', none, [], ...body),
+        routine('sum', ['Integer', 'sum'], [], declare('sum', 'Integer'), assign('sum', '5')),
+      ),
+    ),
+  ).toEqual(['9']);
+});
+
+test('a plain For is a Count, and any other keeps its own rules', async () => {
+  const counter = declare('i, n', 'Integer');
+  const plain = main(
+    counter,
+    repeat('i', '5', '1', [output('i', { newline: 'False' })], { direction: 'dec', step: '2' }),
+  );
+  expect([typesOf(plain), await printed(plain)]).toEqual([['start', 'count', 'log', 'end'], ['531']]);
+  expect(await printed(main(counter, repeat('i', '1', '2', []), output('i')))).toEqual(['3']);
+  expect(
+    await printed(main(counter, assign('n', '2'), repeat('i', '1', 'n', [assign('n', '3'), output('i')]))),
+  ).toEqual(['1', '2', '3']);
+  expect(await printed(main(counter, repeat('i', '1', '4', [output('i'), assign('I', 'i + 1')])))).toEqual([
+    '1',
+    '3',
+  ]);
+});
+
+test('arrays pass by reference, Do repeats, and a call needs no brackets', async () => {
+  const fill = routine(
+    'fill',
+    none,
+    [['list', 'Real', 'True']],
+    declare('i', 'Integer'),
+    assign('i', '0'),
+    shape(
+      'do',
+      { expression: 'i < Size(list)' },
+      shape('comment', { text: 'next' }),
+      input('list[i]'),
+      assign('i', 'i + 1'),
+    ),
+  );
+  const body = [
+    declare('a', 'Real', '1 + 1'),
+    shape('call', { expression: 'fill(a)' }),
+    output('a[0] + a[3 / 2]'),
+    shape('call', { expression: 'bye' }),
+  ];
+  expect(
+    await printed(
+      file(routine('Main', none, [], ...body), fill, routine('bye', none, [], output('"bye"'))),
+      '1.5',
+      '2',
+    ),
+  ).toEqual(['3.5', 'bye']);
+});
+
+test('a function that asks is called before its expression, in every round, and on both sides of AND', async () => {
+  const read = routine('read', ['Integer', 'n'], [], declare('n', 'Integer'), input('n'));
+  const loop = shape('while', { expression: 'read() > 0 AND read() > 0' }, output('"round"'));
+  expect(
+    await printed(
+      file(routine('Main', none, [], loop, output('read() - read()')), read),
+      '1',
+      '1',
+      '0',
+      '1',
+      '9',
+      '4',
+    ),
+  ).toEqual(['round', '5']);
+});
+
+test('what is unfinished or unsupported arrives with a problem, and the rest opens', () => {
+  const body = [
+    shape('forward', { expression: '10' }),
+    output(''),
+    assign('', '1 +'),
+    shape('if', { expression: 'nope(1)' }, shape('then', {}, output('ghost'))),
+    shape('call', { expression: 'gone(1)' }),
+  ];
+  const imported = fromFlowgorithm(main(...body));
+  expect(check(imported).map(({ node, code }) => `${node} ${code}`)).toEqual([
+    'n1 type-unknown',
+    'n2 placeholder-empty',
+    'n3 expression-missing',
+    'n3 name-missing',
+    'n4 expression-missing',
+    'n6 flow-missing',
+    'n5 name-unknown',
+  ]);
+  expect(imported.flows[0].nodes.flatMap(({ data }) => data.label ?? [])).toEqual([
+    '1 +',
+    'nope(1)',
+    'gone(1)',
+  ]);
+  expect(check(imported)[0].message).toContain('"Flowgorithm forward"');
+});
+
+test("authors' details are dropped, the title stays, and version 1 is read", async () => {
+  const attributes = shape(
+    'attributes',
+    {},
+    ...[
+      ['name', 'Sums'],
+      ['authors', 'Kim Doe'],
+      ['created', 'a2ltO1BD'],
+    ].map(([name, value]) => shape('attribute', { name, value })),
+  );
+  const xml = file(
+    attributes,
+    routine(
+      'Main',
+      none,
+      [],
+      shape('declare', { variables: 'a', type: 'Integer' }),
+      assign('a', '2.5'),
+      output('a'),
+    ),
+  );
+  expect(stringifyProject(fromFlowgorithm(xml))).toMatch(/^(?![^]*(Kim|a2lt))[^]*"name": "Sums"/);
+  expect(await printed(xml)).toEqual(['2']);
+});
+
+test.each([
+  ['UTF-16 with CRLF', (xml) => Buffer.from(`\ufeff${xml.replaceAll('><', '>\r\n<')}`, 'utf16le')],
+  [
+    'the encoding that it names',
+    (xml) => Buffer.from(xml.replace('"1.0"', '"1.0" encoding="ISO-8859-1"'), 'latin1'),
+  ],
+])('a file in %s is read', async (_name, encode) => {
+  expect(await printed(encode(main(output('"größe"'))))).toEqual(['größe']);
+});
+
+test.each([
+  ['file-empty', ''],
+  ['xml-syntax', main(output('1')).slice(0, -20)],
+  ['xml-syntax', `<!DOCTYPE flowgorithm [<!ENTITY x SYSTEM "other.txt">]><flowgorithm>&x;</flowgorithm>`],
+  ['xml-foreign', '<svg/>'],
+  ['file-encoding', Buffer.from(main(output('"größe"')), 'latin1')],
+  ['limit-source-nesting', main('<while>'.repeat(50_000) + '</while>'.repeat(50_000))],
+  ['limit-source', main(' '.repeat(3_000_000))],
+])('it refuses a file with %s (%#)', (code, content) => {
+  expect(() => fromFlowgorithm(content)).toThrow(expect.objectContaining({ code }));
+});
