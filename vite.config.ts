@@ -1,12 +1,36 @@
 import react from '@vitejs/plugin-react';
+import { esmExternalRequirePlugin, type Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
 
+/** A host's bundler may move our files about, so the embedded editor carries its worker inside itself. */
+const inlineWorker: Plugin = {
+  name: 'inline-worker',
+  enforce: 'pre',
+  applyToEnvironment: ({ name }) => name === 'react',
+  resolveId(source, importer) {
+    return source.endsWith('?worker') ? this.resolve(`${source}&inline`, importer) : undefined;
+  },
+};
+
 export default defineConfig({
-  plugins: [react()],
+  plugins: [react(), inlineWorker],
   builder: {},
   worker: { format: 'es' },
   environments: {
     client: { build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 700 } },
+    react: {
+      consumer: 'client',
+      define: { 'process.env.NODE_ENV': '"production"' },
+      build: {
+        outDir: 'dist/react',
+        copyPublicDir: false,
+        lib: { entry: 'src/react.ts', formats: ['es'], fileName: 'index', cssFileName: 'style' },
+        // The host's own React and router are used. Some of what we bundle asks for React with `require`.
+        rolldownOptions: {
+          plugins: [esmExternalRequirePlugin({ external: [/^react(-dom|-router)?($|\/)/] })],
+        },
+      },
+    },
     library: {
       consumer: 'server',
       build: {

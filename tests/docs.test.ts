@@ -60,6 +60,7 @@ test("the library's sample runs on the built package, whose exports are these an
   expect(output).toMatch(/^\[\]\nok \[\s*2,\s+3,\s+5/);
   expect(Object.keys(library).sort()).toEqual([
     'check',
+    'defineNode',
     'parseProject',
     'run',
     'runTests',

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { check } from '../engine/check/check.ts';
+import { checkOutline } from '../engine/check/check.ts';
+import { outlineProject } from '../engine/Outline.ts';
 import type { Problem } from '../engine/check/Problem.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { parseProject } from '../project/parse.ts';
@@ -8,6 +9,7 @@ import { counted } from './counted.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { readBytes } from '../server/readFile.ts';
+import type { LanguageOptions } from './language.ts';
 
 interface Checked {
   file: string;
@@ -20,8 +22,8 @@ export const checkCommand = new Command('check')
   .description('list problems without running; errors fail the check, warnings do not')
   .argument('<file...>', '*.flow.json files')
   .option('--json', 'print one JSON object with the list of problems')
-  .action((files: string[], options: { json?: boolean }) => {
-    const results = files.map(checkFile);
+  .action((files: string[], options: LanguageOptions & { json?: boolean }) => {
+    const results = files.map((file) => checkFile(file, options));
     const problems = results.flatMap(({ file, problems: found }) =>
       found.map((problem) => ({ file, ...problem })),
     );
@@ -42,10 +44,10 @@ function describeProblems({ file, project, problems }: Checked): string[] {
   return problems.map((problem) => `${problem.severity}: ${describeError(file, problem, project)}`);
 }
 
-function checkFile(file: string): Checked {
+function checkFile(file: string, { types }: LanguageOptions): Checked {
   try {
     const project = parseProject(readBytes(file));
-    return { file, project, problems: check(project) };
+    return { file, project, problems: checkOutline(outlineProject(project, types)) };
   } catch (thrown) {
     if (!(thrown instanceof SteplineError)) throw thrown;
     return { file, problems: [{ severity: 'error', ...thrown.report() }] };

@@ -1,7 +1,8 @@
 import { Command, Option } from 'commander';
-import { check } from '../engine/check/check.ts';
+import { checkOutline } from '../engine/check/check.ts';
+import { outlineProject } from '../engine/Outline.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { builtInTypes } from '../nodes/types.ts';
+import type { NodeTypes } from '../nodes/types.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { stringifyProject } from '../project/stringify.ts';
@@ -9,32 +10,40 @@ import { readBytes } from '../server/readFile.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
+import type { LanguageOptions } from './language.ts';
 
 // The converters are loaded late, so that the other commands start without them.
-const toCode = (typescript: boolean) => async (project: Project) =>
-  (await import('../convert/toCode/toJavaScript.ts')).toJavaScript(project, { typescript });
+type Writer = (project: Project, types: NodeTypes) => Promise<string> | string;
+type Options = LanguageOptions & { output?: string };
 
-const writers: Record<string, (project: Project) => Promise<string> | string> = {
+const toCode =
+  (isTyped: boolean): Writer =>
+  async (project, types) => {
+    const { codeLines, textOf } = await import('../convert/toCode/toJavaScript.ts');
+    return textOf(codeLines(project, types, isTyped));
+  };
+
+const writers: Record<string, Writer> = {
   js: toCode(false),
   ts: toCode(true),
-  mermaid: async (project) =>
-    (await import('../convert/pictures/toMermaid.ts')).toMermaid(project, builtInTypes),
-  svg: async (project) => (await import('../convert/pictures/toSvg.ts')).toSvg(project, builtInTypes),
+  mermaid: async (project, types) =>
+    (await import('../convert/pictures/toMermaid.ts')).toMermaid(project, types),
+  svg: async (project, types) => (await import('../convert/pictures/toSvg.ts')).toSvg(project, types),
   json: stringifyProject,
 };
 
-async function readProgram(file: string): Promise<Project> {
+async function readProgram(file: string, types: NodeTypes): Promise<Project> {
   const project = (await import('../convert/importProgram.ts')).importProgram(file, readBytes(file));
-  const errors = check(project).filter(({ severity }) => severity === 'error');
+  const errors = checkOutline(outlineProject(project, types)).filter(({ severity }) => severity === 'error');
   for (const error of errors) process.stderr.write(`to be mended: ${describeError(file, error, project)}\n`);
   return project;
 }
 
 async function convert(
   file: string,
-  output: string | undefined,
-  read: (file: string) => Promise<Project> | Project,
-  write: (typeof writers)[string],
+  { output, types }: Options,
+  read: (file: string, types: NodeTypes) => Promise<Project> | Project,
+  write: Writer,
 ): Promise<void> {
   let project: Project | undefined;
   let blamed = output ?? file;
@@ -42,7 +51,7 @@ async function convert(
     if (output !== undefined)
       checkWritable(output, write === stringifyProject && read !== readProgram ? [] : [file]);
     blamed = file;
-    const text = await write((project = await read(file)));
+    const text = await write((project = await read(file, types)), types);
     if (output === undefined) process.stdout.write(text);
     else writeOutputFile(output, () => text);
   } catch (thrown) {
@@ -59,14 +68,12 @@ export const exportCommand = new Command('export')
   .argument('<file>', 'a *.flow.json file')
   .addOption(new Option('--to <format>', 'what to make').choices(Object.keys(writers)).makeOptionMandatory())
   .addOption(outputOption())
-  .action((file: string, { to, output }: { to: string; output?: string }) =>
-    convert(file, output, (path) => parseProject(readBytes(path)), writers[to]!),
+  .action((file: string, options: Options & { to: string }) =>
+    convert(file, options, (path) => parseProject(readBytes(path)), writers[options.to]!),
   );
 
 export const importCommand = new Command('import')
   .description('make a project from JavaScript or from Flowgorithm; the program is read and never run')
   .argument('<file>', 'a .js, .mjs or .fprg file')
   .addOption(outputOption())
-  .action((file: string, { output }: { output?: string }) =>
-    convert(file, output, readProgram, stringifyProject),
-  );
+  .action((file: string, options: Options) => convert(file, options, readProgram, stringifyProject));

@@ -6,6 +6,7 @@ import { checkCommand } from './check.ts';
 import { exportCommand, importCommand } from './convert.ts';
 import { editCommand } from './edit.ts';
 import { exitStatus } from './exitStatus.ts';
+import { withLanguage } from './language.ts';
 import { replayCommand } from './replay.ts';
 import { runCommand } from './run.ts';
 import { testCommand } from './test.ts';
@@ -25,15 +26,8 @@ const program = new Command('stepline')
   .version(version)
   .showHelpAfterError('Add --help to see the commands and options.')
   .exitOverride();
-for (const command of [
-  editCommand,
-  runCommand,
-  checkCommand,
-  testCommand,
-  replayCommand,
-  exportCommand,
-  importCommand,
-])
+const readingFlows = [runCommand, checkCommand, testCommand, replayCommand, exportCommand, importCommand];
+for (const command of [editCommand, ...readingFlows.map(withLanguage)])
   program.addCommand(command.copyInheritedSettings(program));
 
 try {

@@ -13,15 +13,16 @@ import { parseRecording } from '../engine/journal/recordingFile.ts';
 import { reusing } from '../engine/worker/reusing.ts';
 import { runInWorker } from '../engine/worker/runInWorker.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { builtInTypes } from '../nodes/types.ts';
+import { typesWith } from '../nodes/defineNode.ts';
 import { readBytes } from '../server/readFile.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { wholeNumber } from './options.ts';
 import { Printer } from './Printer.ts';
 import { prepareWorker } from './spawnWorker.ts';
+import type { LanguageOptions } from './language.ts';
 
-interface Options {
+interface Options extends LanguageOptions {
   step?: number;
   json?: boolean;
 }
@@ -37,7 +38,7 @@ export const replayCommand = new Command('replay')
   .option('--json', 'print one JSON object, as "run" does; --step adds flow, node and variables')
   .action(replay);
 
-async function replay(file: string, { step, json }: Options): Promise<void> {
+async function replay(file: string, { step, json, types }: Options): Promise<void> {
   const workers = reusing(prepareWorker());
   const printer = new Printer(json);
   let recording: Recording;
@@ -57,15 +58,15 @@ async function replay(file: string, { step, json }: Options): Promise<void> {
   // The whole of it is replayed first, so that no moment of a different run is ever shown.
   const job = replayJob(recording);
   const write = step === undefined ? printer.write : () => undefined;
-  const whole = verified(recording, await runInWorker(workers.spawn, job, { write }));
+  const whole = verified(recording, await runInWorker(workers.spawn, job, { types, write }));
   let isFine: boolean;
   if (step === undefined || !whole.isSame) isFine = printer.end(whole, file, recording.project);
   else {
-    await runInWorker(workers.spawn, { ...job, until: step }, { write: printer.write });
+    await runInWorker(workers.spawn, { ...job, until: step }, { types, write: printer.write });
     const { finding } = await runInWorker(
       workers.spawn,
       { ...job, inquiry: { kind: 'dump', step } },
-      { write },
+      { types, write },
     );
     const ending =
       step === recording.ending.steps ? whole : { status: 'ok' as const, steps: step, tallies: [] };
@@ -79,9 +80,9 @@ async function replay(file: string, { step, json }: Options): Promise<void> {
 function describeMoment(
   step: number,
   { variables, ...place }: NonNullable<Finding['dump']>,
-  { project, ending }: Recording,
+  { project, nodes, ending }: Recording,
 ): string {
-  const where = describePlace(project, place, builtInTypes).join(' › ');
+  const where = describePlace(project, place, typesWith(nodes)).join(' › ');
   const lines = Object.entries(variables).map(([name, value]) => `  ${name} = ${JSON.stringify(value)}\n`);
   return `After ${step} of ${ending.steps} steps, at ${where}\n${lines.join('')}`;
 }

@@ -9,6 +9,7 @@ import { runInWorker, type WorkerRunOptions } from '../engine/worker/runInWorker
 import { limits } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { suggest } from '../errors/suggest.ts';
+import { describeTypes } from '../nodes/defineNode.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Flow, Project } from '../project/Project.ts';
 import { exitStatus } from './exitStatus.ts';
@@ -19,8 +20,9 @@ import { checkWritable, writeOutputFile } from './outputFile.ts';
 import { Printer } from './Printer.ts';
 import { prepareWorker } from './spawnWorker.ts';
 import { Terminal } from './Terminal.ts';
+import type { LanguageOptions } from './language.ts';
 
-interface Options {
+interface Options extends LanguageOptions {
   flow?: string;
   input?: [string, string][];
   inputs?: string;
@@ -84,7 +86,12 @@ async function runFile(file: string, options: Options): Promise<void> {
     const inputs = { ...stored, ...(options.input && readInputPairs(options.input, flow)) };
     const { seed = freshSeed(), maxSteps = limits.steps, timeout: timeoutSeconds } = options;
     const setup = { project, flow: flow.name, inputs, seed, maxSteps };
-    const settings = { write: printer.write, timeoutSeconds, ask: terminal.ask.bind(terminal) };
+    const settings = {
+      types: options.types,
+      write: printer.write,
+      timeoutSeconds,
+      ask: terminal.ask.bind(terminal),
+    };
     if (options.record === undefined) ending = await runInWorker(spawn, setup, settings);
     else [ending, recording] = await record(spawn, setup, settings);
   } catch (thrown) {
@@ -107,5 +114,14 @@ async function record(spawn: Spawn, setup: Setup, settings: WorkerRunOptions): P
     { ...setup, past: { journal: [], steps: 0 } },
     { ...settings, onEntry, signal: stopper.signal },
   );
-  return [outcome, { ...setup, environment: thisEnvironment(), journal, ending: recordedEnding(outcome) }];
+  return [
+    outcome,
+    {
+      ...setup,
+      nodes: describeTypes(settings.types).nodes,
+      environment: thisEnvironment(),
+      journal,
+      ending: recordedEnding(outcome),
+    },
+  ];
 }

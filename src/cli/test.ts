@@ -15,8 +15,9 @@ import { exitStatus } from './exitStatus.ts';
 import { toJUnit, type Suite } from './junit.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
 import { prepareWorker } from './spawnWorker.ts';
+import type { LanguageOptions } from './language.ts';
 
-interface Options {
+interface Options extends LanguageOptions {
   coverage?: boolean;
   junit?: string;
 }
@@ -37,19 +38,19 @@ function refusal(file: string, thrown: unknown): string {
   return thrown.message;
 }
 
-async function testFiles(files: string[], { coverage, junit }: Options): Promise<void> {
+async function testFiles(files: string[], { coverage, junit, types }: Options): Promise<void> {
   try {
     if (junit !== undefined) checkWritable(junit, files);
   } catch (thrown) {
     return void refusal(junit!, thrown);
   }
   const workers = reusing(prepareWorker());
-  const runner: Runner = (job, write) => runInWorker(workers.spawn, job, { write });
+  const runner: Runner = (job, write) => runInWorker(workers.spawn, job, { types, write });
   const suites: Suite[] = [];
   for (const file of files) {
     try {
       const project = parseProject(readBytes(file));
-      const { report } = await runTestsOn(runner, project, builtInTypes);
+      const { report } = await runTestsOn(runner, project, types);
       const cases = report.tests.map((test) => ({
         ...test,
         details: test.failures.flatMap((failure) => describeFailure(failure, project)),

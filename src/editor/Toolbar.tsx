@@ -1,18 +1,24 @@
 import { ChevronDown, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { Button } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { useText } from '../ui/useText.ts';
-import { menuItem } from './commands/Command.ts';
+import { applies, menuItem, type Command } from './commands/Command.ts';
 import { CommandButton } from './commands/CommandButton.tsx';
 import { projectCommands as commands } from './commands/projectCommands.ts';
 import { debugCommands } from './debugger/debugCommands.ts';
 import { exportCommands } from './exporting/exportCommands.ts';
-import { useEditor } from './store/context.ts';
+import { useEditor, useEditorState } from './store/context.ts';
 
 export function Toolbar(): ReactNode {
   const editor = useEditor();
   const text = useText();
+  const exports = useEditorState(
+    useShallow((state) =>
+      Object.values<Command>(exportCommands).filter((command) => applies(command, state)),
+    ),
+  );
   return (
     <div className="sl-toolbar">
       <div className="sl-toolbar-extras">
@@ -26,7 +32,7 @@ export function Toolbar(): ReactNode {
       </div>
       <div>
         <CommandButton command={commands.import} look="quiet" />
-        <Menu items={Object.values(exportCommands).map((command) => menuItem(command, editor, text))}>
+        <Menu items={exports.map((command) => menuItem(command, editor, text))}>
           <Button icon={Download}>
             {text('command.export')}
             <ChevronDown size={13} aria-hidden />

@@ -1,4 +1,17 @@
-import { memo, useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import {
+  memo,
+  Suspense,
+  useCallback,
+  useContext,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ReactNode,
+} from 'react';
+import { useStore } from 'zustand';
+import { typesOf } from '../engine/plans.ts';
+import { LanguageContext } from '../ui/FeatureBlock.tsx';
 import { NoticeBar } from '../ui/NoticeBar.tsx';
 import { Splitter } from '../ui/Splitter.tsx';
 import { useText } from '../ui/useText.ts';
@@ -6,7 +19,7 @@ import { Canvas } from './canvas/Canvas.tsx';
 import { useShortcuts } from './commands/useShortcuts.ts';
 import { Inspector } from './debugger/Inspector.tsx';
 import { Timeline } from './debugger/Timeline.tsx';
-import { Dialogs } from './dialogs/Dialogs.tsx';
+import { Dialogs, fetchLateParts } from './lateParts.ts';
 import { FlowList } from './palette/FlowList.tsx';
 import { Palette } from './palette/Palette.tsx';
 import { Panels } from './panels/Panels.tsx';
@@ -20,42 +33,53 @@ import './workbench.css';
 
 interface WorkbenchProps {
   editor: Editor;
-  /** Stands at the start of the toolbar. */
-  heading?: ReactNode;
-  /** Stands under the toolbar. */
-  banner?: ReactNode;
+  /** For an editor that has the page to itself: what stands at the start of the toolbar, and under it. */
+  page?: { heading: ReactNode; banner: ReactNode };
 }
 
 /** The whole editor round one store. It knows nothing of routes or storage. */
-export function Workbench({ editor, heading, banner }: WorkbenchProps): ReactNode {
+export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
   const root = useRef<HTMLDivElement>(null);
-  useShortcuts(editor, root);
+  const language = useContext(LanguageContext);
+  const readOnly = useStore(editor, (state) => state.readOnly);
+  useLayoutEffect(() => {
+    if (editor.getState().language !== language) editor.setState({ language, types: typesOf(language) });
+  }, [editor, language]);
+  useShortcuts(editor, root, page !== undefined);
   useEffect(() => keepChecked(editor), [editor]);
   useEffect(() => () => shutDown(editor), [editor]);
   return (
     <EditorContext value={editor}>
-      <div ref={root} className="sl-workbench">
-        <header>
+      <div
+        ref={root}
+        className="sl-workbench"
+        tabIndex={-1}
+        data-read-only={readOnly}
+        onPointerMove={fetchLateParts}
+        onPointerDown={fetchLateParts}
+        onFocus={fetchLateParts}
+      >
+        <div role={page && 'banner'}>
           <div className="sl-bar">
-            {heading}
+            {page?.heading}
             <Toolbar />
           </div>
-          {banner}
-        </header>
-        <Body />
+          {page?.banner}
+        </div>
+        <Body role={page && 'main'} readOnly={readOnly} />
       </div>
     </EditorContext>
   );
 }
 
-const Body = memo(function Body(): ReactNode {
+const Body = memo(function Body({ role, readOnly }: { role?: 'main'; readOnly: boolean }): ReactNode {
   const text = useText();
   const isNarrow = window.innerWidth < 1000;
   return (
-    <main className="sl-body">
+    <div className="sl-body" role={role}>
       <Pane edge="end" label={text('resize.sidebar')} initial={isNarrow ? 150 : 200} range={[130, 360]}>
         <FlowList />
-        <Palette />
+        {!readOnly && <Palette />}
       </Pane>
       <div className="sl-middle">
         <Canvas />
@@ -76,7 +100,7 @@ const Body = memo(function Body(): ReactNode {
         </section>
       </Pane>
       <Overlays />
-    </main>
+    </div>
   );
 });
 
@@ -102,7 +126,7 @@ function Overlays(): ReactNode {
   const dismiss = useCallback(() => editor.setState({ notice: undefined }), [editor]);
   return (
     <>
-      {dialog && <Dialogs key={dialog.kind} request={dialog} />}
+      <Suspense>{dialog && <Dialogs key={dialog.kind} request={dialog} />}</Suspense>
       <NoticeBar notice={notice} onDismiss={dismiss} />
     </>
   );

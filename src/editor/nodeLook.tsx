@@ -28,6 +28,7 @@ import type { NodeTypes } from '../nodes/types.ts';
 import type { Project } from '../project/Project.ts';
 import { isMessageId } from '../ui/messages/en.ts';
 import type { Text } from '../ui/useText.ts';
+import './nodeLook.css';
 
 const icons = new Map<string, LucideIcon>(
   Object.entries({
@@ -71,9 +72,9 @@ export function titleOf(type: string, definition: NodeDefinition | undefined, te
   return definition && isMessageId(id) ? text(id) : (definition?.title ?? type);
 }
 
-export function helpOf(type: string, text: Text): string {
-  const id = `node.${type}.help`;
-  return isMessageId(id) ? text(id) : '';
+export function helpOf(definition: NodeDefinition | undefined, text: Text): string {
+  const id = `node.${definition?.type}.help`;
+  return isMessageId(id) ? text(id) : (definition?.host?.help ?? '');
 }
 
 export function summaryOf({ definition, data }: ReadNode): string {

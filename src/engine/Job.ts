@@ -1,4 +1,5 @@
 import { SteplineError, type Place } from '../errors/SteplineError.ts';
+import type { NodeShape } from '../nodes/defineNode.ts';
 import type { Question } from '../nodes/effects.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import type { Exchange, Finding, Inquiry } from './debug/Inquiry.ts';
@@ -15,6 +16,8 @@ import type { FlowTest } from './testing/FlowTest.ts';
 export interface Job extends RunRequest {
   seed: number;
   maxSteps: number;
+  /** For a replay in a worker: the host's node types as they were. */
+  nodes?: NodeShape[];
   /** With this, the run is journalled. An empty journal and 0 steps record it from its start. */
   past?: Past;
   /** The moment, in steps, at which to pause. */

@@ -5,12 +5,12 @@ import { messageOf, SteplineError } from '../errors/SteplineError.ts';
 export function asFailure(thrown: unknown): SteplineError {
   if (thrown instanceof SteplineError) return thrown;
   const message = messageOf(thrown);
-  if (/call stack size|too much recursion|stack overflow/i.test(message))
+  // This may run with the stack nearly full, where compiling a regular expression aborts V8's whole process.
+  const says = (words: string): boolean => message.toLowerCase().includes(words);
+  if (['call stack size', 'too much recursion', 'stack overflow'].some(says))
     return new SteplineError('limit-stack');
-  if (/invalid string length/i.test(message))
-    return new SteplineError('limit-text', { limit: limits.textLength });
-  if (/maximum bigint size/i.test(message))
-    return new SteplineError('limit-bigint', { limit: limits.bigIntBits });
+  if (says('invalid string length')) return new SteplineError('limit-text', { limit: limits.textLength });
+  if (says('maximum bigint size')) return new SteplineError('limit-bigint', { limit: limits.bigIntBits });
   return new SteplineError('javascript', { message }).with({
     name: thrown instanceof Error ? thrown.name : 'Error',
   });

@@ -1,15 +1,15 @@
 import { limits } from '../errors/limits.ts';
 import type { ErrorReport } from '../errors/SteplineError.ts';
-import { builtInTypes } from '../nodes/types.ts';
 import { readProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { execute, failedEnding, type Ending } from './execute.ts';
 import { Machine } from './Machine.ts';
 import { Output } from './Output.ts';
+import { typesOf, type Language } from './plans.ts';
 import { livePort, type Connections } from './port/livePort.ts';
 import { freshSeed } from './random.ts';
 
-export interface RunOptions extends Connections {
+export interface RunOptions extends Connections, Language {
   /** The flow to run; the project's first by default. */
   flow?: string;
   inputs?: Record<string, unknown>;
@@ -37,11 +37,12 @@ export async function run(project: Project, options: RunOptions = {}): Promise<R
   const output = new Output(options.onLog);
   let ending: Ending;
   try {
+    const types = typesOf(options);
     ending = await execute(
       { project: readProject(project), flow, inputs },
-      builtInTypes,
+      types,
       new Machine({
-        port: livePort(options),
+        port: livePort(options, types),
         seed,
         maxSteps,
         maxBusySeconds: limits.busySeconds,

@@ -38,7 +38,9 @@ export class SteplineError extends Error {
 
   /** Limits, Stop, and faults of a test or a replay end the run even where an `error` exit is wired. */
   get isCatchable(): boolean {
-    return !/^(limit-|test-|replay-|stopped$)/.test(this.code);
+    return (
+      this.code !== 'stopped' && !['limit-', 'test-', 'replay-'].some((kind) => this.code.startsWith(kind))
+    );
   }
 
   /** Fills in the parts of the place that are not known yet, unless the error already names its node. */

@@ -23,6 +23,8 @@ export const SUGGESTION = 'Did you mean "{suggestion}"?';
 
 /** Numbers that count things are grouped in thousands; those that name a place or a status are not. */
 function fill(message: string, params: Params): string {
+  // The error for a full stack is made on that stack, where compiling a regular expression aborts V8's process.
+  if (!message.includes('{')) return message;
   return message.replace(/\{(\w+)(, number)?\}/g, (_match, name: string, isCount: string | undefined) =>
     isCount ? String(params[name]).replace(/\B(?<!\.\d*)(?=(\d{3})+(?!\d))/g, ',') : String(params[name]),
   );

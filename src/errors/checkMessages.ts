@@ -56,6 +56,9 @@ export const checkMessages = {
     'An earlier case already has the value {value}, so this one is never taken. Change or delete it.',
   'type-unknown':
     'The node type "{type}" is not known here. Replace the node, or load the module that defines it.',
+  'type-locked':
+    'The node type "{type}" is not part of the current plan. Replace the node, or choose a larger plan.',
+  'plan-unknown': 'There is no plan named "{name}". Choose one of {names}.',
   'data-unusable': 'The stored value of "{key}", {found}, does not fit this field. Enter it again.',
   'start-missing': 'The flow has no Start node. Add one.',
   'start-repeated': 'The flow has more than one Start node. Delete all but one.',

@@ -24,6 +24,8 @@ export const replayMessages = {
   'test-answers': 'The test has run out of answers: none is left for "{variable}". Add one to its "answers".',
   'test-responses':
     'The test has run out of responses: none is left for request {number}. Add one to its "responses".',
+  'test-effects':
+    'The test has run out of effects: none is left for a "{type}" node. Add one to its "effects".',
   'expected-result': 'The result is not the expected one.',
   'expected-logs': 'The logs are not the expected ones.',
   'expected-error': 'The run was expected to fail with "{expected}", but it did not fail.',

@@ -37,6 +37,8 @@ export const runMessages = {
   'answer-ambiguous':
     'The comma in "{answer}" could separate thousands or decimals. Leave it out, or use a point for decimals.',
   'answer-too-long': '"{answer}" has too many digits to be held exactly as a number.',
+  'node-failed': '{message}',
+  'node-exit': 'The node type "{type}" gave the exit "{exit}", which it does not have.',
   'secret-missing':
     'The secret "{name}" is not set. On the command line, put it in the variable STEPLINE_SECRET_{name}.',
   'http-address':

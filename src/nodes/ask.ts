@@ -7,6 +7,7 @@ export const askNode = builtInNode({
   type: 'ask',
   title: 'Ask',
   family: 'talk',
+  plans: ['basic', 'standard'],
   waits: true,
   data: z.object({ variable: source, prompt: source, type: oneOf(answerTypes, 'string') }),
   exits: () => ['next'],

@@ -6,6 +6,7 @@ export const assignNode = builtInNode({
   type: 'assign',
   title: 'Assign',
   family: 'data',
+  plans: ['basic', 'standard'],
   data: z.object({ variable: source, value: source }),
   exits: () => ['next'],
   fields: ({ variable, value }) => [

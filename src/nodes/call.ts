@@ -12,6 +12,7 @@ export const callNode = builtInNode({
   type: 'call',
   title: 'Call',
   family: 'outside',
+  plans: ['standard'],
   data: z.object({ flow: source, args: sourcesByName, variable: source }),
   argumentsKey: 'args',
   exits: () => ['next'],

@@ -24,6 +24,7 @@ export const countNode = builtInNode({
   type: 'count',
   title: 'Count',
   family: 'loop',
+  plans: ['standard'],
   data: z.object({ variable: source, from: source, to: source, step: source }),
   initial: (unused) => ({ variable: unused('i', 'j', 'k'), from: '1', to: '10' }),
   exits: () => ['body', 'done'],

@@ -5,6 +5,7 @@ import type { Evaluate, Frame, Store } from '../expression/values.ts';
 import type { NodeCode } from './code.ts';
 import type { Effect, SecretText } from './effects.ts';
 import type { Input } from './inputs.ts';
+import type { NodeShape } from './defineNode.ts';
 
 export type NodeData = Record<string, unknown>;
 export type Family = 'terminal' | 'data' | 'talk' | 'decision' | 'loop' | 'outside' | 'failure' | 'note';
@@ -81,6 +82,12 @@ export interface NodeDefinition<Data = NodeData> {
   /** In English, for the command line. The editor has its own translated titles. */
   title: string;
   family: Family;
+  /** The plans beside `full` that it belongs to. `every` takes in a host's own too. */
+  plans?: string[];
+  /** It is known, but not part of the plan in force. */
+  isLocked?: boolean;
+  /** What a host has declared, for a type of its own. */
+  host?: NodeShape;
   /** Every key has a default, so that a half-finished node can always be read. */
   data: z.ZodMiniObject & z.ZodMiniType<Data>;
   /** The flow begins here, with these inputs. */

@@ -24,9 +24,16 @@ export interface HttpReply {
   body: unknown;
 }
 
+/** What a host's node gives back. */
+export interface NodeOutcome {
+  exit?: string;
+  value?: unknown;
+}
+
 /** Something that a run wants from the outside world, as plain data. */
 export type Effect =
   | { kind: 'ask'; question: Question }
   | { kind: 'http'; request: HttpRequest }
+  | { kind: 'node'; type: string; values: Record<string, unknown> }
   // A deadline and not a length, so that a run that is picked up later does not begin the wait again.
   | { kind: 'wait'; until: number };

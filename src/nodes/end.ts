@@ -6,6 +6,7 @@ export const endNode = builtInNode({
   type: 'end',
   title: 'End',
   family: 'terminal',
+  plans: ['every'],
   data: z.object({ value: source }),
   exits: () => [],
   fields: ({ value }) => optionalField('expression', value, 'value'),

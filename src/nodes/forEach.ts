@@ -12,6 +12,7 @@ export const forEachNode = builtInNode({
   type: 'forEach',
   title: 'For each',
   family: 'loop',
+  plans: ['standard'],
   data: z.object({ variable: source, list: source, index: source }),
   initial: (unused) => ({ variable: unused('item') }),
   exits: () => ['body', 'done'],

@@ -6,6 +6,7 @@ export const ifNode = builtInNode({
   type: 'if',
   title: 'If',
   family: 'decision',
+  plans: ['basic', 'standard'],
   data: z.object({ condition: source }),
   exits: () => ['true', 'false'],
   fields: ({ condition }) => [field('expression', condition, 'condition')],

@@ -6,6 +6,7 @@ export const logNode = builtInNode({
   type: 'log',
   title: 'Log',
   family: 'talk',
+  plans: ['basic', 'standard'],
   data: z.object({ message: source, newline: z._default(z.boolean(), true) }),
   exits: () => ['next'],
   fields: ({ message }) => [field('text', message, 'message')],

@@ -6,6 +6,7 @@ export const noteNode = builtInNode({
   type: 'note',
   title: 'Note',
   family: 'note',
+  plans: ['every'],
   isComment: true,
   data: z.object({ text: source }),
   exits: () => [],

@@ -8,6 +8,7 @@ export const startNode = builtInNode({
   type: 'start',
   title: 'Start',
   family: 'terminal',
+  plans: ['every'],
   data: z.object({ inputs: z._default(z.array(inputSchema), () => []) }),
   inputs: ({ inputs }) => inputs.map((input) => ({ ...input, name: input.name.trim() })),
   exits: () => ['next'],

@@ -6,6 +6,7 @@ export const whileNode = builtInNode({
   type: 'while',
   title: 'While',
   family: 'loop',
+  plans: ['standard'],
   data: z.object({ condition: source }),
   exits: () => ['body', 'done'],
   fields: ({ condition }) => [field('expression', condition, 'condition')],

@@ -9,10 +9,11 @@ const SHOWN_MILLISECONDS = 4000;
 export interface Notice {
   words: (text: Text) => string;
   isError?: boolean;
+  isLasting?: boolean;
   action?: { label: MessageId; perform: () => void };
 }
 
-/** A notice leaves by itself, unless it is an error or offers something to do. */
+/** A notice leaves by itself, unless it is lasting, is an error or offers something to do. */
 export function NoticeBar({
   notice,
   onDismiss,
@@ -22,7 +23,7 @@ export function NoticeBar({
 }): ReactNode {
   const text = useText();
   useEffect(() => {
-    if (!notice || notice.isError || notice.action) return undefined;
+    if (!notice || notice.isError || notice.isLasting || notice.action) return undefined;
     const timer = setTimeout(onDismiss, SHOWN_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [notice, onDismiss]);

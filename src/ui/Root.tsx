@@ -1,6 +1,7 @@
-import { createContext, useContext, useState, type ReactNode } from 'react';
+import { Direction } from 'radix-ui';
+import { createContext, Suspense, use, useContext, useDeferredValue, useState, type ReactNode } from 'react';
 import { IntlProvider } from 'react-intl';
-import { english } from './messages/en.ts';
+import { directionOf, localeFor, messagesOf } from './locales.ts';
 import './theme.css';
 import './controls.css';
 
@@ -11,15 +12,35 @@ export function useLayer(): HTMLElement | null {
   return useContext(LayerContext);
 }
 
+export interface Appearance {
+  /** A language tag. The browser's language by default, and English for one that we do not have. */
+  locale?: string;
+  /** The browser's by default. */
+  theme?: 'light' | 'dark';
+}
+
 /** Gives everything inside it the theme and the language. */
-export function Root({ children }: { children: ReactNode }): ReactNode {
-  const [layer, setLayer] = useState<HTMLElement | null>(null);
+export function Root(props: Appearance & { children: ReactNode }): ReactNode {
   return (
-    <IntlProvider locale="en" messages={english}>
-      <div className="stepline">
-        <LayerContext value={layer}>{children}</LayerContext>
-        <div ref={setLayer} />
-      </div>
+    <Suspense>
+      <Themed {...props} />
+    </Suspense>
+  );
+}
+
+function Themed({ locale: wanted, theme, children }: Appearance & { children: ReactNode }): ReactNode {
+  const [layer, setLayer] = useState<HTMLElement | null>(null);
+  // The last language stays until the next has been loaded.
+  const locale = useDeferredValue(localeFor(wanted));
+  const loading = messagesOf(locale);
+  return (
+    <IntlProvider locale={locale} messages={loading instanceof Promise ? use(loading) : loading}>
+      <Direction.Provider dir={directionOf(locale)}>
+        <div className="stepline" lang={locale} dir={directionOf(locale)} data-theme={theme}>
+          <LayerContext value={layer}>{children}</LayerContext>
+          <div ref={setLayer} />
+        </div>
+      </Direction.Provider>
     </IntlProvider>
   );
 }

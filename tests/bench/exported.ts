@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { toJavaScript } from '../../dist/library/convert.js';
-import { heading, inFreshProcess, median, report } from './measure.ts';
+import { heading, inFreshProcess, report } from './measure.ts';
 import { programs } from './programs.ts';
 
 export function benchExported() {
@@ -11,13 +11,16 @@ export function benchExported() {
       .replaceAll('export ', '');
     const time = (source) => inFreshProcess(`${source}; return timed(() => program(input.n), 9)`, program);
     // Programs that mostly allocate differ more from one process to the next than the two versions do.
-    const rounds = Array.from({ length: 5 }, () => [
+    const rounds = Array.from({ length: 7 }, () => [
       time(code),
       time(`const program = (n) => { ${program.source} }`),
     ]);
     deepStrictEqual(rounds[0][0].value, rounds[0][1].value);
-    report(name, median(rounds.map(([ours]) => ours.time)), median(rounds.map(([, theirs]) => theirs.time)), {
-      target: 1.2,
-    });
+    report(
+      name,
+      Math.min(...rounds.map(([ours]) => ours.time)),
+      Math.min(...rounds.map(([, theirs]) => theirs.time)),
+      { target: 1.2 },
+    );
   }
 }

@@ -244,7 +244,7 @@ test('recordings go from the editor to the command line and back, and one that d
     return readFileSync(path);
   };
   await user.open(await recordIn('UTC', flow(ask('name'), log('{{ name }}'))));
-  await expect(user.lines).toHaveText(['Ada']);
+  await expect(user.lines).toHaveText(['name Ada', 'Ada']);
   await expect(debug.variables).toHaveText(['name"Ada"']);
   await user.open(
     await recordIn(

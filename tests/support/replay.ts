@@ -40,7 +40,11 @@ export const filed = (setup, journal, outcome) =>
 
 export async function record(project, options = {}) {
   const [setup, journal] = [setupOf(project, { inputs: options.inputs ?? {} }), []];
-  const host = { port: livePort(options), signal: options.signal, onEntry: (entry) => journal.push(entry) };
+  const host = {
+    port: livePort(options, builtInTypes),
+    signal: options.signal,
+    onEntry: (entry) => journal.push(entry),
+  };
   return filed(setup, journal, await perform({ ...setup, past: { journal: [], steps: 0 } }, host));
 }
 

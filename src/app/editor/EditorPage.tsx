@@ -1,15 +1,19 @@
 import { useEffect, type ReactNode } from 'react';
-import { useLoaderData, useParams } from 'react-router';
+import { Link, useHref, useLoaderData, useParams } from 'react-router';
 import { useEditor, useEditorState } from '../../editor/store/context.ts';
 import { openFlow } from '../../editor/store/Editor.ts';
 import { renameProject } from '../../editor/store/flowActions.ts';
 import { Workbench } from '../../editor/Workbench.tsx';
+import type { Project } from '../../project/Project.ts';
 import { useText } from '../../ui/useText.ts';
+import { paths } from '../paths.ts';
+import { pack } from '../share/packing.ts';
 import { Trail } from '../shell/Trail.tsx';
 import { useImport } from '../shell/useImport.ts';
 import { noteOpened } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 import './editorPage.css';
+import { LeaveGuard } from './LeaveGuard.tsx';
 import { SaveBanner, SaveMark } from './SaveState.tsx';
 import { useAddress } from './useAddress.ts';
 
@@ -20,14 +24,21 @@ export function EditorPage(): ReactNode {
   const importFile = useImport();
   useAddress(editor, id);
   useEffect(() => noteOpened(id), [id]);
-  useEffect(() => editor.setState({ importFile }), [editor, importFile]);
+  const shareBase = useHref(paths.share);
+  useEffect(() => {
+    const linkTo = async (project: Project): Promise<string> =>
+      new URL(`${shareBase}#${await pack(project)}`, location.href).href;
+    editor.setState({ importFile, linkTo });
+  }, [editor, importFile, shareBase]);
   return (
-    <Workbench
-      key={id}
-      editor={editor}
-      heading={<Heading session={session} />}
-      banner={<SaveBanner session={session} />}
-    />
+    <>
+      <Workbench
+        key={id}
+        editor={editor}
+        page={{ heading: <Heading session={session} />, banner: <SaveBanner session={session} /> }}
+      />
+      <LeaveGuard id={id} session={session} />
+    </>
   );
 }
 
@@ -40,6 +51,7 @@ function Heading({ session }: { session: Session }): ReactNode {
   return (
     <div className="sl-editor-heading">
       <Trail title={name || standIn}>
+        <Link to={paths.projects}>{text('projects.title')}</Link>
         <input
           className="sl-project-name"
           dir="auto"

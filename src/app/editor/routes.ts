@@ -1,5 +1,6 @@
-import { data, type LoaderFunctionArgs, type RouteObject } from 'react-router';
+import { data, type LoaderFunctionArgs } from 'react-router';
 import { paths } from '../paths.ts';
+import type { RouteModule } from '../RouteModule.ts';
 import { openProject } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 
@@ -9,9 +10,10 @@ async function loader({ params }: LoaderFunctionArgs): Promise<Session> {
   return session;
 }
 
-export const editorRoutes: RouteObject[] = [
+export const editorRoutes: RouteModule = [
   {
     path: `${paths.projects}/:id`,
+    handle: { isWholePage: true },
     loader,
     shouldRevalidate: ({ currentParams, nextParams }) => currentParams.id !== nextParams.id,
     lazy: { Component: async () => (await import('./EditorPage.tsx')).EditorPage },

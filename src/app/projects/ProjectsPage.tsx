@@ -5,11 +5,10 @@ import type { Project } from '../../project/Project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { chooseFile } from '../../ui/files.ts';
 import { useText } from '../../ui/useText.ts';
-import { examples } from '../examples.ts';
+import { Gallery } from '../gallery/Gallery.tsx';
 import { paths } from '../paths.ts';
-import { Page } from '../shell/Page.tsx';
 import { useImport } from '../shell/useImport.ts';
-import { listingOf, watchProjects } from '../storage/database.ts';
+import { watchProjects } from '../storage/database.ts';
 import { addProject, emptyProject, type listProjects } from '../storage/projects.ts';
 import { ProjectRow } from './ProjectRow.tsx';
 import './projects.css';
@@ -22,7 +21,6 @@ export function ProjectsPage(): ReactNode {
   const { revalidate } = useRevalidator();
   useEffect(() => watchProjects(() => void revalidate()), [revalidate]);
   const [search, setSearch] = useState('');
-  const [offered] = useState(examples);
   const begin = (project: Project): void =>
     void addProject(project).then((id) => navigate(paths.project(id)));
   const shown = listings.filter(({ name }) =>
@@ -40,20 +38,23 @@ export function ProjectsPage(): ReactNode {
     </>
   );
   return (
-    <Page title={text('projects.title')} actions={actions}>
+    <>
       {failure !== undefined && (
         <p className="sl-banner" role="alert">
           {text('projects.storageFailed', { reason: text.thrown(failure) })}
         </p>
       )}
-      <input
-        className="sl-input"
-        type="search"
-        aria-label={text('projects.search')}
-        placeholder={text('projects.search')}
-        value={search}
-        onChange={({ target }) => setSearch(target.value)}
-      />
+      <div className="sl-actions">
+        <input
+          className="sl-input"
+          type="search"
+          aria-label={text('projects.search')}
+          placeholder={text('projects.search')}
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+        {actions}
+      </div>
       <ul className="sl-projects" aria-label={text('projects.title')}>
         {shown.map((listing) => (
           <ProjectRow key={listing.id} listing={listing} />
@@ -66,14 +67,7 @@ export function ProjectsPage(): ReactNode {
       </ul>
       <p className="sl-muted">{text('projects.where')}</p>
       <h2 className="sl-examples-heading">{text('projects.examples')}</h2>
-      <div className="sl-examples">
-        {offered.map((example) => (
-          <button key={example.name} type="button" onClick={() => begin(example)}>
-            <strong>{example.name}</strong>
-            <span className="sl-muted">{text('projects.size', { nodes: listingOf('', example).nodes })}</span>
-          </button>
-        ))}
-      </div>
-    </Page>
+      <Gallery />
+    </>
   );
 }

@@ -1,19 +1,22 @@
-import { replace, type RouteObject } from 'react-router';
-import { firstProject } from '../examples.ts';
+import { replace } from 'react-router';
 import { paths } from '../paths.ts';
+import type { RouteModule } from '../RouteModule.ts';
 import { addProject, lastProject, listProjects } from '../storage/projects.ts';
 
-export const projectsRoutes: RouteObject[] = [
+export const projectsRoutes: RouteModule = [
   {
     index: true,
+    handle: { isWholePage: true },
     async loader({ request }) {
-      const id = (await lastProject()) ?? (await addProject(firstProject()));
+      const id =
+        (await lastProject()) ?? (await addProject((await import('../gallery/examples.ts')).firstProject()));
       return replace(paths.project(id) + new URL(request.url).search);
     },
     element: null,
   },
   {
     path: paths.projects,
+    handle: { title: 'projects.title', inMenu: true },
     loader: listProjects,
     lazy: { Component: async () => (await import('./ProjectsPage.tsx')).ProjectsPage },
   },

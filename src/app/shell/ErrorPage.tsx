@@ -26,6 +26,7 @@ export function ErrorPage(): ReactNode {
   return (
     <Page title={text('app.failed')}>
       <p role="alert">{text.thrown(error)}</p>
+      <p className="sl-muted">{text('app.failed.help')}</p>
       <p>
         <Button look="outlined" onClick={() => location.reload()}>
           {text('app.reload')}

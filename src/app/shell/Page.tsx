@@ -1,26 +1,49 @@
-import type { ReactNode } from 'react';
+import { createContext, useContext, type ReactNode } from 'react';
+import { Link, NavLink } from 'react-router';
+import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
+import { useText } from '../../ui/useText.ts';
+import type { PageMeta } from '../RouteModule.ts';
+import { titleIn, usePageMetas } from './pageMeta.ts';
 import { Trail } from './Trail.tsx';
 
-/** The frame of every page but the editor. */
-export function Page({
-  title,
-  actions,
-  children,
-}: {
-  title: string;
-  actions?: ReactNode;
-  children: ReactNode;
-}): ReactNode {
+export const MenuContext = createContext<(PageMeta & { path: string })[]>([]);
+
+/** The frame of every page but the editor. Its `title` is that of its route by default. */
+export function Page({ title, children }: { title?: string; children: ReactNode }): ReactNode {
+  const text = useText();
+  const crumbs = usePageMetas().filter((meta) => meta.title !== undefined);
+  const shown = title ?? titleIn(crumbs.at(-1) ?? {}, text);
+  const menu = useContext(MenuContext).map((meta) => {
+    const link = (
+      <NavLink key={meta.path} to={meta.path}>
+        {titleIn(meta, text)}
+      </NavLink>
+    );
+    return meta.feature === undefined ? (
+      link
+    ) : (
+      <FeatureBlock key={meta.path} feature={meta.feature}>
+        {link}
+      </FeatureBlock>
+    );
+  });
   return (
     <div className="sl-page">
       <header className="sl-bar">
-        <Trail title={title} />
+        <Trail title={shown}>
+          {crumbs.slice(0, -1).map((meta) => (
+            <Link key={meta.path} to={meta.path}>
+              {titleIn(meta, text)}
+            </Link>
+          ))}
+          <span aria-current="page">{shown}</span>
+        </Trail>
+        <nav className="sl-links" aria-label={text('app.menu')}>
+          {menu}
+        </nav>
       </header>
       <main>
-        <div className="sl-page-head">
-          <h1>{title}</h1>
-          {actions}
-        </div>
+        <h1>{shown}</h1>
         {children}
       </main>
     </div>

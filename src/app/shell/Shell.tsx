@@ -1,20 +1,47 @@
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
-import { Outlet } from 'react-router';
+import { Outlet, useNavigation, type RouteObject } from 'react-router';
 import { NoticeBar } from '../../ui/NoticeBar.tsx';
 import { useText } from '../../ui/useText.ts';
+import type { PageMeta, RouteModule } from '../RouteModule.ts';
+import { ErrorPage, NotFoundPage } from './ErrorPage.tsx';
+import { ModuleFrame } from './ModuleFrame.tsx';
+import { MenuContext } from './Page.tsx';
 import { notify, useNotice } from './notices.ts';
 import './shell.css';
 import { useImport } from './useImport.ts';
 
-export function Shell(): ReactNode {
+/** The app's routes. Each module gets an error boundary of its own, so that a fault in one leaves the shell standing. */
+export function joinModules(modules: RouteModule[]): RouteObject[] {
+  const menu = modules
+    .flat()
+    .flatMap(({ path, handle }: { path?: string; handle?: PageMeta }) =>
+      path && handle?.inMenu ? [{ ...handle, path }] : [],
+    );
+  const framed = modules.map((children) => ({ Component: ModuleFrame, ErrorBoundary: ErrorPage, children }));
+  const element = (
+    <MenuContext value={menu}>
+      <Shell />
+    </MenuContext>
+  );
+  return [
+    { element, HydrateFallback: Progress, children: [...framed, { path: '*', Component: NotFoundPage }] },
+  ];
+}
+
+function Shell(): ReactNode {
   const dismiss = useCallback(() => notify(), []);
   return (
     <>
+      {useNavigation().state === 'loading' && <Progress />}
       <Outlet />
       <FileDrop />
       <NoticeBar notice={useNotice()} onDismiss={dismiss} />
     </>
   );
+}
+
+function Progress(): ReactNode {
+  return <div className="sl-progress" role="progressbar" aria-label={useText()('app.loading')} />;
 }
 
 /** Imports files that are dropped anywhere on the page. */

@@ -5,7 +5,7 @@ import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import logo from './logo.svg';
 
-/** The mark, and the way from the projects down to this page. Each child is one further crumb. */
+/** The mark, and the way down to this page. Each child is one further crumb. */
 export function Trail({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   const text = useText();
   return (
@@ -15,10 +15,9 @@ export function Trail({ title, children }: { title: string; children?: ReactNode
         <img src={logo} alt="" width={22} height={22} />
         <span>{text('app.name')}</span>
       </Link>
-      <Link to={paths.projects}>{text('projects.title')}</Link>
-      {Children.map(children, (crumb) => (
+      {Children.map(children, (crumb, index) => (
         <>
-          <ChevronRight size={14} aria-hidden />
+          {index > 0 && <ChevronRight size={14} aria-hidden />}
           {crumb}
         </>
       ))}

@@ -1,8 +1,5 @@
 import { useCallback } from 'react';
 import { useNavigate } from 'react-router';
-import { isRecording, parseRecording } from '../../engine/journal/recordingFile.ts';
-import { checkFileSize } from '../../project/decode.ts';
-import { parseProject } from '../../project/parse.ts';
 import { paths } from '../paths.ts';
 import { addProject, openProject } from '../storage/projects.ts';
 import { notify } from './notices.ts';
@@ -13,14 +10,10 @@ export function useImport(): (file: File) => void {
   return useCallback(
     (file) => {
       const add = async (): Promise<void> => {
-        checkFileSize(file.size);
-        const bytes = await file.arrayBuffer();
-        const isProgram = /\.(m?js|fprg)$/i.test(file.name);
-        const recording = !isProgram && isRecording(bytes) ? parseRecording(bytes) : undefined;
-        const program = isProgram
-          ? (await import('../../convert/importProgram.ts')).importProgram(file.name, bytes)
-          : undefined;
-        const id = await addProject(program ?? recording?.project ?? parseProject(bytes));
+        const { project, recording } = await (
+          await import('../../editor/exporting/readChosenFile.ts')
+        ).readChosenFile(file);
+        const id = await addProject(project);
         notify();
         await navigate(paths.project(id));
         if (!recording) return;

@@ -43,12 +43,16 @@ async function connect(): Promise<IDBPDatabase<Schema>> {
   }
 }
 
-// Two channels, because one does not hear itself, and this tab's pages want to know of its changes too.
-const [announcer, listener] = [new BroadcastChannel('stepline'), new BroadcastChannel('stepline')];
+let channels: [announcer: BroadcastChannel, listener: BroadcastChannel] | undefined;
+
+/** Two, because one does not hear itself, and this tab's pages want to know of its changes too. */
+const openChannels = (): NonNullable<typeof channels> =>
+  (channels ??= [new BroadcastChannel('stepline'), new BroadcastChannel('stepline')]);
 
 /** Calls back with a project's id when any tab has changed it. Returns the function that stops this. */
 export function watchProjects(onChange: (id: string) => void): () => void {
   const onMessage = ({ data }: MessageEvent<string>): void => onChange(data);
+  const [, listener] = openChannels();
   listener.addEventListener('message', onMessage);
   return () => listener.removeEventListener('message', onMessage);
 }
@@ -68,7 +72,7 @@ export async function deleteStored(id: string): Promise<void> {
     change.objectStore('texts').delete(id),
     change.done,
   ]);
-  announcer.postMessage(id);
+  openChannels()[0].postMessage(id);
 }
 
 export function browserHome(id: string): Home {
@@ -84,7 +88,7 @@ export function browserHome(id: string): Home {
         return true;
       };
       const [isWritten] = await Promise.all([put(), change.done]);
-      if (isWritten) announcer.postMessage(id);
+      if (isWritten) openChannels()[0].postMessage(id);
       return isWritten ? 'written' : 'conflict';
     },
     watch: (onChange) => void watchProjects((changed) => changed === id && onChange()),

@@ -80,14 +80,12 @@ export async function lastProject(): Promise<string | undefined> {
 }
 
 /** Keeps unsaved changes when the page is hidden or closed, and asks first where that is not possible. */
-export function guardUnsavedWork(): void {
+export function guardUnsavedWork(): () => void {
   const keepDrafts = (): boolean =>
     [...sessions.values()].map((session) => session.keepDraft()).every(Boolean);
-  window.addEventListener('beforeunload', (event) => {
-    if (!keepDrafts()) event.preventDefault();
-  });
-  window.addEventListener('pagehide', keepDrafts);
-  document.addEventListener('visibilitychange', () => {
-    if (document.hidden) keepDrafts();
-  });
+  const listening = new AbortController();
+  window.addEventListener('beforeunload', (event) => keepDrafts() || event.preventDefault(), listening);
+  window.addEventListener('pagehide', keepDrafts, listening);
+  document.addEventListener('visibilitychange', () => document.hidden && keepDrafts(), listening);
+  return () => listening.abort();
 }

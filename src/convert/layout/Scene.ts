@@ -44,11 +44,12 @@ const scenes = new WeakMap<Flow, Scene>();
 /** The geometry of a flow that will not be changed in place. */
 export function sceneOf(flow: Flow, types: NodeTypes): Scene {
   let scene = scenes.get(flow);
-  if (!scene) scenes.set(flow, (scene = new Scene(flow, types)));
+  if (scene?.types !== types) scenes.set(flow, (scene = new Scene(flow, types)));
   return scene;
 }
 
 export class Scene {
+  readonly types: NodeTypes;
   readonly cards: Card[];
   readonly wires: Wire[];
   readonly frames = new Map<number, LoopFrame>();
@@ -56,6 +57,7 @@ export class Scene {
   private bands: Map<number, Card[]> | undefined;
 
   constructor(flow: Flow, types: NodeTypes) {
+    this.types = types;
     this.cards = flow.nodes.map((node) => cardOf(node, types));
     const known = wirings.get(flow.edges);
     const isCurrent =

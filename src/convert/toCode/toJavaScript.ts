@@ -1,6 +1,7 @@
 import { prepare } from '../../engine/execute.ts';
+import { typesOf, type Language } from '../../engine/plans.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import { Module } from './Module.ts';
@@ -33,7 +34,7 @@ export function textOf(lines: CodeLine[]): string {
 /** An ES module with one exported function for each flow. It needs no Stepline to run. */
 export function toJavaScript(
   project: Project,
-  { typescript = false }: { typescript?: boolean } = {},
+  { typescript = false, nodes }: Pick<Language, 'nodes'> & { typescript?: boolean } = {},
 ): string {
-  return textOf(codeLines(readProject(project), builtInTypes, typescript));
+  return textOf(codeLines(readProject(project), typesOf({ nodes }), typescript));
 }

@@ -16,7 +16,7 @@ import type { Position } from '../../project/Project.ts';
 import { MenuOnRightClick, type MenuItem } from '../../ui/Menu.tsx';
 import { useText } from '../../ui/useText.ts';
 import { canvasCommands as commands } from '../commands/canvasCommands.ts';
-import { menuItem } from '../commands/Command.ts';
+import { isOffered, menuItem } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { debugCommands } from '../debugger/debugCommands.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
@@ -70,7 +70,9 @@ export function Canvas(): ReactNode {
           debugCommands.breakpoint,
           commands.delete,
         ];
-    return offered.map((command) => menuItem(command, editor, text));
+    return offered
+      .filter((command) => isOffered(command, editor.getState()))
+      .map((command) => menuItem(command, editor, text));
   };
   // React Flow cancels the press, and with it the browser's own change of focus.
   const takeFocus = (): void => {

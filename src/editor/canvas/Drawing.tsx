@@ -6,14 +6,14 @@ import {
   ViewportPortal,
   type Viewport,
 } from '@xyflow/react';
-import { useMemo, type ReactNode, type RefObject } from 'react';
+import { useId, useMemo, type ReactNode, type RefObject } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { routeWires } from '../../convert/layout/route.ts';
 import { useText } from '../../ui/useText.ts';
 import { useEditorState } from '../store/context.ts';
 import { openScene, soleSelected } from '../store/Editor.ts';
 import { edgeKey } from '../store/wiring.ts';
-import { cardNode, wireEdge } from './flowElements.ts';
+import { cardNode, toElementId, wireEdge } from './flowElements.ts';
 import { Minimap } from './Minimap.tsx';
 import { nearView, tiledArea } from './nearView.ts';
 import { NodeCard } from './NodeCard.tsx';
@@ -55,6 +55,8 @@ export function Drawing({ frame, initial, onMoved }: DrawingProps): ReactNode {
   const text = useText();
   const scene = useEditorState(openScene);
   const selection = useEditorState((state) => state.selection);
+  const id = toElementId(useId());
+  const readOnly = useEditorState((state) => state.readOnly);
   const sole = useEditorState(soleSelected);
   const area = useStore(useShallow(tiledArea));
   const isGridVisible = useStore(({ transform }) => transform[2] > 0.45);
@@ -85,6 +87,10 @@ export function Drawing({ frame, initial, onMoved }: DrawingProps): ReactNode {
       {...useConnecting()}
       {...{ nodes, edges }}
       minZoom={Math.min(0.1, 1 / Math.max(1, scene.cards.length))}
+      id={id}
+      nodesDraggable={!readOnly}
+      nodesConnectable={!readOnly}
+      edgesReconnectable={!readOnly}
       defaultViewport={initial}
       onMoveEnd={onMoved}
       role="group"

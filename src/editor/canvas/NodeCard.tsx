@@ -4,6 +4,7 @@ import { memo, type CSSProperties, type ReactNode } from 'react';
 import { entryAnchors, exitAnchors, type Anchor } from '../../convert/layout/geometry.ts';
 import type { Card } from '../../convert/layout/Scene.ts';
 import { hasEntry } from '../../nodes/readNode.ts';
+import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
 import { useText } from '../../ui/useText.ts';
 import { BreakpointDot, Heat } from '../debugger/CardMarks.tsx';
 import { exitName, NodeIcon, summaryOf, titleOf } from '../nodeLook.tsx';
@@ -18,6 +19,7 @@ const at = ({ x, y }: Anchor): CSSProperties => ({ left: x, top: y });
 
 export const NodeCard = memo(function NodeCard({
   data: { card, strays, wired },
+  isConnectable,
 }: NodeProps<CardNode>): ReactNode {
   const text = useText();
   const { node, read } = card;
@@ -38,6 +40,7 @@ export const NodeCard = memo(function NodeCard({
       className="sl-card"
       data-family={definition?.family ?? 'unknown'}
       data-mark={mark}
+      data-locked={definition?.isLocked}
       data-target={asTarget}
       style={size}
     >
@@ -55,14 +58,17 @@ export const NodeCard = memo(function NodeCard({
       </div>
       <ProblemMark node={node.id} />
       <Heat node={node.id} />
-      {!definition?.isComment && <BreakpointDot node={node.id} />}
+      <FeatureBlock feature="debugger">
+        {!definition?.isComment && <BreakpointDot node={node.id} />}
+      </FeatureBlock>
       {[...entryAnchors(read)].map(([name, anchor]) => (
         <Handle
           key={name}
           id={name}
           type="target"
           position={sides[anchor.side]}
-          isConnectable={hasEntry(read)}
+          isConnectable={isConnectable && hasEntry(read)}
+          isConnectableStart={isConnectable}
           style={at(anchor)}
         />
       ))}
@@ -111,6 +117,7 @@ function ExitHandle({
   const editor = useEditor();
   const text = useText();
   const name = exitName(card.read, exit, text);
+  const readOnly = useEditorState((state) => state.readOnly);
   const isError = exit === 'error';
   const isMissed = useEditorState((state) => exitMark(marksOf(state), card.node.id, exit) === 'missed');
   const add = (): void => editor.setState({ dialog: { kind: 'add', after: { node: card.node.id, exit } } });
@@ -119,6 +126,7 @@ function ExitHandle({
       <Handle
         id={toElementId(exit)}
         type="source"
+        isConnectableStart={!readOnly}
         position={sides[anchor.side]}
         style={at(anchor)}
         title={name}

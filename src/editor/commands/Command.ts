@@ -1,4 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
+import { isEnabled } from '../../engine/plans.ts';
 import type { MenuItem } from '../../ui/Menu.tsx';
 import type { MessageId } from '../../ui/messages/en.ts';
 import type { Text } from '../../ui/useText.ts';
@@ -15,12 +16,21 @@ export interface Command {
   keys?: string[];
   /** Its keys reach us as the browser's clipboard event, which needs no permission. */
   isClipboard?: boolean;
+  /** The plan must have this. */
+  feature?: string;
+  /** It changes the project, and so is off where that is read-only. */
+  edits?: boolean;
   applies?: (state: EditorState) => boolean;
   perform: (editor: Editor, text: Text) => void;
 }
 
 export function applies(command: Command, state: EditorState): boolean {
-  return command.applies?.(state) ?? true;
+  return isOffered(command, state) && (command.applies?.(state) ?? true);
+}
+
+/** Whether it is shown at all. */
+export function isOffered({ feature, edits }: Command, { language, readOnly }: EditorState): boolean {
+  return !(edits && readOnly) && (feature === undefined || isEnabled(feature, language));
 }
 
 export function fullLabel({ group, label }: Command, text: Text): string {

@@ -3,7 +3,7 @@ import type { ComponentProps, ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { applies, type Command } from './Command.ts';
+import { applies, isOffered, type Command } from './Command.ts';
 import { showKeys } from './keys.ts';
 
 interface CommandButtonProps {
@@ -18,6 +18,8 @@ export function CommandButton({ command, look, isOn }: CommandButtonProps): Reac
   const editor = useEditor();
   const text = useText();
   const isEnabled = useEditorState((state) => applies(command, state));
+  const isShown = useEditorState((state) => isOffered(command, state));
+  if (!isShown) return null;
   const label = text(command.label);
   const keys = command.keys?.map(showKeys)[0];
   const props = {

@@ -12,7 +12,7 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
-import { paste, selectionText } from '../store/clipboard.ts';
+import { selectionText } from '../store/clipboard.ts';
 import { nothingSelected, soleSelected, type EditorState } from '../store/Editor.ts';
 import {
   deletableNodes,
@@ -23,7 +23,7 @@ import {
 } from '../store/nodeActions.ts';
 import { select, selectAll, walk } from '../store/selection.ts';
 import type { Command } from './Command.ts';
-import { pasteClipboard, writeClipboard } from './systemClipboard.ts';
+import { pasteClipboard, pasteText, writeClipboard } from './systemClipboard.ts';
 
 const ZOOM_FACTOR = 1.25;
 const NUDGE = 10;
@@ -32,6 +32,7 @@ const hasNodes = ({ selection }: EditorState): boolean => selection.nodes.size >
 
 const moving = (label: Command['label'], key: string, x: number, y: number): Command => ({
   label,
+  edits: true,
   keys: [`shift+${key}`],
   applies: hasNodes,
   perform: (editor) => moveSelection(editor, { x: x * NUDGE, y: y * NUDGE }),
@@ -47,6 +48,7 @@ const walking = (direction: Parameters<typeof walk>[1], key: string): Command =>
 export const canvasCommands = {
   add: {
     label: 'command.add',
+    edits: true,
     icon: Plus,
     keys: ['a'],
     perform: (editor) =>
@@ -61,6 +63,7 @@ export const canvasCommands = {
   },
   cut: {
     label: 'command.cut',
+    edits: true,
     icon: Scissors,
     keys: ['mod+x'],
     isClipboard: true,
@@ -78,6 +81,7 @@ export const canvasCommands = {
   },
   paste: {
     label: 'command.paste',
+    edits: true,
     icon: ClipboardPaste,
     keys: ['mod+v'],
     isClipboard: true,
@@ -85,13 +89,15 @@ export const canvasCommands = {
   },
   duplicate: {
     label: 'command.duplicate',
+    edits: true,
     icon: CopyPlus,
     keys: ['mod+d'],
     applies: hasNodes,
-    perform: (editor) => paste(editor, selectionText(editor.getState())),
+    perform: (editor) => void pasteText(editor, selectionText(editor.getState())),
   },
   delete: {
     label: 'command.delete',
+    edits: true,
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
     applies: (state) => state.selection.edges.size > 0 || (hasNodes(state) && deletableNodes(state).size > 0),
@@ -103,7 +109,7 @@ export const canvasCommands = {
     keys: ['Escape'],
     perform: (editor) => select(editor, nothingSelected),
   },
-  tidy: { label: 'command.tidy', icon: Network, keys: ['t'], perform: tidy },
+  tidy: { label: 'command.tidy', edits: true, icon: Network, keys: ['t'], perform: tidy },
   fit: {
     label: 'command.fit',
     icon: Maximize,

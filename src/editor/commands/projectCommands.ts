@@ -38,6 +38,7 @@ export const projectCommands = {
   },
   undo: {
     label: 'command.undo',
+    edits: true,
     icon: Undo2,
     keys: ['mod+z'],
     applies: ({ past }) => past.length > 0,
@@ -45,6 +46,7 @@ export const projectCommands = {
   },
   redo: {
     label: 'command.redo',
+    edits: true,
     icon: Redo2,
     keys: ['mod+shift+z', 'mod+y'],
     applies: ({ future }) => future.length > 0,
@@ -52,6 +54,7 @@ export const projectCommands = {
   },
   import: {
     label: 'command.import',
+    edits: true,
     icon: Upload,
     keys: ['mod+o'],
     applies: ({ importFile }) => importFile !== undefined,
@@ -59,11 +62,12 @@ export const projectCommands = {
   },
   test: {
     label: 'tests.runAll',
+    feature: 'tests',
     icon: FlaskConical,
     applies: canRunTests,
     perform: (editor) => void runAllTests(editor),
   },
-  newFlow: { label: 'command.newFlow', icon: Plus, perform: opening('newFlow') },
+  newFlow: { label: 'command.newFlow', edits: true, icon: Plus, perform: opening('newFlow') },
   find: { label: 'command.find', icon: Search, keys: ['mod+f'], perform: opening('find') },
   commands: { label: 'command.commands', icon: CommandIcon, keys: ['mod+k'], perform: opening('commands') },
   shortcuts: { label: 'command.shortcuts', icon: Keyboard, keys: ['?'], perform: opening('shortcuts') },

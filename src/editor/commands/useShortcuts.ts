@@ -12,12 +12,12 @@ import { pasteText } from './systemClipboard.ts';
 
 const TEXT_ENTRY = 'input:not([type=range], [type=checkbox]), textarea, select, [contenteditable]';
 
-/** Makes the commands' keys work while the focus is inside `root`, or nowhere. */
-export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>): void {
+/** Makes the commands' keys work while the focus is inside `root`, or if the editor has the page to itself, nowhere. */
+export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>, ownsPage: boolean): void {
   const text = useText();
   useEffect(() => {
     const isOurs = (element: Element): boolean =>
-      element === document.body || root.current?.contains(element) === true;
+      (ownsPage && element === document.body) || root.current?.contains(element) === true;
     const isOnCanvas = (element: Element | null): boolean =>
       element !== null && isOurs(element) && element.closest('.sl-canvas') !== null;
 
@@ -55,5 +55,5 @@ export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>
     for (const type of ['copy', 'cut', 'paste'] as const)
       document.addEventListener(type, onClipboard, listening);
     return () => listening.abort();
-  }, [editor, root, text]);
+  }, [editor, root, text, ownsPage]);
 }

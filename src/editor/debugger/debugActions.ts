@@ -6,6 +6,7 @@ import {
   type Recording,
   type Setup,
 } from '../../engine/journal/Recording.ts';
+import { isEnabled } from '../../engine/plans.ts';
 import type { FlowTest } from '../../engine/testing/FlowTest.ts';
 import { beginRun } from '../running/beginRun.ts';
 import type { DebugState, RunState } from '../running/RunState.ts';
@@ -21,7 +22,8 @@ export function stepOf({ run, debug }: EditorState): number {
 }
 
 /** Whether there is a run to move about in, and it is not busy going on by itself or asking something. */
-export function canMove({ run, debug }: EditorState): boolean {
+export function canMove({ run, debug, language }: EditorState): boolean {
+  if (!isEnabled('debugger', language)) return false;
   return (
     run !== undefined &&
     !run.prompt &&
@@ -213,8 +215,8 @@ export async function debugTest(editor: Editor, setup: Setup, test: FlowTest): P
 
 /** Replays a recording whole. Only if that agrees with it can it be stepped through. */
 export async function openRecording(editor: Editor, recording: Recording): Promise<void> {
-  const { project, flow, inputs, seed, maxSteps, journal } = recording;
-  const handle = beginRun(editor, { project, flow, inputs, seed, maxSteps });
+  const { project, flow, inputs, seed, maxSteps, nodes, journal } = recording;
+  const handle = beginRun(editor, { project, flow, inputs, seed, maxSteps, nodes });
   handle.update({ recording, journal, warning: environmentWarning(recording)?.report() });
   const ending = verified(recording, await handle.run.perform({}));
   handle.update({ ending, frontier: ending.isSame ? lastMoment(recording.ending) : 0 });

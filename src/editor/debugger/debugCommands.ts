@@ -46,6 +46,7 @@ function saveRecording(editor: Editor): void {
 export const debugCommands = {
   debug: {
     label: 'command.debug',
+    feature: 'debugger',
     icon: Bug,
     keys: ['mod+shift+Enter'],
     applies: (state) => !isRunning(state),
@@ -107,6 +108,7 @@ export const debugCommands = {
   },
   breakpoint: {
     label: 'command.breakpoint',
+    feature: 'debugger',
     icon: CircleDot,
     keys: ['F9'],
     applies: (state) => soleSelected(state) !== undefined,
@@ -120,6 +122,7 @@ export const debugCommands = {
   },
   saveRecording: {
     label: 'command.saveRecording',
+    feature: 'debugger',
     icon: Save,
     applies: ({ run }) => run?.recording !== undefined,
     perform: saveRecording,

@@ -36,7 +36,7 @@ export function typeChoices(
       <>
         <NodeIcon definition={definition} />
         <strong>{titleOf(definition.type, definition, text)}</strong>
-        <span className="sl-clipped sl-muted">{helpOf(definition.type, text)}</span>
+        <span className="sl-clipped sl-muted">{helpOf(definition, text)}</span>
       </>
     ),
     choose: () => addNode(editor, definition.type, place),

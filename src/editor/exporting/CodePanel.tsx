@@ -16,6 +16,7 @@ import { programColours } from '../properties/fields/highlight.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
 import { goTo } from '../store/selection.ts';
+import '../properties/fields/code.css';
 import './codePanel.css';
 
 const PAUSE_MILLISECONDS = 200;

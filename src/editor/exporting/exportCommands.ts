@@ -1,4 +1,4 @@
-import { Clipboard, FileCode, FileJson, Image, Workflow, type LucideIcon } from 'lucide-react';
+import { Clipboard, FileCode, FileJson, Image, Link, Workflow, type LucideIcon } from 'lucide-react';
 import type { Words } from '../../convert/pictures/words.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { stringifyProject } from '../../project/stringify.ts';
@@ -34,6 +34,7 @@ function exporting(label: MessageId, icon: LucideIcon, extension: string, write:
   return {
     label,
     icon,
+    feature: 'convert',
     group: 'command.export',
     perform(editor, text) {
       const state = editor.getState();
@@ -55,6 +56,7 @@ function exporting(label: MessageId, icon: LucideIcon, extension: string, write:
 export const exportCommands = {
   json: {
     ...exporting('format.json', FileJson, 'flow.json', ({ project }) => stringifyProject(project)),
+    feature: undefined,
     keys: ['mod+e'],
   },
   javascript: exporting('format.js', FileCode, 'mjs', code(false)),
@@ -72,5 +74,18 @@ export const exportCommands = {
       void writeClipboard(editor, stringifyProject(editor.getState().project), () =>
         editor.setState({ notice: { words: (text) => text('notice.copied') } }),
       ),
+  },
+  share: {
+    label: 'share.command',
+    icon: Link,
+    applies: ({ linkTo }) => linkTo !== undefined,
+    perform(editor) {
+      const { project, linkTo } = editor.getState();
+      void linkTo?.(project).then((link) =>
+        writeClipboard(editor, link, () =>
+          editor.setState({ notice: { words: (text) => text('share.copied') } }),
+        ),
+      );
+    },
   },
 } satisfies Record<string, Command>;

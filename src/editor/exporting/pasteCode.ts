@@ -1,6 +1,6 @@
 import { importCode } from '../../convert/fromCode/fromJavaScript.ts';
 import { checkFree } from '../../project/rename.ts';
-import { pasteFlow } from '../store/clipboard.ts';
+import { checkInPlan, pasteFlow } from '../store/clipboard.ts';
 import type { Editor } from '../store/Editor.ts';
 import { edit } from '../store/history.ts';
 import { goTo } from '../store/selection.ts';
@@ -16,6 +16,7 @@ export function pasteCode(editor: Editor, source: string): void {
       name,
       editor.getState().project.flows.some((flow) => flow.name === name),
     );
+  checkInPlan(project.flows, editor.getState().types);
   const gesture = {};
   edit(editor, ({ flows }) => flows.push(...functions), { gesture });
   if (statements) pasteFlow(editor, statements, gesture);

@@ -17,7 +17,9 @@ export function FlowList(): ReactNode {
   const heading = useId();
   const names = useEditorState(useShallow(({ project }) => project.flows.map(({ name }) => name)));
   const open = useEditorState((state) => openFlow(state).name);
-  const rename = (name: string): void => editor.setState({ dialog: { kind: 'renameFlow', name } });
+  const readOnly = useEditorState((state) => state.readOnly);
+  const rename = (name: string): void =>
+    editor.setState({ dialog: readOnly ? undefined : { kind: 'renameFlow', name } });
   const actions = (name: string): MenuItem[] => [
     { label: text('flows.rename'), icon: Pencil, onSelect: () => rename(name) },
     {
@@ -54,9 +56,11 @@ export function FlowList(): ReactNode {
               <span className="sl-clipped">{name}</span>
             </button>
             {index === 0 && names.length > 1 && <span className="sl-badge">{text('flows.entry')}</span>}
-            <Menu items={actions(name)}>
-              <IconButton icon={Ellipsis} label={text('common.more', { name })} />
-            </Menu>
+            {!readOnly && (
+              <Menu items={actions(name)}>
+                <IconButton icon={Ellipsis} label={text('common.more', { name })} />
+              </Menu>
+            )}
           </li>
         ))}
       </ul>

@@ -96,7 +96,7 @@ function PaletteButton({ definition }: { definition: NodeDefinition }): ReactNod
     <>
       <button
         type="button"
-        title={helpOf(type, text)}
+        title={helpOf(definition, text)}
         {...{ onPointerDown, onPointerMove, onPointerUp, onLostPointerCapture, onClick }}
       >
         {face}

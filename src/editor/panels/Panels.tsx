@@ -1,5 +1,6 @@
 import { Tabs } from 'radix-ui';
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { isEnabled } from '../../engine/plans.ts';
 import { useText } from '../../ui/useText.ts';
 import { TracePanel } from '../debugger/TracePanel.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
@@ -10,19 +11,21 @@ import './panels.css';
 import { ProblemsPanel } from './ProblemsPanel.tsx';
 import { VariablesPanel } from './VariablesPanel.tsx';
 
-const panels: [PanelTab, ComponentType][] = [
+const allPanels: [PanelTab, ComponentType, feature?: string][] = [
   ['output', OutputPanel],
   ['variables', VariablesPanel],
   ['problems', ProblemsPanel],
-  ['tests', TestsPanel],
-  ['trace', TracePanel],
-  ['code', lazy(() => import('../exporting/CodePanel.tsx'))],
+  ['tests', TestsPanel, 'tests'],
+  ['trace', TracePanel, 'debugger'],
+  ['code', lazy(() => import('../exporting/CodePanel.tsx')), 'convert'],
 ];
 
 export function Panels(): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const open = useEditorState(({ tab }) => tab);
+  const language = useEditorState((state) => state.language);
+  const panels = allPanels.filter(([, , feature]) => feature === undefined || isEnabled(feature, language));
+  const open = useEditorState(({ tab }) => (panels.some(([shown]) => shown === tab) ? tab : 'output'));
   return (
     <Tabs.Root
       className="sl-panels"

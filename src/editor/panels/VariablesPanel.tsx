@@ -15,6 +15,7 @@ export function VariablesPanel(): ReactNode {
   const text = useText();
   // A new list of problems marks a pause in editing. Following that keeps this out of each keystroke and drag.
   const checked = useEditorState((state) => state.problems);
+  const readOnly = useEditorState((state) => state.readOnly);
   const flow = useEditorState((state) => openFlow(state).name);
   const variables = useMemo(() => {
     const state = editor.getState();
@@ -50,6 +51,7 @@ export function VariablesPanel(): ReactNode {
           <span className="sl-muted">{text('variables.uses', { count })}</span>
           <IconButton
             icon={Pencil}
+            disabled={readOnly}
             label={text('variables.rename', { name })}
             onClick={() => editor.setState({ dialog: { kind: 'renameVariable', name } })}
           />

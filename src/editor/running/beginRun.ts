@@ -10,6 +10,7 @@ import {
 import { Output } from '../../engine/Output.ts';
 import { runInWorker, type WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { describeTypes } from '../../nodes/defineNode.ts';
 import type { Editor } from '../store/Editor.ts';
 import type { RunState } from './RunState.ts';
 import { workers } from './spawnWorker.ts';
@@ -29,6 +30,7 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
   editor.getState().run?.stop();
   const secrets = secretsOf.get(editor) ?? new Map<string, string>();
   secretsOf.set(editor, secrets);
+  const { types } = editor.getState();
   let stopper = new AbortController();
   let queue: Promise<unknown> = Promise.resolve();
   let run: RunState = {
@@ -74,6 +76,7 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     const ending =
       outcome.steps < run.frontier ? { ...outcome, steps: run.frontier, isBetweenSteps: true } : outcome;
     const recording = {
+      nodes: describeTypes(types).nodes,
       ...setup,
       environment: thisEnvironment(),
       journal: run.journal,
@@ -88,7 +91,7 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     const { recording, journal, frontier } = run;
     if (signal.aborted) return failedEnding(new SteplineError('stopped'));
     const job = recording ? replayJob(recording) : { ...setup, past: { journal, steps: frontier } };
-    const outcome = await runInWorker(workers.spawn, { ...job, ...parts }, { ...host, signal });
+    const outcome = await runInWorker(workers.spawn, { ...job, ...parts }, { ...host, types, signal });
     // A recording and a test bring their own answers, which the page has not seen being asked for.
     if (!parts.inquiry && outcome.exchanges) handle.update({ exchanges: outcome.exchanges });
     if (recording) return outcome;
@@ -102,7 +105,7 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
 }
 
 /** The page's side of a run: its output, its questions and its journal. */
-function hostFor(handle: RunHandle, known: Map<string, string>): WorkerRunOptions {
+function hostFor(handle: RunHandle, known: Map<string, string>): Omit<WorkerRunOptions, 'types'> {
   const { output, journal } = handle.run;
   let frame = 0;
   return {

@@ -1,8 +1,10 @@
 import type { FromWorker, Spawn } from '../../engine/worker/messages.ts';
 import { reusing } from '../../engine/worker/reusing.ts';
+// oxlint-disable-next-line import/default -- Vite makes a constructor of the module
+import RunWorker from './worker.ts?worker';
 
 const spawnWorker: Spawn = (onMessage, onCrash) => {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const worker = new RunWorker();
   worker.addEventListener('message', (event: MessageEvent<FromWorker>) => onMessage(event.data));
   worker.addEventListener('error', (event) => onCrash(event.message || 'its script did not load'));
   return { post: (message) => worker.postMessage(message), end: () => worker.terminate() };

@@ -5,6 +5,7 @@ import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
 import type { Box } from '../../convert/layout/geometry.ts';
 import type { Problem } from '../../engine/check/Problem.ts';
 import type { Breakpoint, Lens } from '../../engine/debug/Inquiry.ts';
+import type { Language } from '../../engine/plans.ts';
 import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
 import type { Edge, Flow, Position, Project } from '../../project/Project.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
@@ -45,7 +46,10 @@ export interface View {
 export type PanelTab = 'output' | 'variables' | 'problems' | 'tests' | 'trace' | 'code';
 
 export interface EditorState {
+  language: Language;
+  /** What `language` comes to. */
   types: NodeTypes;
+  readOnly: boolean;
   project: Project;
   past: HistoryStep[];
   future: HistoryStep[];
@@ -73,6 +77,8 @@ export interface EditorState {
   dropEdge: Edge | undefined;
   /** What Import does with the chosen file. It is up to the page that holds the editor. */
   importFile: ((file: File) => void) | undefined;
+  /** Makes the address of a share link, where the page that holds the editor can open one. */
+  linkTo: ((project: Project) => Promise<string>) | undefined;
 }
 
 /** One store per editor. The project in it changes only through `edit`, `undo`, `redo` and `replaceProject`. */
@@ -86,7 +92,9 @@ export function editable(project: Project, types: NodeTypes): Project {
 
 export function createEditor(project: Project, types: NodeTypes = builtInTypes): Editor {
   return createStore<EditorState>(() => ({
+    language: {},
     types,
+    readOnly: false,
     project: editable(project, types),
     past: [],
     future: [],
@@ -108,6 +116,7 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     focusing: undefined,
     dropEdge: undefined,
     importFile: undefined,
+    linkTo: undefined,
   }));
 }
 

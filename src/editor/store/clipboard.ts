@@ -1,7 +1,9 @@
 import { boundsOf } from '../../convert/layout/geometry.ts';
 import { sceneOf } from '../../convert/layout/Scene.ts';
 import { withPositions } from '../../convert/layout/tidy.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
 import { parseProject } from '../../project/parse.ts';
 import { FORMAT_VERSION, type Edge, type Flow, type FlowNode } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
@@ -31,9 +33,17 @@ export function paste(editor: Editor, text: string): void {
   pasteFlow(editor, withPositions(parseProject(text), editor.getState().types).flows[0]!);
 }
 
+export function checkInPlan(flows: Flow[], types: NodeTypes): void {
+  const locked = flows
+    .flatMap(({ nodes }) => nodes.map(({ type }) => types.get(type)))
+    .find((definition) => definition?.isLocked);
+  if (locked) throw new SteplineError('type-locked', { type: locked.title });
+}
+
 export function pasteFlow(editor: Editor, source: Flow, gesture?: object): void {
   const state = editor.getState();
   const { types } = state;
+  checkInPlan([source], types);
   const scene = openScene(state);
   const hasStart = scene.cards.some(({ read }) => isStart(read));
   const copied = source.nodes.filter((node) => !(hasStart && isStart(readNode(node, types))));

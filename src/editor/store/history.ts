@@ -33,6 +33,7 @@ export function edit(
   options: EditOptions = {},
 ): void {
   const state = editor.getState();
+  if (state.readOnly) return;
   const [project, forward, backward] = produceWithPatches(state.project, (draft) => {
     recipe(draft);
   });

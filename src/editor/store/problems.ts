@@ -31,8 +31,9 @@ export function checkNow(editor: Editor): Problem[] {
 /** Checks the project whenever editing pauses. Returns the function that stops it. */
 export function keepChecked(editor: Editor): () => void {
   let timer = setTimeout(() => checkNow(editor));
-  const unsubscribe = editor.subscribe(({ project }, before) => {
-    if (project === before.project || hasSameLogic(project, before.project)) return;
+  const unsubscribe = editor.subscribe(({ project, types }, before) => {
+    if (types === before.types && (project === before.project || hasSameLogic(project, before.project)))
+      return;
     clearTimeout(timer);
     timer = setTimeout(() => checkNow(editor), PAUSE_MILLISECONDS);
   });

@@ -14,6 +14,7 @@ const given = [
   { key: 'inputs', example: '{ "n": 3 }' },
   { key: 'answers', example: '["Ada", "42"]' },
   { key: 'responses', example: '[{ "status": 200, "body": {} }]' },
+  { key: 'effects', example: '[{ "exit": "sent", "value": 1 }]' },
   { key: 'seed', example: String(DEFAULT_SEED), isShort: true },
   { key: 'now', placeholder: DEFAULT_NOW },
 ] as const;
@@ -53,6 +54,7 @@ export function TestDialog({
   const [stored] = useState(
     () => testsOf(editor.getState(), flow)[index] ?? { name: text('tests.newName', { number: index + 1 }) },
   );
+  const hasHostNodes = [...editor.getState().types.values()].some(({ host }) => host);
   const { expect, ...rest } = stored;
   const [name, setName] = useState(typeof stored.name === 'string' ? stored.name : '');
   const [typed, setTyped] = useState(() => {
@@ -132,7 +134,7 @@ export function TestDialog({
           ).map(([title, parts]) => (
             <div key={title} className="sl-form" role="group" aria-label={text(title)}>
               <h3 className="sl-heading">{text(title)}</h3>
-              {parts.map(fieldFor)}
+              {parts.filter(({ key }) => key !== 'effects' || hasHostNodes).map(fieldFor)}
             </div>
           ))}
         </div>

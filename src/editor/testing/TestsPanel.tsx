@@ -27,6 +27,7 @@ export function TestsPanel(): ReactNode {
   const open = useEditorState((state) => openFlow(state).name);
   const names = useEditorState(useShallow(({ project }) => project.flows.map(({ name }) => name)));
   const lists = useEditorState(useShallow(({ project }) => project.flows.map(({ tests }) => tests)));
+  const readOnly = useEditorState((state) => state.readOnly);
   const canSave = useEditorState(canSaveRun);
   const tried = useEditorState(({ testRun, project }) =>
     testRun?.report && stillHolds(testRun.project, project) ? testRun : undefined,
@@ -55,7 +56,7 @@ export function TestsPanel(): ReactNode {
         >
           {text('tests.saveRun')}
         </Button>
-        <Button icon={Plus} onClick={add}>
+        <Button icon={Plus} disabled={readOnly} onClick={add}>
           {text('tests.new')}
         </Button>
         <span role="status">
@@ -99,6 +100,7 @@ function TestRow({
 }): ReactNode {
   const editor = useEditor();
   const text = useText();
+  const readOnly = useEditorState((state) => state.readOnly);
   const name = nameOfTest(test, index);
   const status = result?.status ?? 'unknown';
   const Icon = icons[status];
@@ -117,11 +119,13 @@ function TestRow({
         />
         <IconButton
           icon={Pencil}
+          disabled={readOnly}
           label={text('tests.edit', { name })}
           onClick={() => editor.setState({ dialog: { kind: 'test', flow, index } })}
         />
         <IconButton
           icon={Trash2}
+          disabled={readOnly}
           label={text('tests.delete', { name })}
           onClick={() => setTest(editor, flow, index)}
         />

@@ -36,14 +36,15 @@ export async function runAllTests(editor: Editor): Promise<void> {
   const runner: Runner = (job, write) =>
     signal.aborted
       ? Promise.reject(new SteplineError('stopped'))
-      : runInWorker(workers.spawn, job, { write, signal });
+      : runInWorker(workers.spawn, job, { types, write, signal });
   const { report, tallies } = await runTestsOn(runner, project, types);
   if (editor.getState().testRun?.stop === stop)
     editor.setState({ testRun: signal.aborted ? undefined : { project, report, tallies, stop } });
 }
 
 /** A run that was stopped, or that never began, has no outcome to expect. */
-export function canSaveRun({ run, project }: EditorState): boolean {
+export function canSaveRun({ run, project, readOnly }: EditorState): boolean {
+  if (readOnly) return false;
   const isWhole = run?.ending !== undefined && run.frontier > 0 && run.recording?.ending.cutAt === undefined;
   return isWhole && project.flows.some(({ name }) => name === run.setup.flow);
 }

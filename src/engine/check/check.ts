@@ -1,17 +1,17 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { nameError } from '../../expression/names.ts';
-import { builtInTypes } from '../../nodes/types.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import { outlineProject, type FlowOutline, type Outline } from '../Outline.ts';
+import { typesOf, type Language } from '../plans.ts';
 import { checkFields } from './fields.ts';
 import { checkNames } from './names.ts';
 import type { Problem, Report } from './Problem.ts';
 import { checkWiring } from './wiring.ts';
 
 /** Lists a project's problems without running it. */
-export function check(project: Project): Problem[] {
-  return checkOutline(outlineProject(readProject(project), builtInTypes));
+export function check(project: Project, language: Language = {}): Problem[] {
+  return checkOutline(outlineProject(readProject(project), typesOf(language)));
 }
 
 /** Errors first; within each severity, in the order of the flows. */

@@ -9,6 +9,8 @@ export function checkFields({ graph }: FlowOutline, { flows }: Outline, report: 
   for (const node of graph.nodes) {
     const { definition, data, unusableKeys } = node.read;
     if (!definition) report('error', new SteplineError('type-unknown', { type: node.node.type }), node);
+    if (definition?.isLocked)
+      report('error', new SteplineError('type-locked', { type: definition.title }), node);
     for (const key of unusableKeys) {
       const found = JSON.stringify(node.node.data[key]).slice(0, 60);
       report('error', new SteplineError('data-unusable', { key, found }), node, key);

@@ -1,5 +1,6 @@
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import { toJson } from '../../expression/data.ts';
+import type { NodeShape } from '../../nodes/defineNode.ts';
 import { digestOf } from '../../project/Digest.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Job, Outcome } from '../Job.ts';
@@ -12,6 +13,8 @@ export interface Setup {
   inputs: Record<string, unknown>;
   seed: number;
   maxSteps: number;
+  /** The host's node types, without their code. A replay needs no more of them. */
+  nodes?: NodeShape[];
 }
 
 export interface Environment {
@@ -79,10 +82,19 @@ export function lastMoment({ cutAt, steps }: RecordedEnding): number {
 }
 
 /** The job that runs a recording again to its end, with no part of it live. */
-export function replayJob({ project, flow, inputs, seed, maxSteps, journal, ending }: Recording): Job {
+export function replayJob({
+  project,
+  flow,
+  inputs,
+  seed,
+  maxSteps,
+  nodes = [],
+  journal,
+  ending,
+}: Recording): Job {
   const past = { journal, steps: Infinity };
   // One step more than it should take is enough to show that it differs.
-  return { project, flow, inputs, seed, maxSteps, past, until: ending.cutAt ?? ending.steps + 1 };
+  return { project, flow, inputs, seed, maxSteps, nodes, past, until: ending.cutAt ?? ending.steps + 1 };
 }
 
 /** The recording's own ending when the replay agrees with it, and else the error that says where it differs. */

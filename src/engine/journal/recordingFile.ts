@@ -30,12 +30,20 @@ const schema = z.object({
     error: z.optional(z.object({ ...fault, message: z.string() })),
   }),
   project: object,
+  nodes: z.array(
+    z.object({
+      type: z.string(),
+      title: z.string(),
+      fields: z.optional(z.record(z.string(), z.enum(['text', 'expression']))),
+      exits: z.optional(z.array(z.string())),
+    }),
+  ),
   journal: z.array(
     z.union([
       z.object({ kind: z.literal('clock'), reading: count, time: z.number() }),
       z.object({ kind: z.literal('output'), digest: z.string() }),
       z.object({
-        kind: z.enum(['ask', 'http', 'wait']),
+        kind: z.enum(['ask', 'http', 'wait', 'node']),
         request: z.string(),
         fault: z.optional(z.object({ ...fault, place: object, details: object })),
       }),
@@ -44,7 +52,17 @@ const schema = z.object({
   digests: z.record(z.string(), z.string()),
 });
 
-const parts = ['flow', 'seed', 'maxSteps', 'environment', 'inputs', 'ending', 'project', 'journal'] as const;
+const parts = [
+  'flow',
+  'seed',
+  'maxSteps',
+  'environment',
+  'inputs',
+  'ending',
+  'project',
+  'nodes',
+  'journal',
+] as const;
 
 /** JSON that reads back as exactly the same value. `JSON.stringify` alone would write -0 as 0. */
 function exactJson(value: unknown): string {
@@ -60,7 +78,8 @@ function partDigest(value: unknown): string {
   return digestOf(JSON.stringify(value, withSortedKeys));
 }
 
-export function stringifyRecording(recording: Recording): string {
+export function stringifyRecording({ nodes = [], ...rest }: Recording): string {
+  const recording = { ...rest, nodes };
   const digests = Object.fromEntries(parts.map((part) => [part, partDigest(recording[part])]));
   const entries = recording.journal.map((entry) => `\n    ${exactJson(entry)}`).join(',');
   const lines = parts.map(

@@ -1,5 +1,8 @@
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
-import type { Effect, Question } from '../../nodes/effects.ts';
+import { asJson } from '../../expression/data.ts';
+import type { HostNode } from '../../nodes/defineNode.ts';
+import type { Effect, NodeOutcome, Question } from '../../nodes/effects.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
 import { sendRequest } from './http.ts';
 import type { Port } from './Port.ts';
 import { Secrets, type SecretSource } from './Secrets.ts';
@@ -12,8 +15,11 @@ export interface Connections {
   signal?: AbortSignal;
 }
 
-/** The port to the real world. */
-export function livePort({ ask, secrets: source, signal = new AbortController().signal }: Connections): Port {
+/** The port to the real world. `types` are those whose host's code it may call. */
+export function livePort(
+  { ask, secrets: source, signal = new AbortController().signal }: Connections,
+  types: NodeTypes,
+): Port {
   const secrets = new Secrets(source);
 
   async function answer(question: Question): Promise<string> {
@@ -30,12 +36,31 @@ export function livePort({ ask, secrets: source, signal = new AbortController().
     return typeof given === 'string' ? given : JSON.stringify(given);
   }
 
+  const runKey = crypto.getRandomValues(new Uint32Array(3)).join('-');
+  let executions = 0;
+
+  async function execute(type: string, values: Record<string, unknown>): Promise<NodeOutcome> {
+    try {
+      const node = types.get(type)?.host as HostNode;
+      const { exit, value } =
+        (await node.execute(values, { signal, idempotencyKey: `${runKey}-${++executions}` })) ?? {};
+      // As JSON, because that is how a journal and a test will give it again.
+      return asJson({ exit, value }) as NodeOutcome;
+    } catch (thrown) {
+      throw new SteplineError('node-failed', { message: messageOf(thrown) }).with(
+        thrown instanceof Error ? { name: thrown.name } : {},
+      );
+    }
+  }
+
   function begin(effect: Effect): Promise<unknown> {
     switch (effect.kind) {
       case 'ask':
         return answer(effect.question);
       case 'http':
         return sendRequest(effect.request, secrets, signal);
+      case 'node':
+        return execute(effect.type, effect.values);
       case 'wait':
         return sleepUntil(effect.until, signal);
     }

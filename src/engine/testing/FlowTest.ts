@@ -16,6 +16,14 @@ const schema = z.object({
   inputs: z.optional(z.looseObject({})),
   answers: z.optional(z.array(z.union([z.string(), z.number(), z.boolean()]))),
   responses: z.optional(z.array(response)),
+  effects: z.optional(
+    z.array(
+      z.union([
+        z.object({ error: z.string() }),
+        z.object({ exit: z.optional(z.string()), value: z.optional(z.unknown()) }),
+      ]),
+    ),
+  ),
   seed: z.optional(z.int()),
   now: z.optional(z.string()),
   // Strict, because a misspelt key would be a check that is never made.

@@ -7,7 +7,7 @@ import { startTime, type FlowTest } from './FlowTest.ts';
 /** The outside world as a test describes it. It touches no network, and only `wait` moves its clock. */
 export function cannedPort(test: FlowTest): Port {
   let time = startTime(test);
-  let [answers, requests] = [0, 0];
+  let [answers, requests, effects] = [0, 0, 0];
 
   function respond(): HttpReply {
     const response = test.responses?.[requests++];
@@ -23,7 +23,15 @@ export function cannedPort(test: FlowTest): Port {
     };
   }
 
+  function outcomeOf(type: string): unknown {
+    const outcome = test.effects?.[effects++];
+    if (!outcome) throw new SteplineError('test-effects', { type });
+    if ('error' in outcome) throw new SteplineError('node-failed', { message: outcome.error });
+    return copyData(outcome);
+  }
+
   function valueOf(effect: Effect): unknown {
+    if (effect.kind === 'node') return outcomeOf(effect.type);
     if (effect.kind === 'http') return respond();
     if (effect.kind === 'wait') return void (time = Math.max(time, effect.until));
     const answer = test.answers?.[answers++];

@@ -1,11 +1,12 @@
 import { limits } from '../../errors/limits.ts';
-import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Ending } from '../execute.ts';
 import { asFailure } from '../failure.ts';
 import { performJob, type Job } from '../Job.ts';
 import { Output } from '../Output.ts';
+import { typesOf, type Language } from '../plans.ts';
 import { livePort } from '../port/livePort.ts';
 import { sumOf, type Tally } from '../Tally.ts';
 import { coverageOf, type FlowCoverage } from './coverage.ts';
@@ -82,9 +83,15 @@ export async function runTestsOn(
 /** Runs every test of every flow in the calling thread. It resolves also when tests fail. */
 export async function runTests(
   project: Project,
-  { signal }: { signal?: AbortSignal } = {},
+  { signal, ...language }: Language & { signal?: AbortSignal } = {},
 ): Promise<TestReport> {
-  const host = { port: livePort({}), maxBusySeconds: limits.busySeconds, signal, onEntry: () => undefined };
-  const runner: Runner = (job, write) => performJob(job, builtInTypes, { ...host, write });
-  return (await runTestsOn(runner, readProject(project), builtInTypes)).report;
+  const types = typesOf(language);
+  const host = {
+    port: livePort({}, types),
+    maxBusySeconds: limits.busySeconds,
+    signal,
+    onEntry: () => undefined,
+  };
+  const runner: Runner = (job, write) => performJob(job, types, { ...host, write });
+  return (await runTestsOn(runner, readProject(project), types)).report;
 }

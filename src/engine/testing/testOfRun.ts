@@ -1,5 +1,5 @@
 import { asJson } from '../../expression/data.ts';
-import type { HttpReply } from '../../nodes/effects.ts';
+import type { HttpReply, NodeOutcome } from '../../nodes/effects.ts';
 import type { Ending } from '../execute.ts';
 import { fromFault } from '../Fault.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
@@ -41,6 +41,10 @@ export function testOfRun(
     if (entry.kind !== 'http') return [];
     return [entry.fault ? { error: fromFault(entry.fault).message } : cannedReply(entry.value as HttpReply)];
   });
+  const effects = journal.flatMap((entry) => {
+    if (entry.kind !== 'node') return [];
+    return [entry.fault ? { error: fromFault(entry.fault).message } : (entry.value as NodeOutcome)];
+  });
   const clock = journal.find((entry) => entry.kind === 'clock');
   const { error, result, hasDrawn } = ending;
   return {
@@ -48,6 +52,7 @@ export function testOfRun(
     ...(Object.keys(inputs).length > 0 && { inputs }),
     ...(answers.length > 0 && { answers }),
     ...(responses.length > 0 && { responses }),
+    ...(effects.length > 0 && { effects }),
     ...(hasDrawn && { seed }),
     ...(clock && { now: new Date(clock.time).toISOString() }),
     expect: {

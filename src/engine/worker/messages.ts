@@ -1,3 +1,4 @@
+import type { NodeShape } from '../../nodes/defineNode.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Fault } from '../Fault.ts';
@@ -10,6 +11,7 @@ export type ToWorker =
       kind: 'run';
       job: Omit<Job, 'project'>;
       project?: Project;
+      language: { nodes: NodeShape[]; locked: string[] };
       maxBusySeconds: number;
       beacon: Float64Array;
     }

@@ -1,5 +1,7 @@
 import { limits } from '../../errors/limits.ts';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
+import { describeTypes } from '../../nodes/defineNode.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
 import { stopReason } from '../failure.ts';
 import { toFault } from '../Fault.ts';
 import type { Job, Outcome } from '../Job.ts';
@@ -15,6 +17,7 @@ const WATCH_MILLISECONDS = 250;
 const REPLAY_ALLOWANCE = 4;
 
 export interface WorkerRunOptions extends Connections {
+  types: NodeTypes;
   write: (text: string) => void;
   onEntry?: (entry: Entry) => void;
   /** By the clock, waits included. It replaces the default limits on computing time. */
@@ -29,7 +32,7 @@ export function runInWorker(
 ): Promise<Outcome> {
   const { write, onEntry, timeoutSeconds, signal } = options;
   const stop = new AbortController();
-  const port = livePort({ ...options, signal: stop.signal });
+  const port = livePort({ ...options, signal: stop.signal }, options.types);
   // Only a cross-origin isolated page may share memory. Elsewhere the node of an ended worker stays unknown.
   const beacon = new Float64Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(16)).fill(-1, 0, 1);
   const timers: ReturnType<typeof setTimeout>[] = [];
@@ -104,7 +107,8 @@ export function runInWorker(
     const thread = spawn(onMessage, onCrash);
     const isReplay = (job.past?.steps ?? 0) > 0;
     const maxBusySeconds = timeoutSeconds ?? limits.busySeconds * (isReplay ? REPLAY_ALLOWANCE : 1);
-    thread.post({ kind: 'run', job, project, maxBusySeconds, beacon });
+    const language = job.nodes ? { nodes: job.nodes, locked: [] } : describeTypes(options.types);
+    thread.post({ kind: 'run', job, project, language, maxBusySeconds, beacon });
     stop.signal.addEventListener('abort', askToStop);
     if (timeoutSeconds === undefined) timers.push(setInterval(watch, WATCH_MILLISECONDS));
     else {

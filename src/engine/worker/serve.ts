@@ -1,4 +1,4 @@
-import { builtInTypes } from '../../nodes/types.ts';
+import { typesWith } from '../../nodes/defineNode.ts';
 import type { Project } from '../../project/Project.ts';
 import { failedEnding } from '../execute.ts';
 import { fromFault } from '../Fault.ts';
@@ -14,6 +14,7 @@ const UNBATCHED_WRITES = 500;
 /** The worker's side: it does one job after another. Returns the listener for the host's messages. */
 export function serveJobs(post: (message: FromWorker) => void): (message: ToWorker) => void {
   let project: Project;
+  let language = { said: '', types: typesWith() };
   let stop = new AbortController();
   let awaiting:
     { resolve: (outcome: { value: unknown }) => void; reject: (error: Error) => void } | undefined;
@@ -39,7 +40,7 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
       },
     };
     // Each entry goes out at once, so that the host has the whole journal even if this thread has to be ended.
-    const outcome = await performJob(job, builtInTypes, {
+    const outcome = await performJob(job, language.types, {
       ...settings,
       port,
       write,
@@ -59,6 +60,10 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
   return (message) => {
     if (message.kind === 'run') {
       project = message.project ?? project;
+      // Kept while it says the same, so that the project is not checked again.
+      const said = JSON.stringify(message.language);
+      if (said !== language.said)
+        language = { said, types: typesWith(message.language.nodes, message.language.locked) };
       void run(
         { ...message.job, project },
         { beacon: message.beacon, maxBusySeconds: message.maxBusySeconds },

@@ -69,6 +69,7 @@ export const debugMessages = {
   'tests.inputs': 'Inputs',
   'tests.answers': 'Answers',
   'tests.responses': 'HTTP responses',
+  'tests.effects': 'Outcomes of custom nodes',
   'tests.seed': 'Random seed',
   'tests.now': 'Clock',
   'tests.result': 'Result',

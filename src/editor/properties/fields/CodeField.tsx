@@ -1,6 +1,6 @@
 import { autocompletion, closeCompletion, currentCompletions } from '@codemirror/autocomplete';
 import { insertNewline, standardKeymap } from '@codemirror/commands';
-import { Compartment, Prec, Transaction } from '@codemirror/state';
+import { Compartment, EditorState, Prec, Transaction } from '@codemirror/state';
 import { EditorView, keymap, placeholder as placeholderText } from '@codemirror/view';
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
@@ -70,6 +70,7 @@ function CodeInput({
   const text = useText();
   const box = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
+  const readOnly = useEditorState((state) => state.readOnly && name !== 'breakpoint');
   const report = useEffectEvent(onChange);
 
   useLayoutEffect(() => {
@@ -117,8 +118,13 @@ function CodeInput({
       'aria-describedby': note,
       'aria-invalid': String(isInvalid),
     };
-    view.current!.dispatch({ effects: attributes.reconfigure(EditorView.contentAttributes.of(own)) });
-  }, [id, name, label, note, isInvalid, kind, placeholder, text]);
+    view.current!.dispatch({
+      effects: attributes.reconfigure([
+        EditorView.contentAttributes.of(own),
+        EditorState.readOnly.of(readOnly),
+      ]),
+    });
+  }, [id, name, label, note, isInvalid, readOnly, kind, placeholder, text]);
 
   const problems = useEditorState(
     useShallow((state) => selectedProblems(state).filter(({ field }) => field === name)),

@@ -1,7 +1,7 @@
-import { parseProject } from '../project/parse.ts';
-import type { Project } from '../project/Project.ts';
+import { parseProject } from '../../project/parse.ts';
+import type { Project } from '../../project/Project.ts';
 
-const texts = import.meta.glob<string>('../../examples/*.flow.json', {
+const texts = import.meta.glob<string>('../../../examples/*.flow.json', {
   query: '?raw',
   import: 'default',
   eager: true,

@@ -1,0 +1,15 @@
+import type { RouteObject } from 'react-router';
+
+/** What a route says about itself, as its `handle`. The menu, the breadcrumbs and the page's title come from these. */
+export interface PageMeta {
+  /** A text, or the id of one of our messages. */
+  title?: string;
+  /** Lists it in the menu. Its `path` must then be absolute. */
+  inMenu?: boolean;
+  /** Shows it only where the plan has this feature. */
+  feature?: string;
+  /** It draws its own header. */
+  isWholePage?: boolean;
+}
+
+export type RouteModule = (RouteObject & { handle?: PageMeta })[];

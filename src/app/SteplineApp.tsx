@@ -1,0 +1,65 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { createBrowserRouter } from 'react-router';
+import { RouterProvider } from 'react-router/dom';
+import { Extended, type Extension } from '../editor/Extension.tsx';
+import { directionOf, localeFor } from '../ui/locales.ts';
+import { Root, type Appearance } from '../ui/Root.tsx';
+import { builtInModules } from './modules.ts';
+import type { RouteModule } from './RouteModule.ts';
+import { PinnedContext, takeLanguageFromAddress, useSettings } from './settings/settings.ts';
+import { joinModules } from './shell/Shell.tsx';
+import { guardUnsavedWork } from './storage/projects.ts';
+
+/** A `plan` is pinned: Settings cannot change it. `locale` and `theme` hold until the user chooses. */
+export interface SteplineAppProps extends Extension, Appearance {
+  /** Such as `/tools/flows`. */
+  basePath?: string;
+  /** More pages: lists of React Router's routes. Like `basePath`, they are read once. */
+  modules?: RouteModule[];
+}
+
+/** The whole application, with its routes and its storage. It takes over the page's address, title and language. */
+export function SteplineApp({
+  basePath,
+  modules = [],
+  nodes,
+  plan,
+  propertyEditors,
+  ...appearance
+}: SteplineAppProps): ReactNode {
+  const [router, setRouter] = useState<ReturnType<typeof createBrowserRouter>>();
+  const [first] = useState({ basePath, modules });
+  // A router begins to load, and a first visit makes a project, as soon as it exists. So it is not made while rendering.
+  useEffect(() => {
+    takeLanguageFromAddress();
+    let made: typeof router;
+    const timer = setTimeout(() =>
+      setRouter(
+        (made = createBrowserRouter(joinModules([...builtInModules, ...first.modules]), {
+          basename: first.basePath?.replace(/\/$/, ''),
+        })),
+      ),
+    );
+    return () => {
+      clearTimeout(timer);
+      made?.dispose();
+    };
+  }, [first]);
+  useEffect(() => guardUnsavedWork(), []);
+
+  const settings = useSettings();
+  const locale = localeFor(settings.locale ?? appearance.locale);
+  useEffect(() => {
+    Object.assign(document.documentElement, { lang: locale, dir: directionOf(locale) });
+  }, [locale]);
+
+  return (
+    <Root locale={locale} theme={settings.theme ?? appearance.theme}>
+      <Extended {...{ nodes, propertyEditors }} plan={plan ?? settings.plan}>
+        <PinnedContext value={plan !== undefined}>
+          {router && <RouterProvider router={router} />}
+        </PinnedContext>
+      </Extended>
+    </Root>
+  );
+}

@@ -1,0 +1,104 @@
+import { useContext, useState, type ReactNode } from 'react';
+import { NavLink, Outlet } from 'react-router';
+import { exitName, helpOf, NodeIcon, titleOf } from '../../editor/nodeLook.tsx';
+import { typesOf } from '../../engine/plans.ts';
+import { globals, membersByKind } from '../../expression/builtins/table.ts';
+import { readNode } from '../../nodes/readNode.ts';
+import { LanguageContext } from '../../ui/FeatureBlock.tsx';
+import { useText } from '../../ui/useText.ts';
+import { paths } from '../paths.ts';
+import './reference.css';
+
+export function ReferenceLayout(): ReactNode {
+  const text = useText();
+  return (
+    <>
+      <nav className="sl-links" aria-label={text('reference.title')}>
+        <NavLink to={paths.reference} end>
+          {text('palette.title')}
+        </NavLink>
+        <NavLink to={paths.builtIns}>{text('reference.builtIns')}</NavLink>
+      </nav>
+      <Outlet />
+    </>
+  );
+}
+
+export function NodesPage(): ReactNode {
+  const text = useText();
+  const types = typesOf(useContext(LanguageContext));
+  return (
+    <ul className="sl-reference">
+      {[...types.values()].map((definition) => {
+        const read = readNode({ type: definition.type, data: {} }, types);
+        return (
+          <li key={definition.type} className="sl-sheet">
+            <h2>
+              <NodeIcon definition={definition} />
+              {titleOf(definition.type, definition, text)}
+            </h2>
+            <p>{helpOf(definition, text)}</p>
+            <dl>
+              <dt>{text('reference.fields')}</dt>
+              <dd>
+                <code>{Object.keys(read.data).join(', ')}</code>
+              </dd>
+              <dt>{text('exits.title')}</dt>
+              <dd>{read.exits.map((exit) => exitName(read, exit, text)).join(', ') || '–'}</dd>
+            </dl>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+const sections = [
+  { title: 'globalThis', prefix: '', members: globals },
+  ...[...globals].flatMap(([name, { members }]) =>
+    members ? [{ title: name, prefix: `${name}.`, members }] : [],
+  ),
+  ...[...membersByKind].map(([kind, members]) => ({ title: `(${kind})`, prefix: '.', members })),
+];
+
+export function BuiltInsPage(): ReactNode {
+  const text = useText();
+  const [search, setSearch] = useState('');
+  const found = sections.flatMap(({ title, prefix, members }) => {
+    const rows = [...members].map(([name, { parameters, help }]) => ({
+      name: prefix + name + parameters,
+      help,
+    }));
+    const fitting = rows.filter(({ name, help }) =>
+      `${name} ${help}`.toLowerCase().includes(search.trim().toLowerCase()),
+    );
+    return fitting.length > 0 ? [{ title, rows: fitting }] : [];
+  });
+  return (
+    <>
+      <p className="sl-muted">{text('reference.english')}</p>
+      <input
+        className="sl-input"
+        type="search"
+        aria-label={text('reference.search')}
+        placeholder={text('reference.search')}
+        value={search}
+        onChange={({ target }) => setSearch(target.value)}
+      />
+      {found.map(({ title, rows }) => (
+        <div key={title} className="sl-sheet sl-built-ins" lang="en" dir="ltr">
+          <h2>{title}</h2>
+          <dl>
+            {rows.flatMap(({ name, help }) => [
+              <dt key={name}>
+                <code>{name}</code>
+              </dt>,
+              <dd key={`${name} help`}>{help}</dd>,
+            ])}
+          </dl>
+        </div>
+      ))}
+      {found.length === 0 && <p className="sl-empty">{text('dialog.nothingFound')}</p>}
+    </>
+  );
+}

@@ -1,0 +1,16 @@
+import { useMatches } from 'react-router';
+import { isMessageId } from '../../ui/messages/en.ts';
+import type { Text } from '../../ui/useText.ts';
+import type { PageMeta } from '../RouteModule.ts';
+
+export function titleIn({ title = '' }: PageMeta, text: Text): string {
+  return isMessageId(title) ? text(title) : title;
+}
+
+/** What the routes from the outermost down to this page say about themselves. */
+export function usePageMetas(): (PageMeta & { path: string })[] {
+  return useMatches().map(({ handle, pathname }) => ({
+    ...(handle as PageMeta | undefined),
+    path: pathname,
+  }));
+}

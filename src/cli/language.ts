@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Command } from 'commander';
+import { builtInPlans, typesOf } from '../engine/plans.ts';
+import { messageOf, SteplineError } from '../errors/SteplineError.ts';
+import type { HostNode } from '../nodes/defineNode.ts';
+import type { NodeTypes } from '../nodes/types.ts';
+
+export interface LanguageOptions {
+  types: NodeTypes;
+}
+
+/** Every node type that a module exports, by name, by default or in a list. */
+async function loadNodes(path: string): Promise<HostNode[]> {
+  const exported = Object.values(
+    (await import(pathToFileURL(resolve(path)).href)) as object,
+  ).flat() as unknown[];
+  const nodes = [...new Set(exported)].filter(
+    (value): value is HostNode => typeof value === 'object' && value !== null && 'type' in value,
+  );
+  if (nodes.length === 0) throw new Error('it exports none.');
+  return nodes;
+}
+
+/** Adds `--nodes` and `--plan`, and hands the action what they come to as the option `types`. */
+export function withLanguage(command: Command): Command {
+  return command
+    .option('--nodes <module>', 'a JavaScript module that exports node types of your own; it is run')
+    .option('--plan <name>', `allow only the nodes of a plan: ${builtInPlans.join(', ')}`)
+    .hook('preAction', async () => {
+      const { nodes, plan } = command.opts<{ nodes?: string; plan?: string }>();
+      try {
+        command.setOptionValue(
+          'types',
+          typesOf({ nodes: nodes === undefined ? [] : await loadNodes(nodes), plan }),
+        );
+      } catch (thrown) {
+        const error =
+          thrown instanceof SteplineError
+            ? thrown
+            : new SteplineError('nodes-module', { reason: messageOf(thrown) });
+        command.error(error.code === 'nodes-module' ? `${nodes}: ${error.message}` : error.message);
+      }
+    });
+}

@@ -1,0 +1,54 @@
+import {
+  createContext,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  type ComponentType,
+  type ReactNode,
+  type RefObject,
+} from 'react';
+import type { Language } from '../engine/plans.ts';
+import type { HostNode } from '../nodes/defineNode.ts';
+import { LanguageContext } from '../ui/FeatureBlock.tsx';
+import type { PropertyEditorProps } from './properties/PropertyEditor.ts';
+
+/** What a host adds to the editor. */
+export interface Extension extends Language {
+  /** Entries for the config map. They come before ours. */
+  // oxlint-disable-next-line typescript/no-explicit-any -- each editor knows the data of its own type, which one map cannot express
+  propertyEditors?: Record<string, ComponentType<PropertyEditorProps<any>>>;
+}
+
+export const HostEditorsContext = createContext<Extension['propertyEditors']>(undefined);
+
+/** A host may write its props inline. The node types are made again only when they say something else. */
+export function Extended({
+  nodes,
+  plan,
+  propertyEditors,
+  children,
+}: Extension & { children: ReactNode }): ReactNode {
+  const latest = useLatest(nodes);
+  const said = JSON.stringify({ nodes, plan });
+  const language = useMemo(() => {
+    const described = JSON.parse(said) as Language;
+    const running = described.nodes?.map((node): HostNode => ({
+      ...node,
+      execute: (...args) => latest.current!.find(({ type }) => type === node.type)!.execute(...args),
+    }));
+    return { plan: described.plan, nodes: running };
+  }, [said, latest]);
+  return (
+    <LanguageContext value={language}>
+      <HostEditorsContext value={propertyEditors}>{children}</HostEditorsContext>
+    </LanguageContext>
+  );
+}
+
+function useLatest<Value>(value: Value): RefObject<Value> {
+  const latest = useRef(value);
+  useLayoutEffect(() => {
+    latest.current = value;
+  });
+  return latest;
+}

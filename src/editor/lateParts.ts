@@ -1,0 +1,27 @@
+import { createElement, use, type ComponentType, type ReactNode } from 'react';
+
+// The first paint needs neither CodeMirror nor a dialog. They are fetched at the first sign of a user.
+
+const loaders: (() => Promise<unknown>)[] = [];
+
+/** Unlike React's `lazy`, this does not wait for another render once its code is there, so no key is lost. */
+function late<Props extends object>(load: () => Promise<ComponentType<Props>>): (props: Props) => ReactNode {
+  let loading: Promise<ComponentType<Props>> | undefined;
+  let loaded: ComponentType<Props> | undefined;
+  const begin = (): Promise<ComponentType<Props>> =>
+    (loading ??= load().then((component) => (loaded = component)));
+  loaders.push(begin);
+  return function Late(props) {
+    return createElement(loaded ?? use(begin()), props);
+  };
+}
+
+export const NodeProperties = late(
+  async () => (await import('./properties/NodeProperties.tsx')).NodeProperties,
+);
+export const Dialogs = late(async () => (await import('./dialogs/Dialogs.tsx')).Dialogs);
+
+export function fetchLateParts(): void {
+  // A part that fails to come says so when it is rendered.
+  for (const begin of loaders) begin().catch(() => undefined);
+}

@@ -1,0 +1,19 @@
+import { createContext, useContext, type ReactNode } from 'react';
+import { isEnabled, type Language, type Plan } from '../engine/plans.ts';
+
+/** The plan and the node types of the editor or the app that a component is in. */
+export const LanguageContext = createContext<Language>({});
+
+export interface FeatureBlockProps {
+  feature: string;
+  /** That of the surrounding editor or app by default, and outside one, `full`. */
+  plan?: Plan;
+  fallback?: ReactNode;
+  children?: ReactNode;
+}
+
+/** Shows its children only where the plan has a feature. */
+export function FeatureBlock({ feature, plan, fallback, children }: FeatureBlockProps): ReactNode {
+  const language = useContext(LanguageContext);
+  return isEnabled(feature, { ...language, plan: plan ?? language.plan }) ? children : fallback;
+}
