@@ -153,6 +153,53 @@ test.each([
     'a table that is changed is not copied',
     'const memo = [0]; function next() { memo[0]++; return memo[0]; } next(); console.log(next());',
   ],
+  ['a var that is declared twice', 'var x=1; var x=2; console.log(x)'],
+  ['a var that a block declares again', 'var x=1; if(true){var x=2} console.log(x)'],
+  ['a var that a loop declares again', 'var s=0; for(var i=0;i<3;i++){var s=s+i} console.log(s)'],
+  [
+    "a var that is a loop's variable too",
+    'var x=1; function f(){return x} for(var x of [7]); console.log(f())',
+  ],
+  [
+    'a parameter that a var declares again',
+    'function f(a){ function make(){return ()=>a} const get=make(); var a=2; return get() } console.log(f(1))',
+  ],
+  ['a var that is tested before its declaration', "if(!done) console.log('first'); var done=true"],
+  ['a var that is logged before its declaration', 'console.log(v); var v=1; console.log(v)'],
+  ['a var that a function reads early', 'g(); var v=1; g(); function g(){f()} function f(){console.log(v)}'],
+  ['a function in a var whose block does not run', 'if(false){var f=()=>1} console.log(typeof f)'],
+  [
+    'a constant below the function that uses it',
+    'const f=()=>K, o={g:()=>K}; const K=2; const {a,b=a}={a:1}; console.log(f(),o.g(),b)',
+  ],
+  [
+    "an arrow's parameter that an inner function assigns",
+    'console.log([1,2].map((c) => [1].reduce((s,i)=>{ return c++ },0)).join())',
+  ],
+  [
+    'the same in a pattern, inside another arrow',
+    'console.log([3].map((a) => [[1]].map(([c]) => [1,2].map(()=>{ return c+=a }))).join())',
+  ],
+  [
+    'valueOf under +, and toString in a template',
+    "const d={valueOf:()=>1,toString:()=>'t'}; let n=0; console.log('v'+d, `${d}`+d, 'v'+[d][n++]+n++)",
+  ],
+  [
+    "valueOf in an error's message",
+    "const d={valueOf:()=>1}; function f(){throw new Error('v'+d)} try{f()}catch(e){console.log(e.message)}",
+  ],
+  [
+    'for…in over what is written out',
+    'for(const k in [5,6]) console.log(k); for(const k in null) console.log(k)',
+  ],
+  [
+    'a caught error that is logged',
+    "try{throw new RangeError('r')}catch(e){console.log(e); console.log('got',e,e.toString().length)}",
+  ],
+  [
+    'a caught error that is taken apart',
+    "try{throw new RangeError('r')}catch({message,name:n}){console.log(message,`${message}`,'a'+n)}",
+  ],
 ])('it keeps the meaning of %s', async (_name, source) => {
   expect(await expectSame(source)).toMatchObject({
     hasFailed: false,
@@ -183,6 +230,15 @@ test.each([
   ['[1].map(() => prompt("?"));', 'import-waits', 1],
   ['\nMath.nothing();', 'import-problem', 2],
   ['const seen = new Set();\nseen.a = 1;', 'import-unsupported', 2],
+  ['console.log(x);\nconst x = 1;', 'import-unsupported', 1],
+  ['function f() {\n  x = 2;\n  let x = 1;\n}', 'import-unsupported', 2],
+  ['f();\nvar f = () => 1;', 'import-unsupported', 1],
+  ['const x = [1];\nfor (const x of x);', 'import-unsupported', 2],
+  ['function g(f) {\n  function f() {}\n}', 'import-unsupported', 1],
+  ['function f() { return x; }\nf();\nconst x = 1;', 'import-capture', 2],
+  ['function g() {\n  f();\n  const x = 1;\n  function f() { return x; }\n}', 'import-capture', 2],
+  ['try { null.x; } catch ({ stack }) {}', 'import-error-value', 1],
+  ['try { throw "boom"; } catch (e) { console.log(e); }', 'import-error-value', 1],
   ['let x = ;', 'import-syntax', 1],
 ])('%j is refused as %s, at line %i', (source, code, line) => {
   expect(() => fromJavaScript(source)).toThrow(
@@ -197,6 +253,26 @@ test.each([
   ['// nothing', 'import-nothing'],
 ])('what is too large, too deep or empty is refused (%#)', (source, code) => {
   expect(() => fromJavaScript(source)).toThrow(expect.objectContaining({ code }));
+});
+
+test.each([
+  ['[1].forEach(console.log);', 'forEach(console.log)'],
+  ['console.table([1]);', 'console.table'],
+  ['["a"].map(prompt);', 'map(prompt)'],
+])('the refusal of %j names what a flow lacks', (source, found) => {
+  expect(() => fromJavaScript(source)).toThrow(
+    expect.objectContaining({ code: 'import-unsupported', params: { line: 1, found } }),
+  );
+});
+
+test('console.error logs a caught error as its name and message', async () => {
+  const flows = fromJavaScript('try { throw new TypeError("t"); } catch (e) { console.error(e); }');
+  expect((await run(flows)).logs).toEqual(['TypeError: t']);
+});
+
+test('to export a function above its constant is not to use that early', async () => {
+  const flows = fromJavaScript('export default f;\nconst K = 2;\nfunction f() { return K; }');
+  expect((await run(flows)).result).toBe(2);
 });
 
 test('prompt becomes Ask, also in a function that an expression calls', async () => {

@@ -341,6 +341,8 @@ test('the TypeScript passes tsc --strict', () => {
   );
   const projects = [
     awkward,
+    fromJavaScript('for (const k in [5, 6]) console.log(k); for (const k in null) console.log(k);'),
+    flow(assign('a', '[1] ?? 2'), assign('b', '(a + 1 ?? 2) * (undefined ?? 3)'), log('{{ b }}')),
     ...exampleNames.map(example),
     ...fc.sample(randomItems(), { seed: 1, numRuns: 30 }).map((items) => flow(...items)),
   ];

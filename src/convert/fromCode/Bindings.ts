@@ -24,7 +24,7 @@ export class Bindings {
   readonly free: Identifier[];
   private readonly byIdentifier = new Map<AnyNode, Binding>();
 
-  constructor({ program }: Source) {
+  constructor({ program, parents }: Source) {
     const { scopes, globalScope } = analyze(program as never, { ecmaVersion: 2023, sourceType: 'module' });
     this.free = globalScope!.through.map(({ identifier }) => identifier as Identifier);
     for (const scope of scopes as Scope[]) {
@@ -32,7 +32,7 @@ export class Bindings {
         // `arguments` has no declaration.
         if (variable.defs.length === 0)
           this.free.push(...variable.references.map(({ identifier }) => identifier as Identifier));
-        else this.add(variable, scope.block as AnyNode);
+        else this.add(variable, scope.block as AnyNode, parents);
       }
     }
   }
@@ -41,11 +41,18 @@ export class Bindings {
     return this.byIdentifier.get(node);
   }
 
-  private add({ name, defs, references, identifiers }: Variable, scope: AnyNode): void {
-    const definition = defs[0]!;
+  private add(
+    { name, defs, references, identifiers }: Variable,
+    scope: AnyNode,
+    parents: Source['parents'],
+  ): void {
+    // A function declaration gives its value first, wherever it stands.
+    const definition = defs.find(({ type }) => type === 'FunctionName') ?? defs[0]!;
     const node = definition.node as AnyNode;
     const declarator = node.type === 'VariableDeclarator' ? node : undefined;
-    const others = { Parameter: 'parameter', CatchClause: 'catch' } as Record<string, Binding['kind']>;
+    // A name in `catch ({ message })` holds a plain value, and not the error.
+    const caught = node.type === 'CatchClause' && node.param?.type === 'Identifier' ? 'catch' : 'parameter';
+    const others = { Parameter: 'parameter', CatchClause: caught } as Record<string, Binding['kind']>;
     const kind = declarator
       ? (definition.parent as { kind: Binding['kind'] }).kind
       : (others[definition.type] ?? 'function');
@@ -57,7 +64,14 @@ export class Bindings {
     }));
     const value =
       kind === 'function' ? node : declarator?.id.type === 'Identifier' ? declarator.init : undefined;
-    const isFixed = defs.length === 1 && uses.every(({ isWrite, isInit }) => !isWrite || isInit);
+    // A `var` can be used outside the block that declares it, which may never have run.
+    const around = kind === 'var' ? parents.get(parents.get(node)!)! : scope;
+    const isSureToRun = (at: AnyNode): boolean =>
+      kind !== 'var' ||
+      around.type === 'ExportNamedDeclaration' ||
+      (/^(Program|BlockStatement)$/.test(around.type) && isInside(at, around));
+    const isFixed =
+      defs.length === 1 && uses.every(({ at, isWrite, isInit }) => (!isWrite || isInit) && isSureToRun(at));
     const binding: Binding = {
       name,
       at: identifiers[0] as Identifier,
@@ -73,8 +87,9 @@ export class Bindings {
   }
 }
 
-export const isReassigned = ({ uses }: Binding): boolean =>
-  uses.some(({ isWrite, isInit }) => isWrite && !isInit);
+/** A second `var` of the same name assigns too. */
+export const isReassigned = (binding: Binding): boolean =>
+  binding.uses.some(({ at, isWrite, isInit }) => isWrite && (!isInit || at !== binding.at));
 
 export const isInside = (node: AnyNode, outer: AnyNode): boolean =>
   node.start >= outer.start && node.end <= outer.end;

@@ -90,6 +90,7 @@ export class Expressions {
     const binding = bindings.of(node);
     if (!binding) {
       if (globals.has(node.name)) return node;
+      this.refuseConsole(node);
       throw standardErrors.has(node.name)
         ? refusal('import-error-value', node)
         : node.name === 'arguments'
@@ -106,14 +107,32 @@ export class Expressions {
     return boxed.has(binding) ? member(this.holder(binding), 'value') : this.holder(binding);
   }
 
+  /** A flow can log and ask, so it would mislead to call these names unknown. It is this use of them that it lacks. */
+  private refuseConsole(node: Of<'Identifier'>): void {
+    const { parents } = this.plan.source;
+    let path: AnyNode = node;
+    while (parents.has(path) && dottedName(parents.get(path)!)) path = parents.get(path)!;
+    if (node.name !== 'console' && !this.plan.intrinsicOf(path)) return;
+    const above = parents.get(path);
+    const taker = above?.type === 'CallExpression' && above.callee !== path ? above.callee : undefined;
+    const takerName = taker && dottedName(taker.type === 'MemberExpression' ? taker.property : taker);
+    throw unsupported(node, takerName ? `${takerName}(${dottedName(path)})` : dottedName(path));
+  }
+
   /** A caught error is plain data here. Where JavaScript would turn it into text, that is spelled out. */
   private errorText(node: AnyNode, binding: Binding): Expression {
     const parent = this.plan.source.parents.get(node)!;
     const isText =
       parent.type === 'TemplateLiteral' ||
       (parent.type === 'BinaryExpression' && parent.operator === '+') ||
-      (parent.type === 'CallExpression' && dottedName(parent.callee) === 'String');
-    if (!isText || this.plan.boxed.has(binding)) throw refusal('import-error-value', node);
+      (parent.type === 'CallExpression' &&
+        (dottedName(parent.callee) === 'String' || this.plan.intrinsicOf(parent.callee) === 'log'));
+    if (!isText) throw refusal('import-error-value', node);
+    return this.spelledOut(node, binding);
+  }
+
+  private spelledOut(node: AnyNode, binding: Binding): Expression {
+    if (this.plan.boxed.has(binding)) throw refusal('import-error-value', node);
     const [kind, message] = [member(this.holder(binding), 'name'), member(this.holder(binding), 'message')];
     return made('ConditionalExpression', {
       test: message,
@@ -138,6 +157,11 @@ export class Expressions {
     const [first] = node.arguments;
     if (intrinsic === 'describeError' && first && this.plan.bindings.of(first)?.kind === 'catch')
       return this.holder(this.plan.bindings.of(first)!);
+    const { callee } = node;
+    const isToString =
+      callee.type === 'MemberExpression' && !first && dottedName(callee).endsWith('.toString');
+    const owner = isToString ? this.plan.bindings.of(callee.object) : undefined;
+    if (owner?.kind === 'catch') return this.spelledOut(callee, owner);
     const args = node.arguments.map((argument) => this.rewrite(argument));
     if (intrinsic === 'iterate')
       return call(

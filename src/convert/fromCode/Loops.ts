@@ -1,6 +1,7 @@
 import type { AnyNode } from 'acorn';
 import type { OpenEnd } from '../FlowBuilder.ts';
 import { contains, printExpression as print } from '../printExpression.ts';
+import { isNeverNullish } from '../toCode/valueTypes.ts';
 import { isInside } from './Bindings.ts';
 import type { Statements } from './Statements.ts';
 import { call, isFunction, isLoop, made, member, name, type Of } from './syntax.ts';
@@ -122,11 +123,13 @@ export class Loops {
       type === 'ForInStatement' &&
       plan.source.nodes.some((node) => node.type === 'UnaryExpression' && node.operator === 'delete');
     const source = effects.value(right);
-    const orEmpty = made('LogicalExpression', {
-      left: source,
-      operator: '??',
-      right: made('ObjectExpression', { properties: [] }),
-    });
+    const orEmpty = isNeverNullish(source)
+      ? source
+      : made('LogicalExpression', {
+          left: source,
+          operator: '??',
+          right: made('ObjectExpression', { properties: [] }),
+        });
     const owner = skipsDeleted ? effects.keep(orEmpty, 'owner') : orEmpty;
     const list = print(type === 'ForOfStatement' ? source : call(member(name('Object'), 'keys'), owner));
 

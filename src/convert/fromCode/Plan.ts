@@ -5,6 +5,7 @@ import { freeName } from '../freeName.ts';
 import { callsAtOnce, contains } from '../printExpression.ts';
 import { Bindings, isInside, isReassigned, type Binding } from './Bindings.ts';
 import { findConstants } from './constants.ts';
+import { EarlyUses } from './EarlyUses.ts';
 import { Kinds } from './Kinds.ts';
 import { refuseSyntax, refuseUses } from './refuse.ts';
 import { dottedName, isFunction, isLoop, refusal, type FunctionNode, type Source } from './syntax.ts';
@@ -52,8 +53,10 @@ export class Plan {
     this.top = readTopLevel(source, bindings);
     refuseSyntax(source, this.top.skipped);
     refuseUses(source, bindings);
+    const early = new EarlyUses(source, bindings, this.top);
+    early.refuse();
     this.kinds = new Kinds(source, bindings);
-    this.constants = findConstants(source, bindings);
+    this.constants = findConstants(source, bindings, early);
     const nodes = source.nodes.filter((node) => !this.top.skipped.some((helper) => isInside(node, helper)));
     this.findUnits(nodes);
     this.findNeeds(nodes);
@@ -124,12 +127,15 @@ export class Plan {
     const named = new Map(
       this.bindings.all.flatMap((binding) => (binding.fn ? [[binding.fn, binding] as const] : [])).reverse(),
     );
+    // A parameter that is assigned may need a box, which only a flow can make.
+    const assigning = new Set(this.bindings.all.filter(isReassigned).map(({ scope }) => scope));
     for (const fn of nodes.filter(isFunction)) {
       const isTopLevel = named.get(fn)?.scope === program || this.top.exported.has(fn);
       const fitsAnExpression =
         fn.type === 'ArrowFunctionExpression' &&
         fn.expression &&
         !fn.async &&
+        !assigning.has(fn) &&
         ![...fn.params, fn.body].some((part) => this.hasEffect(part));
       if (isTopLevel || !fitsAnExpression) add(fn);
     }
@@ -241,6 +247,8 @@ export class Plan {
   }
 
   private isChangedLater(binding: Binding): boolean {
+    // Each flow has its own copy of a constant, which so needs no box.
+    if (this.constants.has(binding)) return false;
     return binding.kind !== 'parameter' || isReassigned(binding);
   }
 

@@ -2,10 +2,10 @@ import type { AnyNode, Expression } from 'acorn';
 import { plainText } from '../FlowBuilder.ts';
 import { printExpression } from '../printExpression.ts';
 import type { Plan } from './Plan.ts';
-import { call, dottedName, name, type Of } from './syntax.ts';
+import { binary, call, dottedName, literal, name, type Of } from './syntax.ts';
 
-/** How a value becomes text: as JavaScript's `${…}` does, as a placeholder does, or as a part of an address. */
-export type Manner = 'coerced' | 'shown' | 'encoded';
+/** How a value becomes text: as JavaScript's `${…}` does, as its `+` does, as a placeholder does, or as a part of an address. */
+export type Manner = 'coerced' | 'added' | 'shown' | 'encoded';
 
 /** A text that is to become a text field: plain pieces, and values for placeholders. */
 export type TextPart = string | { value: AnyNode; manner: Manner } | { secret: string };
@@ -20,7 +20,7 @@ export function textParts(node: AnyNode, manner: Manner, plan: Plan): TextPart[]
     ]);
   }
   if (isJoining(node) && manner !== 'encoded')
-    return [node.left, node.right].flatMap((side) => textParts(side, 'coerced', plan));
+    return [node.left, node.right].flatMap((side) => textParts(side, 'added', plan));
   const [only] = node.type === 'CallExpression' && node.arguments.length === 1 ? node.arguments : [];
   const intrinsic = node.type === 'CallExpression' ? plan.intrinsicOf(node.callee) : undefined;
   if (intrinsic === 'secret' && only?.type === 'Literal') return [{ secret: String(only.value) }];
@@ -59,13 +59,12 @@ export function coercedValues(parts: TextPart[], plan: Plan): AnyNode[] {
     if (typeof part === 'string' || !('value' in part)) return [];
     const { value, manner } = part;
     const isErrorKey = value.type === 'MemberExpression' && plan.bindings.of(value.object)?.kind === 'catch';
-    const needsNothing = manner !== 'coerced' || isErrorKey || plan.kinds.is('plain', value);
+    if (manner === 'shown' || manner === 'encoded' || isErrorKey || plan.kinds.is('plain', value))
+      return [value];
+    // `+` asks an object for its `valueOf` first, and `String` for its `toString`.
+    const text = manner === 'added' ? binary(literal(''), '+', value) : call(name('String'), value);
     // It has the value's place, so that it is rewritten with it.
-    return [
-      needsNothing
-        ? value
-        : { ...call(name('String'), value), start: value.start, end: value.end, loc: value.loc },
-    ];
+    return [{ ...text, start: value.start, end: value.end, loc: value.loc }];
   });
 }
 

@@ -3,6 +3,7 @@ import { staticKey } from '../../expression/analyse.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import { childrenOf, contains } from '../printExpression.ts';
 import { isReassigned, type Binding, type Bindings } from './Bindings.ts';
+import type { EarlyUses } from './EarlyUses.ts';
 import { dottedName, isFunction, isWritten, type Source } from './syntax.ts';
 
 const changing = new Set(
@@ -17,9 +18,13 @@ const keyOf = (node: AnyNode): string =>
 
 /**
  * The top-level variables of which each flow can have a copy of its own, with the same effect: they are
- * worked out from nothing that changes, and nothing ever changes them.
+ * worked out from nothing that changes, nothing ever changes them, and nothing uses them before that.
  */
-export function findConstants({ program, parents, nodes }: Source, bindings: Bindings): Set<Binding> {
+export function findConstants(
+  { program, parents, nodes }: Source,
+  bindings: Bindings,
+  early: EarlyUses,
+): Set<Binding> {
   const changesSomething = (node: AnyNode): boolean =>
     node.type === 'MemberExpression' && (isWritten(node, parents) || changing.has(keyOf(node)));
   const changesNothing = !nodes.some(changesSomething);
@@ -111,6 +116,7 @@ export function findConstants({ program, parents, nodes }: Source, bindings: Bin
       !isTopLevel ||
       binding.fn ||
       isReassigned(binding) ||
+      early.isPossible(binding) ||
       contains(init, (node) => !isSteady(node))
     )
       continue;

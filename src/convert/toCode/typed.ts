@@ -3,7 +3,7 @@ import { boundNames, staticKey } from '../../expression/analyse.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import type { ValueType } from '../../nodes/code.ts';
 import { mapChildren, type Typed } from '../printExpression.ts';
-import { keepsItsType, typeOf, type TypeOfName } from './valueTypes.ts';
+import { isNeverNullish, keepsItsType, typeOf, type TypeOfName } from './valueTypes.ts';
 
 export interface Typing {
   ofName: TypeOfName;
@@ -13,6 +13,10 @@ export interface Typing {
 
 const wrapped = (type: Typed['type'], inner: AnyNode, annotation = 'any'): AnyNode =>
   ({ type, inner, annotation }) as unknown as AnyNode;
+
+const isNullish = (node: AnyNode): boolean =>
+  (node.type === 'Literal' && node.raw === 'null') ||
+  (node.type === 'Identifier' && node.name === 'undefined');
 
 /** The tree with casts, and cast itself unless it is `any` or of a type that fits its place. */
 export function fitting(node: AnyNode, typing: Typing, ...fit: (ValueType | undefined)[]): AnyNode {
@@ -41,9 +45,6 @@ export function typed(node: AnyNode, typing: Typing): AnyNode {
       if (operator === 'in')
         return mapChildren(node, (side, key) => fitting(side, typing, key === 'left' ? 'string' : undefined));
       if (/^[=!]=/.test(operator)) {
-        const isNullish = (side: AnyNode): boolean =>
-          (side.type === 'Literal' && side.raw === 'null') ||
-          (side.type === 'Identifier' && side.name === 'undefined');
         const isTypeTest = node.left.type === 'UnaryExpression' && node.left.operator === 'typeof';
         const isAlike =
           left === right && (left === 'number' || left === 'string') && node.left.type !== 'Literal';
@@ -56,6 +57,11 @@ export function typed(node: AnyNode, typing: Typing): AnyNode {
         operator === '+' || (/^[<>]=?$/.test(operator) && left !== 'number' && right !== 'number');
       return mapChildren(node, (side) => fitting(side, typing, 'number', takesText ? 'string' : undefined));
     }
+    case 'LogicalExpression':
+      // TypeScript objects to a `??` whose outcome is plain to see, even through a cast.
+      if (node.operator === '??' && isNeverNullish(node.left)) return typed(node.left, typing);
+      if (node.operator === '??' && isNullish(node.left)) return typed(node.right, typing);
+      return mapChildren(node, (side) => typed(side, typing));
     case 'UnaryExpression':
       // A test with `typeof` would narrow even `any`, and make TypeScript strict about what follows.
       if (node.operator === 'typeof')

@@ -1,0 +1,83 @@
+import type { AnyNode } from 'acorn';
+import { callsAtOnce } from '../printExpression.ts';
+import { isInside, type Binding, type Bindings } from './Bindings.ts';
+import { isFunction, refusal, unsupported, type Source } from './syntax.ts';
+import type { TopLevel } from './topLevel.ts';
+
+/** Finds the uses of a variable that can run before its declaration has. */
+export class EarlyUses {
+  private readonly source: Source;
+  private readonly bindings: Bindings;
+  private readonly statements: Set<AnyNode>;
+  private readonly named = new Map<AnyNode, Binding>();
+
+  constructor(source: Source, bindings: Bindings, top: TopLevel) {
+    this.source = source;
+    this.bindings = bindings;
+    this.statements = new Set(top.statements);
+    for (const binding of bindings.all)
+      if (binding.fn && binding.scope !== binding.fn) this.named.set(binding.fn, binding);
+  }
+
+  /** In doubt it is: a function that has been handed on may be called at any time. */
+  isPossible(binding: Binding): boolean {
+    return this.find(binding, () => true) !== undefined;
+  }
+
+  /** JavaScript fails at a `let` or `const` that is used early. A flow would not, nor at a function that a `var` is yet to hold. */
+  refuse(): void {
+    const { parents, program } = this.source;
+    for (const binding of this.bindings.all) {
+      const { kind, name, fn, scope, uses } = binding;
+      if (kind === 'var' && !fn) continue;
+      const early = this.find(binding, (node, inner) => {
+        const above = parents.get(node)!;
+        const isCalled = above.type === 'CallExpression' && (above.callee === node || callsAtOnce(above));
+        // An inner function may well test whether the variable is ready.
+        return isCalled && (scope === program || !this.isConditional(inner));
+      });
+      if (!early) continue;
+      throw uses.some(({ at }) => at === early)
+        ? unsupported(early, `${name} … ${kind} ${name}`)
+        : refusal('import-capture', early, { name });
+    }
+  }
+
+  /** Goes from each use out through the functions that hold it. `runs` says whether a function, named there, gets to `inner`. */
+  private find(binding: Binding, runs: (node: AnyNode, inner: AnyNode) => boolean): AnyNode | undefined {
+    if (!binding.declarator) return undefined;
+    const mentions = ({ uses }: Binding): AnyNode[] => uses.flatMap(({ at, isInit }) => (isInit ? [] : [at]));
+    const pending = new Set(mentions(binding));
+    for (const node of pending) {
+      let at = this.source.parents.get(node)!;
+      let isRun = binding.scope !== this.source.program;
+      // A way of exporting names a function, but does not run it.
+      for (; !isInside(binding.scope, at) && !isFunction(at); at = this.source.parents.get(at)!)
+        isRun ||= this.statements.has(at);
+      if (at === binding.scope || !isFunction(at)) {
+        if ((isRun || this.statements.has(at)) && this.comesBefore(node, binding)) return node;
+        continue;
+      }
+      const holder = this.named.get(at);
+      for (const next of holder ? mentions(holder) : [at]) if (runs(next, node)) pending.add(next);
+    }
+    return undefined;
+  }
+
+  private comesBefore(node: AnyNode, { declarator, at }: Binding): boolean {
+    const { parents } = this.source;
+    if (isInside(node, declarator!.id)) return node.start < at.start;
+    const statement = parents.get(parents.get(declarator!)!)!;
+    return (
+      node.start < declarator!.end ||
+      ('right' in statement && isInside(node, statement.right)) ||
+      (statement.type === 'SwitchCase' && !isInside(node, statement))
+    );
+  }
+
+  private isConditional(node: AnyNode): boolean {
+    for (let at: AnyNode | undefined = node; at && !isFunction(at); at = this.source.parents.get(at))
+      if (/^(If|Switch|Conditional|Logical)/.test(at.type)) return true;
+    return false;
+  }
+}
