@@ -2,15 +2,18 @@ import { failedEnding, type Ending } from '../engine/execute.ts';
 import { Output } from '../engine/Output.ts';
 import { toRunResult } from '../engine/run.ts';
 import { asJson, display } from '../expression/data.ts';
+import type { NodeTypes } from '../nodes/types.ts';
 import type { Project } from '../project/Project.ts';
 import { describeError } from './describeError.ts';
 
 /** Prints a run as it goes, or with `--json` as one object at its end. */
 export class Printer {
   private readonly output: Output | undefined;
+  private readonly types: NodeTypes | undefined;
   private isLineOpen = false;
 
-  constructor(isJson = false) {
+  constructor(isJson = false, types?: NodeTypes) {
+    this.types = types;
     this.output = isJson ? new Output() : undefined;
   }
 
@@ -35,7 +38,7 @@ export class Printer {
     else {
       if (this.isLineOpen) process.stdout.write('\n');
       if (typeof result === 'string') process.stdout.write(`${result}\n`);
-      if (error) process.stderr.write(`${describeError(file, error, project)}\n`);
+      if (error) process.stderr.write(`${describeError(file, error, project, this.types)}\n`);
     }
     return !error;
   }

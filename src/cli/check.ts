@@ -34,14 +34,14 @@ export const checkCommand = new Command('check')
         : `${counted(errors, 'error')}, ${counted(problems.length - errors, 'warning')}.`;
     const lines = options.json
       ? [JSON.stringify({ problems })]
-      : [...results.flatMap(describeProblems), summary];
+      : [...results.flatMap((result) => describeProblems(result, options)), summary];
     process.stdout.write(`${lines.join('\n')}\n`);
     if (results.some(({ project }) => !project)) process.exitCode = exitStatus.unusable;
     else process.exitCode = errors > 0 ? exitStatus.failed : exitStatus.fine;
   });
 
-function describeProblems({ file, project, problems }: Checked): string[] {
-  return problems.map((problem) => `${problem.severity}: ${describeError(file, problem, project)}`);
+function describeProblems({ file, project, problems }: Checked, { types }: LanguageOptions): string[] {
+  return problems.map((problem) => `${problem.severity}: ${describeError(file, problem, project, types)}`);
 }
 
 function checkFile(file: string, { types }: LanguageOptions): Checked {

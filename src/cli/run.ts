@@ -68,7 +68,7 @@ function chooseFlow({ flows }: Project, name: string | undefined): Flow {
 
 async function runFile(file: string, options: Options): Promise<void> {
   const spawn = prepareWorker();
-  const printer = new Printer(options.json);
+  const printer = new Printer(options.json, options.types);
   const terminal = new Terminal();
   let project: Project | undefined;
   let blamedFile = file;

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { run } from '../../src/index.ts';
 import { fileOf, stepline } from '../support/cli.ts';
@@ -99,4 +100,14 @@ test.each([
   expect((await errorOf(flow(item), { signal: AbortSignal.timeout(20), maxSteps: Infinity })).code).toBe(
     'stopped',
   );
+});
+
+test('overflowing the stack again and again never aborts the process of a host', () => {
+  const program = `
+    import { run } from 'stepline';
+    import { fromJavaScript } from 'stepline/convert';
+    const project = fromJavaScript("try { JSON.parse('{') } catch {} function r(n) { return r(n + 1) + 1 } r(0)");
+    for (let round = 0; round < 3; round++) console.log((await run(project)).error.code);`;
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', program], { encoding: 'utf8' });
+  expect(output).toBe('limit-stack\n'.repeat(3));
 });

@@ -80,8 +80,9 @@ test('an edit after the command has ended is shown as not saved', async ({
   file: { user, server },
   page,
 }) => {
-  server.stop();
   await user.select('n1');
+  await user.field('Value').waitFor();
+  server.stop();
   await user.fill({ Value: '5' });
   await expect(page.getByRole('alert')).toContainText('Start "stepline edit" on it again');
 });

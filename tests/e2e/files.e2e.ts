@@ -65,7 +65,7 @@ test('a file dropped on the page is added as a project', async ({ user, page }) 
 
 test('Export copies the file to the clipboard', async ({ user, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  await user.menu('Export', 'Copy');
+  await user.menu('Export', 'Copy to the clipboard');
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(hello);
 });
 

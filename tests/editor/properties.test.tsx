@@ -1,7 +1,8 @@
 // @vitest-environment happy-dom
 import { act, cleanup, render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { fetchLateParts } from '../../src/editor/lateParts.ts';
 import { propertyEditors } from '../../src/editor/properties/config.ts';
 import { joinComparison, splitComparison } from '../../src/editor/properties/editors/comparison.ts';
 import { PropertyPanel } from '../../src/editor/properties/PropertyPanel.tsx';
@@ -13,9 +14,13 @@ import { builtInTypes } from '../../src/nodes/types.ts';
 import { Root } from '../../src/ui/Root.tsx';
 import { assign, flow, http, log, node, start } from '../support/flows.ts';
 
+beforeAll(async () => {
+  fetchLateParts();
+  await vi.dynamicImportSettled();
+}, 60_000);
 afterEach(cleanup);
 
-async function panelFor(project, selected?) {
+function panelFor(project, selected?) {
   const editor = createEditor(project);
   goTo(editor, { node: selected });
   render(
@@ -25,7 +30,6 @@ async function panelFor(project, selected?) {
       </EditorContext>
     </Root>,
   );
-  if (selected) await screen.findAllByRole('group', {}, { timeout: 30_000 });
   return { editor, dataOf: (id) => openFlow(editor.getState()).nodes.find((one) => one.id === id).data };
 }
 
@@ -35,38 +39,38 @@ test('the config map has an editor for every type', () => {
   expect([...propertyEditors.keys()].sort()).toEqual([...builtInTypes.keys()].sort());
 });
 
-test('with nothing selected, the panel says what to do', async () => {
-  await panelFor(flow());
+test('with nothing selected, the panel says what to do', () => {
+  panelFor(flow());
   expect(screen.getByText(/Select a node/)).toBeTruthy();
 });
 
 test.each([...builtInTypes.keys()])(
   'a %s whose data is all of the wrong kind is shown, and not changed',
-  async (type) => {
+  (type) => {
     const data = Object.fromEntries(
       Object.keys(builtInTypes.get(type).data.shape).map((key) => [key, [null]]),
     );
-    const { dataOf } = await panelFor(flow(log(''), { ...node(type, data), id: 'it' }), 'it');
+    const { dataOf } = panelFor(flow(log(''), { ...node(type, data), id: 'it' }), 'it');
     expect(box('Label')).toBeTruthy();
     expect(dataOf('it')).toEqual(data);
   },
 );
 
 test('changes merge into the data, and keys that we do not know stay', async () => {
-  const { dataOf } = await panelFor(flow(log('x', { colour: 'red' })), 'n1');
+  const { dataOf } = panelFor(flow(log('x', { colour: 'red' })), 'n1');
   await userEvent.type(box('Label'), 'Greet');
   await userEvent.click(screen.getByRole('checkbox', { name: 'End the line' }));
   expect(dataOf('n1')).toEqual({ message: 'x', colour: 'red', label: 'Greet', newline: false });
 });
 
-test('an unknown type has a view that cannot be edited', async () => {
-  await panelFor(flow(node('constructor', { to: 'me' })), 'n1');
+test('an unknown type has a view that cannot be edited', () => {
+  panelFor(flow(node('constructor', { to: 'me' })), 'n1');
   expect(screen.getByText(/"to": "me"/)).toBeTruthy();
   expect(screen.queryByRole('textbox')).toBeNull();
 });
 
 test("a header cannot take another's name, and a timeout is stored as a number", async () => {
-  const { dataOf } = await panelFor(flow(http('x', { headers: { Accept: '1', Accep: '2' } })), 'n1');
+  const { dataOf } = panelFor(flow(http('x', { headers: { Accept: '1', Accep: '2' } })), 'n1');
   await userEvent.type(screen.getAllByRole('textbox', { name: 'Name' })[1], 't');
   expect(screen.getByText(/"Accept" is already in use/)).toBeTruthy();
   await userEvent.type(box('Timeout (s)'), '1.5');
@@ -74,14 +78,14 @@ test("a header cannot take another's name, and a timeout is stored as a number",
 });
 
 test('naming a new input does not carry off a variable whose name is typed on the way', async () => {
-  const { dataOf } = await panelFor(flow(start('input1'), assign('n', 'name')), 'start');
+  const { dataOf } = panelFor(flow(start('input1'), assign('n', 'name')), 'start');
   await userEvent.type(box('Name'), 'name', { initialSelectionStart: 0, initialSelectionEnd: 6 });
   expect(dataOf('start')).toEqual({ inputs: [{ name: 'name' }] });
   expect(dataOf('n1')).toEqual({ variable: 'n', value: 'name' });
 });
 
-test('a problem whose field has no control of its own is still shown', async () => {
-  const { editor } = await panelFor(flow(log('x', { newline: 'maybe' })), 'n1');
+test('a problem whose field has no control of its own is still shown', () => {
+  const { editor } = panelFor(flow(log('x', { newline: 'maybe' })), 'n1');
   act(() => void checkNow(editor));
   expect(screen.getByText(/The stored value of "newline"/)).toBeTruthy();
 });

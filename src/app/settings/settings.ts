@@ -27,7 +27,7 @@ export const useSettings = create<Settings>(stored);
 export function changeSettings(changes: Settings): void {
   useSettings.setState(changes);
   try {
-    localStorage.setItem(KEY, JSON.stringify(useSettings.getState()));
+    localStorage.setItem(KEY, JSON.stringify({ ...stored(), ...changes }));
   } catch {
     // They then last for this visit.
   }

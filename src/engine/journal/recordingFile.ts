@@ -103,7 +103,7 @@ function jsonOf(content: FileContent): unknown {
 
 export function isRecording(content: FileContent): boolean {
   const file = jsonOf(content);
-  return isPlainObject(file) && 'recording' in file && !('flows' in file || 'nodes' in file);
+  return isPlainObject(file) && 'recording' in file && !('flows' in file || 'edges' in file);
 }
 
 export function parseRecording(content: FileContent): Recording {
