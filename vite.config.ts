@@ -17,7 +17,14 @@ export default defineConfig({
   builder: {},
   worker: { format: 'es' },
   environments: {
-    client: { build: { outDir: 'dist/app', assetsInlineLimit: 0, chunkSizeWarningLimit: 700 } },
+    client: {
+      build: {
+        outDir: 'dist/app',
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 700,
+        modulePreload: { polyfill: false },
+      },
+    },
     react: {
       consumer: 'client',
       define: { 'process.env.NODE_ENV': '"production"' },

@@ -12,4 +12,5 @@ export interface PageMeta {
   isWholePage?: boolean;
 }
 
+/** `lazy` must be a function: with React Router's object form, a chunk that fails to load leaves a blank page. */
 export type RouteModule = (RouteObject & { handle?: PageMeta })[];

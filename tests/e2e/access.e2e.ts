@@ -84,7 +84,8 @@ test('a large flow opens at Start, and is reached through the minimap and the ov
   await user.press('Fit to view');
   await expect(page.getByText('Click a part of the flow')).toBeVisible();
   await user.canvas.click();
-  await expect(user.node('n1000')).toBeVisible();
+  // A pixel of the overview holds several nodes, so the click lands near the middle of the 2,000.
+  await expect(user.nodes.filter({ hasText: /line (9|10)\d\d(?!\d)/ }).first()).toBeVisible();
 });
 
 test('in a right-to-left page the canvas and expressions stay left to right', async ({ user, page }) => {

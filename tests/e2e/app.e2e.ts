@@ -67,13 +67,14 @@ test('a small plan shrinks the palette, and a larger project stays whole with it
   await choose('basic');
   await expect(user.paletteButton('Log')).toBeVisible();
   await expect(user.paletteButton('Count')).toHaveCount(0);
-  await expect(user.button('Step')).toHaveCount(0);
+  await expect(user.button('Debug')).toHaveCount(0);
   await user.select('n1');
-  await expect(user.properties).toContainText('"count" is not part of the current plan');
+  await expect(user.properties).toContainText('"Count" is not part of the current plan');
   expect(await user.exported()).toBe(before);
   await choose('standard');
   await expect(user.paletteButton('Count')).toBeVisible();
   await expect(user.paletteButton('Wait')).toHaveCount(0);
+  await expect(user.button('Debug')).toBeVisible();
   await choose('full');
   expect(await user.run()).toEqual(['1', '2']);
 });
@@ -89,7 +90,7 @@ for (const language of ['de', 'es', 'fr', 'ja', 'zh', 'ar']) {
     await expect(user.button(words['command.run'])).toBeVisible();
     await user.select('n1');
     await expect(
-      user.page.getByText(words['error.name-unknown'].replaceAll('{name}', 'zzzz')).first(),
+      user.page.getByText(words['error.name-or-text'].replaceAll('{name}', 'zzzz')).first(),
     ).toBeVisible();
   });
 }

@@ -41,7 +41,7 @@ test('two editors on a page share a value, and keep their keys, runs and looks a
   await page.keyboard.press('Control+z');
   await expect(shown.nodes).toHaveCount(4);
   await expect(draft.node('stock')).toContainText('pears');
-  await shown.press('Ausführen');
+  await shown.press('Starten');
   await expect(shown.lines).toHaveText(['Sold out']);
 
   await draft.select('no');
@@ -64,11 +64,11 @@ test("a host's node is stepped through, forward and back", async ({ page }) => {
   const draft = userOf(page.getByRole('region', { name: 'Draft', exact: true }));
   await draft.select('yes');
   await page.keyboard.press('F9');
-  await draft.press('Run');
-  const variables = draft.page.getByRole('region', { name: 'Variables' });
+  await draft.press('Debug');
+  const variables = draft.page.getByRole('list', { name: 'Variables' });
   await expect(variables).toContainText('12');
   await draft.press('Step back');
-  await expect(variables).not.toContainText('12');
+  await expect(variables.filter({ hasText: '12' })).toHaveCount(0);
 });
 
 test("the whole app works under a base path, with a host's pages and a pinned plan", async ({ page }) => {

@@ -34,12 +34,13 @@ test('the source uses every message', () => {
     .filter((path) => /\.tsx?$/.test(path) && !/messages[\\/]|Messages\.ts$/.test(path))
     .map((path) => readFileSync(`src/${path}`, 'utf8'))
     .join('\n');
-  // An id may be put together, as in `plan.${name}`. Its last part must then stand somewhere.
+  // An id may be put together, as in `plan.${name}`. The part that varies must then stand somewhere.
   const stems = [...source.matchAll(/`([\w.-]+[.-])\$\{/g)].map(([, stem]) => stem);
   const hasWord = (word) => new RegExp(`(?<![\\w-])${word}(?![\\w-])`).test(source);
   const isUsed = (id) =>
     source.includes(`'${id}'`) ||
     source.includes(`"${id}"`) ||
+    (source.includes(`\`\${tab}.${id.split('.')[1]}\``) && hasWord(id.split('.')[0])) ||
     stems.some(
       (stem) =>
         id.startsWith(stem) &&

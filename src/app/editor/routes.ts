@@ -16,7 +16,7 @@ export const editorRoutes: RouteModule = [
     handle: { isWholePage: true },
     loader,
     shouldRevalidate: ({ currentParams, nextParams }) => currentParams.id !== nextParams.id,
-    lazy: { Component: async () => (await import('./EditorPage.tsx')).EditorPage },
+    lazy: async () => ({ Component: (await import('./EditorPage.tsx')).EditorPage }),
     children: [
       { index: true, element: null },
       { path: 'flows/:flow', element: null },

@@ -5,6 +5,6 @@ export const galleryRoutes: RouteModule = [
   {
     path: paths.examples,
     handle: { title: 'examples.title', inMenu: true },
-    lazy: { Component: async () => (await import('./GalleryPage.tsx')).GalleryPage },
+    lazy: async () => ({ Component: (await import('./GalleryPage.tsx')).GalleryPage }),
   },
 ];

@@ -7,13 +7,13 @@ export const referenceRoutes: RouteModule = [
   {
     path: paths.reference,
     handle: { title: 'reference.title', inMenu: true },
-    lazy: { Component: async () => (await pages()).ReferenceLayout },
+    lazy: async () => ({ Component: (await pages()).ReferenceLayout }),
     children: [
-      { index: true, lazy: { Component: async () => (await pages()).NodesPage } },
+      { index: true, lazy: async () => ({ Component: (await pages()).NodesPage }) },
       {
         path: paths.builtIns,
         handle: { title: 'reference.builtIns' },
-        lazy: { Component: async () => (await pages()).BuiltInsPage },
+        lazy: async () => ({ Component: (await pages()).BuiltInsPage }),
       },
     ],
   },

@@ -5,6 +5,6 @@ export const settingsRoutes: RouteModule = [
   {
     path: paths.settings,
     handle: { title: 'settings.title', inMenu: true },
-    lazy: { Component: async () => (await import('./SettingsPage.tsx')).SettingsPage },
+    lazy: async () => ({ Component: (await import('./SettingsPage.tsx')).SettingsPage }),
   },
 ];

@@ -95,7 +95,7 @@ export function Canvas(): ReactNode {
           onContextMenuCapture={onContextMenu}
         >
           <FlowCanvas key={flow} {...{ flow, frame, viewports }} />
-          <p id={hint} className="sl-canvas-hint sl-canvas-keys">
+          <p id={hint} dir="auto" className="sl-canvas-hint sl-canvas-keys">
             {text('canvas.keys')}
           </p>
         </div>

@@ -30,7 +30,9 @@ export function Overview({ scene }: { scene: Scene }): ReactNode {
   return (
     <>
       <canvas ref={element} className="sl-overview" aria-hidden />
-      <p className="sl-canvas-hint">{text('canvas.overview')}</p>
+      <p dir="auto" className="sl-canvas-hint">
+        {text('canvas.overview')}
+      </p>
     </>
   );
 }

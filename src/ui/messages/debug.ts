@@ -35,6 +35,7 @@ export const debugMessages = {
   'debug.runs': '{count, number}×',
   'output.why': 'Click a line to go to the step that wrote it.',
 
+  'trace.title': 'Trace',
   'trace.empty': 'Run or debug a flow to see its steps here, with the variables after each.',
   'trace.step': 'Step',
   'trace.flow': 'Flow',

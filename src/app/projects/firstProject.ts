@@ -1,0 +1,9 @@
+import helloText from '../../../examples/hello.flow.json?raw';
+import { parseProject } from '../../project/parse.ts';
+import type { Project } from '../../project/Project.ts';
+
+/** What a first visit opens: Hello at its plainest, without its test. */
+export function firstProject(): Project {
+  const hello = parseProject(helloText);
+  return { ...hello, flows: hello.flows.map(({ tests: _tests, ...flow }) => flow) };
+}
