@@ -7,12 +7,15 @@ const loaders: (() => Promise<unknown>)[] = [];
 /** Unlike React's `lazy`, this does not wait for another render once its code is there, so no key is lost. */
 function late<Props extends object>(load: () => Promise<ComponentType<Props>>): (props: Props) => ReactNode {
   let loading: Promise<ComponentType<Props>> | undefined;
-  let loaded: ComponentType<Props> | undefined;
   const begin = (): Promise<ComponentType<Props>> =>
-    (loading ??= load().then((component) => (loaded = component)));
+    (loading ??= load().then((value) => {
+      // React reads a promise that is marked so without suspending.
+      void Object.assign(loading!, { status: 'fulfilled', value });
+      return value;
+    }));
   loaders.push(begin);
   return function Late(props) {
-    return createElement(loaded ?? use(begin()), props);
+    return createElement(use(begin()), props);
   };
 }
 

@@ -39,6 +39,8 @@ export function isEnabled(feature: string, { plan, nodes = [] }: Language, now =
     toolPlans.get(feature);
   if (declared?.includes('every')) return true;
   const switched = Object.hasOwn(features, feature) ? features[feature] : undefined;
+  if (typeof switched === 'string' && Number.isNaN(Date.parse(switched)))
+    throw new TypeError(`The feature "${feature}" is set to "${switched}", which is not an ISO date.`);
   if (switched !== undefined) return typeof switched === 'string' ? now >= Date.parse(switched) : switched;
   if (Object.hasOwn(plans, name)) return plans[name]!.includes(feature);
   return name === 'full' || (declared?.includes(name) ?? false);

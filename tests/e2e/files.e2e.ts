@@ -112,6 +112,22 @@ test('with storage full, the failure is shown, Export works and a reload loses n
   await user.saved();
 });
 
+test('leaving straight after an edit that cannot be saved asks first', async ({ user, page }) => {
+  await user.select('n1');
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('The quota has been exceeded.', 'QuotaExceededError');
+    };
+  });
+  await user.fill({ Value: '7' });
+  await page.getByRole('link', { name: 'Projects' }).click();
+  await user.press('Stay');
+  await expect(user.node('n1')).toContainText('a = 7');
+  await page.getByRole('link', { name: 'Projects' }).click();
+  await user.press('Leave');
+  await expect(page).toHaveURL(/\/projects$/);
+});
+
 test('with all storage denied, the editor works, says so, and asks before the page is left', async ({
   page,
   server,

@@ -35,6 +35,10 @@ test.each([
   expect(isEnabled(feature, { plan }, Date.parse('2030-01-02'))).toBe(isOn);
 });
 
+test('a date that cannot be read is an error, and not a feature that stays off', () => {
+  expect(() => isEnabled('http', { plan: { features: { http: 'soon' } } })).toThrow('"soon"');
+});
+
 test('a node outside the plan is an error for the checker, a run and the command line', async () => {
   const project = flow(count('i', '1', '2', [log('x')]), wait('0'));
   expect(check(project, { plan: 'standard' })).toMatchObject([{ code: 'type-locked', node: 'n3' }]);

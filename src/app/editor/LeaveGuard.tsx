@@ -1,21 +1,25 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { useBlocker } from 'react-router';
+import { useStore } from 'zustand';
 import { Button } from '../../ui/Button.tsx';
 import { Dialog } from '../../ui/Dialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import type { Session } from '../storage/Session.ts';
 
-/** Asks before a project is left whose changes could not be saved. */
+/** Saves before a project is left, and asks if that fails. */
 export function LeaveGuard({ id, session }: { id: string; session: Session }): ReactNode {
   const text = useText();
   const blocker = useBlocker(
-    ({ nextLocation }) =>
-      session.isDirty &&
-      session.saving.getState().status !== 'saving' &&
-      !nextLocation.pathname.startsWith(paths.project(id)),
+    ({ nextLocation }) => session.isDirty && !nextLocation.pathname.startsWith(paths.project(id)),
   );
-  if (blocker.state !== 'blocked') return null;
+  const status = useStore(session.saving, (state) => state.status);
+  useEffect(() => {
+    if (blocker.state !== 'blocked') return;
+    if (status === 'saving') void session.save();
+    else if (status === 'saved') blocker.proceed();
+  }, [blocker, status, session]);
+  if (blocker.state !== 'blocked' || status === 'saving' || status === 'saved') return null;
   return (
     <Dialog title={text('app.leave')} onClose={() => blocker.reset()}>
       <div className="sl-form">

@@ -12,6 +12,7 @@ export function SettingsPage(): ReactNode {
   const isPinned = useContext(PinnedContext);
   const { name: plan = 'full' } = settingsOf(useContext(LanguageContext).plan);
   const automatic: [string, string] = ['', text('settings.automatic')];
+  const plans = builtInPlans.map((name): [string, string] => [name, text(`plan.${name}`)]);
   return (
     <div className="sl-form sl-sheet">
       <SelectField
@@ -30,7 +31,7 @@ export function SettingsPage(): ReactNode {
         label={text('settings.plan')}
         hint={text(isPinned ? 'settings.plan.pinned' : 'settings.plan.help')}
         disabled={isPinned}
-        options={builtInPlans.map((name) => [name, text(`plan.${name}`)])}
+        options={plans.some(([name]) => name === plan) ? plans : [[plan, plan]]}
         value={plan}
         onChange={(chosen) => changeSettings({ plan: chosen as Settings['plan'] })}
       />

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { isRouteErrorResponse, Link, useRouteError } from 'react-router';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
@@ -23,15 +24,21 @@ export function ErrorPage(): ReactNode {
   const text = useText();
   const error = useRouteError();
   if (isRouteErrorResponse(error)) return <NotFoundPage />;
+  // Reloading cannot mend a link.
+  const isOfLink = error instanceof SteplineError && error.code === 'link-damaged';
   return (
     <Page title={text('app.failed')}>
       <p role="alert">{text.thrown(error)}</p>
-      <p className="sl-muted">{text('app.failed.help')}</p>
-      <p>
-        <Button look="outlined" onClick={() => location.reload()}>
-          {text('app.reload')}
-        </Button>
-      </p>
+      {!isOfLink && (
+        <>
+          <p className="sl-muted">{text('app.failed.help')}</p>
+          <p>
+            <Button look="outlined" onClick={() => location.reload()}>
+              {text('app.reload')}
+            </Button>
+          </p>
+        </>
+      )}
     </Page>
   );
 }

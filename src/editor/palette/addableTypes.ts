@@ -6,6 +6,7 @@ import { openScene, type EditorState } from '../store/Editor.ts';
 
 /** The types that fit a search, those whose title fits first. Start is offered only to a flow that has none. */
 export function addableTypes(state: EditorState, search: string, text: Text): NodeDefinition[] {
+  if (state.readOnly) return [];
   const hasStart = openScene(state).cards.some(({ read }) => isStart(read));
   const addable = [...state.types.values()].filter(
     (definition) => !definition.isLocked && !(hasStart && 'inputs' in definition),

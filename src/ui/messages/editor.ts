@@ -48,7 +48,7 @@ export const editorMessages = {
   'notice.copied': 'Copied to the clipboard.',
   'notice.clipboardDenied':
     'The browser did not allow the clipboard. Use the keyboard shortcut, or export a file.',
-  'notice.notPasted': 'The clipboard holds neither nodes nor code that can be pasted. {reason}',
+  'notice.notPasted': 'Nothing was pasted. {reason}',
   'notice.notExported': 'Nothing was exported. {reason}',
 
   'canvas.title': 'Canvas',
