@@ -75,6 +75,8 @@ export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
 const Body = memo(function Body({ role, readOnly }: { role?: 'main'; readOnly: boolean }): ReactNode {
   const text = useText();
   const isNarrow = window.innerWidth < 1000;
+  // An embedded editor may be far shorter than the window.
+  const share = role === 'main' ? Math.round(window.innerHeight * 0.26) : 0;
   return (
     <div className="sl-body" role={role}>
       <Pane edge="end" label={text('resize.sidebar')} initial={isNarrow ? 150 : 200} range={[130, 360]}>
@@ -84,12 +86,7 @@ const Body = memo(function Body({ role, readOnly }: { role?: 'main'; readOnly: b
       <div className="sl-middle">
         <Canvas />
         <Timeline />
-        <Pane
-          edge="top"
-          label={text('resize.panels')}
-          initial={Math.max(190, Math.round(window.innerHeight * 0.26))}
-          range={[36, 600]}
-        >
+        <Pane edge="top" label={text('resize.panels')} initial={Math.max(190, share)} range={[36, 600]}>
           <Panels />
         </Pane>
       </div>

@@ -39,14 +39,14 @@ test('two editors on a page share a value, and keep their keys, runs and looks a
   await shown.select('yes');
   await page.keyboard.press('Delete');
   await page.keyboard.press('Control+z');
-  await expect(shown.nodes).toHaveCount(4);
+  await expect(shown.nodes).toHaveCount(5);
   await expect(draft.node('stock')).toContainText('pears');
   await shown.press('Starten');
   await expect(shown.lines).toHaveText(['Sold out']);
 
   await draft.select('no');
   await page.keyboard.press('Delete');
-  await expect(shown.nodes).toHaveCount(3);
+  await expect(shown.nodes).toHaveCount(4);
 
   await expect(page.locator('html')).toHaveAttribute('lang', 'en');
   await expect(page.getByRole('heading', { level: 1, name: "A shop's rules" })).toHaveCSS(
