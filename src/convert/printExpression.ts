@@ -1,6 +1,7 @@
 import type { AnyNode } from 'acorn';
 import { generate, GENERATOR, type State } from 'astring';
 
+// The casts are text for the exported TypeScript, where a flow's values have no declared types to check.
 /** TypeScript's additions to a tree: `(inner as any)`, or a parameter with its type. */
 export interface Typed {
   type: 'Cast' | 'Annotated';

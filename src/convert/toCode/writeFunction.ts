@@ -119,6 +119,7 @@ function writeAs(flow: FlowOutline, module: Module, form: 'nested' | 'flat'): Co
     const value = defaults[index];
     if (value && fitInParameters && (value.code !== 'undefined' || module.isTyped))
       return `${input}${annotation(input)} = ${value.code}`;
+    // The body works out this default. The written cast lets a caller omit the input without widening its type.
     return `${input}${annotation(input)}${value && module.isTyped ? ' = undefined as any' : ''}`;
   });
 
