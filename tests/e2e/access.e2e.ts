@@ -108,6 +108,8 @@ test.describe('on a tablet', () => {
       for (const point of [{ x: from.x + 30, y: from.y }, { x: to.x - 5, y: to.y }, to]) {
         await input.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: [point] });
       }
+      // A finger that lifts in motion starts a fling, and Chromium spends the next tap on stopping that.
+      await page.waitForTimeout(200);
       await input.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
     };
     await swipe(await middleOf(user.paletteButton('Log')), await user.spot(210, 560));
