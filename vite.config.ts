@@ -57,7 +57,11 @@ export default defineConfig({
         outDir: 'dist/cli',
         target: 'node20',
         rolldownOptions: {
-          input: { main: 'src/cli/main.ts', worker: 'src/cli/worker.ts' },
+          input: {
+            main: 'src/cli/main.ts',
+            worker: 'src/server/threads/worker.ts',
+            quickWorker: 'src/server/threads/quickWorker.ts',
+          },
           output: { chunkFileNames: '[name]-[hash].js' },
         },
       },

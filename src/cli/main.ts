@@ -1,7 +1,5 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-
 import { checkCommand } from './check.ts';
 import { exportCommand, importCommand } from './convert.ts';
 import { editCommand } from './edit.ts';
@@ -9,11 +7,10 @@ import { exitStatus } from './exitStatus.ts';
 import { withLanguage } from './language.ts';
 import { replayCommand } from './replay.ts';
 import { runCommand } from './run.ts';
+import { serveCommand } from './serve.ts';
 import { testCommand } from './test.ts';
-
-const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
+import { version } from './version.ts';
+import { workerCommand } from './worker.ts';
 
 // A reader such as `head` may leave early, which is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -26,7 +23,16 @@ const program = new Command('stepline')
   .version(version)
   .showHelpAfterError('Add --help to see the commands and options.')
   .exitOverride();
-const readingFlows = [runCommand, checkCommand, testCommand, replayCommand, exportCommand, importCommand];
+const readingFlows = [
+  runCommand,
+  checkCommand,
+  testCommand,
+  replayCommand,
+  exportCommand,
+  importCommand,
+  serveCommand,
+  workerCommand,
+];
 for (const command of [editCommand, ...readingFlows.map(withLanguage)])
   program.addCommand(command.copyInheritedSettings(program));
 

@@ -7,9 +7,9 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
-export function seconds(text: string): number {
+export function positiveNumber(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
-  throw new InvalidArgumentError('Give a number of seconds above 0.');
+  throw new InvalidArgumentError('Give a number above 0.');
 }
 
 export function collectPair(text: string, earlier: [string, string][] = []): [string, string][] {

@@ -19,7 +19,7 @@ import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { wholeNumber } from './options.ts';
 import { Printer } from './Printer.ts';
-import { prepareWorker } from './spawnWorker.ts';
+import { prepareWorker } from '../server/threads/spawnWorker.ts';
 import type { LanguageOptions } from './language.ts';
 
 interface Options extends LanguageOptions {

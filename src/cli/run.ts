@@ -14,11 +14,11 @@ import { parseProject } from '../project/parse.ts';
 import type { Flow, Project } from '../project/Project.ts';
 import { exitStatus } from './exitStatus.ts';
 import { readInputPairs, readInputsFile } from './inputs.ts';
-import { collectPair, seconds, wholeNumber } from './options.ts';
+import { collectPair, positiveNumber, wholeNumber } from './options.ts';
 import { readBytes } from '../server/readFile.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
 import { Printer } from './Printer.ts';
-import { prepareWorker } from './spawnWorker.ts';
+import { prepareWorker } from '../server/threads/spawnWorker.ts';
 import { Terminal } from './Terminal.ts';
 import type { LanguageOptions } from './language.ts';
 
@@ -49,7 +49,7 @@ export const runCommand = new Command('run')
   .option(
     '--timeout <seconds>',
     `end the run after this time, waits included (default: ${limits.busySeconds} s of computing)`,
-    seconds,
+    positiveNumber,
   )
   .option('--record <file>', 'write a recording, for "stepline replay" and the debugger')
   .action(runFile);

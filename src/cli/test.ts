@@ -14,7 +14,7 @@ import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { toJUnit, type Suite } from './junit.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
-import { prepareWorker } from './spawnWorker.ts';
+import { prepareWorker } from '../server/threads/spawnWorker.ts';
 import type { LanguageOptions } from './language.ts';
 
 interface Options extends LanguageOptions {

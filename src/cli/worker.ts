@@ -1,7 +1,20 @@
-import { parentPort } from 'node:worker_threads';
-import { serveJobs } from '../engine/worker/serve.ts';
+import { Command } from 'commander';
+import {
+  databaseOption,
+  keepServing,
+  postgresAt,
+  withWorkerOptions,
+  type ServiceOptions,
+} from './serving.ts';
 
-parentPort?.on(
-  'message',
-  serveJobs((message) => parentPort?.postMessage(message)),
+export const workerCommand = withWorkerOptions(
+  new Command('worker')
+    .description('advance the runs of a server that uses PostgreSQL; start as many as you like')
+    .addOption(databaseOption().makeOptionMandatory()),
+).action((options: Required<ServiceOptions>) =>
+  keepServing(
+    options,
+    () => postgresAt(options.database),
+    async () => void process.stdout.write('The worker is ready. Press Ctrl+C to stop.\n'),
+  ),
 );

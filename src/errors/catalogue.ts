@@ -3,6 +3,7 @@ import { convertMessages } from './convertMessages.ts';
 import { fileMessages } from './fileMessages.ts';
 import { replayMessages } from './replayMessages.ts';
 import { runMessages } from './runMessages.ts';
+import { serverMessages } from './serverMessages.ts';
 
 /**
  * The English words of every problem and error, by its stable code. They are ICU messages that use
@@ -14,6 +15,7 @@ export const catalogue = {
   ...runMessages,
   ...replayMessages,
   ...convertMessages,
+  ...serverMessages,
 };
 
 export type Code = keyof typeof catalogue;

@@ -21,6 +21,7 @@ export const limits = {
   outputLines: 1_000_000,
   outputLength: 32_000_000,
   replyBytes: 20_000_000,
+  journalBytes: 40_000_000,
 } as const;
 
 export function checkListSize(items: number): void {

@@ -73,6 +73,15 @@ export function asJson(value: unknown): unknown {
   return JSON.parse(toJson(value, 'spelled-out'));
 }
 
+/** JSON that reads back as exactly the same value. `JSON.stringify` alone would write -0 as 0. */
+export function exactJson(value: unknown): string {
+  let token: string | undefined;
+  const json = JSON.stringify(value, (_key, item: unknown) =>
+    Object.is(item, -0) ? (token ??= `-0 ${Math.random()}`) : item,
+  );
+  return token === undefined ? json : json.replaceAll(`"${token}"`, '-0');
+}
+
 /** A replacer for `JSON.stringify` that makes the order of keys count for nothing. */
 export function withSortedKeys(_key: string, item: unknown): unknown {
   return isPlainObject(item)

@@ -16,11 +16,13 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 export function checkShape<Schema extends z.ZodMiniType>(
   schema: Schema,
   value: unknown,
-  code: 'file-shape' | 'test-shape' = 'file-shape',
+  code: 'file-shape' | 'test-shape' | 'request-shape' = 'file-shape',
 ): asserts value is z.input<Schema> {
   const issue = z.safeParse(schema, value).error?.issues[0];
   if (!issue) return;
   if (issue.code === 'unrecognized_keys')
-    throw new SteplineError('key-unknown', { path: z.core.toDotPath([...issue.path, issue.keys[0]!]) });
+    throw new SteplineError(code === 'request-shape' ? 'request-key' : 'key-unknown', {
+      path: z.core.toDotPath([...issue.path, issue.keys[0]!]),
+    });
   throw new SteplineError(code, { path: z.core.toDotPath(issue.path), expected: describeIssue(issue) });
 }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
 
@@ -11,8 +13,13 @@ const pageHeaders = {
   'x-content-type-options': 'nosniff',
 };
 
-/** The built app's files, with its one page as the answer to every route. */
-export function editorPages(root: string): Hono {
+/** The built app's files, with its one page as the answer to every route. With `hasApi`, that page is told of the API. */
+export function editorPages(root: string, { hasApi = false } = {}): Hono {
+  const page = (): string =>
+    readFileSync(join(root, 'index.html'), 'utf8').replace(
+      '<head>',
+      hasApi ? '$&<meta name="stepline-api" />' : '$&',
+    );
   return new Hono()
     .use(async (context, next) => {
       await next();
@@ -20,7 +27,6 @@ export function editorPages(root: string): Hono {
       context.header('cache-control', isHashed ? 'max-age=31536000, immutable' : 'no-cache');
       for (const [name, value] of Object.entries(pageHeaders)) context.header(name, value);
     })
-    .get('*', serveStatic({ root }))
-    .get('/assets/*', (context) => context.notFound())
-    .get('*', serveStatic({ root, path: 'index.html' }));
+    .get('/assets/*', serveStatic({ root }), (context) => context.notFound())
+    .get('*', (context) => context.html(page()));
 }

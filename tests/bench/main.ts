@@ -3,9 +3,11 @@ import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.ts';
 import { benchExported } from './exported.ts';
 import { benchInterpreter } from './interpreter.ts';
+import { benchKills } from './kills.ts';
 import { benchPeers } from './peers.ts';
 import { benchReplay } from './replay.ts';
 import { benchScale } from './scale.ts';
+import { benchServing } from './serving.ts';
 
 const parts = {
   interpreter: benchInterpreter,
@@ -13,6 +15,8 @@ const parts = {
   replay: benchReplay,
   exported: benchExported,
   editor: benchEditor,
+  serving: benchServing,
+  kills: benchKills,
 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -23,6 +23,11 @@ export interface Past {
   journal: Entry[];
   /** The journal covers the run up to the moment after this many steps. Beyond that, the run is live. */
   steps: number;
+  /**
+   * For a run that is picked up from storage, whose steps nobody counted: it is live once the journal is used up,
+   * or from the next effect on if it had already come that far.
+   */
+  liveFrom?: 'end' | 'effect';
 }
 
 interface Surroundings {
@@ -42,13 +47,15 @@ export class JournalledPort implements Port {
   private readings = 0;
   private writes = 0;
   private nextMark = 1;
+  private isResumed = false;
 
   constructor(around: Surroundings) {
     this.around = around;
   }
 
   get isLive(): boolean {
-    return this.around.steps() > this.around.past.steps;
+    const { steps, liveFrom } = this.around.past;
+    return this.isResumed || (liveFrom === 'end' && !this.hasRest) || this.around.steps() > steps;
   }
 
   /** Whether a replay has left some of the journal unread. */
@@ -72,6 +79,7 @@ export class JournalledPort implements Port {
 
   async perform(effect: Effect): Promise<{ value: unknown }> {
     const request = digestOf(JSON.stringify(effect));
+    this.isResumed = this.around.past.liveFrom !== undefined && !this.hasRest;
     const entry = this.isLive
       ? await this.performLive(effect, request)
       : this.around.past.journal[this.place++];

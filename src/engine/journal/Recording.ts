@@ -49,6 +49,10 @@ const interruptions = new Set([
   'worker-failed',
 ]);
 
+export function isInterruption(error: ErrorReport | undefined): boolean {
+  return error !== undefined && interruptions.has(error.code);
+}
+
 export function thisEnvironment(): Environment {
   const { timeZone, locale } = new Intl.DateTimeFormat().resolvedOptions();
   // Node has no name for a zone that TZ gives by its rules alone.
@@ -71,8 +75,7 @@ export function recordedEnding({
   isBetweenSteps,
   outputDigest,
 }: Outcome): RecordedEnding {
-  if (error && interruptions.has(error.code))
-    return { steps, cutAt: isBetweenSteps ? steps : Math.max(0, steps - 1), error };
+  if (isInterruption(error)) return { steps, cutAt: isBetweenSteps ? steps : Math.max(0, steps - 1), error };
   return { steps, error, result: resultDigest(result), output: outputDigest };
 }
 
@@ -114,7 +117,7 @@ export function verified({ ending }: Recording, replayed: Outcome): Outcome & { 
   ) {
     return { status: 'error', steps: ending.steps, error: ending.error, tallies, isSame: true };
   }
-  if (error && interruptions.has(error.code) && !replayed.isPaused) return differing(error);
+  if (error && isInterruption(error) && !replayed.isPaused) return differing(error);
 
   const actual = recordedEnding(replayed);
   const essence = ({ error: fault, ...rest }: RecordedEnding): string =>

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { catalogue, type Code } from '../../errors/catalogue.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { withSortedKeys } from '../../expression/data.ts';
+import { exactJson, withSortedKeys } from '../../expression/data.ts';
 import { isPlainObject } from '../../expression/values.ts';
 import { checkFileSize, decodeText, type FileContent } from '../../project/decode.ts';
 import { digestOf } from '../../project/Digest.ts';
@@ -63,15 +63,6 @@ const parts = [
   'nodes',
   'journal',
 ] as const;
-
-/** JSON that reads back as exactly the same value. `JSON.stringify` alone would write -0 as 0. */
-function exactJson(value: unknown): string {
-  const token = `-0 ${Math.random()}`;
-  return JSON.stringify(value, (_key, item: unknown) => (Object.is(item, -0) ? token : item)).replaceAll(
-    `"${token}"`,
-    '-0',
-  );
-}
 
 /** Of a part's value and not its spelling, so that a file may be indented or have its keys sorted. */
 function partDigest(value: unknown): string {

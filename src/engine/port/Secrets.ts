@@ -56,6 +56,11 @@ export class Secrets {
     const { source } = this;
     const value = typeof source === 'function' ? await source(name, host) : source[name];
     if (typeof value !== 'string' || value === '') throw new SteplineError('secret-missing', { name });
+    this.remember(value);
+    return value;
+  }
+
+  remember(value: string): void {
     // A server may echo a secret as it was sent, or as its own framework spells it.
     const inQuery = new URLSearchParams({ '': value }).toString().slice(1);
     const encoded = encodeURIComponent(value);
@@ -70,6 +75,5 @@ export class Secrets {
     this.spellings = [...new Set([...this.spellings, ...all])]
       .filter(Boolean)
       .toSorted((a, b) => b.length - a.length);
-    return value;
   }
 }

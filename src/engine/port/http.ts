@@ -1,3 +1,4 @@
+import type { Params } from '../../errors/catalogue.ts';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
 import type { HttpReply, HttpRequest } from '../../nodes/effects.ts';
 import { stopReason } from '../failure.ts';
@@ -16,8 +17,12 @@ export async function sendRequest(
   request: HttpRequest,
   secrets: Secrets,
   signal: AbortSignal,
+  send = fetch,
+  idempotencyKey?: string,
 ): Promise<HttpReply> {
-  const outgoing = await prepare(request, secrets);
+  const outgoing = { ...(await prepare(request, secrets)), send };
+  if (idempotencyKey && !outgoing.headers.has('idempotency-key'))
+    outgoing.headers.set('idempotency-key', idempotencyKey);
   for (let attempt = 0; ; attempt++) {
     const isLast = attempt >= request.retries;
     let pause = Math.min(FIRST_PAUSE_MILLISECONDS * 2 ** attempt, LONGEST_PAUSE_MILLISECONDS);
@@ -42,7 +47,7 @@ function retryAfter(header: string | undefined): number | undefined {
   return Number.isNaN(pause) ? undefined : pause;
 }
 
-async function prepare(request: HttpRequest, secrets: Secrets): Promise<Outgoing> {
+async function prepare(request: HttpRequest, secrets: Secrets): Promise<Omit<Outgoing, 'send'>> {
   const shown = request.url
     .map((piece) => (typeof piece === 'string' ? piece : piece.secret))
     .join('')
@@ -92,6 +97,8 @@ async function sendOnce(
     const host = secrets.blankText(outgoing.url.host);
     if (stop.aborted) throw stopReason(stop);
     if (thrown instanceof SteplineError) throw thrown;
+    if (thrown instanceof Error && thrown.cause instanceof SteplineError)
+      throw new SteplineError(thrown.cause.code, secrets.blank(thrown.cause.params) as Params);
     if (connection.signal.aborted) throw new SteplineError('http-timeout', { host, seconds });
     // A browser tells a page nothing about why a request failed, and CORS is the usual reason.
     if (isBrowser) throw new SteplineError('http-blocked', { host });

@@ -15,12 +15,23 @@ export interface Connections {
   signal?: AbortSignal;
 }
 
+/** What the server changes about the port. */
+export interface Durability {
+  /** The key of the effect in progress, which is the same when it is tried again. Requests then carry it too. */
+  currentKey: () => string;
+  fetch: typeof fetch;
+  /** Secrets that an earlier part of the run may have sent, and that a reply may still echo. */
+  sentSecrets: string[];
+}
+
 /** The port to the real world. `types` are those whose host's code it may call. */
 export function livePort(
   { ask, secrets: source, signal = new AbortController().signal }: Connections,
   types: NodeTypes,
+  durability?: Durability,
 ): Port {
   const secrets = new Secrets(source);
+  for (const value of durability?.sentSecrets ?? []) secrets.remember(value);
 
   async function answer(question: Question): Promise<string> {
     let given: unknown;
@@ -42,8 +53,8 @@ export function livePort(
   async function execute(type: string, values: Record<string, unknown>): Promise<NodeOutcome> {
     try {
       const node = types.get(type)?.host as HostNode;
-      const { exit, value } =
-        (await node.execute(values, { signal, idempotencyKey: `${runKey}-${++executions}` })) ?? {};
+      const idempotencyKey = durability?.currentKey() ?? `${runKey}-${++executions}`;
+      const { exit, value } = (await node.execute(values, { signal, idempotencyKey })) ?? {};
       // As JSON, because that is how a journal and a test will give it again.
       return asJson({ exit, value }) as NodeOutcome;
     } catch (thrown) {
@@ -58,7 +69,7 @@ export function livePort(
       case 'ask':
         return answer(effect.question);
       case 'http':
-        return sendRequest(effect.request, secrets, signal);
+        return sendRequest(effect.request, secrets, signal, durability?.fetch, durability?.currentKey());
       case 'node':
         return execute(effect.type, effect.values);
       case 'wait':

@@ -12,6 +12,7 @@ export interface Outgoing {
   /** The names of the headers that hold a secret. */
   secretHeaders: string[];
   body: string | undefined;
+  send: typeof fetch;
 }
 
 /** Follows redirects as the Fetch standard does, except that no secret goes on to another origin. */
@@ -25,8 +26,8 @@ export async function fetchFollowing(
   const redirect = isBrowser && !holdsSecret ? 'follow' : 'manual';
   let request = first;
   for (let count = 0; count <= MAX_REDIRECTS; count++) {
-    const { url, method, headers, body } = request;
-    const response = await fetch(url, {
+    const { url, method, headers, body, send } = request;
+    const response = await send(url, {
       method,
       headers,
       body,

@@ -8,12 +8,11 @@ interface Kept {
   project?: Project;
 }
 
-/** Keeps a sound worker for the next job. Starting one takes longer than most tests and replays do. */
-export function reusing(spawn: Spawn): { spawn: Spawn; close: () => void } {
-  let idle: Kept | undefined;
+/** Keeps up to `count` sound workers for later jobs. Starting one takes longer than most tests and replays do. */
+export function reusing(spawn: Spawn, count = 1): { spawn: Spawn; close: () => void } {
+  const idle: Kept[] = [];
   const close = (): void => {
-    idle?.thread.end();
-    idle = undefined;
+    for (const { thread } of idle.splice(0)) thread.end();
   };
   const start = (listeners: Parameters<Spawn>): Kept => {
     const kept: Kept = {
@@ -28,8 +27,7 @@ export function reusing(spawn: Spawn): { spawn: Spawn; close: () => void } {
   return {
     close,
     spawn(...listeners) {
-      const kept = Object.assign(idle ?? start(listeners), { listeners });
-      idle = undefined;
+      const kept = Object.assign(idle.pop() ?? start(listeners), { listeners });
       return {
         post(message) {
           if (message.kind !== 'run') return kept.thread.post(message);
@@ -37,9 +35,8 @@ export function reusing(spawn: Spawn): { spawn: Spawn; close: () => void } {
           kept.project = message.project;
         },
         end(isSound) {
-          if (!isSound) return kept.thread.end();
-          close();
-          idle = kept;
+          if (isSound && idle.length < count) idle.push(kept);
+          else kept.thread.end();
         },
       };
     },

@@ -7,6 +7,7 @@ import { toFault } from '../Fault.ts';
 import type { Job, Outcome } from '../Job.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
 import { livePort, type Connections } from '../port/livePort.ts';
+import type { Port } from '../port/Port.ts';
 import { LONGEST_TIMER } from '../port/waiting.ts';
 import type { FromWorker, Spawn } from './messages.ts';
 
@@ -22,6 +23,8 @@ export interface WorkerRunOptions extends Connections {
   onEntry?: (entry: Entry) => void;
   /** By the clock, waits included. It replaces the default limits on computing time. */
   timeoutSeconds?: number;
+  /** Makes the port, in place of the plain live one. Its signal fires when the run is over. */
+  portFor?: (signal: AbortSignal) => Port;
 }
 
 /** Runs a flow in a worker that is ended if it hangs, fills its memory, or does not heed Stop. */
@@ -32,7 +35,7 @@ export function runInWorker(
 ): Promise<Outcome> {
   const { write, onEntry, timeoutSeconds, signal } = options;
   const stop = new AbortController();
-  const port = livePort({ ...options, signal: stop.signal }, options.types);
+  const port = options.portFor?.(stop.signal) ?? livePort({ ...options, signal: stop.signal }, options.types);
   // Only a cross-origin isolated page may share memory. Elsewhere the node of an ended worker stays unknown.
   const beacon = new Float64Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(16)).fill(-1, 0, 1);
   const timers: ReturnType<typeof setTimeout>[] = [];

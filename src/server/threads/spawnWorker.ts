@@ -1,11 +1,13 @@
 import { Worker } from 'node:worker_threads';
-import type { Spawn } from '../engine/worker/messages.ts';
-import { limits } from '../errors/limits.ts';
+import type { Spawn } from '../../engine/worker/messages.ts';
+import { limits } from '../../errors/limits.ts';
 
 const STACK_MEGABYTES = 32;
 
-function startWorker(): Worker {
-  const worker = new Worker(new URL('worker.js', import.meta.url), {
+/** `entry` names a file of the built command line, beside this one. */
+export function startWorker(entry = 'worker.js', workerData?: unknown): Worker {
+  const worker = new Worker(new URL(entry, import.meta.url), {
+    workerData,
     resourceLimits: { maxOldGenerationSizeMb: limits.memoryMegabytes, stackSizeMb: STACK_MEGABYTES },
   });
   // Until a run takes it, it must not keep the process alive.

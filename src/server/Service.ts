@@ -1,0 +1,87 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Spawn } from '../engine/worker/messages.ts';
+import { reusing } from '../engine/worker/reusing.ts';
+import type { NodeTypes } from '../nodes/types.ts';
+import { log, reasonOf } from './log.ts';
+import { localQueue } from './queue/localQueue.ts';
+import type { Queue, QueueSettings } from './queue/Queue.ts';
+import { repeat } from './repeat.ts';
+import type { AllowedHost } from './running/addressRule.ts';
+import { guardedFetch } from './running/guardedFetch.ts';
+import { RunWorker } from './running/RunWorker.ts';
+import { StartError } from './StartError.ts';
+import { openStorage, type Location, type Storage } from './storage/Storage.ts';
+import { prepareWorker } from './threads/spawnWorker.ts';
+
+const SCHEDULE_MILLISECONDS = 500;
+/** How long runs get to come to an effect or an end when the process is to stop, and how long the rest then gets. */
+const DRAIN_MILLISECONDS = 20_000;
+const CLOSE_MILLISECONDS = 5000;
+
+export interface ServiceSettings {
+  location: Location;
+  types: NodeTypes;
+  allowedHosts: AllowedHost[];
+  concurrency: number;
+}
+
+/** What `serve` and `worker` have in common: storage, the queue, a worker, and the clock of the schedules. */
+export interface Service {
+  storage: Storage;
+  types: NodeTypes;
+  spawn: Spawn;
+  queue: Queue;
+  worker: RunWorker;
+  /** Fires when the process begins to stop. */
+  stopping: AbortSignal;
+  /** Lets go of every run, waits for `others`, and closes the database. It ends in time even in an outage. */
+  stop: (others?: Promise<unknown>) => Promise<void>;
+}
+
+async function openQueue(location: Location, settings: QueueSettings): Promise<Queue> {
+  if (!('url' in location)) return localQueue(settings);
+  const { bullQueue } = await import('./queue/bullQueue.ts');
+  return bullQueue(location.url, settings).catch((thrown: unknown) => {
+    throw new StartError(`The queue cannot be opened: ${reasonOf(thrown)}`);
+  });
+}
+
+export async function startService({
+  location,
+  types,
+  allowedHosts,
+  concurrency,
+}: ServiceSettings): Promise<Service> {
+  // A run must replay the same on every machine.
+  process.env.TZ = 'UTC';
+  const storage = await openStorage(location);
+  const { spawn } = reusing(prepareWorker(), concurrency);
+  const worker = new RunWorker({ storage, types, spawn, fetch: guardedFetch(allowedHosts) });
+  const opening: Promise<Queue> = openQueue(location, {
+    runs: storage.runs,
+    concurrency,
+    async advance(id) {
+      const due = await worker.advance(id);
+      if (due !== undefined) (await opening).push(id, due);
+    },
+  });
+  const queue = await opening;
+  const stopper = new AbortController();
+  setMaxListeners(0, stopper.signal);
+  const scheduling = repeat('starting scheduled runs', SCHEDULE_MILLISECONDS, stopper.signal, async () => {
+    for (const { id, created_at } of await storage.schedules.fireDue()) queue.push(id, created_at);
+  });
+
+  async function stop(others?: Promise<unknown>): Promise<void> {
+    log('stopping');
+    stopper.abort();
+    worker.isDraining = true;
+    setTimeout(() => worker.stopAll(), DRAIN_MILLISECONDS);
+    const closing = Promise.allSettled([queue.close(), scheduling, others]).then(() =>
+      storage.database.destroy(),
+    );
+    await Promise.race([closing, sleep(DRAIN_MILLISECONDS + CLOSE_MILLISECONDS)]);
+  }
+  return { storage, types, spawn, queue, worker, stopping: stopper.signal, stop };
+}

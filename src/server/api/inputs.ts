@@ -1,0 +1,23 @@
+import { prepare } from '../../engine/execute.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { suggest } from '../../errors/suggest.ts';
+import { isPlainObject, kindOf } from '../../expression/values.ts';
+import { checkInputType, isRequired } from '../../nodes/inputs.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
+import type { Revision } from '../storage/Projects.ts';
+
+/** Throws unless this process can run the flow with these inputs. */
+export function checkCall(revision: Revision, flow: string, given: unknown, types: NodeTypes): void {
+  const { outline, problem } = prepare(revision.parsed, types);
+  const inputs = outline.flows.get(flow)?.inputs;
+  if (!inputs) throw new SteplineError('not-found', { name: flow, ...suggest(flow, outline.flows.keys()) });
+  if (problem) throw new SteplineError('revision-unfit', { reason: problem.message });
+  if (!isPlainObject(given)) throw new SteplineError('inputs-not-object', { kind: kindOf(given) });
+  const names = inputs.map(({ name }) => name);
+  const name = Object.keys(given).find((key) => !names.includes(key));
+  if (name !== undefined) throw new SteplineError('input-unknown', { flow, name, ...suggest(name, names) });
+  for (const input of inputs) {
+    if (Object.hasOwn(given, input.name)) checkInputType(input, given[input.name]);
+    else if (isRequired(input)) throw new SteplineError('input-missing', { name: input.name });
+  }
+}

@@ -1,0 +1,118 @@
+import * as z from 'zod/mini';
+import { checkOutline } from '../../engine/check/check.ts';
+import { describePlace } from '../../engine/describePlace.ts';
+import { outlineProject } from '../../engine/Outline.ts';
+import type { Endpoint } from '../../engine/serverApi.ts';
+import { runTestsOn, type Runner } from '../../engine/testing/runTests.ts';
+import { runInWorker } from '../../engine/worker/runInWorker.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { describeTypes } from '../../nodes/defineNode.ts';
+import { isRequired } from '../../nodes/inputs.ts';
+import { parseProject } from '../../project/parse.ts';
+import type { Project } from '../../project/Project.ts';
+import { stringifyProject } from '../../project/stringify.ts';
+import type { Precondition } from '../storage/Projects.ts';
+import { bytesOf, pageQuery, pageRequest, slugIn } from './reading.ts';
+import type { Api, Call, Route } from './Route.ts';
+
+const LARGEST_PROJECT_BYTES = 10_000_000;
+const TESTING_SECONDS = 60;
+const MOST_LISTED = 100;
+
+function preconditionOf({ req }: Call): Precondition {
+  const names = (header: string, revision: number | undefined): boolean =>
+    revision !== undefined &&
+    header
+      .split(',')
+      .some((tag) => ['*', `"${revision}"`, `${revision}`].includes(tag.trim().replace(/^W\//, '')));
+  const [match, noneMatch = ''] = [req.header('if-match'), req.header('if-none-match')];
+  return (revision) => (match === undefined || names(match, revision)) && !names(noneMatch, revision);
+}
+
+/** Throws unless the checker and the project's own tests pass. */
+async function examine(project: Project, { types, spawn }: Api): Promise<Endpoint[]> {
+  const outline = outlineProject(project, types);
+  const problems = checkOutline(outline).filter(({ severity }) => severity === 'error');
+  if (problems[0]) {
+    const reason = `${describePlace(project, problems[0], types).join(' › ')}: ${problems[0].message}`;
+    throw new SteplineError('publish-problems', { reason }).with({
+      problems: problems.slice(0, MOST_LISTED),
+    });
+  }
+  const deadline = Date.now() + TESTING_SECONDS * 1000;
+  const runner: Runner = async (job, write) => {
+    if (Date.now() > deadline) throw new SteplineError('limit-time', { limit: TESTING_SECONDS });
+    return runInWorker(spawn, job, { types, write });
+  };
+  const tests = (await runTestsOn(runner, project, types)).report.tests.filter(
+    ({ status }) => status === 'failed',
+  );
+  if (tests[0]) {
+    const reason = `${tests[0].flow} › ${tests[0].name}: ${tests[0].failures[0]?.message}`;
+    throw new SteplineError('publish-tests', { reason }).with({ tests: tests.slice(0, MOST_LISTED) });
+  }
+  return [...outline.flows.values()].map(({ name, inputs }) => ({
+    name,
+    inputs: inputs.map((input) => ({ name: input.name, type: input.type, required: isRequired(input) })),
+  }));
+}
+
+export const projectRoutes: Route[] = [
+  {
+    method: 'get',
+    path: '/projects',
+    role: 'editor',
+    summary: 'List the published projects',
+    query: pageQuery,
+    answers: { 200: 'A page of projects' },
+    handle: async (call, { storage }) => call.json(await storage.projects.list(pageRequest(call))),
+  },
+  {
+    method: 'get',
+    path: '/projects/:slug',
+    role: 'editor',
+    summary: 'Get the flow file of a project',
+    answers: { 200: 'The file, with its revision as the ETag' },
+    async handle(call, { storage }) {
+      const { file, number } = await storage.projects.current(call.req.param('slug')!);
+      return call.body(file, 200, { 'content-type': 'application/json', etag: `"${number}"` });
+    },
+  },
+  {
+    method: 'put',
+    path: '/projects/:slug',
+    role: 'editor',
+    summary: 'Publish a flow file as a new revision, if the checker and its tests pass',
+    headers: ['If-Match', 'If-None-Match'],
+    body: z.looseObject({}),
+    answers: { 200: 'The project was replaced', 201: 'The project is new' },
+    async handle(call, api) {
+      const slug = slugIn(call, 'slug');
+      const project = parseProject(
+        await bytesOf(call, Math.max(LARGEST_PROJECT_BYTES, api.settings.maxBody)),
+      );
+      const draft = {
+        project: slug,
+        // PostgreSQL cannot hold every control character in a text.
+        name: (project.name || slug).replace(/\p{Cc}/gu, ' '),
+        endpoints: JSON.stringify(await examine(project, api)),
+        nodes: JSON.stringify(describeTypes(api.types).nodes),
+        file: stringifyProject(project),
+      };
+      const { published, isFirst } = await api.storage.projects.publish(draft, preconditionOf(call));
+      return call.json(published, isFirst ? 201 : 200, { etag: `"${published.revision}"` });
+    },
+  },
+  {
+    method: 'delete',
+    path: '/projects/:slug',
+    role: 'editor',
+    summary: 'Remove the endpoints and schedules of a project; its runs stay',
+    headers: ['If-Match'],
+    answers: { 204: 'It is removed' },
+    async handle(call, { storage }) {
+      await storage.projects.remove(call.req.param('slug')!, preconditionOf(call));
+      return call.body(null, 204);
+    },
+  },
+];

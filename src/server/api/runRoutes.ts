@@ -1,0 +1,179 @@
+import * as z from 'zod/mini';
+import { thisEnvironment, type RecordedEnding, type Recording } from '../../engine/journal/Recording.ts';
+import { stringifyRecording } from '../../engine/journal/recordingFile.ts';
+import { hasEnded, includesRole, runStatuses } from '../../engine/serverApi.ts';
+import { limits } from '../../errors/limits.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { exactJson } from '../../expression/data.ts';
+import { readAnswer } from '../../nodes/answers.ts';
+import { queuedRun, waitingFor, wholeRunJson } from '../storage/runRows.ts';
+import type { RunFilter } from '../storage/Runs.ts';
+import type { RunRow } from '../storage/tables.ts';
+import { statistics } from '../storage/tallies.ts';
+import { hashOf } from '../storage/Tokens.ts';
+import { checkCall } from './inputs.ts';
+import { jsonOf, pageQuery, pageRequest, shaped, wholeNumberIn } from './reading.ts';
+import type { Api, Call, Route } from './Route.ts';
+
+const answerSchema = z.strictObject({
+  answer: z.union([z.string(), z.number(), z.boolean()]),
+  step: z.optional(z.int()),
+});
+const filterSchema = z.object({ status: z.optional(z.enum(runStatuses)) });
+const runAnswers = { 200: 'The run has ended', 202: 'The run is still going; Location says where to ask' };
+
+const isAwaited = ({ req }: Call): boolean => !/\brespond-async\b/i.test(req.header('prefer') ?? '');
+
+function runResponse(run: RunRow, status = 200, headers = {}): Response {
+  return new Response(wholeRunJson(run), {
+    status,
+    headers: { 'content-type': 'application/json', ...headers },
+  });
+}
+
+async function whenEnded(call: Call, { intake }: Api, accepted: RunRow): Promise<Response> {
+  const run = isAwaited(call) ? await intake.awaitEnd(accepted) : accepted;
+  if (isAwaited(call) && hasEnded(run.status)) return runResponse(run);
+  return runResponse(run, 202, { location: `/api/runs/${run.id}` });
+}
+
+/** To a runner, the runs of other tokens do not exist. */
+async function runIn(call: Call, { storage }: Api): Promise<RunRow> {
+  const id = call.req.param('id')!;
+  const token = call.get('token');
+  const run = await storage.runs.find({ id });
+  if (run && (run.token === token.id || includesRole(token.role, 'editor'))) return run;
+  throw new SteplineError('not-found', { name: id });
+}
+
+async function recordingOf(run: RunRow, { storage }: Api): Promise<Recording> {
+  const revision = await storage.projects.revision(run.project, run.revision);
+  const notBegun = { steps: 0, cutAt: 0, error: new SteplineError('stopped').report() };
+  return {
+    project: revision.parsed,
+    nodes: JSON.parse(revision.nodes) as Recording['nodes'],
+    flow: run.flow,
+    inputs: JSON.parse(run.inputs) as Recording['inputs'],
+    seed: run.seed,
+    maxSteps: limits.steps,
+    environment: thisEnvironment(),
+    journal: (await storage.runs.journalOf(run.id)).journal,
+    ending: run.ending === null ? notBegun : (JSON.parse(run.ending) as RecordedEnding),
+  };
+}
+
+export const startRoute: Route = {
+  method: 'post',
+  path: '/projects/:slug/flows/:flow/runs',
+  role: 'runner',
+  summary: 'Run a flow; the body is its inputs',
+  headers: ['Prefer', 'Idempotency-Key'],
+  body: z.looseObject({}),
+  answers: runAnswers,
+  async handle(call, api) {
+    const [project, flow] = [call.req.param('slug')!, call.req.param('flow')!];
+    const inputs = await jsonOf(call, api.settings.maxBody);
+    const revision = await api.storage.projects.current(project);
+    checkCall(revision, flow, inputs, api.types);
+    const token = call.get('token').id;
+    const key = call.req.header('idempotency-key');
+    const fresh = queuedRun({
+      project,
+      revision: revision.number,
+      flow,
+      inputs: exactJson(inputs),
+      token,
+      schedule: null,
+      request_key: key ? hashOf(`${token} ${project} ${flow} ${key}`) : null,
+    });
+    return whenEnded(call, api, await api.intake.accept(fresh, revision, isAwaited(call)));
+  },
+};
+
+export const runRoutes: Route[] = [
+  startRoute,
+  {
+    method: 'get',
+    path: '/runs',
+    role: 'editor',
+    summary: 'List runs, newest first',
+    query: ['project', 'status', 'flow', ...pageQuery],
+    answers: { 200: 'A page of runs, without their inputs, results and logs' },
+    async handle(call, { storage }) {
+      const given = Object.entries(call.req.query());
+      const filter: RunFilter = shaped(
+        filterSchema,
+        Object.fromEntries(
+          given.filter(([name, value]) => ['project', 'status', 'flow'].includes(name) && value),
+        ),
+      );
+      return call.json(await storage.runs.list(filter, pageRequest(call)));
+    },
+  },
+  {
+    method: 'get',
+    path: '/statistics',
+    role: 'editor',
+    summary: 'Count the open runs, and those that ended in each of the last hours',
+    query: ['project', 'hours'],
+    answers: { 200: 'The counts and durations' },
+    async handle(call, { storage }) {
+      const hours = wholeNumberIn(call, 'hours', 24, 24 * 366);
+      return call.json(await statistics(storage.database, hours, call.req.query('project') || undefined));
+    },
+  },
+  {
+    method: 'get',
+    path: '/runs/:id',
+    role: 'runner',
+    summary: 'Get a run',
+    answers: { 200: 'The run' },
+    handle: async (call, api) => runResponse(await runIn(call, api)),
+  },
+  {
+    method: 'get',
+    path: '/runs/:id/recording',
+    role: 'editor',
+    summary: 'Get a run as a file for the debugger and "stepline replay"',
+    answers: { 200: 'The recording' },
+    async handle(call, api) {
+      const recording = await recordingOf(await runIn(call, api), api);
+      return call.body(stringifyRecording(recording), 200, { 'content-type': 'application/json' });
+    },
+  },
+  {
+    method: 'post',
+    path: '/runs/:id/answer',
+    role: 'runner',
+    summary: 'Answer the Ask at which a run waits',
+    headers: ['Prefer'],
+    body: answerSchema,
+    answers: runAnswers,
+    async handle(call, api) {
+      const { answer, step } = shaped(answerSchema, await jsonOf(call, api.settings.maxBody));
+      const run = await runIn(call, api);
+      const question = waitingFor(run);
+      if (question?.kind !== 'ask' || (step ?? question.step) !== question.step)
+        throw new SteplineError('run-not-asking');
+      readAnswer(String(answer), question.type);
+      const answered = await api.storage.runs.answer(run, String(answer));
+      if (!answered) throw new SteplineError('run-not-asking');
+      api.queue.push(run.id, answered.due_at!);
+      return whenEnded(call, api, answered);
+    },
+  },
+  {
+    method: 'post',
+    path: '/runs/:id/cancel',
+    role: 'runner',
+    summary: 'Cancel a run that has not ended',
+    answers: { 200: 'The cancelled run' },
+    async handle(call, api) {
+      const run = await runIn(call, api);
+      const cancelled = run.status === 'cancelled' ? run : await api.storage.runs.cancel(run.id);
+      if (!cancelled) throw new SteplineError('run-ended');
+      api.worker.stop(run.id);
+      return runResponse(cancelled);
+    },
+  },
+];

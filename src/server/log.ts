@@ -1,0 +1,26 @@
+import { messageOf } from '../errors/SteplineError.ts';
+
+let lines = '';
+
+function flush(): void {
+  if (lines !== '') process.stderr.write(lines);
+  lines = '';
+}
+
+process.on('exit', flush);
+
+/** Writes one JSON line to stderr. Give it ids and codes only: no header, body, query or value of a run. */
+export function log(event: string, fields: Record<string, string | number | undefined> = {}): void {
+  // One write for all lines of a turn, since a write costs more than most requests do.
+  if (lines === '') setImmediate(flush);
+  lines += `${JSON.stringify({ time: new Date().toISOString(), event, ...fields })}\n`;
+}
+
+/** The reason of a failed connection to several addresses is only in its code. */
+export function reasonOf(thrown: unknown): string {
+  return messageOf(thrown) || String((thrown as { code?: string }).code);
+}
+
+export function logFault(doing: string, thrown: unknown): void {
+  log('fault', { doing, reason: reasonOf(thrown) });
+}

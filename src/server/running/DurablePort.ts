@@ -1,0 +1,80 @@
+import type { Entry } from '../../engine/journal/JournalledPort.ts';
+import type { Port } from '../../engine/port/Port.ts';
+import { limits } from '../../errors/limits.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { exactJson } from '../../expression/data.ts';
+import type { Effect } from '../../nodes/effects.ts';
+import type { Lease } from '../storage/Lease.ts';
+import type { RunRow } from '../storage/tables.ts';
+
+/** A longer wait parks the run. */
+const SHORT_WAIT_MILLISECONDS = 1000;
+/** After this long, a run goes to the back of the queue at its next effect, so that it keeps no worker for good. */
+const TURN_MILLISECONDS = 60_000;
+
+const isOfEffect = ({ kind }: Entry): boolean => kind !== 'clock' && kind !== 'output';
+
+/** Stands between a run and the world for one lease, and lets no effect start before the journal is on disk. */
+export class DurablePort {
+  /** The effect before which the run was stopped, to be picked up there later. */
+  parkedAt: Effect | undefined;
+  private readonly lease: Lease;
+  private readonly isDraining: () => boolean;
+  private unwritten: Entry[] = [];
+  private position: number;
+  private effects: number;
+  private bytes: number;
+  private answer: string | null;
+  private turnEnd: number | undefined;
+
+  constructor(lease: Lease, past: { journal: Entry[]; bytes: number }, isDraining: () => boolean) {
+    this.lease = lease;
+    this.isDraining = isDraining;
+    this.position = past.journal.length;
+    this.effects = past.journal.filter(isOfEffect).length;
+    this.bytes = past.bytes;
+    this.answer = lease.run.answer;
+  }
+
+  readonly currentKey = (): string => `${this.lease.run.id}-${this.effects + 1}`;
+
+  readonly onEntry = (entry: Entry): void => {
+    this.unwritten.push(entry);
+    if (!isOfEffect(entry)) return;
+    this.effects++;
+    this.answer = null;
+    // Not awaited, so that the run computes meanwhile. The next write comes after it, and fails with it.
+    this.write({ in_effect: 0, answer: null, takeovers: 0 }).catch(() => undefined);
+  };
+
+  /** Stores changes together with what the journal has gained. */
+  write(changes: Partial<RunRow>): Promise<boolean> {
+    if (this.unwritten.length === 0) return this.lease.write(changes);
+    const part = { position: this.position, entries: exactJson(this.unwritten) };
+    this.position += this.unwritten.length;
+    this.bytes += Buffer.byteLength(part.entries);
+    this.unwritten = [];
+    return this.lease.write(changes, part);
+  }
+
+  around(live: Port): Port {
+    return { now: live.now, perform: (effect) => this.perform(effect, live) };
+  }
+
+  private async perform(effect: Effect, live: Port): Promise<{ value: unknown }> {
+    if (this.bytes > limits.journalBytes)
+      throw new SteplineError('limit-journal', { limit: limits.journalBytes / 1e6 });
+    if (effect.kind === 'ask' && this.answer !== null) return { value: JSON.parse(this.answer) };
+    if (this.parks(effect)) this.parkedAt = effect;
+    if (this.parkedAt || !(await this.write({ in_effect: 1 }).catch(() => false)))
+      throw new SteplineError('stopped');
+    return live.perform(effect);
+  }
+
+  private parks(effect: Effect): boolean {
+    const now = Date.now();
+    this.turnEnd ??= now + TURN_MILLISECONDS;
+    if (effect.kind === 'ask' || now > this.turnEnd || this.isDraining()) return true;
+    return effect.kind === 'wait' && effect.until - now > SHORT_WAIT_MILLISECONDS;
+  }
+}

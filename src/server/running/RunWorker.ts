@@ -1,0 +1,157 @@
+import { EventEmitter } from 'node:events';
+import { failedEnding, prepare } from '../../engine/execute.ts';
+import type { Job, Outcome } from '../../engine/Job.ts';
+import { Output } from '../../engine/Output.ts';
+import { livePort } from '../../engine/port/livePort.ts';
+import type { WaitingFor } from '../../engine/serverApi.ts';
+import type { Spawn } from '../../engine/worker/messages.ts';
+import { runInWorker } from '../../engine/worker/runInWorker.ts';
+import { limits } from '../../errors/limits.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import type { Effect } from '../../nodes/effects.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
+import { log } from '../log.ts';
+import { Lease, RENEWAL_MILLISECONDS } from '../storage/Lease.ts';
+import { isoTime } from '../storage/paging.ts';
+import type { Revision } from '../storage/Projects.ts';
+import { storedOutcome } from '../storage/runRows.ts';
+import type { Storage } from '../storage/Storage.ts';
+import type { RunRow } from '../storage/tables.ts';
+import { DurablePort } from './DurablePort.ts';
+
+/** A run that brings its process down must not do so for ever. */
+const MOST_TAKEOVERS = 10;
+const UNFIT_PAUSE_MILLISECONDS = 10_000;
+const LAST_DATE = 8.64e15;
+
+export interface WorkerSettings {
+  storage: Storage;
+  types: NodeTypes;
+  spawn: Spawn;
+  fetch: typeof fetch;
+}
+
+/** Advances runs, each until it ends or is parked. Recovery is the same thing: every turn begins with a replay. */
+export class RunWorker {
+  /** Emits a run's id when this process has let go of it. */
+  readonly released = new EventEmitter().setMaxListeners(0);
+  /** While this is set, each run is parked at its next effect. */
+  isDraining = false;
+  private readonly active = new Map<string, AbortController>();
+  private readonly settings: WorkerSettings;
+
+  constructor(settings: WorkerSettings) {
+    this.settings = settings;
+  }
+
+  stop(id: string): void {
+    this.active.get(id)?.abort();
+  }
+
+  stopAll(): void {
+    for (const stopper of this.active.values()) stopper.abort();
+  }
+
+  /** Gives the time at which the run is due again, if it is. */
+  async advance(id: string): Promise<number | undefined> {
+    const lease = this.active.has(id) ? undefined : await Lease.claim(this.settings.storage.database, id);
+    if (!lease) return undefined;
+    const stopper = new AbortController();
+    this.active.set(id, stopper);
+    const renew = (): void =>
+      void lease
+        .write()
+        .catch(() => false)
+        .then((isHeld) => isHeld || stopper.abort());
+    const renewal = setInterval(renew, RENEWAL_MILLISECONDS);
+    try {
+      const changes = await this.takeTurn(lease, stopper.signal);
+      const { project, flow, takeovers } = lease.run;
+      log('run', {
+        id,
+        project,
+        flow,
+        status: changes?.status ?? 'taken away',
+        takeovers: takeovers || undefined,
+      });
+      return changes?.due_at ?? undefined;
+    } finally {
+      clearInterval(renewal);
+      this.active.delete(id);
+      this.released.emit(id);
+    }
+  }
+
+  /** Gives what it changed about the run, or nothing if the run was cancelled or taken over meanwhile. */
+  private async takeTurn(lease: Lease, signal: AbortSignal): Promise<Partial<RunRow> | undefined> {
+    const { storage, types, spawn, fetch } = this.settings;
+    const { run } = lease;
+    const revision = await storage.projects.revision(run.project, run.revision);
+    const past = await storage.runs.journalOf(run.id);
+    const port = new DurablePort(lease, past, () => this.isDraining);
+    const letGo = async (changes: Partial<RunRow>): Promise<Partial<RunRow> | undefined> =>
+      (await port.write(changes)) ? changes : undefined;
+
+    const { problem } = prepare(revision.parsed, types);
+    if (problem) {
+      // It passed the checker when it was published, so a worker with the right --nodes and --plan can run it.
+      log('unfit', { id: run.id, project: run.project, reason: problem.message });
+      return letGo({ status: 'queued', due_at: Date.now() + UNFIT_PAUSE_MILLISECONDS });
+    }
+    if (run.takeovers >= MOST_TAKEOVERS) {
+      const error = new SteplineError('run-abandoned', { limit: MOST_TAKEOVERS });
+      return letGo({ ...ended(failedEnding(error), []), ending: run.ending, outcome: run.outcome });
+    }
+
+    const output = new Output();
+    const durability = { currentKey: port.currentKey, fetch, sentSecrets: secretsNamedIn(revision) };
+    const outcome = await runInWorker(spawn, jobOf(run, revision, past), {
+      types,
+      signal,
+      write: (text) => output.write(text),
+      onEntry: port.onEntry,
+      portFor: (over) => port.around(livePort({ signal: over }, types, durability)),
+    });
+    if (outcome.error?.code !== 'stopped') return letGo(ended(outcome, output.lines));
+    const { ending, outcome: soFar } = storedOutcome(outcome, output.lines);
+    // The journal of a run that is to go on must end at an effect, and this one was stopped somewhere between two.
+    if (!port.parkedAt && (await lease.write({ status: 'queued', due_at: Date.now() })))
+      return { status: 'queued', due_at: Date.now() };
+    return letGo({ ending, outcome: soFar, in_effect: 1, ...parked(port.parkedAt, outcome.steps) });
+  }
+}
+
+function jobOf(run: RunRow, revision: Revision, { journal }: Pick<NonNullable<Job['past']>, 'journal'>): Job {
+  const liveFrom = run.in_effect ? 'effect' : 'end';
+  const isFresh = journal.length === 0 && !run.in_effect;
+  return {
+    project: revision.parsed,
+    flow: run.flow,
+    inputs: JSON.parse(run.inputs) as Job['inputs'],
+    seed: run.seed,
+    maxSteps: limits.steps,
+    past: isFresh ? { journal, steps: 0 } : { journal, steps: Infinity, liveFrom },
+  };
+}
+
+function secretsNamedIn({ file }: Revision): string[] {
+  return [...file.matchAll(/secrets\s*\.\s*([\p{ID_Continue}$]+)/gu)].flatMap(
+    ([, name]) => process.env[`STEPLINE_SECRET_${name}`] || [],
+  );
+}
+
+function ended(outcome: Outcome, logs: string[]): Partial<RunRow> {
+  return { ...storedOutcome(outcome, logs), ended_at: Date.now(), due_at: null };
+}
+
+function parked(effect: Effect | undefined, step: number): Partial<RunRow> {
+  const waiting = (what: WaitingFor, due: number | null): Partial<RunRow> => ({
+    status: 'waiting',
+    waiting_for: JSON.stringify(what),
+    due_at: due,
+  });
+  if (effect?.kind === 'ask') return waiting({ kind: 'ask', ...effect.question, step }, null);
+  if (effect?.kind !== 'wait') return { status: 'queued', due_at: Date.now() };
+  const until = Math.min(effect.until, LAST_DATE);
+  return waiting({ kind: 'wait', until: isoTime(until) }, until);
+}

@@ -1,0 +1,44 @@
+import ipaddr from 'ipaddr.js';
+
+/** One `--allow-host`: a name or an address, and perhaps one port. */
+export interface AllowedHost {
+  host: string;
+  port?: number;
+}
+
+export interface Destination {
+  /** As the URL names it, without brackets. */
+  host: string;
+  port: number;
+  /** What the name was resolved to, and will be connected to. */
+  address: string;
+}
+
+const globalUnicast = ipaddr.IPv6.parseCIDR('2000::/3');
+
+function isPublic(text: string): boolean {
+  // `process` turns an IPv4 address in IPv6 spelling into the IPv4 one.
+  const address = ipaddr.process(text);
+  return address.range() === 'unicast' && (address.kind() === 'ipv4' || address.match(globalUnicast));
+}
+
+function canonical(host: string): string {
+  return ipaddr.isValid(host) ? ipaddr.process(host).toString() : host.toLowerCase().replace(/\.$/, '');
+}
+
+export function mayConnect({ host, port, address }: Destination, allowed: AllowedHost[]): boolean {
+  const names = [canonical(host), canonical(address)];
+  return isPublic(address) || allowed.some((one) => names.includes(one.host) && (one.port ?? port) === port);
+}
+
+/** Reads `name`, `name:port`, an address, or `[address]:port`. Gives nothing for any other text. */
+export function readAllowedHost(text: string): AllowedHost | undefined {
+  if (ipaddr.IPv6.isValid(text)) return { host: canonical(text) };
+  const [, host, port] = /^([\p{L}\p{N}_.-]+|\[[\da-f:.]+\])(?::(\d+))?$/iu.exec(text) ?? [];
+  if (host === undefined || !URL.canParse(`http://${text}`)) return undefined;
+  const { hostname } = new URL(`http://${host}`);
+  return {
+    host: canonical(hostname.replace(/^\[|\]$/g, '')),
+    ...(port !== undefined && { port: Number(port) }),
+  };
+}

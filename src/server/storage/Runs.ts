@@ -1,0 +1,149 @@
+import type { Entry } from '../../engine/journal/JournalledPort.ts';
+import { openStatuses, type ListedRun, type Listing } from '../../engine/serverApi.ts';
+import { holding, pageOf, type PageRequest } from './paging.ts';
+import { listedColumns, listedRun } from './runRows.ts';
+import type { Database, RunRow } from './tables.ts';
+import { tally } from './tallies.ts';
+
+const RUNS_PER_COMMIT = 200;
+/** A search reads so many runs for one page, which keeps it quick. Its `next` goes on from there. */
+const SEARCHED_PER_PAGE = 20_000;
+
+interface Arrival {
+  run: RunRow;
+  journal: string | undefined;
+  resolve: (isAdded: boolean) => void;
+  reject: (reason: unknown) => void;
+}
+
+export type RunFilter = Partial<Pick<RunRow, 'project' | 'status' | 'flow'>>;
+
+/** What is done to runs from outside. What their workers write goes through a `Lease`. */
+export class Runs {
+  private readonly arrivals: Arrival[] = [];
+  private isCommitting = false;
+  private readonly database: Database;
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  /** Resolves once the run is on disk, or with false if its key is taken. Runs that arrive together share a commit. */
+  add(run: RunRow, journal?: string): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      this.arrivals.push({ run, journal, resolve, reject });
+      if (!this.isCommitting) setImmediate(() => void this.commitAll());
+      this.isCommitting = true;
+    });
+  }
+
+  private async commitAll(): Promise<void> {
+    while (this.arrivals.length > 0) {
+      const batch = this.arrivals.splice(0, RUNS_PER_COMMIT);
+      try {
+        const added = await this.database.transaction().execute((transaction) => insert(transaction, batch));
+        for (const { run, resolve } of batch) resolve(added.has(run.id));
+      } catch (thrown) {
+        for (const { reject } of batch) reject(thrown);
+      }
+    }
+    this.isCommitting = false;
+  }
+
+  find(by: { id: string } | { request_key: string }): Promise<RunRow | undefined> {
+    return this.database
+      .selectFrom('runs')
+      .selectAll()
+      .where((where) => where.and(by))
+      .executeTakeFirst();
+  }
+
+  async journalOf(id: string): Promise<{ journal: Entry[]; bytes: number }> {
+    const rows = await this.database
+      .selectFrom('journal')
+      .select('entries')
+      .where('run', '=', id)
+      .orderBy('position')
+      .execute();
+    return {
+      journal: rows.flatMap(({ entries }) => JSON.parse(entries) as Entry[]),
+      bytes: rows.reduce((sum, { entries }) => sum + Buffer.byteLength(entries), 0),
+    };
+  }
+
+  /** Newest first. */
+  async list(filter: RunFilter, { after, limit, q }: PageRequest): Promise<Listing<ListedRun>> {
+    const { flow, ...indexed } = filter;
+    let runs = this.database
+      .selectFrom('runs')
+      .where((where) => where.and(indexed))
+      .$if(after !== undefined, (query) => query.where('id', '<', after!))
+      .orderBy('id', 'desc');
+    const edge =
+      q || flow ? await runs.select('id').limit(1).offset(SEARCHED_PER_PAGE).executeTakeFirst() : undefined;
+    if (edge) runs = runs.where('id', '>=', edge.id);
+    if (flow) runs = runs.where('flow', '=', flow);
+    if (q) runs = runs.where(holding(q, 'id', 'flow', 'schedule', 'inputs', 'error'));
+    const rows = await runs
+      .select(listedColumns)
+      .limit(limit + 1)
+      .execute();
+    return { next: edge?.id, ...pageOf(rows.map(listedRun), limit, ({ id }) => id) };
+  }
+
+  /** The runs that a worker should take now. Those of a dead worker come first. */
+  async due(limit: number, now = Date.now()): Promise<Pick<RunRow, 'id' | 'status' | 'due_at'>[]> {
+    const due = this.database
+      .selectFrom('runs')
+      .select(['id', 'status', 'due_at'])
+      .where('due_at', '<=', now);
+    const orphans = await due.where('status', '=', 'running').limit(limit).execute();
+    const others = await due.orderBy('due_at').limit(limit).execute();
+    return [...orphans, ...others.filter(({ status }) => status !== 'running')].slice(0, limit);
+  }
+
+  /** Gives the run as it then is, or nothing if it has gone on from the question that `run` shows. */
+  answer({ id, lease }: RunRow, answer: string): Promise<RunRow | undefined> {
+    return this.database
+      .updateTable('runs')
+      .set({ status: 'queued', due_at: Date.now(), waiting_for: null, answer: JSON.stringify(answer) })
+      .where((where) => where.and({ id, lease, status: 'waiting' }))
+      .returningAll()
+      .executeTakeFirst();
+  }
+
+  /** Gives nothing for a run that has ended. */
+  cancel(id: string): Promise<RunRow | undefined> {
+    return this.database.transaction().execute(async (transaction) => {
+      const run = await transaction
+        .updateTable('runs')
+        .set({ status: 'cancelled', ended_at: Date.now(), due_at: null, waiting_for: null, answer: null })
+        .where('id', '=', id)
+        .where('status', 'in', openStatuses)
+        .returningAll()
+        .executeTakeFirst();
+      if (run) await tally(transaction, [run]);
+      return run;
+    });
+  }
+}
+
+async function insert(transaction: Database, batch: Arrival[]): Promise<Set<string>> {
+  const ids = await transaction
+    .insertInto('runs')
+    .values(batch.map(({ run }) => run))
+    .onConflict((conflict) => conflict.doNothing())
+    .returning('id')
+    .execute();
+  const added = new Set(ids.map(({ id }) => id));
+  const kept = batch.filter(({ run }) => added.has(run.id));
+  const journals = kept.flatMap(({ run, journal }) =>
+    journal === undefined ? [] : [{ run: run.id, position: 0, entries: journal }],
+  );
+  if (journals.length > 0) await transaction.insertInto('journal').values(journals).execute();
+  await tally(
+    transaction,
+    kept.map(({ run }) => run),
+  );
+  return added;
+}
