@@ -1,4 +1,5 @@
 import type { RouteObject } from 'react-router';
+import type { Role } from '../engine/serverApi.ts';
 
 /** What a route says about itself, as its `handle`. The menu, the breadcrumbs and the page's title come from these. */
 export interface PageMeta {
@@ -8,6 +9,10 @@ export interface PageMeta {
   inMenu?: boolean;
   /** Shows it only where the plan has this feature. */
   feature?: string;
+  /** Shows it only where `stepline serve` serves the app. */
+  needsServer?: boolean;
+  /** Needs the server too, and a sign-in with a token that has this role or a higher one. */
+  role?: Role;
   /** It draws its own header. */
   isWholePage?: boolean;
 }

@@ -11,7 +11,7 @@ import { debugCommands } from './debugger/debugCommands.ts';
 import { exportCommands } from './exporting/exportCommands.ts';
 import { useEditor, useEditorState } from './store/context.ts';
 
-export function Toolbar(): ReactNode {
+export function Toolbar({ children }: { children: ReactNode }): ReactNode {
   const editor = useEditor();
   const text = useText();
   const exports = useEditorState(
@@ -38,6 +38,7 @@ export function Toolbar(): ReactNode {
             <ChevronDown size={13} aria-hidden />
           </Button>
         </Menu>
+        {children}
       </div>
       <div>
         <CommandButton command={commands.stop} look="quiet" />

@@ -17,9 +17,8 @@ import { Splitter } from '../ui/Splitter.tsx';
 import { useText } from '../ui/useText.ts';
 import { Canvas } from './canvas/Canvas.tsx';
 import { useShortcuts } from './commands/useShortcuts.ts';
-import { Inspector } from './debugger/Inspector.tsx';
 import { Timeline } from './debugger/Timeline.tsx';
-import { Dialogs, fetchLateParts } from './lateParts.ts';
+import { Dialogs, fetchLateParts, Inspector } from './lateParts.ts';
 import { FlowList } from './palette/FlowList.tsx';
 import { Palette } from './palette/Palette.tsx';
 import { Panels } from './panels/Panels.tsx';
@@ -33,8 +32,8 @@ import './workbench.css';
 
 interface WorkbenchProps {
   editor: Editor;
-  /** For an editor that has the page to itself: what stands at the start of the toolbar, and under it. */
-  page?: { heading: ReactNode; banner: ReactNode };
+  /** For an editor that has the page to itself: what stands at the start of the toolbar, under it, and in it. */
+  page?: { heading: ReactNode; banner: ReactNode; actions: ReactNode };
 }
 
 /** The whole editor round one store. It knows nothing of routes or storage. */
@@ -62,7 +61,7 @@ export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
         <div role={page && 'banner'}>
           <div className="sl-bar">
             {page?.heading}
-            <Toolbar />
+            <Toolbar>{page?.actions}</Toolbar>
           </div>
           {page?.banner}
         </div>
@@ -74,6 +73,7 @@ export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
 
 const Body = memo(function Body({ role, readOnly }: { role?: 'main'; readOnly: boolean }): ReactNode {
   const text = useText();
+  const isDebugging = useEditorState(({ debug }) => debug !== undefined);
   const isNarrow = window.innerWidth < 1000;
   // An embedded editor may be far shorter than the window.
   const share = role === 'main' ? Math.round(window.innerHeight * 0.26) : 0;
@@ -91,7 +91,7 @@ const Body = memo(function Body({ role, readOnly }: { role?: 'main'; readOnly: b
         </Pane>
       </div>
       <Pane edge="start" label={text('resize.properties')} initial={isNarrow ? 250 : 310} range={[230, 640]}>
-        <Inspector />
+        <Suspense>{isDebugging && <Inspector />}</Suspense>
         <section aria-label={text('properties.title')}>
           <PropertyPanel />
         </section>

@@ -1,6 +1,6 @@
 import { createElement, use, type ComponentType, type ReactNode } from 'react';
 
-// The first paint needs neither CodeMirror nor a dialog. They are fetched at the first sign of a user.
+// The first paint needs no CodeMirror, dialog or closed panel. They are fetched at the first sign of a user.
 
 const loaders: (() => Promise<unknown>)[] = [];
 
@@ -23,6 +23,10 @@ export const NodeProperties = late(
   async () => (await import('./properties/NodeProperties.tsx')).NodeProperties,
 );
 export const Dialogs = late(async () => (await import('./dialogs/Dialogs.tsx')).Dialogs);
+export const Inspector = late(async () => (await import('./debugger/Inspector.tsx')).Inspector);
+export const TestsPanel = late(async () => (await import('./testing/TestsPanel.tsx')).TestsPanel);
+export const TracePanel = late(async () => (await import('./debugger/TracePanel.tsx')).TracePanel);
+export const VariablesPanel = late(async () => (await import('./panels/VariablesPanel.tsx')).VariablesPanel);
 
 export function fetchLateParts(): void {
   // A part that fails to come says so when it is rendered.

@@ -1,4 +1,5 @@
 import { SteplineError, type Place } from '../errors/SteplineError.ts';
+import type { Elsewhere } from '../expression/World.ts';
 import type { NodeShape } from '../nodes/defineNode.ts';
 import type { Question } from '../nodes/effects.ts';
 import type { NodeTypes } from '../nodes/types.ts';
@@ -25,6 +26,7 @@ export interface Job extends RunRequest {
   /** Its canned answers, responses and clock stand in for the outside world. */
   test?: FlowTest;
   inquiry?: Inquiry;
+  elsewhere?: Elsewhere;
 }
 
 export interface Outcome extends Ending {
@@ -44,7 +46,7 @@ export interface JobHost extends Omit<MachineSettings, 'seed' | 'maxSteps' | 'ob
 
 /** An inquiry's host has the output of the past already, and is given only what is new. */
 export async function performJob(job: Job, types: NodeTypes, host: JobHost): Promise<Outcome> {
-  const { past, inquiry, seed, maxSteps, until = Infinity } = job;
+  const { past, inquiry, seed, maxSteps, elsewhere, until = Infinity } = job;
   const live = job.test ? cannedPort(job.test) : host.port;
   const exchanges: Exchange[] = [];
   const onAnswer = ({ prompt, variable }: Question, answer: string): number =>
@@ -62,7 +64,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
       output,
       exchanges,
       journalled,
-      host,
+      host: { ...host, elsewhere },
       outline: () => prepare(job.project, types).outline,
     });
 
@@ -89,6 +91,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
     port,
     seed,
     maxSteps,
+    elsewhere,
     write,
     observer: observer.from < Infinity ? observer : undefined,
   });

@@ -1,7 +1,7 @@
 import { SteplineError } from '../errors/SteplineError.ts';
 import { NO_SLOT, valueOf } from '../expression/Operand.ts';
 import type { Callable, Frame } from '../expression/values.ts';
-import { World } from '../expression/World.ts';
+import { World, type Elsewhere } from '../expression/World.ts';
 import type { Arrival } from '../nodes/definition.ts';
 import type { Effect } from '../nodes/effects.ts';
 import { asFailure, caughtValue, stopReason } from './failure.ts';
@@ -26,6 +26,7 @@ export interface MachineSettings {
   /** Receives the number of the node in progress and the count of steps, for a thread that watches this one. */
   beacon?: Float64Array;
   observer?: Observer;
+  elsewhere?: Elsewhere;
 }
 
 /** One call of a flow that is in progress. */
@@ -85,6 +86,7 @@ export class Machine {
       },
       now: () => settings.port.now(),
       maxSteps: settings.maxSteps,
+      elsewhere: settings.elsewhere,
       pulse: () => this.pulse(),
     });
   }

@@ -6,7 +6,7 @@ export const replayMessages = {
     'The recording is in format version {version}, and this Stepline reads up to version {known}. Update Stepline to open it.',
   'recording-damaged': 'The recording is damaged: its "{part}" has been changed since it was made.',
   'recording-elsewhere':
-    'The recording was made in the time zone {timeZone} with the locale {locale}, and this is {hereTimeZone} with {hereLocale}. Dates and formatted numbers may differ.',
+    'The recording was made in the time zone {timeZone}, and this is {hereTimeZone}. Dates may differ.',
   'replay-effect':
     'The replay differs from the recording at step {step, number}: it does not ask the outside world for the same thing.',
   'replay-output':

@@ -5,7 +5,14 @@ import { SteplineError } from '../errors/SteplineError.ts';
 const WORK_PER_PULSE = 500_000;
 const WORK_PER_CALLBACK = 20;
 
+/** How the machine that a replay's recording was made on differs from this one. */
+export interface Elsewhere {
+  locale?: string;
+  isUtc?: boolean;
+}
+
 export interface Surroundings {
+  elsewhere?: Elsewhere;
   random: () => number;
   now: () => number;
   maxSteps: number;

@@ -58,6 +58,31 @@ describe('replay', () => {
     }
   });
 
+  test('a run in UTC replays the same in any time zone and locale', async () => {
+    const texts = `2026-07-01|2026-07-01T23:30|2026-07-01 23:30|2026-07-01T23:30:00.5+02:00|2026-07-01T23:30Z|7/1/2026|July 1, 2026 11:30 PM|1 Jul 2026 23:30 GMT-0300|1 Jul 2026 10:00 EST|2026-7-1|never`;
+    const expressions = [
+      `"${texts}".split("|").map((text) => [new Date(text), Date.parse(text)])`,
+      '[new Date(2026, 6), new Date(2026, 6, 1, 23, 59), new Date(d), new Date(null), new Date(NaN) + ""]',
+      '[d.getFullYear(), d.getMonth(), d.getDate(), d.getDay(), d.getHours(), d.getMinutes(), d.getTimezoneOffset()]',
+      '[d.toString(), d + "", `${d}`, String(d), [d].join(), d.toDateString(), d.toTimeString()]',
+      '[d.toLocaleString(), d.toLocaleDateString("fr"), d.toLocaleTimeString(undefined, { timeZone: "Asia/Tokyo" })]',
+      '[d.setHours(1, 2), d.setDate(40), d.setMonth(0), d.setFullYear(2000)]',
+      '[(1234.5).toLocaleString(), 1234n.toLocaleString(), [1234.5].toLocaleString(), "ä".localeCompare("z")]',
+    ];
+    const dates = flow(
+      assign('d', 'new Date("2026-12-31T23:45Z")'),
+      ...expressions.map((one) => log(`{{ ${one} }}`)),
+    );
+    const { path } = await recorded(dates, { env: { TZ: 'UTC', LC_ALL: 'en_US' } });
+    const replayIn = (TZ, LC_ALL) => stepline(['replay', path], { env: { TZ, LC_ALL } });
+    const home = await replayIn('UTC', 'en_US');
+    expect(home).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('1,234.5') });
+    expect([await replayIn('Asia/Kathmandu', 'sv_SE'), await replayIn('America/New_York', 'de_DE')]).toEqual([
+      home,
+      home,
+    ]);
+  });
+
   test('a run whose worker had to be ended replays up to the step that hung', async () => {
     const { path } = await recorded(
       flow(assign('t', 'Date.now()'), act('/(a+)+$/.test("a".repeat(50) + "!")')),

@@ -1,11 +1,14 @@
+import { Rocket } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import { Link, useHref, useLoaderData, useParams } from 'react-router';
+import { Link, useHref, useLoaderData, useNavigate, useParams } from 'react-router';
 import { useEditor, useEditorState } from '../../editor/store/context.ts';
 import { openFlow } from '../../editor/store/Editor.ts';
 import { renameProject } from '../../editor/store/flowActions.ts';
 import { Workbench } from '../../editor/Workbench.tsx';
 import type { Project } from '../../project/Project.ts';
+import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
+import { hasServer } from '../connection/account.ts';
 import { paths } from '../paths.ts';
 import { pack } from '../share/packing.ts';
 import { Trail } from '../shell/Trail.tsx';
@@ -35,10 +38,23 @@ export function EditorPage(): ReactNode {
       <Workbench
         key={id}
         editor={editor}
-        page={{ heading: <Heading session={session} />, banner: <SaveBanner session={session} /> }}
+        page={{
+          heading: <Heading session={session} />,
+          banner: <SaveBanner session={session} />,
+          actions: hasServer() && <PublishButton id={id} />,
+        }}
       />
       <LeaveGuard id={id} session={session} />
     </>
+  );
+}
+
+function PublishButton({ id }: { id: string }): ReactNode {
+  const navigate = useNavigate();
+  return (
+    <Button icon={Rocket} onClick={() => void navigate(paths.publish(id))}>
+      {useText()('publish.title')}
+    </Button>
   );
 }
 

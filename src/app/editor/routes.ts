@@ -4,7 +4,7 @@ import type { RouteModule } from '../RouteModule.ts';
 import { openProject } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 
-async function loader({ params }: LoaderFunctionArgs): Promise<Session> {
+export async function projectLoader({ params }: LoaderFunctionArgs): Promise<Session> {
   const session = await openProject(params.id!);
   if (!session) throw data(null, { status: 404 });
   return session;
@@ -14,7 +14,7 @@ export const editorRoutes: RouteModule = [
   {
     path: `${paths.projects}/:id`,
     handle: { isWholePage: true },
-    loader,
+    loader: projectLoader,
     shouldRevalidate: ({ currentParams, nextParams }) => currentParams.id !== nextParams.id,
     lazy: async () => ({ Component: (await import('./EditorPage.tsx')).EditorPage }),
     children: [

@@ -8,7 +8,7 @@ import { Menu } from '../../ui/Menu.tsx';
 import { NameDialog } from '../../ui/NameDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
-import { notify } from '../shell/notices.ts';
+import { notify, notifyOfFailure } from '../shell/notices.ts';
 import type { Listing } from '../storage/database.ts';
 import { addProject, deleteProject, FILE_ID, openProject } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
@@ -26,7 +26,7 @@ export function ProjectRow({
   const withSession = (act: (session: Session) => Promise<unknown>): void =>
     void openProject(id)
       .then((session) => session && act(session))
-      .catch((thrown: unknown) => notify({ words: (words) => words.thrown(thrown), isError: true }))
+      .catch(notifyOfFailure)
       .then(revalidate);
   const rename = (to: string): void =>
     withSession((session) => {

@@ -4,6 +4,7 @@ import { useLoaderData, useNavigate, useRevalidator } from 'react-router';
 import type { Project } from '../../project/Project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { chooseFile } from '../../ui/files.ts';
+import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Gallery } from '../gallery/Gallery.tsx';
 import { paths } from '../paths.ts';
@@ -45,14 +46,7 @@ export function ProjectsPage(): ReactNode {
         </p>
       )}
       <div className="sl-actions">
-        <input
-          className="sl-input"
-          type="search"
-          aria-label={text('projects.search')}
-          placeholder={text('projects.search')}
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
+        <SearchInput label={text('projects.search')} value={search} onChange={setSearch} />
         {actions}
       </div>
       <ul className="sl-projects" aria-label={text('projects.title')}>
@@ -66,7 +60,7 @@ export function ProjectsPage(): ReactNode {
         )}
       </ul>
       <p className="sl-muted">{text('projects.where')}</p>
-      <h2 className="sl-examples-heading">{text('projects.examples')}</h2>
+      <h2 className="sl-subheading">{text('projects.examples')}</h2>
       <Gallery />
     </>
   );

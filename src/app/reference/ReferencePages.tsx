@@ -5,6 +5,7 @@ import { typesOf } from '../../engine/plans.ts';
 import { globals, membersByKind } from '../../expression/builtins/table.ts';
 import { readNode } from '../../nodes/readNode.ts';
 import { LanguageContext } from '../../ui/FeatureBlock.tsx';
+import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import './reference.css';
@@ -77,14 +78,7 @@ export function BuiltInsPage(): ReactNode {
   return (
     <>
       <p className="sl-muted">{text('reference.english')}</p>
-      <input
-        className="sl-input"
-        type="search"
-        aria-label={text('reference.search')}
-        placeholder={text('reference.search')}
-        value={search}
-        onChange={({ target }) => setSearch(target.value)}
-      />
+      <SearchInput label={text('reference.search')} value={search} onChange={setSearch} />
       {found.map(({ title, rows }) => (
         <div key={title} className="sl-sheet sl-built-ins" lang="en" dir="ltr">
           <h2>{title}</h2>

@@ -1,34 +1,17 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Outlet } from 'react-router';
-import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
-import { useText } from '../../ui/useText.ts';
+import { useGuard } from './guards.ts';
 import { Page } from './Page.tsx';
 import { usePageMetas } from './pageMeta.ts';
 
+const SignIn = lazy(async () => ({ default: (await import('../connection/SignIn.tsx')).SignIn }));
+
 /** Stands round each module's pages: their frame, and the guards that their routes declare. */
 export function ModuleFrame(): ReactNode {
-  const text = useText();
   const metas = usePageMetas();
-  const refusal = (
-    <Page>
-      <p>{text('app.notInPlan')}</p>
-    </Page>
-  );
-  return metas.reduce<ReactNode>(
-    (inner, { feature }) =>
-      feature === undefined ? (
-        inner
-      ) : (
-        <FeatureBlock feature={feature} fallback={refusal}>
-          {inner}
-        </FeatureBlock>
-      ),
-    metas.some(({ isWholePage }) => isWholePage) ? (
-      <Outlet />
-    ) : (
-      <Page>
-        <Outlet />
-      </Page>
-    ),
-  );
+  const verdict = metas.map(useGuard()).find((one) => one !== 'open');
+  if (!verdict && metas.some(({ isWholePage }) => isWholePage)) return <Outlet />;
+  // Signing in happens in place, so the address is kept and the page follows at once.
+  const refusal = verdict === 'signIn' ? <SignIn /> : <p>{verdict?.reason}</p>;
+  return <Page>{verdict ? <Suspense>{refusal}</Suspense> : <Outlet />}</Page>;
 }

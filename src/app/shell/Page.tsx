@@ -1,8 +1,8 @@
 import { createContext, useContext, type ReactNode } from 'react';
 import { Link, NavLink } from 'react-router';
-import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
 import { useText } from '../../ui/useText.ts';
 import type { PageMeta } from '../RouteModule.ts';
+import { useGuard } from './guards.ts';
 import { titleIn, usePageMetas } from './pageMeta.ts';
 import { Trail } from './Trail.tsx';
 
@@ -13,20 +13,15 @@ export function Page({ title, children }: { title?: string; children: ReactNode 
   const text = useText();
   const crumbs = usePageMetas().filter((meta) => meta.title !== undefined);
   const shown = title ?? titleIn(crumbs.at(-1) ?? {}, text);
-  const menu = useContext(MenuContext).map((meta) => {
-    const link = (
+  const guard = useGuard();
+  // A page that only waits for a sign-in is listed, and leads to that.
+  const menu = useContext(MenuContext)
+    .filter((meta) => typeof guard(meta) === 'string')
+    .map((meta) => (
       <NavLink key={meta.path} to={meta.path}>
         {titleIn(meta, text)}
       </NavLink>
-    );
-    return meta.feature === undefined ? (
-      link
-    ) : (
-      <FeatureBlock key={meta.path} feature={meta.feature}>
-        {link}
-      </FeatureBlock>
-    );
-  });
+    ));
   return (
     <div className="sl-page">
       <header className="sl-bar">

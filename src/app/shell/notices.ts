@@ -7,3 +7,7 @@ export const useNotice = create<Notice | undefined>(() => undefined);
 export function notify(notice?: Notice): void {
   useNotice.setState(notice, true);
 }
+
+export function notifyOfFailure(thrown: unknown): void {
+  notify({ words: (text) => text.thrown(thrown), isError: true });
+}

@@ -11,9 +11,8 @@ import {
   Upload,
 } from 'lucide-react';
 import { chooseFile } from '../../ui/files.ts';
-import { isRunning, runToEnd, stop, withInputs } from '../running/runActions.ts';
+import { canRunTests, isRunning, runToEnd, stop, withInputs } from '../running/runActions.ts';
 import { redo, undo } from '../store/history.ts';
-import { canRunTests, runAllTests } from '../testing/testActions.ts';
 import type { Command } from './Command.ts';
 
 const opening =
@@ -65,7 +64,8 @@ export const projectCommands = {
     feature: 'tests',
     icon: FlaskConical,
     applies: canRunTests,
-    perform: (editor) => void runAllTests(editor),
+    perform: (editor) =>
+      void import('../testing/testActions.ts').then(({ runAllTests }) => runAllTests(editor)),
   },
   newFlow: { label: 'command.newFlow', edits: true, icon: Plus, perform: opening('newFlow') },
   find: { label: 'command.find', icon: Search, keys: ['mod+f'], perform: opening('find') },

@@ -1,10 +1,9 @@
-import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { useState, type ReactNode } from 'react';
 import { outlineFlow } from '../../engine/Outline.ts';
 import { readInput } from '../../engine/readInput.ts';
 import { isRequired } from '../../nodes/inputs.ts';
-import { Button } from '../../ui/Button.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
 import { TextField } from '../../ui/Field.tsx';
+import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
@@ -26,8 +25,7 @@ export function InputsDialog({
   const [faults, setFaults] = useState(new Map<string, string>());
   const keyOf = (name: string): string => `${flow} ${name}`;
 
-  const submit = (event: SubmitEvent): void => {
-    event.preventDefault();
+  const submit = (): void => {
     const values: [string, unknown][] = [];
     const found = new Map<string, string>();
     for (const input of inputs) {
@@ -48,29 +46,24 @@ export function InputsDialog({
   };
 
   return (
-    <Dialog title={text('dialog.inputs', { flow })} onClose={onClose}>
-      <form className="sl-form" onSubmit={submit}>
-        {inputs.map((input) => (
-          <TextField
-            key={input.name}
-            label={input.name}
-            hint={text(`type.${input.type}`)}
-            isOptional={!isRequired(input)}
-            placeholder={input.default}
-            fault={faults.get(input.name)}
-            value={typed.get(keyOf(input.name)) ?? ''}
-            onChange={(value) => setTyped(new Map(typed).set(keyOf(input.name), value))}
-          />
-        ))}
-        <div className="sl-actions">
-          <Button look="outlined" onClick={onClose}>
-            {text('common.cancel')}
-          </Button>
-          <Button look="primary" type="submit">
-            {text('command.run')}
-          </Button>
-        </div>
-      </form>
-    </Dialog>
+    <FormDialog
+      title={text('dialog.inputs', { flow })}
+      action={text('command.run')}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      {inputs.map((input) => (
+        <TextField
+          key={input.name}
+          label={input.name}
+          hint={text(`type.${input.type}`)}
+          isOptional={!isRequired(input)}
+          placeholder={input.default}
+          fault={faults.get(input.name)}
+          value={typed.get(keyOf(input.name)) ?? ''}
+          onChange={(value) => setTyped(new Map(typed).set(keyOf(input.name), value))}
+        />
+      ))}
+    </FormDialog>
   );
 }

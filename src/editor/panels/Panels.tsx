@@ -2,14 +2,12 @@ import { Tabs } from 'radix-ui';
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { isEnabled } from '../../engine/plans.ts';
 import { useText } from '../../ui/useText.ts';
-import { TracePanel } from '../debugger/TracePanel.tsx';
+import { TestsPanel, TracePanel, VariablesPanel } from '../lateParts.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import type { PanelTab } from '../store/Editor.ts';
-import { TestsPanel } from '../testing/TestsPanel.tsx';
 import { OutputPanel } from './OutputPanel.tsx';
 import './panels.css';
 import { ProblemsPanel } from './ProblemsPanel.tsx';
-import { VariablesPanel } from './VariablesPanel.tsx';
 
 const allPanels: [PanelTab, ComponentType, feature?: string][] = [
   ['output', OutputPanel],

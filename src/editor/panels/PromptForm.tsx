@@ -4,6 +4,7 @@ import { Button } from '../../ui/Button.tsx';
 import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
 import type { Prompt } from '../running/RunState.ts';
+import './prompt.css';
 
 /** Takes an answer or a secret. An answer of the wrong type is asked for again. */
 export function PromptForm({ prompt }: { prompt: Prompt }): ReactNode {

@@ -8,12 +8,12 @@ import {
   type Setup,
 } from '../../engine/journal/Recording.ts';
 import { Output } from '../../engine/Output.ts';
-import { runInWorker, type WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
+import type { WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { describeTypes } from '../../nodes/defineNode.ts';
 import type { Editor } from '../store/Editor.ts';
 import type { RunState } from './RunState.ts';
-import { workers } from './spawnWorker.ts';
+import { runJob } from './spawnWorker.ts';
 
 /** Held in memory only, and for one host each. */
 const secretsOf = new WeakMap<Editor, Map<string, string>>();
@@ -91,7 +91,7 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     const { recording, journal, frontier } = run;
     if (signal.aborted) return failedEnding(new SteplineError('stopped'));
     const job = recording ? replayJob(recording) : { ...setup, past: { journal, steps: frontier } };
-    const outcome = await runInWorker(workers.spawn, { ...job, ...parts }, { ...host, types, signal });
+    const outcome = await runJob({ ...job, ...parts }, { ...host, types, signal });
     // A recording and a test bring their own answers, which the page has not seen being asked for.
     if (!parts.inquiry && outcome.exchanges) handle.update({ exchanges: outcome.exchanges });
     if (recording) return outcome;

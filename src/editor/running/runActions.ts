@@ -47,3 +47,7 @@ export function shutDown(editor: Editor): void {
   stop(editor);
   workers.close();
 }
+
+export function canRunTests(state: EditorState): boolean {
+  return !isRunning(state) && state.project.flows.some(({ tests }) => tests?.length);
+}

@@ -1,13 +1,13 @@
-import { useState, type ReactNode, type SubmitEvent } from 'react';
+import { useState, type ReactNode } from 'react';
 import { DEFAULT_NOW, DEFAULT_SEED, readTest } from '../../engine/testing/FlowTest.ts';
 import { isPlainObject } from '../../expression/values.ts';
 import { parseJson } from '../../project/json.ts';
-import { Button } from '../../ui/Button.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
 import { Field, TextField } from '../../ui/Field.tsx';
+import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
 import { runAllTests, setTest, testsOf } from './testActions.ts';
+import './testing.css';
 
 /** Each key of a test or of its `expect`. One with an example is typed as JSON, and the others as plain text. */
 const given = [
@@ -62,10 +62,9 @@ export function TestDialog({
       parts.map((part) => [part.key, spelled(isPlainObject(from) ? from[part.key] : undefined, part)]);
     return new Map([...spell(given, stored), ...spell(expected, expect)]);
   });
-  const [fault, setFault] = useState<{ key?: string; words: string }>();
+  const [fault, setFault] = useState<{ key: string; words: string }>();
 
-  const submit = (event: SubmitEvent): void => {
-    event.preventDefault();
+  const submit = (): void => {
     let reading: Part | undefined;
     const read = (parts: readonly Part[], into: object): Record<string, unknown> => {
       const values = parts.map((part): [string, unknown] => {
@@ -84,10 +83,11 @@ export function TestDialog({
       const test = { ...read(given, { ...rest, name }), expect: read(expected, {}) };
       setTest(editor, flow, index, readTest(test));
     } catch (thrown) {
-      return setFault({
-        key: reading?.key,
-        words: reading ? text('tests.notJson', { example: reading.example ?? '' }) : text.thrown(thrown),
-      });
+      setFault(
+        reading && { key: reading.key, words: text('tests.notJson', { example: reading.example ?? '' }) },
+      );
+      if (reading) return;
+      throw thrown;
     }
     onClose();
     void runAllTests(editor);
@@ -122,32 +122,27 @@ export function TestDialog({
     );
   };
   return (
-    <Dialog title={text('tests.dialog', { flow })} isWide onClose={onClose}>
-      <form className="sl-form sl-test-form" onSubmit={submit}>
-        <TextField label={text('field.name')} value={name} onChange={setName} />
-        <div className="sl-pair">
-          {(
-            [
-              ['tests.given', given],
-              ['tests.expected', expected],
-            ] as const
-          ).map(([title, parts]) => (
-            <div key={title} className="sl-form" role="group" aria-label={text(title)}>
-              <h3 className="sl-heading">{text(title)}</h3>
-              {parts.filter(({ key }) => key !== 'effects' || hasHostNodes).map(fieldFor)}
-            </div>
-          ))}
-        </div>
-        <div className="sl-actions">
-          <p role="alert">{fault?.key === undefined && fault?.words}</p>
-          <Button look="outlined" onClick={onClose}>
-            {text('common.cancel')}
-          </Button>
-          <Button look="primary" type="submit">
-            {text('tests.save')}
-          </Button>
-        </div>
-      </form>
-    </Dialog>
+    <FormDialog
+      title={text('tests.dialog', { flow })}
+      isWide
+      action={text('tests.save')}
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <TextField label={text('field.name')} value={name} onChange={setName} />
+      <div className="sl-pair sl-test-parts">
+        {(
+          [
+            ['tests.given', given],
+            ['tests.expected', expected],
+          ] as const
+        ).map(([title, parts]) => (
+          <div key={title} className="sl-form" role="group" aria-label={text(title)}>
+            <h3 className="sl-heading">{text(title)}</h3>
+            {parts.filter(({ key }) => key !== 'effects' || hasHostNodes).map(fieldFor)}
+          </div>
+        ))}
+      </div>
+    </FormDialog>
   );
 }

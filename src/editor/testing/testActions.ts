@@ -1,12 +1,10 @@
 import { readTest } from '../../engine/testing/FlowTest.ts';
 import { runTestsOn, testJob, type Runner } from '../../engine/testing/runTests.ts';
 import { testOfRun } from '../../engine/testing/testOfRun.ts';
-import { runInWorker } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import type { Flow } from '../../project/Project.ts';
 import { debugTest } from '../debugger/debugActions.ts';
-import { isRunning } from '../running/runActions.ts';
-import { workers } from '../running/spawnWorker.ts';
+import { runJob } from '../running/spawnWorker.ts';
 import type { Editor, EditorState } from '../store/Editor.ts';
 import { edit } from '../store/history.ts';
 
@@ -22,10 +20,6 @@ export function setTest(editor: Editor, flow: string, index: number, test?: Stor
   edit(editor, (project) => (project.flows.find(({ name }) => name === flow)!.tests = tests));
 }
 
-export function canRunTests(state: EditorState): boolean {
-  return !isRunning(state) && state.project.flows.some(({ tests }) => tests?.length);
-}
-
 export async function runAllTests(editor: Editor): Promise<void> {
   const { project, types, testRun } = editor.getState();
   testRun?.stop();
@@ -34,9 +28,7 @@ export async function runAllTests(editor: Editor): Promise<void> {
   editor.setState({ testRun: { project, stop }, tab: 'tests' });
   const { signal } = stopper;
   const runner: Runner = (job, write) =>
-    signal.aborted
-      ? Promise.reject(new SteplineError('stopped'))
-      : runInWorker(workers.spawn, job, { types, write, signal });
+    signal.aborted ? Promise.reject(new SteplineError('stopped')) : runJob(job, { types, write, signal });
   const { report, tallies } = await runTestsOn(runner, project, types);
   if (editor.getState().testRun?.stop === stop)
     editor.setState({ testRun: signal.aborted ? undefined : { project, report, tallies, stop } });

@@ -11,7 +11,7 @@ export interface Sight {
   output: Output;
   exchanges: Exchange[];
   journalled: JournalledPort | undefined;
-  host: Pick<MachineSettings, 'onProgress' | 'signal'>;
+  host: Pick<MachineSettings, 'onProgress' | 'signal' | 'elsewhere'>;
   outline: () => Outline;
 }
 

@@ -29,7 +29,7 @@ export class Watcher {
       now: () => sight.journalled?.time ?? Date.now(),
       perform: () => Promise.reject(new Error('Expressions do not wait.')),
     };
-    const { onProgress, signal } = sight.host;
+    const { onProgress, signal, elsewhere } = sight.host;
     this.machine = new Machine({
       port,
       seed: 1,
@@ -38,6 +38,7 @@ export class Watcher {
       write: () => undefined,
       onProgress,
       signal,
+      elsewhere,
     });
   }
 

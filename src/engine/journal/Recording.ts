@@ -1,5 +1,6 @@
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import { toJson } from '../../expression/data.ts';
+import type { Elsewhere } from '../../expression/World.ts';
 import type { NodeShape } from '../../nodes/defineNode.ts';
 import { digestOf } from '../../project/Digest.ts';
 import type { Project } from '../../project/Project.ts';
@@ -84,6 +85,15 @@ export function lastMoment({ cutAt, steps }: RecordedEnding): number {
   return cutAt ?? steps;
 }
 
+/** A replay can take on any locale, and of the time zones the server's. */
+function elsewhereOf({ timeZone, locale }: Environment): Elsewhere {
+  const here = thisEnvironment();
+  return {
+    locale: locale === here.locale ? undefined : locale,
+    isUtc: timeZone === 'UTC' && here.timeZone !== 'UTC',
+  };
+}
+
 /** The job that runs a recording again to its end, with no part of it live. */
 export function replayJob({
   project,
@@ -94,10 +104,21 @@ export function replayJob({
   nodes = [],
   journal,
   ending,
+  environment,
 }: Recording): Job {
   const past = { journal, steps: Infinity };
   // One step more than it should take is enough to show that it differs.
-  return { project, flow, inputs, seed, maxSteps, nodes, past, until: ending.cutAt ?? ending.steps + 1 };
+  return {
+    project,
+    flow,
+    inputs,
+    seed,
+    maxSteps,
+    nodes,
+    past,
+    elsewhere: elsewhereOf(environment),
+    until: ending.cutAt ?? ending.steps + 1,
+  };
 }
 
 /** The recording's own ending when the replay agrees with it, and else the error that says where it differs. */
@@ -136,13 +157,12 @@ export function verified({ ending }: Recording, replayed: Outcome): Outcome & { 
   return differing(difference.at(replayed.lastPlace ?? {}).report());
 }
 
-/** A warning when this machine would format or read dates and numbers in another way than the recording's did. */
+/** A warning when this machine would read and write dates in another way than the recording's did. */
 export function environmentWarning({ environment }: Recording): SteplineError | undefined {
   const here = thisEnvironment();
-  if (here.timeZone === environment.timeZone && here.locale === environment.locale) return undefined;
+  if ([here.timeZone, 'UTC'].includes(environment.timeZone)) return undefined;
   return new SteplineError('recording-elsewhere', {
-    ...environment,
+    timeZone: environment.timeZone,
     hereTimeZone: here.timeZone,
-    hereLocale: here.locale,
   });
 }

@@ -1,6 +1,7 @@
 import { coercible } from '../coercion.ts';
 import type { World } from '../World.ts';
-import { members, type Row } from './BuiltIn.ts';
+import { members, type Adapter, type Row } from './BuiltIn.ts';
+import { localised, parseInUtc, UtcDate, utcDateText, utcText, utcTimeText, zoned } from './elsewhere.ts';
 
 const parts = {
   FullYear: 'year',
@@ -12,29 +13,56 @@ const parts = {
   Milliseconds: 'milliseconds',
 };
 
+const applying = (method: string, date: Date, args: unknown[]): unknown =>
+  Reflect.apply(Reflect.get(Date.prototype, method) as () => unknown, date, args);
+
+const like = (method: string): Adapter<Date> => zoned((date, args) => applying(method, date, args));
+
+function formatting(method: string): Adapter<Date> {
+  const inUtc = (date: Date, [locale, options]: unknown[]): unknown =>
+    applying(method, date, [locale, { timeZone: 'UTC', ...(options as object) }]);
+  return localised(0, zoned(inUtc));
+}
+
 const partRows = Object.entries(parts).flatMap(([part, words]): Row<Date>[] => [
-  [`get${part}()`, `The ${words}, in local time.`],
-  [`set${part}(value)`, `Sets the ${words}, in local time.`],
+  [`get${part}()`, `The ${words}, in local time.`, like(`getUTC${part}`)],
+  [`set${part}(value)`, `Sets the ${words}, in local time.`, like(`setUTC${part}`)],
   [`getUTC${part}()`, `The ${words}, in UTC.`],
   [`setUTC${part}(value)`, `Sets the ${words}, in UTC.`],
 ]);
 
 export const dateMembers = members<Date>(Date.prototype, [
   ...partRows,
-  ['getDay()', 'The weekday, from 0 for Sunday, in local time.'],
+  ['getDay()', 'The weekday, from 0 for Sunday, in local time.', like('getUTCDay')],
   ['getUTCDay()', 'The weekday, from 0 for Sunday, in UTC.'],
   ['getTime()', 'Milliseconds since 1970.'],
   ['setTime(milliseconds)', 'Sets the milliseconds since 1970.'],
-  ['getTimezoneOffset()', 'How many minutes UTC is ahead of local time.'],
+  [
+    'getTimezoneOffset()',
+    'How many minutes UTC is ahead of local time.',
+    zoned((date) => (Number.isNaN(date.getTime()) ? NaN : 0)),
+  ],
   ['toISOString()', 'Date and time as ISO 8601 text, in UTC.'],
   ['toJSON()', 'The same as toISOString(), or null for an invalid date.'],
-  ['toDateString()', 'The date as English text.'],
-  ['toTimeString()', 'The time as English text.'],
+  ['toDateString()', 'The date as English text.', zoned(utcDateText)],
+  ['toTimeString()', 'The time as English text.', zoned(utcTimeText)],
   ['toUTCString()', 'Date and time as English text, in UTC.'],
-  ['toString()', 'Date and time as English text.'],
-  ['toLocaleDateString(locale?, options?)', 'The date as text, in the way of a language.'],
-  ['toLocaleTimeString(locale?, options?)', 'The time as text, in the way of a language.'],
-  ['toLocaleString(locale?, options?)', 'Date and time as text, in the way of a language.'],
+  ['toString()', 'Date and time as English text.', zoned(utcText)],
+  [
+    'toLocaleDateString(locale?, options?)',
+    'The date as text, in the way of a language.',
+    formatting('toLocaleDateString'),
+  ],
+  [
+    'toLocaleTimeString(locale?, options?)',
+    'The time as text, in the way of a language.',
+    formatting('toLocaleTimeString'),
+  ],
+  [
+    'toLocaleString(locale?, options?)',
+    'Date and time as text, in the way of a language.',
+    formatting('toLocaleString'),
+  ],
   ['valueOf()', 'Milliseconds since 1970.'],
 ]);
 
@@ -44,12 +72,18 @@ export const dateStatics = members(Date, [
     "Milliseconds since 1970, by the run's clock.",
     () => (_self, _args, world) => world.outside.now(),
   ],
-  ['parse(text)', 'The milliseconds since 1970 that a text names, or NaN.'],
+  [
+    'parse(text)',
+    'The milliseconds since 1970 that a text names, or NaN.',
+    zoned((_self, [text]) => parseInUtc(String(text))),
+  ],
   ['UTC(year, month?, day?, ...time)', 'The milliseconds since 1970 of a time in UTC.'],
 ]);
 
 export function newDate(_self: unknown, args: unknown[], world: World): Date {
-  return args.length === 0
-    ? new Date(world.outside.now())
-    : (Reflect.construct(Date, args.map(coercible)) as Date);
+  const given = args.length === 0 ? [world.outside.now()] : args.map(coercible);
+  if (!world.outside.elsewhere?.isUtc) return Reflect.construct(Date, given) as Date;
+  const [first] = given;
+  if (given.length > 1) return new UtcDate(Reflect.apply(Date.UTC, undefined, given) as number);
+  return Reflect.construct(UtcDate, [typeof first === 'string' ? parseInUtc(first) : first]) as Date;
 }

@@ -2,6 +2,7 @@ import { checkListSize } from '../../errors/limits.ts';
 import { appendAll, checkJoin, coercible, toNumber, toText } from '../coercion.ts';
 import { isList, isPlainObject, type Callable } from '../values.ts';
 import { keeping, keepingAll, members, paying, type Adapter } from './BuiltIn.ts';
+import { localised } from './elsewhere.ts';
 
 type List = unknown[];
 
@@ -90,7 +91,11 @@ export const listMembers = members<List>(
       'Removes and inserts items in place, and gives the removed ones.',
       splicing,
     ],
-    ['toLocaleString(locale?, options?)', 'The items as text, in the way of a language.', joining],
+    [
+      'toLocaleString(locale?, options?)',
+      'The items as text, in the way of a language.',
+      localised(0, joining),
+    ],
     ['toReversed()', 'A reversed copy.'],
     ['toSorted(compare?)', 'A sorted copy.', sorting],
     ['toSpliced(start, count?, ...items)', 'A copy with items removed and inserted.', splicing],

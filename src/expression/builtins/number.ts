@@ -1,8 +1,9 @@
 import { checkBigIntBits, toNumber } from '../coercion.ts';
 import { keepingAll, members, paying, type Row } from './BuiltIn.ts';
+import { localised } from './elsewhere.ts';
 
 const printing: Row<unknown>[] = [
-  ['toLocaleString(locale?, options?)', 'The number as text, in the way of a language.'],
+  ['toLocaleString(locale?, options?)', 'The number as text, in the way of a language.', localised(0)],
   ['toString(base?)', 'The number as text, in base 10 or another.'],
   ['valueOf()', 'The number itself.'],
 ];

@@ -2,6 +2,7 @@ import { checkTextSize, limits } from '../../errors/limits.ts';
 import { coercible, sized, toNumber, toText } from '../coercion.ts';
 import type { Callable } from '../values.ts';
 import { members, paying, type Adapter } from './BuiltIn.ts';
+import { localised } from './elsewhere.ts';
 
 const padding = paying<string>((_text, [length]) => checkTextSize(toNumber(length)));
 
@@ -51,7 +52,11 @@ export const stringMembers = members<string>(
     ['includes(part, start?)', 'Whether the text contains a part.'],
     ['indexOf(part, start?)', 'Where a part first occurs, or -1.'],
     ['lastIndexOf(part, start?)', 'Where a part last occurs, or -1.'],
-    ['localeCompare(other, locale?, options?)', 'Negative, zero or positive, by alphabetical order.'],
+    [
+      'localeCompare(other, locale?, options?)',
+      'Negative, zero or positive, by alphabetical order.',
+      localised(1),
+    ],
     ['match(pattern)', 'The match of a regular expression, or null.'],
     ['matchAll(pattern)', 'Every match of a regular expression with the g flag.'],
     ['normalize(form?)', 'The text in a Unicode normal form.'],
@@ -70,8 +75,8 @@ export const stringMembers = members<string>(
     ['startsWith(part, start?)', 'Whether the text starts with a part.'],
     ['substr(start, length?)', 'A part of the text, by start and length.'],
     ['substring(start, end?)', 'The part between two indexes.'],
-    ['toLocaleLowerCase(locale?)', 'The text in lower case, by the rules of a language.'],
-    ['toLocaleUpperCase(locale?)', 'The text in upper case, by the rules of a language.'],
+    ['toLocaleLowerCase(locale?)', 'The text in lower case, by the rules of a language.', localised(0)],
+    ['toLocaleUpperCase(locale?)', 'The text in upper case, by the rules of a language.', localised(0)],
     ['toLocaleString()', 'The text itself.'],
     ['toLowerCase()', 'The text in lower case.'],
     ['toUpperCase()', 'The text in upper case.'],

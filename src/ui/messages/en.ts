@@ -3,6 +3,7 @@ import { appMessages } from './app.ts';
 import { debugMessages } from './debug.ts';
 import { editorMessages } from './editor.ts';
 import { nodeMessages } from './nodes.ts';
+import { serverPageMessages } from './server.ts';
 
 const errorMessages = Object.fromEntries(
   Object.entries(catalogue).map(([code, message]) => [`error.${code}`, message]),
@@ -13,6 +14,7 @@ export const english = {
   ...editorMessages,
   ...debugMessages,
   ...appMessages,
+  ...serverPageMessages,
   ...errorMessages,
   suggestion: SUGGESTION,
 };

@@ -1,0 +1,114 @@
+import { useState, type ReactNode } from 'react';
+import { Link, useLoaderData, useNavigate, useParams } from 'react-router';
+import type { Problem } from '../../engine/check/Problem.ts';
+import type { PublishedProject } from '../../engine/serverApi.ts';
+import type { TestResult } from '../../engine/testing/runTests.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { stringifyProject } from '../../project/stringify.ts';
+import { Button } from '../../ui/Button.tsx';
+import { TextField } from '../../ui/Field.tsx';
+import { useText } from '../../ui/useText.ts';
+import { api, askServer } from '../connection/callServer.ts';
+import { noteOrigin, originOf } from '../connection/origins.ts';
+import { paths } from '../paths.ts';
+import { notify } from '../shell/notices.ts';
+import type { Session } from '../storage/Session.ts';
+
+function slugFor(name = ''): string {
+  const plain = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return (plain.match(/[a-z\d]+/g)?.join('-') ?? 'project').slice(0, 64);
+}
+
+export function PublishPage(): ReactNode {
+  const text = useText();
+  const navigate = useNavigate();
+  const id = useParams().id!;
+  const { project } = useLoaderData<unknown>() as Session;
+  const origin = originOf(id);
+  const [slug, setSlug] = useState(origin?.slug ?? slugFor(project.name));
+  const [failure, setFailure] = useState<unknown>();
+  const [isBusy, setBusy] = useState(false);
+  const isConflict = failure instanceof SteplineError && failure.code === 'revision-changed';
+
+  async function publish(): Promise<void> {
+    const expected: Record<string, string> =
+      origin?.slug === slug ? { 'if-match': `"${origin.revision}"` } : { 'if-none-match': '*' };
+    setBusy(true);
+    try {
+      const request = {
+        method: 'PUT',
+        body: stringifyProject(project),
+        headers: isConflict ? {} : expected,
+      } as const;
+      const published = await askServer<PublishedProject>(api`/projects/${slug}`, request);
+      noteOrigin(id, published);
+      notify({ words: (words) => words('publish.done', { revision: published.revision }) });
+      await navigate(paths.endpoints(slug));
+    } catch (thrown) {
+      setFailure(thrown);
+      setBusy(false);
+    }
+  }
+
+  return (
+    <form
+      className="sl-form sl-sheet"
+      onSubmit={(event) => {
+        event.preventDefault();
+        void publish();
+      }}
+    >
+      <p>{text('publish.help')}</p>
+      <TextField
+        autoFocus
+        required
+        label={text('publish.slug')}
+        hint={`/api/projects/${slug}`}
+        value={slug}
+        onChange={(typed) => {
+          setSlug(typed);
+          setFailure(undefined);
+        }}
+      />
+      {failure !== undefined && (
+        <div className="sl-fault" role="alert">
+          {isConflict ? text('publish.conflict') : <Refusal id={id} thrown={failure} />}
+        </div>
+      )}
+      <div className="sl-actions">
+        <Link className="sl-button" data-look="outlined" to={paths.project(id)}>
+          {text('publish.back')}
+        </Link>
+        <Button look="primary" type="submit" disabled={isBusy}>
+          {text(isConflict ? 'publish.replace' : 'publish.title')}
+        </Button>
+      </div>
+    </form>
+  );
+}
+
+/** Lists the checker's errors or the failed tests, each with a link to its place. */
+function Refusal({ id, thrown }: { id: string; thrown: unknown }): ReactNode {
+  const text = useText();
+  const { problems = [], tests = [] } = (thrown instanceof SteplineError ? thrown.details : {}) as {
+    problems?: Problem[];
+    tests?: TestResult[];
+  };
+  const faults = [
+    ...problems.map((problem) => ({ ...problem, place: problem.flow })),
+    ...tests.map(({ flow, name, failures }) => ({ flow, ...failures[0]!, place: `${flow} › ${name}` })),
+  ];
+  if (faults.length === 0) return text.thrown(thrown);
+  return (
+    <>
+      <p>{text(problems.length > 0 ? 'publish.problems' : 'publish.tests')}</p>
+      <ul>
+        {faults.map((fault, index) => (
+          <li key={index}>
+            <Link to={paths.flow(id, fault.flow ?? '', fault.node)}>{fault.place}</Link>: {text.error(fault)}
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

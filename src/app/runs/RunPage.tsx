@@ -1,0 +1,114 @@
+import { Bug } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useIntl } from 'react-intl';
+import { Link, useNavigate, useParams } from 'react-router';
+import { openRecording } from '../../editor/debugger/debugActions.ts';
+import { PromptForm } from '../../editor/panels/PromptForm.tsx';
+import { parseRecording } from '../../engine/journal/recordingFile.ts';
+import { hasEnded, type WholeRun } from '../../engine/serverApi.ts';
+import { Button } from '../../ui/Button.tsx';
+import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
+import { useText } from '../../ui/useText.ts';
+import { api, callServer } from '../connection/callServer.ts';
+import '../connection/connection.css';
+import { Copyable } from '../connection/Copyable.tsx';
+import { Moment } from '../connection/Moment.tsx';
+import { localCopyOf } from '../connection/origins.ts';
+import { useAnswer } from '../connection/useAnswer.tsx';
+import { paths } from '../paths.ts';
+import { notifyOfFailure } from '../shell/notices.ts';
+import { openProject } from '../storage/projects.ts';
+import { durationOf, Status } from './runLook.tsx';
+
+/** More would make the page slow. The debugger shows all of it. */
+const SHOWN_CHARACTERS = 20_000;
+
+/** A cancelled run gets its logs a moment after its status. */
+const isFinal = ({ status }: WholeRun): boolean => hasEnded(status) && status !== 'cancelled';
+
+export function RunPage(): ReactNode {
+  const text = useText();
+  const navigate = useNavigate();
+  const id = useParams().id!;
+  const { answer: run, alert, refresh } = useAnswer<WholeRun>(api`/runs/${id}`, isFinal);
+  if (!run) return alert;
+
+  const post = (action: string, body?: object): void =>
+    void callServer(api`/runs/${id}/${action}`, { method: 'POST', body })
+      .catch(notifyOfFailure)
+      .then(refresh);
+  const debug = async (): Promise<void> => {
+    const recording = parseRecording(await (await callServer(api`/runs/${id}/recording`)).text());
+    const local = await localCopyOf(recording.project, { slug: run.project, revision: run.revision });
+    await navigate(paths.flow(local, run.flow));
+    await openRecording((await openProject(local))!.editor, recording);
+  };
+  const question = run.waitingFor?.kind === 'ask' ? run.waitingFor : undefined;
+  return (
+    <>
+      {alert}
+      <div className="sl-line-up">
+        <p role="status">
+          <Status status={run.status} />
+        </p>
+        {!hasEnded(run.status) && (
+          <Button look="outlined" onClick={() => post('cancel')}>
+            {text('runs.cancel')}
+          </Button>
+        )}
+        <FeatureBlock feature="debugger">
+          <Button icon={Bug} look="primary" onClick={() => void debug().catch(notifyOfFailure)}>
+            {text('runs.debug')}
+          </Button>
+        </FeatureBlock>
+      </div>
+      {run.error && <p className="sl-fault">{text.error(run.error)}</p>}
+      {question && (
+        <div className="sl-sheet sl-run-question">
+          <PromptForm
+            key={question.step}
+            prompt={{
+              kind: 'answer',
+              question,
+              reply: (answer) => post('answer', { answer, step: question.step }),
+            }}
+          />
+        </div>
+      )}
+      <Facts run={run} />
+    </>
+  );
+}
+
+function Facts({ run }: { run: WholeRun }): ReactNode {
+  const text = useText();
+  const intl = useIntl();
+  const block = (whole: string): ReactNode => (
+    <Copyable>{whole.length > SHOWN_CHARACTERS ? `${whole.slice(0, SHOWN_CHARACTERS)}…` : whole}</Copyable>
+  );
+  const facts: [string, ReactNode][] = [
+    [
+      text('published.project'),
+      <Link key="" to={paths.endpoints(run.project)}>
+        {run.project}
+      </Link>,
+    ],
+    [text('published.revision'), run.revision],
+    [text('runs.flow'), run.flow],
+    [text('runs.schedule'), run.schedule],
+    [text('runs.started'), <Moment key="" time={run.createdAt} />],
+    [text('runs.until'), run.waitingFor?.kind === 'wait' && <Moment time={run.waitingFor.until} />],
+    [text('runs.duration'), durationOf(intl, run)],
+    [text('runs.steps'), intl.formatNumber(run.steps)],
+    [text('runs.inputs'), Object.keys(run.inputs).length > 0 && block(JSON.stringify(run.inputs, null, 2))],
+    [text('runs.logs'), run.logs.length > 0 && block(run.logs.join('\n'))],
+    [text('runs.result'), run.result !== undefined && block(JSON.stringify(run.result, null, 2))],
+  ];
+  return (
+    <dl className="sl-sheet sl-run-facts">
+      {facts.flatMap(([name, value]) =>
+        value ? [<dt key={name}>{name}</dt>, <dd key={`${name}:`}>{value}</dd>] : [],
+      )}
+    </dl>
+  );
+}

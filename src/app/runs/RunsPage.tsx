@@ -1,0 +1,85 @@
+import { useState, type ReactNode } from 'react';
+import { useIntl } from 'react-intl';
+import { Link, useSearchParams } from 'react-router';
+import { runStatuses, type ListedRun, type Listing, type PublishedProject } from '../../engine/serverApi.ts';
+import { SelectField, TextField } from '../../ui/Field.tsx';
+import { useText } from '../../ui/useText.ts';
+import { Moment } from '../connection/Moment.tsx';
+import { useAnswer } from '../connection/useAnswer.tsx';
+import { useListing } from '../connection/useListing.tsx';
+import { paths } from '../paths.ts';
+import { durationOf, Status } from './runLook.tsx';
+import { Statistics } from './Statistics.tsx';
+
+const once = (): boolean => true;
+
+export function RunsPage(): ReactNode {
+  const text = useText();
+  const intl = useIntl();
+  const [query, setQuery] = useSearchParams();
+  const [project, status] = [query.get('project') ?? '', query.get('status') ?? ''];
+  const [q, setSearch] = useState('');
+  const [period, setPeriod] = useState('day');
+  const filter = (changes: object): void => setQuery({ project, status, ...changes }, { replace: true });
+  const published = useAnswer<Listing<PublishedProject>>('/projects?limit=200', once).answer?.items ?? [];
+  const summary = (run: ListedRun): ReactNode => (
+    <div className="sl-run-summary">
+      <Status status={run.status} />
+      <span className="sl-muted sl-clipped">
+        {run.error && text.error(run.error)}
+        {run.waitingFor?.kind === 'ask' && run.waitingFor.prompt}
+      </span>
+    </div>
+  );
+  const startOf = ({ id, createdAt }: ListedRun): ReactNode => (
+    <Link to={paths.run(id)}>
+      <Moment time={createdAt} />
+    </Link>
+  );
+  const { table } = useListing<ListedRun>(
+    '/runs',
+    { project, status, q },
+    {
+      label: text('runs.title'),
+      empty: text('runs.empty'),
+      keyOf: ({ id }) => id,
+      columns: [
+        [text('runs.started'), startOf],
+        [text('runs.flow'), (run) => <bdi>{`${run.project} › ${run.flow}`}</bdi>],
+        [text('runs.status'), summary],
+        [text('runs.duration'), (run) => <bdi className="sl-clipped">{durationOf(intl, run)}</bdi>],
+      ],
+    },
+  );
+  const all: [string, string] = ['', text('runs.all')];
+  return (
+    <>
+      <div className="sl-run-filters">
+        <SelectField
+          label={text('published.project')}
+          options={[all, ...published.map(({ slug }): [string, string] => [slug, slug])]}
+          value={project}
+          onChange={(chosen) => filter({ project: chosen })}
+        />
+        <SelectField
+          label={text('runs.status')}
+          options={[all, ...runStatuses.map((one): [string, string] => [one, text(`status.${one}`)])]}
+          value={status}
+          onChange={(chosen) => filter({ status: chosen })}
+        />
+        <TextField type="search" label={text('server.search')} value={q} onChange={setSearch} />
+        <SelectField
+          label={text('runs.period')}
+          options={[
+            ['day', text('runs.day')],
+            ['month', text('runs.month')],
+          ]}
+          value={period}
+          onChange={setPeriod}
+        />
+      </div>
+      <Statistics project={project} isDaily={period === 'month'} />
+      {table}
+    </>
+  );
+}

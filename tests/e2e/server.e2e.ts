@@ -1,0 +1,166 @@
+import AxeBuilder from '@axe-core/playwright';
+import { ask, assign, end, fail, flow, log, start, when } from '../support/flows.ts';
+import { ADMIN, newPlace } from '../support/server.ts';
+import { test as base, expect, userOf } from './gestures.ts';
+
+const test = base.extend({
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  async api({}, provide) {
+    const api = await (await newPlace()).serve();
+    await provide(api);
+    await api.stop('SIGKILL');
+  },
+  async member({ page, api }, provide) {
+    const user = await userOf(page).visit(api.url);
+    await provide({
+      ...user,
+      goTo: (name) => page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click(),
+      confirm: (name) => page.getByRole('dialog').getByRole('button', { name }).click(),
+      async signIn(token) {
+        await page.getByLabel('Token').fill(token);
+        await user.press('Sign in');
+      },
+    });
+  },
+});
+
+// The server is in UTC, and its runs must open the same anywhere.
+test.use({ timezoneId: 'Asia/Tokyo' });
+
+const pricing = {
+  ...flow(
+    start({ name: 'price', type: 'number' }),
+    assign('total', 'price * 2'),
+    log('at {{ new Date(0).getHours() }}'),
+    when('total > 100', [fail('{{ total }} is too much')]),
+    end('total'),
+  ),
+  name: 'Größe & Price',
+};
+
+test('from Publish to stepping back through a failed run, and keeping it as a test', async ({
+  member,
+  api,
+  page,
+}) => {
+  await member.open(pricing);
+  await member.press('Publish');
+  await member.signIn('wrong');
+  await expect(page.getByText('The token is not known')).toBeVisible();
+  await member.signIn(ADMIN);
+  await page.getByLabel('Name in the address').fill('pricing');
+  await member.press('Publish');
+  const curl = page.getByRole('region', { name: 'main' }).locator('pre');
+  await expect(curl).toContainText(`curl '${api.url}api/projects/pricing/flows/main/runs'`);
+  await expect(curl).toContainText(`-d '{"price":0}'`);
+  await api.call('pricing', { price: 0 });
+  await api.call('pricing', { price: 60 });
+
+  await member.goTo('Runs');
+  await expect(page.locator('.sl-statistics dl > div')).toContainText(['Succeeded1', 'Failed1']);
+  await page.getByLabel('Status').selectOption('Failed');
+  await expect(page.getByRole('row')).toHaveText([/Started/, /pricing › main.*120 is too much/]);
+  await page.getByRole('row').getByRole('link').click();
+  await member.press('Open in the debugger');
+  const current = page.locator('.react-flow__node:has([data-mark=current])');
+  const variables = page.getByRole('list', { name: 'Variables' }).locator('.sl-value');
+  await expect(variables).toHaveText(['price60input', 'total120']);
+  await expect(member.lines).toHaveText(['at 0']);
+  for (const id of ['n4', 'n3', 'n2', 'n1']) {
+    await member.press('Step back');
+    await expect(current).toHaveAttribute('data-id', id);
+  }
+  await expect(variables).toContainText(['price60']);
+
+  await page.getByRole('tab', { name: 'Tests' }).click();
+  await member.press('Save this run as a test');
+  expect((await member.flow()).tests).toMatchObject([
+    { inputs: { price: 60 }, expect: { error: '120 is too much' } },
+  ]);
+  await page.getByRole('link', { name: 'Projects' }).click();
+  await expect(page.getByRole('link', { name: /Größe/ })).toHaveCount(1);
+});
+
+test("Publish shows the checker's errors, and asks before it replaces another's work", async ({
+  member,
+  api,
+  page,
+}) => {
+  await api.publish('hello', flow(end('"theirs"')));
+  await member.select('n1');
+  await member.fill({ Value: 'nothing' });
+  await member.press('Publish');
+  await member.signIn(ADMIN);
+  await page.getByLabel('Name in the address').press('Enter');
+  await expect(page.getByRole('alert')).toContainText('"nothing"');
+  await page.getByRole('alert').getByRole('link').click();
+  await member.fill({ Value: '7' });
+  await member.press('Publish');
+  await page.getByLabel('Name in the address').press('Enter');
+  await expect(page.getByRole('alert')).toContainText('another version');
+  expect((await api.call('hello')).body.result).toBe('theirs');
+  await member.press('Replace it');
+  await expect(page.getByText('Published as revision 2.')).toBeVisible();
+  expect((await api.call('hello')).body.logs).toEqual(['hello world! a is 7']);
+});
+
+test('schedules, answers and tokens, with no violation of axe', async ({ member, api, page }) => {
+  const violations = [];
+  const scan = async () => {
+    const found = (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations;
+    violations.push(...found.map(({ id, nodes }) => `${id}: ${nodes[0].html}`));
+  };
+  await api.publish('greet', flow(ask('age', 'number', 'How old?'), end('age + 1')));
+  await page.goto(`${api.url}published/greet`);
+  await member.signIn(ADMIN);
+  await member.press('New schedule');
+  await page.getByLabel('Name', { exact: true }).fill('often');
+  await page.getByLabel('Cron expression').fill('often');
+  await member.confirm('Save');
+  await expect(page.getByRole('alert')).toContainText('not a usable cron expression');
+  await page.getByLabel('Cron expression').fill('* * * * * *');
+  await member.confirm('Save');
+  await expect(page.getByRole('row', { name: /often.*Asia\/Tokyo.*Last run/ })).toBeVisible();
+  await scan();
+  await member.press('Delete');
+  await member.confirm('Delete');
+  await expect(page.getByText('No schedules.')).toBeVisible();
+
+  await member.goTo('Runs');
+  await page
+    .getByRole('row', { name: /Waiting.*How old/ })
+    .last()
+    .waitFor();
+  await scan();
+  await page.getByRole('row').last().getByRole('link').click();
+  await page.getByLabel('How old?').fill('41');
+  await scan();
+  await member.keys('Enter');
+  await expect(page.locator('.sl-run-facts')).toContainText('Result42');
+
+  await member.goTo('Tokens');
+  await member.press('New token');
+  await page.getByLabel('Name', { exact: true }).fill('shop');
+  await member.confirm('Save');
+  const token = await page.getByRole('status').locator('pre').textContent();
+  await scan();
+  await member.goTo('Account');
+  await member.press('Sign out');
+  await member.signIn(token);
+  await expect(page.getByRole('navigation', { name: 'Pages' })).not.toContainText('Runs');
+  await page.goto(`${api.url}runs`);
+  await expect(page.getByText('This needs the role editor')).toBeVisible();
+  expect(violations).toEqual([]);
+});
+
+test('with no server, its pages are not offered and say why', async ({ user, page, server }) => {
+  await expect(user.button('Publish')).toBeHidden();
+  await page.goto(`${server.url}runs`);
+  await expect(page.getByText('This page needs the Stepline server')).toBeVisible();
+  await expect(page.getByRole('navigation', { name: 'Pages' }).getByRole('link')).toHaveText([
+    'Projects',
+    'Examples',
+    'Reference',
+    'Settings',
+  ]);
+});
