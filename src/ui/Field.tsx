@@ -32,7 +32,7 @@ export function Field({
     <div className="sl-field" data-severity={fault === undefined ? undefined : severity}>
       <div className="sl-field-head">
         <label id={`${id}-label`} htmlFor={id}>
-          {label}
+          <bdi>{label}</bdi>
         </label>
         {isOptional && <span>{text('field.optional')}</span>}
       </div>

@@ -58,12 +58,13 @@ export function PublishPage(): ReactNode {
         void publish();
       }}
     >
+      <strong>{project.name || text('projects.untitled')}</strong>
       <p>{text('publish.help')}</p>
       <TextField
         autoFocus
         required
         label={text('publish.slug')}
-        hint={`/api/projects/${slug}`}
+        dir="ltr"
         value={slug}
         onChange={(typed) => {
           setSlug(typed);

@@ -62,7 +62,11 @@ export function RunPage(): ReactNode {
           </Button>
         </FeatureBlock>
       </div>
-      {run.error && <p className="sl-fault">{text.error(run.error)}</p>}
+      {run.error && (
+        <p className="sl-fault" dir="auto">
+          {text.error(run.error)}
+        </p>
+      )}
       {question && (
         <div className="sl-sheet sl-run-question">
           <PromptForm

@@ -25,10 +25,10 @@ export function RunsPage(): ReactNode {
   const summary = (run: ListedRun): ReactNode => (
     <div className="sl-run-summary">
       <Status status={run.status} />
-      <span className="sl-muted sl-clipped">
+      <bdi className="sl-muted sl-clipped">
         {run.error && text.error(run.error)}
         {run.waitingFor?.kind === 'ask' && run.waitingFor.prompt}
-      </span>
+      </bdi>
     </div>
   );
   const startOf = ({ id, createdAt }: ListedRun): ReactNode => (

@@ -68,7 +68,7 @@ function Chart({ title, periods, nameOf, partsOf, format }: ChartProps): ReactNo
     <figure>
       <figcaption>{title}</figcaption>
       <div className="sl-chart" dir="ltr" role="img" aria-label={[title, ...spoken].join('; ')}>
-        <span>{highest > 0 && format(highest)}</span>
+        <bdi>{highest > 0 && format(highest)}</bdi>
         <div>
           {bars.map(({ start, parts, words }) => (
             <div key={start} title={words}>
