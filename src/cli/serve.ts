@@ -55,6 +55,10 @@ function serve(options: Options): Promise<void> {
         `STEPLINE_TOKEN is easy to guess. Use ${SHORTEST_SOUND_TOKEN} or more random characters.\n`,
       );
     const made = await service.storage.tokens.ensureAdmin(given);
+    if (given !== undefined && (await service.storage.tokens.find(given))?.role !== 'admin')
+      process.stderr.write(
+        'STEPLINE_TOKEN is ignored: it was revoked or replaced, or has a lower role. Use a new value.\n',
+      );
     const lines = [
       `Stepline is at http://${host.includes(':') ? `[${host}]` : host}:${server.port}/`,
       ...(made === undefined ? [] : [`The admin token, which is shown only this once: ${made}`]),

@@ -40,7 +40,7 @@ export const runMessages = {
   'node-failed': '{message}',
   'node-exit': 'The node type "{type}" gave the exit "{exit}", which it does not have.',
   'secret-missing':
-    'The secret "{name}" is not set. On the command line, put it in the variable STEPLINE_SECRET_{name}.',
+    'The secret "{name}" is not set. For the command line or the server, put it in the environment variable STEPLINE_SECRET_{name}.',
   'http-address':
     '"{url}" is not a usable address. It must start with https:// or http://, and hold no user name or password.',
   'http-dot-segment':

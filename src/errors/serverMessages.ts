@@ -4,9 +4,10 @@ export const serverMessages = {
   'token-unknown': 'The token is not known to this server, or has been revoked.',
   'token-last': 'This is the last admin token. Make another before you revoke it.',
   'role-needed': 'This needs the role {needed}, and the token has the role {role}.',
-  'not-found': 'The server has no "{name}".',
+  'not-found': 'The server has nothing at {path}.',
   'method-wrong': 'This address takes only {methods}.',
   'request-shape': 'In the request, {path} is missing or of the wrong kind. Expected: {expected}.',
+  'request-range': '"{name}" must be a whole number from 1 to {most, number}.',
   'request-key': 'The request holds "{path}", which this address does not take.',
   'request-not-json': 'The body of the request cannot be read as JSON. {reason}',
   'request-too-large': 'The body is larger than the limit of {limit, number} bytes.',
@@ -15,13 +16,15 @@ export const serverMessages = {
   'key-reused': 'This Idempotency-Key was already used with other inputs.',
   'slug-invalid':
     '"{name}" cannot be part of an address. Use up to 64 small letters, digits, "-" and "_", beginning with a letter or a digit.',
-  'revision-changed': 'The project on the server is not the revision that you meant to replace.',
+  'revision-changed':
+    'The server has revision {revision} of this project, which is not the one that you meant to replace.',
   'revision-unfit': 'This server cannot run the project with its present nodes and plan. {reason}',
   'publish-problems': 'Not published, because the checker found errors. The first: {reason}',
   'publish-tests': 'Not published, because tests failed. The first: {reason}',
   'cron-invalid': '"{cron}" is not a usable cron expression, such as "30 2 * * *": {reason}',
   'timezone-unknown': '"{name}" is not a time zone. Use a name such as Europe/Berlin or UTC.',
   'run-not-asking': 'The run is not waiting for this answer.',
+  'run-open': 'The run has not ended. It is shown as far as the server has stored it.',
   'run-ended': 'The run has already ended.',
   'run-abandoned': 'The run was given up, because {limit} workers in a row ended while they advanced it.',
   'http-forbidden':

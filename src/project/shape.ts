@@ -4,6 +4,11 @@ import { SteplineError } from '../errors/SteplineError.ts';
 function describeIssue(issue: z.core.$ZodIssue): string {
   if (issue.code === 'invalid_type') return issue.expected === 'array' ? 'list' : issue.expected;
   if (issue.code === 'invalid_value') return issue.values.map((value) => JSON.stringify(value)).join(' | ');
+  if (
+    issue.code === 'invalid_union' &&
+    issue.errors.flat().every(({ code, path }) => code === 'invalid_type' && path.length === 0)
+  )
+    return [...new Set(issue.errors.flat().map(describeIssue))].join(' | ');
   return issue.code === 'too_small' && issue.origin === 'array'
     ? 'list of one or more'
     : 'value of another form';

@@ -1,7 +1,6 @@
-import { useState, type ReactNode, type SubmitEvent } from 'react';
-import { Button } from './Button.tsx';
-import { Dialog } from './Dialog.tsx';
+import { useState, type ReactNode } from 'react';
 import { TextField } from './Field.tsx';
+import { FormDialog } from './FormDialog.tsx';
 import { useText } from './useText.ts';
 
 interface NameDialogProps {
@@ -25,8 +24,7 @@ export function NameDialog({
   const text = useText();
   const [name, setName] = useState(initial);
   const [fault, setFault] = useState<string>();
-  const submit = (event: SubmitEvent): void => {
-    event.preventDefault();
+  const submit = (): void => {
     try {
       onName(name.trim());
       onClose();
@@ -35,18 +33,8 @@ export function NameDialog({
     }
   };
   return (
-    <Dialog title={title} onClose={onClose}>
-      <form className="sl-form" onSubmit={submit}>
-        <TextField label={text('field.name')} value={name} onChange={setName} hint={hint} fault={fault} />
-        <div className="sl-actions">
-          <Button look="outlined" onClick={onClose}>
-            {text('common.cancel')}
-          </Button>
-          <Button look="primary" type="submit">
-            {action}
-          </Button>
-        </div>
-      </form>
-    </Dialog>
+    <FormDialog {...{ title, action, onClose }} onSubmit={submit}>
+      <TextField label={text('field.name')} value={name} onChange={setName} hint={hint} fault={fault} />
+    </FormDialog>
   );
 }

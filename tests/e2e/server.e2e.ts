@@ -53,6 +53,7 @@ test('from Publish to stepping back through a failed run, and keeping it as a te
   const curl = page.getByRole('region', { name: 'main' }).locator('pre');
   await expect(curl).toContainText(`curl '${api.url}api/projects/pricing/flows/main/runs'`);
   await expect(curl).toContainText(`-d '{"price":0}'`);
+  expect((await curl.boundingBox()).height).toBeLessThan(100);
   await api.call('pricing', { price: 0 });
   await api.call('pricing', { price: 60 });
 
@@ -77,6 +78,13 @@ test('from Publish to stepping back through a failed run, and keeping it as a te
   expect((await member.flow()).tests).toMatchObject([
     { inputs: { price: 60 }, expect: { error: '120 is too much' } },
   ]);
+  await member.press('Stop');
+  await member.select('n1');
+  await member.fill({ Value: 'price' });
+  await member.press('Run all tests');
+  await member.press('Expect this instead');
+  await expect(page.getByRole('status').last()).toHaveText('1 passed, 0 failed');
+  expect((await member.flow()).tests[0].expect).toEqual({ result: 60, logs: ['at 9'] });
   await page.getByRole('link', { name: 'Projects' }).click();
   await expect(page.getByRole('link', { name: /Größe/ })).toHaveCount(1);
 });

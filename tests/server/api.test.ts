@@ -121,6 +121,8 @@ onBothDatabases((newPlace) => {
     ['PUT', '/projects/No%20Slug', 422],
     ['GET', '/runs?status=fine', 422],
     ['GET', '/runs?limit=0', 422],
+    ['GET', '/runs?stauts=ok', 422],
+    ['POST', '/projects/double/flows/main/runs?word=a', 422],
   ])('%s %s is a %i', async (method, path, status) => {
     expect((await server.send(method, path)).body.status).toBe(status);
   });
@@ -182,7 +184,7 @@ onBothDatabases((newPlace) => {
       202,
       { status: 'waiting', logs: ['before'], waitingFor: { prompt: 'How old?' } },
     ]);
-    expect(await replayed(run.id)).toMatchObject({ logs: ['before'], error: { code: 'stopped' } });
+    expect(await replayed(run.id)).toMatchObject({ logs: ['before'], error: { code: 'run-open' } });
     const answer = (body) => server.send('POST', `/runs/${run.id}/answer`, body);
     expect((await answer({ answer: 'many' })).body).toMatchObject({ status: 422, code: 'answer-not-number' });
     expect((await answer({ answer: 1, step: 99 })).status).toBe(409);
@@ -213,10 +215,7 @@ onBothDatabases((newPlace) => {
     for (const id of ids)
       expect((await server.send('POST', `/runs/${id}/cancel`)).body.status).toBe('cancelled');
     await request.closed;
-    const run = await until(
-      () => server.get(`/runs/${ids[1]}`),
-      ({ steps }) => steps > 0,
-    );
+    const run = await server.get(`/runs/${ids[1]}`);
     expect(run).toMatchObject({ status: 'cancelled', logs: ['sending'] });
     expect((await replayed(run.id)).logs).toEqual(['sending']);
     expect(allowed.requests.map(({ url }) => url)).not.toContain('/never');

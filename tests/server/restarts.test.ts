@@ -140,6 +140,11 @@ onBothDatabases((newPlace) => {
         { name: 'STEPLINE_TOKEN' },
       ]);
       await second.stop();
+      await (await place.serve([], { env: { STEPLINE_TOKEN: `${ADMIN}, anew` } })).stop();
+      const rolledBack = await place.serve();
+      expect((await rolledBack.get('/me')).code).toBe('token-unknown');
+      await rolledBack.stop();
+      expect(rolledBack.logged).toContain('STEPLINE_TOKEN is ignored');
 
       await place.query('update schema_version set version = 99');
       const { status, stderr } = await stepline(['serve', '--port', '0', ...place.args], {

@@ -35,7 +35,7 @@ test.concurrent(
     await place.work(allowing);
     await until(() => held[1]);
     process.kill(frozen.pid, 'SIGCONT');
-    await until(() => frozen.logged.includes('taken away'));
+    await until(() => frozen.logged.includes('taken over'));
     json(held[1], 'to the other');
     expect((await frozen.once(id, 'ok')).logs).toEqual(['to the other']);
     expect(mock.requests.map(({ url }) => url)).toEqual(['/held', '/held', '/after']);

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { FormattedDate } from 'react-intl';
 
-export function Moment({ time }: { time: string }): ReactNode {
+export function Moment({ time, timeZone }: { time: string; timeZone?: string }): ReactNode {
   return (
     <time dateTime={time}>
-      <FormattedDate value={time} dateStyle="medium" timeStyle="medium" />
+      <FormattedDate value={time} timeZone={timeZone} dateStyle="medium" timeStyle="medium" />
     </time>
   );
 }

@@ -46,7 +46,7 @@ export async function localCopyOf(project: Project, origin: Origin): Promise<str
     const session = slug === origin.slug && revision === origin.revision ? await openProject(id) : undefined;
     if (session && logicOf(session.project) === logicOf(project)) return id;
   }
-  const id = await addProject({ name: origin.slug, ...project });
+  const id = await addProject({ ...project, name: project.name || origin.slug });
   noteOrigin(id, origin);
   return id;
 }

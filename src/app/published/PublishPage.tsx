@@ -73,7 +73,7 @@ export function PublishPage(): ReactNode {
       />
       {failure !== undefined && (
         <div className="sl-fault" role="alert">
-          {isConflict ? text('publish.conflict') : <Refusal id={id} thrown={failure} />}
+          {isConflict ? text('publish.conflict', failure.params) : <Refusal id={id} thrown={failure} />}
         </div>
       )}
       <div className="sl-actions">

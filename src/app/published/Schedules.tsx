@@ -21,9 +21,9 @@ export function Schedules({ slug, project }: { slug: string; project: Project })
       <p className="sl-muted">{timezone}</p>
     </>
   );
-  const next = ({ nextAt, missed, lastRun }: Schedule): ReactNode => (
+  const next = ({ nextAt, timezone, missed, lastRun }: Schedule): ReactNode => (
     <>
-      <Moment time={nextAt} />
+      <Moment time={nextAt} timeZone={timezone} />
       <p>
         {lastRun && <Link to={paths.run(lastRun)}>{text('schedules.last')}</Link>}{' '}
         {missed > 0 && (

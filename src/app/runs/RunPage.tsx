@@ -23,8 +23,7 @@ import { durationOf, Status } from './runLook.tsx';
 /** More would make the page slow. The debugger shows all of it. */
 const SHOWN_CHARACTERS = 20_000;
 
-/** A cancelled run gets its logs a moment after its status. */
-const isFinal = ({ status }: WholeRun): boolean => hasEnded(status) && status !== 'cancelled';
+const isFinal = ({ status }: WholeRun): boolean => hasEnded(status);
 
 export function RunPage(): ReactNode {
   const text = useText();
@@ -97,8 +96,10 @@ function Facts({ run }: { run: WholeRun }): ReactNode {
         {run.project}
       </Link>,
     ],
+    ['ID', <code key="">{run.id}</code>],
     [text('published.revision'), run.revision],
     [text('runs.flow'), run.flow],
+    [text('runs.place'), [run.error?.flow, run.error?.node, run.error?.field].filter(Boolean).join(' › ')],
     [text('runs.schedule'), run.schedule],
     [text('runs.started'), <Moment key="" time={run.createdAt} />],
     [text('runs.until'), run.waitingFor?.kind === 'wait' && <Moment time={run.waitingFor.until} />],

@@ -32,6 +32,7 @@ export function PromptForm({ prompt }: { prompt: Prompt }): ReactNode {
         autoFocus
         type={prompt.kind === 'secret' ? 'password' : 'text'}
         label={label}
+        placeholder={prompt.kind === 'answer' && prompt.question.type === 'boolean' ? 'yes / no' : undefined}
         fault={fault}
         value={typed}
         onChange={setTyped}

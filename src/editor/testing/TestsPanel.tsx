@@ -14,6 +14,7 @@ import { openFlow } from '../store/Editor.ts';
 import {
   canSaveRun,
   debugStoredTest,
+  expectActual,
   saveRunAsTest,
   setTest,
   testsOf,
@@ -112,6 +113,9 @@ function TestRow({
           {name}
         </span>
         <span className="sl-badge">{flow}</span>
+        {!readOnly && result?.failures.some(({ code }) => code.startsWith('expected-')) && (
+          <Button onClick={() => void expectActual(editor, flow, index)}>{text('tests.accept')}</Button>
+        )}
         <IconButton
           icon={Bug}
           label={text('tests.debug', { name })}

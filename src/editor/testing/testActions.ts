@@ -1,6 +1,7 @@
+import { Output } from '../../engine/Output.ts';
 import { readTest } from '../../engine/testing/FlowTest.ts';
 import { runTestsOn, testJob, type Runner } from '../../engine/testing/runTests.ts';
-import { testOfRun } from '../../engine/testing/testOfRun.ts';
+import { expectationOf, testOfRun } from '../../engine/testing/testOfRun.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import type { Flow } from '../../project/Project.ts';
 import { debugTest } from '../debugger/debugActions.ts';
@@ -63,6 +64,20 @@ export function saveRunAsTest(editor: Editor, nameFor: (number: number) => strin
     );
     void runAllTests(editor);
   });
+}
+
+/** Makes a test expect what the flow now does with the same inputs, answers and replies. */
+export async function expectActual(editor: Editor, flow: string, index: number): Promise<void> {
+  const { project, types } = editor.getState();
+  const stored = testsOf(editor.getState(), flow)[index]!;
+  const output = new Output();
+  const ending = await runJob(testJob(project, flow, readTest(stored)), {
+    types,
+    write: (text) => output.write(text),
+  });
+  if (testsOf(editor.getState(), flow)[index] !== stored) return;
+  setTest(editor, flow, index, { ...stored, expect: expectationOf(ending, output.lines) });
+  await runAllTests(editor);
 }
 
 export function debugStoredTest(editor: Editor, flow: string, stored: StoredTest): void {

@@ -26,6 +26,14 @@ function cannedReply({ status, headers, body }: HttpReply): NonNullable<FlowTest
   };
 }
 
+export function expectationOf({ result, error }: Ending, logs: string[]): FlowTest['expect'] {
+  return {
+    ...(result !== undefined && { result: asJson(result) }),
+    logs,
+    ...(error && { error: error.message }),
+  };
+}
+
 /** A test that gives a flow what this run was given, and expects what it did. */
 export function testOfRun(
   name: string,
@@ -46,19 +54,14 @@ export function testOfRun(
     return [entry.fault ? { error: fromFault(entry.fault).message } : (entry.value as NodeOutcome)];
   });
   const clock = journal.find((entry) => entry.kind === 'clock');
-  const { error, result, hasDrawn } = ending;
   return {
     name,
     ...(Object.keys(inputs).length > 0 && { inputs }),
     ...(answers.length > 0 && { answers }),
     ...(responses.length > 0 && { responses }),
     ...(effects.length > 0 && { effects }),
-    ...(hasDrawn && { seed }),
+    ...(ending.hasDrawn && { seed }),
     ...(clock && { now: new Date(clock.time).toISOString() }),
-    expect: {
-      ...(result !== undefined && { result: asJson(result) }),
-      logs,
-      ...(error && { error: error.message }),
-    },
+    expect: expectationOf(ending, logs),
   };
 }

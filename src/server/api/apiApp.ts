@@ -12,6 +12,17 @@ import { routes } from './routes.ts';
 /** A minute's requests from one address that bring no valid token. */
 const STRANGERS_RATE = 1200;
 
+/** A misspelt filter, or an input in the query, would else be ignored in silence. */
+function checkingQuery({ query = [], role, handle }: Route): Route['handle'] {
+  return (call, api) => {
+    // A monitor may add what it likes to the open routes.
+    const path =
+      role === 'none' ? undefined : Object.keys(call.req.query()).find((name) => !query.includes(name));
+    if (path !== undefined) throw new SteplineError('request-key', { path: `?${path}` });
+    return handle(call, api);
+  };
+}
+
 /** Everything under `/api`. */
 export function apiApp(service: Service, settings: ApiSettings): Hono<Environment> {
   const api = { ...service, settings, intake: new Intake(service, settings.maxQueue) };
@@ -21,7 +32,7 @@ export function apiApp(service: Service, settings: ApiSettings): Hono<Environmen
     const { headers, socket, url = '' } = call.env.incoming;
     if (service.stopping.aborted) throw new SteplineError('server-stopping');
     // PostgreSQL cannot compare a text that holds this character.
-    if (url.includes('%00')) throw new SteplineError('not-found', { name: url });
+    if (url.includes('%00')) throw new SteplineError('not-found', { path: call.req.path });
     const secret = needed === 'none' ? undefined : /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
     const token = secret === undefined ? undefined : await service.storage.tokens.find(secret);
     if (token) call.set('token', token);
@@ -49,7 +60,8 @@ export function apiApp(service: Service, settings: ApiSettings): Hono<Environmen
     answering({ role: 'none', handle: (call) => Promise.reject(errorFor(call)) });
 
   const app = new Hono<Environment>().basePath('/api');
-  for (const route of routes) app.on(route.method, route.path, answering(route));
+  for (const route of routes)
+    app.on(route.method, route.path, answering({ ...route, handle: checkingQuery(route) }));
   for (const path of new Set(routes.map((route) => route.path))) {
     const methods = routes
       .flatMap((route) => (route.path === path ? route.method.toUpperCase() : []))
@@ -61,6 +73,6 @@ export function apiApp(service: Service, settings: ApiSettings): Hono<Environmen
   }
   return app.all(
     '*',
-    refusing(({ req }) => new SteplineError('not-found', { name: req.path })),
+    refusing(({ req }) => new SteplineError('not-found', { path: req.path })),
   );
 }

@@ -10,7 +10,11 @@ import type { Revision } from '../storage/Projects.ts';
 export function checkCall(revision: Revision, flow: string, given: unknown, types: NodeTypes): void {
   const { outline, problem } = prepare(revision.parsed, types);
   const inputs = outline.flows.get(flow)?.inputs;
-  if (!inputs) throw new SteplineError('not-found', { name: flow, ...suggest(flow, outline.flows.keys()) });
+  if (!inputs)
+    throw new SteplineError('not-found', {
+      path: `/api/projects/${revision.project}/flows/${flow}`,
+      ...suggest(flow, outline.flows.keys()),
+    });
   if (problem) throw new SteplineError('revision-unfit', { reason: problem.message });
   if (!isPlainObject(given)) throw new SteplineError('inputs-not-object', { kind: kindOf(given) });
   const names = inputs.map(({ name }) => name);

@@ -46,7 +46,7 @@ export function shaped<Schema extends z.ZodMiniType>(schema: Schema, body: unkno
 export function wholeNumberIn(call: Call, name: string, fallback: number, most: number): number {
   const text = call.req.query(name) || String(fallback);
   if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
-  throw new SteplineError('request-shape', { path: name, expected: `1 … ${most}` });
+  throw new SteplineError('request-range', { name, most });
 }
 
 export const pageQuery = ['q', 'limit', 'after'];

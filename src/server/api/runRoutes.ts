@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import * as z from 'zod/mini';
 import { thisEnvironment, type RecordedEnding, type Recording } from '../../engine/journal/Recording.ts';
 import { stringifyRecording } from '../../engine/journal/recordingFile.ts';
@@ -6,7 +7,8 @@ import { limits } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { exactJson } from '../../expression/data.ts';
 import { readAnswer } from '../../nodes/answers.ts';
-import { queuedRun, waitingFor, wholeRunJson } from '../storage/runRows.ts';
+import { RENEWAL_MILLISECONDS } from '../storage/Lease.ts';
+import { listedRun, queuedRun, waitingFor, wholeRunJson } from '../storage/runRows.ts';
 import type { RunFilter } from '../storage/Runs.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { statistics } from '../storage/tallies.ts';
@@ -43,12 +45,16 @@ async function runIn(call: Call, { storage }: Api): Promise<RunRow> {
   const token = call.get('token');
   const run = await storage.runs.find({ id });
   if (run && (run.token === token.id || includesRole(token.role, 'editor'))) return run;
-  throw new SteplineError('not-found', { name: id });
+  throw new SteplineError('not-found', { path: `/api/runs/${id}` });
 }
 
 async function recordingOf(run: RunRow, { storage }: Api): Promise<Recording> {
   const revision = await storage.projects.revision(run.project, run.revision);
-  const notBegun = { steps: 0, cutAt: 0, error: new SteplineError('stopped').report() };
+  const ending: RecordedEnding =
+    run.ending === null ? { steps: 0, cutAt: 0 } : (JSON.parse(run.ending) as RecordedEnding);
+  if (!hasEnded(run.status)) ending.error = new SteplineError('run-open').report();
+  else if (run.ending === null)
+    ending.error = run.error === null ? new SteplineError('stopped').report() : listedRun(run).error;
   return {
     project: revision.parsed,
     nodes: JSON.parse(revision.nodes) as Recording['nodes'],
@@ -58,7 +64,7 @@ async function recordingOf(run: RunRow, { storage }: Api): Promise<Recording> {
     maxSteps: limits.steps,
     environment: thisEnvironment(),
     journal: (await storage.runs.journalOf(run.id)).journal,
-    ending: run.ending === null ? notBegun : (JSON.parse(run.ending) as RecordedEnding),
+    ending,
   };
 }
 
@@ -172,8 +178,14 @@ export const runRoutes: Route[] = [
       const run = await runIn(call, api);
       const cancelled = run.status === 'cancelled' ? run : await api.storage.runs.cancel(run.id);
       if (!cancelled) throw new SteplineError('run-ended');
+      if (run.status !== 'running') return runResponse(cancelled);
+      // Its worker still writes how far it came. One in another process hears of this at its next renewal.
+      const released = once(api.worker.released, run.id, {
+        signal: AbortSignal.timeout(RENEWAL_MILLISECONDS + 500),
+      });
       api.worker.stop(run.id);
-      return runResponse(cancelled);
+      await released.catch(() => undefined);
+      return runResponse(await runIn(call, api));
     },
   },
 ];

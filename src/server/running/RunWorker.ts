@@ -71,7 +71,7 @@ export class RunWorker {
         id,
         project,
         flow,
-        status: changes?.status ?? 'taken away',
+        status: changes?.status ?? 'cancelled or taken over',
         takeovers: takeovers || undefined,
       });
       return changes?.due_at ?? undefined;

@@ -47,7 +47,7 @@ export class Projects {
 
   async current(slug: string): Promise<Revision> {
     const number = await remembered(this.latest, slug, () => currentNumber(this.database, slug));
-    if (number === undefined) throw new SteplineError('not-found', { name: slug });
+    if (number === undefined) throw new SteplineError('not-found', { path: `/api/projects/${slug}` });
     return this.revision(slug, number);
   }
 
@@ -95,7 +95,7 @@ export class Projects {
   /** Its endpoints and schedules go. Its runs stay, and go on. */
   async remove(slug: string, allows: Precondition): Promise<void> {
     await this.change(slug, allows, async (transaction, current) => {
-      if (current === undefined) throw new SteplineError('not-found', { name: slug });
+      if (current === undefined) throw new SteplineError('not-found', { path: `/api/projects/${slug}` });
       await transaction
         .updateTable('projects')
         .set({ deleted_at: Date.now() })
@@ -118,7 +118,7 @@ export class Projects {
         .onConflict((conflict) => conflict.column('slug').doUpdateSet({ slug }))
         .execute();
       const current = await currentNumber(transaction, slug);
-      if (!allows(current)) throw new SteplineError('revision-changed');
+      if (!allows(current)) throw new SteplineError('revision-changed', { revision: current ?? 0 });
       return act(transaction, current);
     });
     this.latest.delete(slug);

@@ -56,7 +56,8 @@ export class Schedules {
       .deleteFrom('schedules')
       .where((where) => where.and({ project, name }))
       .executeTakeFirst();
-    if (numDeletedRows === 0n) throw new SteplineError('not-found', { name });
+    if (numDeletedRows === 0n)
+      throw new SteplineError('not-found', { path: `/api/projects/${project}/schedules/${name}` });
   }
 
   /** Makes a run for each schedule that is due, and gives those that this process made. */

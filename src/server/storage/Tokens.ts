@@ -63,7 +63,7 @@ export class Tokens {
       const admins = await live.set({ role: 'admin' }).where('role', '=', 'admin').execute();
       if (admins.length === 1 && admins[0]!.id === id) throw new SteplineError('token-last');
       const revoked = await live.set({ revoked_at: Date.now() }).where('id', '=', id).executeTakeFirst();
-      if (!revoked) throw new SteplineError('not-found', { name: id });
+      if (!revoked) throw new SteplineError('not-found', { path: `/api/tokens/${id}` });
     });
     this.known.clear();
   }

@@ -60,6 +60,7 @@ export const debugMessages = {
   'tests.coverage': 'Coverage of {flow}: {nodes} of {allNodes} nodes, {exits} of {allExits} exits.',
   'tests.coverage.hint': 'On the canvas, what no test reaches is dashed in orange.',
   'tests.legend': '− expected, + actual',
+  'tests.accept': 'Expect this instead',
   'tests.debug': 'Debug {name}',
   'tests.edit': 'Edit {name}',
   'tests.delete': 'Delete {name}',

@@ -31,7 +31,8 @@ export const serverPageMessages = {
   'publish.help':
     'Publishing stores the project on the server as a new revision, if the checker and its tests pass. Each flow then has an HTTP endpoint.',
   'publish.slug': 'Name in the address',
-  'publish.conflict': 'The server has another version under this name. Choose another name, or replace it.',
+  'publish.conflict':
+    'The server has another version under this name: revision {revision}. Choose another name, or replace it.',
   'publish.problems': 'Not published, because the checker found errors:',
   'publish.tests': 'Not published, because tests failed:',
   'publish.replace': 'Replace it',
@@ -77,6 +78,7 @@ export const serverPageMessages = {
   'runs.inputs': 'Inputs',
   'runs.result': 'Result',
   'runs.logs': 'Output',
+  'runs.place': 'Failed at',
   'runs.steps': 'Steps',
   'runs.schedule': 'Schedule',
   'runs.until': 'Waits until',
