@@ -59,8 +59,9 @@ export default defineConfig({
         rolldownOptions: {
           input: {
             main: 'src/cli/main.ts',
-            worker: 'src/server/threads/worker.ts',
-            quickWorker: 'src/server/threads/quickWorker.ts',
+            relay: 'src/server/sandbox/relay.ts',
+            worker: 'src/server/sandbox/worker.ts',
+            quickWorker: 'src/server/sandbox/quickWorker.ts',
           },
           output: { chunkFileNames: '[name]-[hash].js' },
         },

@@ -1,44 +1,6 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { checkCommand } from './check.ts';
-import { exportCommand, importCommand } from './convert.ts';
-import { editCommand } from './edit.ts';
-import { exitStatus } from './exitStatus.ts';
-import { withLanguage } from './language.ts';
-import { replayCommand } from './replay.ts';
-import { runCommand } from './run.ts';
-import { serveCommand } from './serve.ts';
-import { testCommand } from './test.ts';
-import { version } from './version.ts';
-import { workerCommand } from './worker.ts';
+import { warmUp } from '../server/sandbox/spawnWorker.ts';
 
-// A reader such as `head` may leave early, which is no failure of ours.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
-
-const program = new Command('stepline')
-  .description('Draw logic as flows, and run them.')
-  .version(version)
-  .showHelpAfterError('Add --help to see the commands and options.')
-  .exitOverride();
-const readingFlows = [
-  runCommand,
-  checkCommand,
-  testCommand,
-  replayCommand,
-  exportCommand,
-  importCommand,
-  serveCommand,
-  workerCommand,
-];
-for (const command of [editCommand, ...readingFlows.map(withLanguage)])
-  program.addCommand(command.copyInheritedSettings(program));
-
-try {
-  await program.parseAsync();
-} catch (thrown) {
-  if (!(thrown instanceof CommanderError)) throw thrown;
-  process.exitCode = thrown.exitCode === 0 ? exitStatus.fine : exitStatus.unusable;
-}
+// A worker takes as long to start as the rest of the program takes to load, so the two are done side by side.
+if (['run', 'test', 'replay'].includes(process.argv[2] ?? '')) warmUp();
+await import('./program.ts');

@@ -19,7 +19,7 @@ import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { wholeNumber } from './options.ts';
 import { Printer } from './Printer.ts';
-import { prepareWorker } from '../server/threads/spawnWorker.ts';
+import { spawnWorker } from '../server/sandbox/spawnWorker.ts';
 import type { LanguageOptions } from './language.ts';
 
 interface Options extends LanguageOptions {
@@ -39,7 +39,7 @@ export const replayCommand = new Command('replay')
   .action(replay);
 
 async function replay(file: string, { step, json, types }: Options): Promise<void> {
-  const workers = reusing(prepareWorker());
+  const workers = reusing(spawnWorker);
   const printer = new Printer(json);
   let recording: Recording;
   try {

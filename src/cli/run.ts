@@ -4,7 +4,6 @@ import type { Entry } from '../engine/journal/JournalledPort.ts';
 import { recordedEnding, thisEnvironment, type Recording, type Setup } from '../engine/journal/Recording.ts';
 import { stringifyRecording } from '../engine/journal/recordingFile.ts';
 import { freshSeed } from '../engine/random.ts';
-import type { Spawn } from '../engine/worker/messages.ts';
 import { runInWorker, type WorkerRunOptions } from '../engine/worker/runInWorker.ts';
 import { limits } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
@@ -18,7 +17,7 @@ import { collectPair, positiveNumber, wholeNumber } from './options.ts';
 import { readBytes } from '../server/readFile.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
 import { Printer } from './Printer.ts';
-import { prepareWorker } from '../server/threads/spawnWorker.ts';
+import { spawnWorker } from '../server/sandbox/spawnWorker.ts';
 import { Terminal } from './Terminal.ts';
 import type { LanguageOptions } from './language.ts';
 
@@ -67,7 +66,6 @@ function chooseFlow({ flows }: Project, name: string | undefined): Flow {
 }
 
 async function runFile(file: string, options: Options): Promise<void> {
-  const spawn = prepareWorker();
   const printer = new Printer(options.json, options.types);
   const terminal = new Terminal();
   let project: Project | undefined;
@@ -92,8 +90,8 @@ async function runFile(file: string, options: Options): Promise<void> {
       timeoutSeconds,
       ask: terminal.ask.bind(terminal),
     };
-    if (options.record === undefined) ending = await runInWorker(spawn, setup, settings);
-    else [ending, recording] = await record(spawn, setup, settings);
+    if (options.record === undefined) ending = await runInWorker(spawnWorker, setup, settings);
+    else [ending, recording] = await record(setup, settings);
   } catch (thrown) {
     if (!(thrown instanceof SteplineError)) throw thrown;
     ending = failedEnding(thrown);
@@ -104,13 +102,13 @@ async function runFile(file: string, options: Options): Promise<void> {
 }
 
 /** Ctrl+C stops the run and not the command, so that what has happened so far is still recorded. */
-async function record(spawn: Spawn, setup: Setup, settings: WorkerRunOptions): Promise<[Ending, Recording]> {
+async function record(setup: Setup, settings: WorkerRunOptions): Promise<[Ending, Recording]> {
   const journal: Entry[] = [];
   const stopper = new AbortController();
   process.once('SIGINT', () => stopper.abort());
   const onEntry = (entry: Entry): number => journal.push(entry);
   const outcome = await runInWorker(
-    spawn,
+    spawnWorker,
     { ...setup, past: { journal: [], steps: 0 } },
     { ...settings, onEntry, signal: stopper.signal },
   );

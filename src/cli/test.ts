@@ -14,7 +14,7 @@ import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { toJUnit, type Suite } from './junit.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
-import { prepareWorker } from '../server/threads/spawnWorker.ts';
+import { spawnWorker } from '../server/sandbox/spawnWorker.ts';
 import type { LanguageOptions } from './language.ts';
 
 interface Options extends LanguageOptions {
@@ -44,7 +44,7 @@ async function testFiles(files: string[], { coverage, junit, types }: Options): 
   } catch (thrown) {
     return void refusal(junit!, thrown);
   }
-  const workers = reusing(prepareWorker());
+  const workers = reusing(spawnWorker);
   const runner: Runner = (job, write) => runInWorker(workers.spawn, job, { types, write });
   const suites: Suite[] = [];
   for (const file of files) {

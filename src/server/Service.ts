@@ -12,7 +12,7 @@ import { guardedFetch } from './running/guardedFetch.ts';
 import { RunWorker } from './running/RunWorker.ts';
 import { StartError } from './StartError.ts';
 import { openStorage, type Location, type Storage } from './storage/Storage.ts';
-import { prepareWorker } from './threads/spawnWorker.ts';
+import { spawnWorker } from './sandbox/spawnWorker.ts';
 
 const SCHEDULE_MILLISECONDS = 500;
 /** How long runs get to come to an effect or an end when the process is to stop, and how long the rest then gets. */
@@ -56,7 +56,7 @@ export async function startService({
   // A run must replay the same on every machine.
   process.env.TZ = 'UTC';
   const storage = await openStorage(location);
-  const { spawn } = reusing(prepareWorker(), concurrency);
+  const { spawn } = reusing(spawnWorker, concurrency);
   const worker = new RunWorker({ storage, types, spawn, fetch: guardedFetch(allowedHosts) });
   const opening: Promise<Queue> = openQueue(location, {
     runs: storage.runs,

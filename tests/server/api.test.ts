@@ -11,6 +11,7 @@ import {
   flow,
   http,
   log,
+  loopWhile,
   named,
   project,
   start,
@@ -238,6 +239,18 @@ onBothDatabases((newPlace) => {
       code: 'limit-step-time',
       node: 'n1',
     });
+  });
+
+  test('so does one that allocates far past the memory limit at once', async () => {
+    await server.publish(
+      'greedy',
+      flow(
+        assign('all', '[]'),
+        loopWhile('true', [act('all.push(Array.from({ length: 5e6 }, (_, n) => n + 0.5))')]),
+      ),
+    );
+    expect((await server.once(await server.begin('greedy'), 'error')).error.code).toBe('limit-memory');
+    expect((await server.call('double', { n: 1 })).body.result).toBe(2);
   });
 
   test('an HTTP node reaches a loopback mock only if it is allowed: by address, by name and by redirect', async () => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { sql } from 'kysely';
 import { afterAll, expect, test } from 'vitest';
@@ -116,12 +116,14 @@ test('a run that keeps bringing its worker down is given up', async () => {
   expect((await second.once(id, 'error')).error.code).toBe('run-abandoned');
 });
 
-test('the other commands load nothing of the server', () => {
-  const loaded = new Set(['main.js']);
+test('run and edit load nothing of the server', () => {
+  const loaded = new Set(
+    readdirSync(dirname(cliPath)).filter((name) => /^(main|program|serveEditor)\b/.test(name)),
+  );
   for (const file of loaded) {
     const code = file.endsWith('.js') ? readFileSync(join(dirname(cliPath), file), 'utf8') : '';
     for (const [, name] of code.matchAll(/^import .*?["'](?:\.\/)?([^"']+)["'];$/gm)) loaded.add(name);
   }
   expect(loaded.size).toBeGreaterThan(3);
-  expect([...loaded].filter((name) => !/^node:|\.js$/.test(name))).toEqual([]);
+  expect([...loaded].filter((name) => !/^node:|\.js$|^@?hono/.test(name))).toEqual([]);
 });

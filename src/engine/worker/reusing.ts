@@ -19,7 +19,7 @@ export function reusing(spawn: Spawn, count = 1): { spawn: Spawn; close: () => v
       listeners,
       thread: spawn(
         (message) => kept.listeners[0](message),
-        (reason) => kept.listeners[1](reason),
+        (reason) => (idle.includes(kept) ? idle.splice(idle.indexOf(kept), 1) : kept.listeners[1](reason)),
       ),
     };
     return kept;

@@ -7,7 +7,7 @@ import type { Service } from '../Service.ts';
 import type { Revision } from '../storage/Projects.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { countRuns } from '../storage/tallies.ts';
-import { QuickLane } from '../threads/QuickLane.ts';
+import { QuickLane } from '../sandbox/QuickLane.ts';
 
 /** How long a request waits for its run. */
 const PATIENCE_MILLISECONDS = 10_000;

@@ -112,6 +112,8 @@ export class RunWorker {
       onEntry: port.onEntry,
       portFor: (over) => port.around(livePort({ signal: over }, types, durability)),
     });
+    // Not the flow's doing, so the lease runs out and the run is taken over, as after any crash.
+    if (outcome.error?.code === 'worker-failed') throw new Error(outcome.error.message);
     if (outcome.error?.code !== 'stopped') return letGo(ended(outcome, output.lines));
     const { ending, outcome: soFar } = storedOutcome(outcome, output.lines);
     // The journal of a run that is to go on must end at an effect, and this one was stopped somewhere between two.

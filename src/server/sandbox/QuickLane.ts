@@ -1,11 +1,10 @@
-import type { Worker } from 'node:worker_threads';
 import { LRUCache } from 'lru-cache';
 import { describeTypes } from '../../nodes/defineNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Project } from '../../project/Project.ts';
 import type { StoredOutcome } from '../storage/runRows.ts';
 import type { RunRow } from '../storage/tables.ts';
-import { startWorker } from './spawnWorker.ts';
+import { Sandbox } from './Sandbox.ts';
 
 const BATCH_MILLISECONDS = 1000;
 /** How long the flows of a batch that hung or crashed stay out of the lane. */
@@ -28,6 +27,8 @@ export interface QuickResult {
   journal: string | undefined;
 }
 
+type Results = (QuickResult | undefined)[];
+
 interface Attempt {
   job: QuickJob;
   project: Project;
@@ -37,14 +38,14 @@ interface Attempt {
 const nameOf = ({ revision, flow }: QuickJob): string => `${revision}/${flow}`;
 
 /**
- * Tries flows that never wait, many to a message, in one thread. Such a run has no effect on the world, so it
+ * Tries flows that never wait, many to a message, in one sandbox. Such a run has no effect on the world, so it
  * need be stored only once it has ended, and one that is not over in a moment can simply be dropped and queued.
  */
 export class QuickLane {
   private readonly types: NodeTypes;
   private readonly barred = new LRUCache<string, true>({ max: 1000, ttl: BARRED_MILLISECONDS });
   private readonly warm = new Set<string>();
-  private worker: Worker;
+  private worker: Sandbox<Results>;
   private waiting: Attempt[] = [];
   private sent: Attempt[] = [];
   private isDue = false;
@@ -71,13 +72,10 @@ export class QuickLane {
     });
   }
 
-  private start(): Worker {
-    const worker = startWorker('quickWorker.js', describeTypes(this.types));
-    worker.on(
-      'message',
-      (results: (QuickResult | undefined)[]) => this.worker === worker && this.settle(results),
-    );
-    worker.on('error', () => this.worker === worker && this.sent.length > 0 && this.restart());
+  private start(): Sandbox<Results> {
+    const worker = new Sandbox<Results>('quickWorker.js', describeTypes(this.types));
+    worker.onMessage = (results) => this.settle(results);
+    worker.onCrash = () => this.sent.length > 0 && this.restart();
     return worker;
   }
 
@@ -92,11 +90,11 @@ export class QuickLane {
     }
     const dropped = [...this.warm].slice(0, -WARM_REVISIONS);
     for (const revision of dropped) this.warm.delete(revision);
-    this.worker.postMessage({ added, jobs: this.sent.map(({ job }) => job), dropped } satisfies QuickBatch);
+    this.worker.post({ added, jobs: this.sent.map(({ job }) => job), dropped } satisfies QuickBatch);
     this.timer = setTimeout(() => this.restart(), BATCH_MILLISECONDS);
   }
 
-  private settle(results: (QuickResult | undefined)[]): void {
+  private settle(results: Results): void {
     clearTimeout(this.timer);
     this.sent.splice(0).forEach(({ resolve }, index) => resolve(results[index]));
     this.send();
@@ -104,7 +102,7 @@ export class QuickLane {
 
   private restart(): void {
     for (const { job } of this.sent) this.barred.set(nameOf(job), true);
-    void this.worker.terminate();
+    this.worker.end();
     this.warm.clear();
     this.worker = this.start();
     for (const { resolve } of this.waiting.splice(0)) resolve(undefined);
