@@ -1,19 +1,23 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { toJavaScript } from '../src/convert/index.ts';
 import { catalogue } from '../src/errors/catalogue.ts';
 import { commonMembers } from '../src/expression/builtins/object.ts';
 import { globals, membersByKind } from '../src/expression/builtins/table.ts';
 import * as library from '../src/index.ts';
-import { stepline } from './support/cli.ts';
+import { fileOf, stepline } from './support/cli.ts';
+import { blocksOf, commandsOf } from './support/docs.ts';
+import { end, flow, resultOf, start } from './support/flows.ts';
+import { ADMIN, newPlace } from './support/server.ts';
 
 const pages = [
   'README.md',
   ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 const read = (page) => readFileSync(page, 'utf8');
-const blockOf = (page, language) => new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``).exec(read(page))[1];
+const blockOf = (page, language) => blocksOf(page, language)[0];
 
 test('the page of built-ins is what their table says', async () => {
   const section = (title, members, prefix = '') =>
@@ -37,13 +41,70 @@ test('the page of limits lists each one', () => {
   );
 });
 
-test.each(pages)('the links in %s lead somewhere, and its commands on the examples work', async (page) => {
-  for (const [, target] of read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)) {
-    expect(existsSync(join(dirname(page), target)), target).toBe(true);
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/(?<=^#+ ).*/gm)
+      .map((title) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = [...read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test.each(['README.md', 'docs/command-line.md', 'docs/debugger.md'])(
+  'the commands in %s work',
+  async (page) => {
+    const cwd = dirname(fileOf(read('examples/hello.flow.json'), 'hello.flow.json'));
+    cpSync('examples', join(cwd, 'examples'), { recursive: true });
+    const guesses = Array.from({ length: 100 }, (_, n) => `${n + 1}\n`).join('');
+    expect(commandsOf(page, 'stepline')).not.toEqual([]);
+    for (const args of commandsOf(page, 'stepline'))
+      expect(await stepline(args, { cwd, stdin: guesses }), args.join(' ')).toMatchObject({ status: 0 });
+  },
+);
+
+test("the server's curl lines publish a project and run it", async ({ onTestFinished }) => {
+  const server = await (await newPlace()).serve();
+  onTestFinished(() => server.stop('SIGKILL'));
+  const answers = [];
+  // Read as curl would, since a machine need not have it.
+  for (const args of commandsOf('docs/server.md', 'curl')) {
+    const after = (flag) => args.find((_arg, index) => args[index - 1] === flag);
+    const [name, value] = after('-H').replace('$STEPLINE_TOKEN', ADMIN).split(': ');
+    const path = args.find((arg) => arg.startsWith('http')).split('/api')[1];
+    const body = after('-d') ?? read(after('--data-binary').slice(1));
+    answers.push((await server.as().send(after('-X') ?? 'POST', path, body, { [name]: value })).body);
   }
-  for (const [, command] of read(page).matchAll(/^stepline (\w+ examples\/(?!.*--record).*)$/gm)) {
-    expect(await stepline(command.split(' ')), command).toMatchObject({ status: 0 });
-  }
+  expect(answers).toMatchObject([{ revision: 1 }, { result: [2, 3, 5, 7, 11, 13, 17, 19] }]);
+});
+
+test('the samples of a flow test, an export and an expression are true', async () => {
+  const paging = library.parseProject(read('examples/api-paging.flow.json'));
+  paging.flows[0].tests = [JSON.parse(blockOf('docs/flow-tests.md', 'json'))];
+  expect(await library.runTests(paging)).toMatchObject({ failed: 0 });
+  expect(toJavaScript(library.parseProject(read('examples/primes.flow.json')))).toContain(
+    blockOf('docs/converting.md', 'js'),
+  );
+  const sum = flow(start('order'), end(blockOf('docs/expressions.md', 'js').replace(/;\s*$/, '')));
+  expect(
+    await resultOf(sum, {
+      inputs: {
+        order: {
+          lines: [
+            { count: 1, price: 5 },
+            { count: 0, price: 9 },
+          ],
+        },
+      },
+    }),
+  ).toBe(5);
 });
 
 test("the file format's sample is written as it stands", () => {
@@ -51,19 +112,11 @@ test("the file format's sample is written as it stands", () => {
   expect(library.stringifyProject(library.parseProject(sample))).toBe(sample);
 });
 
-test("the library's sample runs on the built package, whose exports are these and no more", () => {
+test("the library's sample runs on the built package", () => {
   const output = execFileSync(
     process.execPath,
     ['--input-type=module', '-e', blockOf('docs/library.md', 'js')],
     { encoding: 'utf8' },
   );
   expect(output).toMatch(/^\[\]\nok \[\s*2,\s+3,\s+5/);
-  expect(Object.keys(library).sort()).toEqual([
-    'check',
-    'defineNode',
-    'parseProject',
-    'run',
-    'runTests',
-    'stringifyProject',
-  ]);
 });

@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import { preview } from 'vite';
+import { blocksOf } from '../support/docs.ts';
 import { installedHost } from '../support/installed.ts';
 import { userOf } from './gestures.ts';
 
@@ -19,6 +22,20 @@ test("the installed command runs, records and replays a host's node", () => {
   const stepline = (...args) => host.node('node_modules/stepline/dist/cli/main.js', ...args);
   expect(stepline('run', 'order.json', '--nodes', 'nodes.js', '--record', 'run.json')).toBe('12 in stock\n');
   expect(stepline('replay', 'run.json')).toContain('12 in stock');
+});
+
+test("the embedding page's samples fit the installed types", () => {
+  const given = `import { FeatureBlock, SteplineApp } from 'stepline/react';
+    declare const project: import('stepline').Project, Reports: () => null;`;
+  writeFileSync(
+    join(host.folder, 'samples.tsx'),
+    [given, ...blocksOf('docs/embedding.md', 'tsx|js')].join('\n'),
+  );
+  writeFileSync(
+    join(host.folder, 'samples.json'),
+    '{ "extends": "./tsconfig.json", "include": ["samples.tsx"] }',
+  );
+  expect(host.node('node_modules/typescript/bin/tsc', '-p', 'samples.json')).toBe('');
 });
 
 test('two editors on a page share a value, and keep their keys, runs and looks apart', async ({ page }) => {

@@ -22,8 +22,8 @@ export function fileOf(content, name = 'test.flow.json') {
 }
 
 /** Runs the built command line to its end. */
-export async function stepline(args, { stdin = '', env = {} } = {}) {
-  const child = spawn(process.execPath, [cliPath, ...args], { env: { ...process.env, ...env } });
+export async function stepline(args, { stdin = '', env = {}, cwd = '.' } = {}) {
+  const child = spawn(process.execPath, [cliPath, ...args], { cwd, env: { ...process.env, ...env } });
   const texts = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'])
     child[name].setEncoding('utf8').on('data', (text) => (texts[name] += text));
