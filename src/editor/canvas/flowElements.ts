@@ -16,7 +16,7 @@ import { edgeKey } from '../store/wiring.ts';
 export type CardNode = FlowNode<{ card: Card; strays: string[]; wired: string[] }, 'card'>;
 export type WireEdge = FlowEdge<{ edge: Edge; path: string }, 'wire'>;
 
-export const HANDLE_SIZE = 10;
+const HANDLE_SIZE = 10;
 export const sides = { top: Side.Top, right: Side.Right, bottom: Side.Bottom, left: Side.Left };
 
 /** React Flow puts ids into CSS selectors, which not every string survives. */

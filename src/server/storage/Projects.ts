@@ -15,7 +15,7 @@ export interface Revision extends RevisionRow {
 /** Says whether a change may replace this revision. `undefined` stands for a project that is not published. */
 export type Precondition = (revision: number | undefined) => boolean;
 
-export function viewOfProject(row: Omit<RevisionRow, 'file' | 'nodes'>): PublishedProject {
+function viewOfProject(row: Omit<RevisionRow, 'file' | 'nodes'>): PublishedProject {
   const { project: slug, name, number: revision } = row;
   const flows = JSON.parse(row.endpoints) as Endpoint[];
   return { slug, name, revision, publishedAt: isoTime(row.created_at), flows };
