@@ -1,10 +1,9 @@
 import type { AnyNode } from 'acorn';
 import { compileOperand } from '../expression/compile/binary.ts';
-import { compile, localSlot } from '../expression/compile/expression.ts';
 import { compileAssignment, compileTarget } from '../expression/compile/target.ts';
 import { compileText } from '../expression/compile/text.ts';
 import { NO_SLOT } from '../expression/Operand.ts';
-import type { Scope } from '../expression/Scope.ts';
+import { localSlot, type Scope } from '../expression/Scope.ts';
 import { secretName } from '../expression/template.ts';
 import { UNSET, type Evaluate, type Frame, type Store } from '../expression/values.ts';
 import type { Arrival, Compiler, PlainCode } from '../nodes/definition.ts';
@@ -37,7 +36,7 @@ export class NodeCompiler implements Compiler {
   }
 
   expression(field: string): Evaluate {
-    return this.blaming(field, compile(this.tree(field), this.scope));
+    return this.blaming(field, this.scope.compile(this.tree(field)));
   }
 
   branch(field: string, ifTrue: string, ifFalse: string): PlainCode {

@@ -1,5 +1,6 @@
 import { SteplineError } from '../errors/SteplineError.ts';
 import { suggest } from '../errors/suggest.ts';
+import { flowScope } from '../expression/compile/expression.ts';
 import type { FlowNames } from '../expression/Scope.ts';
 import { UNSET, type Callable } from '../expression/values.ts';
 import type { LoopCode } from '../nodes/definition.ts';
@@ -28,7 +29,7 @@ export function compileProject(outline: Outline, machine: Machine): Map<string, 
       outline: flowOutline,
       slots,
       blank,
-      scope: { slots, names },
+      scope: flowScope(slots, names),
       firstNodeNumber,
       entry: new Step(),
       exits: [],

@@ -1,5 +1,6 @@
+import type { AnyNode } from 'acorn';
 import type { SteplineError } from '../errors/SteplineError.ts';
-import type { Callable } from './values.ts';
+import type { Callable, Evaluate } from './values.ts';
 import type { World } from './World.ts';
 
 /** What the names in one flow's expressions stand for. */
@@ -16,6 +17,8 @@ export interface Scope {
   slots: ReadonlyMap<string, number>;
   parent?: Scope;
   names: FlowNames;
+  /** Turns a tree that `analyse` has accepted into a closure. */
+  compile(node: AnyNode): Evaluate;
 }
 
 /** A variable's slot, and how many frames up it lives. */
@@ -26,4 +29,9 @@ export function resolve(scope: Scope, name: string): { hops: number; slot: numbe
     if (slot !== undefined) return { hops, slot };
   }
   return undefined;
+}
+
+/** The slot of a node that is a variable of the current frame, which the fast paths read directly. */
+export function localSlot(node: AnyNode, scope: Scope): number | undefined {
+  return node.type === 'Identifier' ? scope.slots.get(node.name) : undefined;
 }

@@ -123,7 +123,7 @@ export function keepsItsType(
   return textMethods.has(name) && owner === (name === 'toFixed' ? 'number' : 'string');
 }
 
-export const treeOf = (node: GraphNode, id: string): AnyNode | undefined =>
+const treeOf = (node: GraphNode, id: string): AnyNode | undefined =>
   fieldsOf(node.read).find((field) => field.id === id)?.tree;
 
 /** The type of each variable whose every assignment has the same one. */

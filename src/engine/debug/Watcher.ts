@@ -1,6 +1,5 @@
 import { limits } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { compile } from '../../expression/compile/expression.ts';
 import { copyData } from '../../expression/data.ts';
 import { UNSET } from '../../expression/values.ts';
 import { parseField } from '../../nodes/parseField.ts';
@@ -59,7 +58,7 @@ export class Watcher {
     const { tree, uses, error } = parseField({ kind: 'expression', source, path: [] });
     if (error) throw error;
     const flow = (this.flows ??= compileProject(this.sight.outline(), this.machine)).get(flowName)!;
-    const evaluate = compile(tree!, flow.scope);
+    const evaluate = flow.scope.compile(tree!);
     if (!MAY_CHANGE.test(source)) return ({ frame }) => evaluate(frame);
     const used = [...new Set(uses.flatMap(({ name }) => flow.slots.get(name) ?? []))];
     return ({ frame }) => {

@@ -2,15 +2,14 @@ import type { ArrowFunctionExpression } from 'acorn';
 import { boundNames } from '../analyse.ts';
 import type { Scope } from '../Scope.ts';
 import { UNSET, type Evaluate, type Frame } from '../values.ts';
-import { compile } from './expression.ts';
 import { compileItems } from './target.ts';
 
 export function compileArrow({ params, body }: ArrowFunctionExpression, parent: Scope): Evaluate {
   const { world } = parent.names;
   const names = params.flatMap(boundNames);
   const slots = new Map(names.map(({ name }, index) => [name, index + 1]));
-  const scope: Scope = { slots, parent, names: parent.names };
-  const result = compile(body, scope);
+  const scope: Scope = { ...parent, slots, parent };
+  const result = scope.compile(body);
 
   if (params.length <= 2 && params.every((parameter) => parameter.type === 'Identifier')) {
     return (outer) => (first: unknown, second: unknown) => {

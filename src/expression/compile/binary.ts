@@ -2,9 +2,8 @@ import type { AnyNode, BinaryExpression, Identifier } from 'acorn';
 import { globals } from '../builtins/table.ts';
 import { NO_SLOT, numberOperators, onNumbers, type Operand } from '../Operand.ts';
 import { binaryOperators } from '../operators.ts';
-import type { Scope } from '../Scope.ts';
+import { localSlot, type Scope } from '../Scope.ts';
 import type { Evaluate } from '../values.ts';
-import { compile, localSlot } from './expression.ts';
 
 /** `evaluate` is the node's own closure. */
 export function compileOperand(node: AnyNode, scope: Scope, evaluate: Evaluate): Operand {
@@ -19,12 +18,12 @@ export function compileOperand(node: AnyNode, scope: Scope, evaluate: Evaluate):
 }
 
 export function compileBinary(node: BinaryExpression, scope: Scope): Evaluate {
-  const left = compile(node.left, scope);
+  const left = scope.compile(node.left);
   if (node.operator === 'instanceof') {
     const isInstance = globals.get((node.right as Identifier).name)?.isInstance;
     return (frame) => isInstance?.(left(frame));
   }
-  const right = compile(node.right, scope);
+  const right = scope.compile(node.right);
   const operate = binaryOperators[node.operator];
   const operator = numberOperators.indexOf(node.operator);
   if (operator === -1) return (frame) => operate(left(frame), right(frame));

@@ -7,7 +7,7 @@ import { sized } from '../coercion.ts';
 import { readMember } from '../readMember.ts';
 import type { Scope } from '../Scope.ts';
 import { isList, isPlainObject, kindOf, type Callable, type Evaluate } from '../values.ts';
-import { compile, compileList } from './expression.ts';
+import { compileList } from './parts.ts';
 import { compileMemberKey, namedBuiltIn, SKIPPED, skips } from './member.ts';
 
 export function compileNew(node: NewExpression, scope: Scope): Evaluate {
@@ -27,7 +27,7 @@ export function compileCall(node: CallExpression, scope: Scope): Evaluate {
   if (node.callee.type === 'MemberExpression' && !namedBuiltIn(node.callee)) {
     return compileMethodCall(node, node.callee, scope);
   }
-  const callee = compile(node.callee, scope);
+  const callee = scope.compile(node.callee);
   const args = compileList(node.arguments, scope);
   const { optional } = node;
   const name = calleeName(node.callee);
@@ -46,7 +46,7 @@ function calleeName(callee: AnyNode): string {
 
 function compileMethodCall(node: CallExpression, callee: MemberExpression, scope: Scope): Evaluate {
   const { world } = scope.names;
-  const object = compile(callee.object, scope);
+  const object = scope.compile(callee.object);
   const key = compileMemberKey(callee, scope);
   const args = compileList(node.arguments, scope);
   return (frame) => {

@@ -1,25 +1,28 @@
-import type {
-  AnyNode,
-  ArrayExpression,
-  Identifier,
-  ObjectExpression,
-  TemplateLiteral,
-  UnaryExpression,
-} from 'acorn';
+import type { AnyNode, Identifier, ObjectExpression, TemplateLiteral, UnaryExpression } from 'acorn';
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { staticKey } from '../analyse.ts';
 import { globals } from '../builtins/table.ts';
-import { appendAll, coercible, sized, toText } from '../coercion.ts';
-import { ownEntries, toKey } from '../members.ts';
-import { resolve, type Scope } from '../Scope.ts';
+import { coercible, sized, toText } from '../coercion.ts';
+import { ownEntries } from '../members.ts';
+import { resolve, type FlowNames, type Scope } from '../Scope.ts';
 import { defineKey, UNSET, type Evaluate, type Frame, type PlainObject } from '../values.ts';
 import { compileArrow } from './arrow.ts';
 import { compileBinary } from './binary.ts';
 import { compileCall, compileNew } from './call.ts';
+import { compileKey, compileList } from './parts.ts';
 import { builtInValue, compileDelete, compileMember, SKIPPED } from './member.ts';
 
-/** Turns a tree that `analyse` has accepted into a closure. */
-export function compile(node: AnyNode, scope: Scope): Evaluate {
+/** The scope in which the expressions of one flow are compiled. */
+export function flowScope(slots: Scope['slots'], names: FlowNames): Scope {
+  return {
+    slots,
+    names,
+    compile(node) {
+      return compile(node, this);
+    },
+  };
+}
+
+function compile(node: AnyNode, scope: Scope): Evaluate {
   switch (node.type) {
     case 'Literal': {
       const { value } = node;
@@ -72,11 +75,6 @@ export function compile(node: AnyNode, scope: Scope): Evaluate {
   }
 }
 
-/** The slot of a node that is a variable of the current frame, which the fast paths read directly. */
-export function localSlot(node: AnyNode, scope: Scope): number | undefined {
-  return node.type === 'Identifier' ? scope.slots.get(node.name) : undefined;
-}
-
 function compileName({ name }: Identifier, scope: Scope): Evaluate {
   const { names } = scope;
   const variable = resolve(scope, name);
@@ -109,40 +107,6 @@ function compileTemplateLiteral({ quasis, expressions }: TemplateLiteral, scope:
     for (const { value, tail } of parts) text = sized(text + toText(value(frame)) + tail);
     return text;
   };
-}
-
-/** The items of a list literal, or the arguments of a call. */
-export function compileList(
-  nodes: (AnyNode | ArrayExpression['elements'][number])[],
-  scope: Scope,
-): (frame: Frame) => unknown[] {
-  const items = nodes.map((node) => ({
-    isSpread: node?.type === 'SpreadElement',
-    value: node && compile(node.type === 'SpreadElement' ? node.argument : node, scope),
-  }));
-  if (items.length <= 2 && items.every((item) => item.value && !item.isSpread)) {
-    const [first, second] = items.map((item) => item.value);
-    if (!first) return () => [];
-    return second ? (frame) => [first(frame), second(frame)] : (frame) => [first(frame)];
-  }
-  const { world } = scope.names;
-  return (frame) => {
-    const list: unknown[] = [];
-    for (const { isSpread, value } of items) {
-      if (!value) list.length++;
-      else if (isSpread) world.work(appendAll(list, value(frame)).length);
-      else list.push(value(frame));
-    }
-    return list;
-  };
-}
-
-/** The key of an object literal's or a pattern's property. */
-export function compileKey(isComputed: boolean, key: AnyNode, scope: Scope): (frame: Frame) => string {
-  const known = staticKey(isComputed, key);
-  if (known !== undefined) return () => known;
-  const value = compile(key, scope);
-  return (frame) => String(toKey(value(frame)));
 }
 
 function compileObject({ properties }: ObjectExpression, scope: Scope): Evaluate {

@@ -5,10 +5,9 @@ import { globals } from '../builtins/table.ts';
 import { sized } from '../coercion.ts';
 import { deleteMember, toKey, type Key } from '../members.ts';
 import { readMember } from '../readMember.ts';
-import type { Scope } from '../Scope.ts';
+import { localSlot, type Scope } from '../Scope.ts';
 import { isList, type Callable, type Evaluate, type Frame } from '../values.ts';
 import type { World } from '../World.ts';
-import { compile, localSlot } from './expression.ts';
 
 /** What the links of an optional chain pass along once a `?.` has met nothing. It never leaves the chain. */
 export const SKIPPED: unique symbol = Symbol('skipped');
@@ -49,7 +48,7 @@ export function compileMemberKey(
 ): (frame: Frame) => Key {
   const known = staticKey(computed, property);
   if (known !== undefined) return () => known;
-  const key = compile(property, scope);
+  const key = scope.compile(property);
   return (frame) => toKey(key(frame));
 }
 
@@ -59,7 +58,7 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
     const value = builtInValue(builtIn, scope.names.world);
     return () => value;
   }
-  const object = compile(node.object, scope);
+  const object = scope.compile(node.object);
   const key = compileMemberKey(node, scope);
   const { optional } = node;
   const general: Evaluate = (frame) => {
@@ -82,7 +81,7 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
       return typeof owner === 'object' && owner !== null ? readMember(owner, name) : general(frame);
     };
   }
-  const index = compile(node.property, scope);
+  const index = scope.compile(node.property);
   return (frame) => {
     const owner = frame[slot];
     if (!isList(owner) && typeof owner !== 'string') return general(frame);
@@ -95,10 +94,10 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
 export function compileDelete(argument: AnyNode, scope: Scope): Evaluate {
   const target = argument.type === 'ChainExpression' ? argument.expression : argument;
   if (target.type !== 'MemberExpression') {
-    const value = compile(argument, scope);
+    const value = scope.compile(argument);
     return (frame) => (value(frame), true);
   }
-  const object = compile(target.object, scope);
+  const object = scope.compile(target.object);
   const key = compileMemberKey(target, scope);
   return (frame) => {
     const owner = object(frame);

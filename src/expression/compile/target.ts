@@ -3,7 +3,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { appendAll, toIterable } from '../coercion.ts';
 import { ownEntries, writeMember } from '../members.ts';
 import { readMember } from '../readMember.ts';
-import type { Scope } from '../Scope.ts';
+import { localSlot, type Scope } from '../Scope.ts';
 import {
   defineKey,
   isList,
@@ -13,7 +13,7 @@ import {
   type PlainObject,
   type Store,
 } from '../values.ts';
-import { compile, compileKey, localSlot } from './expression.ts';
+import { compileKey } from './parts.ts';
 import { compileMemberKey } from './member.ts';
 
 /** `target = value`, in JavaScript's order: a path's object and key come before the value. */
@@ -22,7 +22,7 @@ export function compileAssignment(target: AnyNode, value: Evaluate, scope: Scope
     const store = compileTarget(target, scope);
     return (frame) => store(frame, value(frame));
   }
-  const object = compile(target.object, scope);
+  const object = scope.compile(target.object);
   const key = compileMemberKey(target, scope);
   return (frame) => {
     const owner = object(frame);
@@ -39,13 +39,13 @@ export function compileTarget(node: AnyNode, scope: Scope): Store {
   if (slot !== undefined) return (frame, value) => void (frame[slot] = value);
   switch (node.type) {
     case 'MemberExpression': {
-      const object = compile(node.object, scope);
+      const object = scope.compile(node.object);
       const key = compileMemberKey(node, scope);
       return (frame, value) => writeMember(object(frame), key(frame), value);
     }
     case 'AssignmentPattern': {
       const store = compileTarget(node.left, scope);
-      const fallback = compile(node.right, scope);
+      const fallback = scope.compile(node.right);
       return (frame, value) => store(frame, value === undefined ? fallback(frame) : value);
     }
     case 'ArrayPattern':

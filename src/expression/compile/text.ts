@@ -3,11 +3,10 @@ import { display } from '../data.ts';
 import type { Scope } from '../Scope.ts';
 import type { TemplatePart } from '../template.ts';
 import type { Frame } from '../values.ts';
-import { compile } from './expression.ts';
 
 export function compileText(template: TemplatePart[], scope: Scope): (frame: Frame) => string {
   const { world } = scope.names;
-  const parts = template.map((part) => (typeof part === 'string' ? part : compile(part, scope)));
+  const parts = template.map((part) => (typeof part === 'string' ? part : scope.compile(part)));
   return (frame) => {
     let text = '';
     for (const part of parts) text = sized(text + (typeof part === 'string' ? part : display(part(frame))));
