@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 
 /** Code or text. A number or a boolean in its place is that literal. */
-export const sourceText = z.pipe(
+const sourceText = z.pipe(
   z.union([z.string(), z.number(), z.boolean()]),
   z.transform((value) => String(value)),
 );

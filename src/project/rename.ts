@@ -12,7 +12,7 @@ import type { Flow, FlowNode, Project } from './Project.ts';
 const fieldsIn = (flow: Flow, types: NodeTypes): ParsedField[] =>
   flow.nodes.flatMap((node) => fieldsOf(readNode(node, types)));
 
-export function usesOf(name: string, flow: Flow, types: NodeTypes): ParsedField['uses'] {
+function usesOf(name: string, flow: Flow, types: NodeTypes): ParsedField['uses'] {
   return fieldsIn(flow, types).flatMap(({ uses }) => uses.filter((use) => use.name === name));
 }
 

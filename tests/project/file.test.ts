@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parseProject, stringifyProject } from '../../src/index.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
-import { flowFileJsonSchema } from '../../src/project/jsonSchema.ts';
+import { flowFileJsonSchema } from '../support/jsonSchema.ts';
 import { exampleText, exampleNames } from '../support/examples.ts';
 import { flow, log } from '../support/flows.ts';
 

@@ -17,7 +17,7 @@ export interface Surroundings {
   keepsLoops: boolean;
 }
 
-export function codeOf(node: GraphNode, graph: Graph): NodeCode {
+function codeOf(node: GraphNode, graph: Graph): NodeCode {
   const code = node.read.definition?.code?.(node.read.data);
   if (code) return code;
   throw new SteplineError('export-unsupported', { type: node.node.type }).at({

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { builtInTypes } from '../nodes/types.ts';
-import { edgeSchema, flowSchema, nodeSchema, projectSchema } from './schema.ts';
+import { builtInTypes } from '../../src/nodes/types.ts';
+import { edgeSchema, flowSchema, nodeSchema, projectSchema } from '../../src/project/schema.ts';
 
 /** The JSON Schema of a flow file, made from the schemas that read it. */
 export function flowFileJsonSchema(): object {
