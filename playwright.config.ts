@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './tests/support/browser.ts';
+import { findBrowser } from './tests/support/programs.ts';
 
 export default defineConfig({
   testDir: 'tests/e2e',
@@ -13,6 +13,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     actionTimeout: 10_000,
-    launchOptions: await launchOptions(),
+    launchOptions: { executablePath: await findBrowser() },
   },
 });
