@@ -37,7 +37,7 @@ test('the package has these entries, with these values and types', async () => {
 test('the commands have these flags', async () => {
   const language = '--nodes --plan';
   const flags = {
-    edit: '--port --no-open',
+    edit: `--port --no-open ${language}`,
     run: `--flow --input --inputs --json --seed --max-steps --timeout --record ${language}`,
     check: `--json ${language}`,
     test: `--coverage --junit ${language}`,

@@ -5,6 +5,7 @@ import { SteplineError } from '../errors/SteplineError.ts';
 import { parseProject } from '../project/parse.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
+import type { LanguageOptions } from './language.ts';
 import { wholeNumber } from './options.ts';
 import { checkWritable } from './outputFile.ts';
 import { readBytes, systemReason } from '../server/readFile.ts';
@@ -13,7 +14,7 @@ import { readBytes, systemReason } from '../server/readFile.ts';
 const DEFAULT_PORT = 4870;
 const SPARE_PORTS = 20;
 
-interface Options {
+interface Options extends LanguageOptions {
   port?: number;
   open: boolean;
 }
@@ -56,6 +57,7 @@ async function edit(file: string | undefined, options: Options): Promise<void> {
       appFolder: new URL('../app/', import.meta.url),
       ports,
       file: file && resolve(file),
+      language: options.language,
     });
   } catch (thrown) {
     process.stderr.write(

@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { builtInPlans, typesOf } from '../engine/plans.ts';
+import { builtInPlans, typesOf, type Language } from '../engine/plans.ts';
 import { messageOf, SteplineError } from '../errors/SteplineError.ts';
 import type { HostNode } from '../nodes/defineNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 
 export interface LanguageOptions {
+  language: Language;
   types: NodeTypes;
 }
 
@@ -22,7 +23,7 @@ async function loadNodes(path: string): Promise<HostNode[]> {
   return nodes;
 }
 
-/** Adds `--nodes` and `--plan`, and hands the action what they come to as the option `types`. */
+/** Adds `--nodes` and `--plan`, and hands the action what they come to as the options `language` and `types`. */
 export function withLanguage(command: Command): Command {
   return command
     .option('--nodes <module>', 'a JavaScript module that exports node types of your own; it is run')
@@ -30,10 +31,8 @@ export function withLanguage(command: Command): Command {
     .hook('preAction', async () => {
       const { nodes, plan } = command.opts<{ nodes?: string; plan?: string }>();
       try {
-        command.setOptionValue(
-          'types',
-          typesOf({ nodes: nodes === undefined ? [] : await loadNodes(nodes), plan }),
-        );
+        const language = { nodes: nodes === undefined ? [] : await loadNodes(nodes), plan };
+        command.setOptionValue('language', language).setOptionValue('types', typesOf(language));
       } catch (thrown) {
         const error =
           thrown instanceof SteplineError

@@ -22,7 +22,8 @@ const program = new Command('stepline')
   .version(version)
   .showHelpAfterError('Add --help to see the commands and options.')
   .exitOverride();
-const readingFlows = [
+const commands = [
+  editCommand,
   runCommand,
   checkCommand,
   testCommand,
@@ -32,8 +33,7 @@ const readingFlows = [
   serveCommand,
   workerCommand,
 ];
-for (const command of [editCommand, ...readingFlows.map(withLanguage)])
-  program.addCommand(command.copyInheritedSettings(program));
+for (const command of commands) program.addCommand(withLanguage(command).copyInheritedSettings(program));
 
 try {
   await program.parseAsync();

@@ -39,6 +39,8 @@ export const runMessages = {
   'answer-too-long': '"{answer}" has too many digits to be held exactly as a number.',
   'node-failed': '{message}',
   'node-exit': 'The node type "{type}" gave the exit "{exit}", which it does not have.',
+  'node-on-server':
+    'The node type "{type}" runs only on the server. Publish the project and call it, or give the node’s outcome in a test.',
   'secret-missing':
     'The secret "{name}" is not set. For the command line or the server, put it in the environment variable STEPLINE_SECRET_{name}.',
   'http-address':

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
+import { html } from 'hono/html';
+import type { Language } from '../engine/plans.ts';
 
 const pageHeaders = {
   // `connect-src` is open because a flow's HTTP nodes go where their author says.
@@ -13,13 +15,23 @@ const pageHeaders = {
   'x-content-type-options': 'nosniff',
 };
 
-/** The built app's files, with its one page as the answer to every route. With `hasApi`, that page is told of the API. */
-export function editorPages(root: string, { hasApi = false } = {}): Hono {
-  const page = (): string =>
-    readFileSync(join(root, 'index.html'), 'utf8').replace(
-      '<head>',
-      hasApi ? '$&<meta name="stepline-api" />' : '$&',
-    );
+/** The built app's files, with its one page as the answer to every route. That page is told of the language and the API. */
+export function editorPages(root: string, { nodes = [], plan }: Language, { hasApi = false } = {}): Hono {
+  // Named one by one, because a host may keep anything else on its definitions.
+  const shapes = nodes.map(({ type, title, help, fields, exits, plans }) => ({
+    type,
+    title,
+    help,
+    fields,
+    exits,
+    plans,
+  }));
+  const said = JSON.stringify({ nodes: shapes, plan });
+  const page = async (): Promise<string> => {
+    const language = await html`<meta name="stepline-language" content="${said}" />`;
+    const head = `<head>${language}${hasApi ? '<meta name="stepline-api" />' : ''}`;
+    return readFileSync(join(root, 'index.html'), 'utf8').replace('<head>', () => head);
+  };
   return new Hono()
     .use(async (context, next) => {
       await next();

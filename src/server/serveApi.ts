@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { createAdaptorServer } from '@hono/node-server';
 import { Hono } from 'hono';
+import type { Language } from '../engine/plans.ts';
 import { apiApp } from './api/apiApp.ts';
 import type { ApiSettings } from './api/Route.ts';
 import { editorPages } from './editorPages.ts';
@@ -17,6 +18,7 @@ const PRUNE_MILLISECONDS = 600_000;
 
 export interface ServerSettings extends ApiSettings {
   appFolder: URL;
+  language: Language;
   host: string;
   port: number;
   keepDays: number;
@@ -30,7 +32,7 @@ export async function serveApi(
   const { host, port, keepDays } = settings;
   const app = new Hono()
     .route('/', apiApp(service, settings))
-    .route('/', editorPages(fileURLToPath(settings.appFolder), { hasApi: true }));
+    .route('/', editorPages(fileURLToPath(settings.appFolder), settings.language, { hasApi: true }));
   const server = createAdaptorServer({ fetch: app.fetch }) as Server;
   await once(server.listen(port, host), 'listening').catch((thrown: unknown) => {
     throw new StartError(

@@ -3,8 +3,10 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { createAdaptorServer } from '@hono/node-server';
 import { Hono } from 'hono';
+import type { Language } from '../engine/plans.ts';
 import { editorPages } from './editorPages.ts';
 import { fileRoutes } from './fileRoutes.ts';
+import { nodeRoutes } from './nodeRoutes.ts';
 import { ownOriginOnly } from './ownOriginOnly.ts';
 
 export interface EditorServerOptions {
@@ -13,13 +15,20 @@ export interface EditorServerOptions {
   ports: number[];
   /** The absolute path of a file to edit in place. */
   file?: string;
+  language: Language;
 }
 
 /** Serves the built editor on loopback. Resolves with the port. */
-export async function serveEditor({ appFolder, ports, file }: EditorServerOptions): Promise<number> {
+export async function serveEditor({
+  appFolder,
+  ports,
+  file,
+  language,
+}: EditorServerOptions): Promise<number> {
   const app = new Hono().use(ownOriginOnly);
   if (file !== undefined) app.route('/', fileRoutes(file));
-  app.route('/', editorPages(fileURLToPath(appFolder)));
+  app.route('/', nodeRoutes(language.nodes ?? []));
+  app.route('/', editorPages(fileURLToPath(appFolder), language));
   const server = createAdaptorServer({ fetch: app.fetch });
   let failure: unknown;
   for (const port of ports) {

@@ -58,6 +58,7 @@ export function livePort(
       // As JSON, because that is how a journal and a test will give it again.
       return asJson({ exit, value }) as NodeOutcome;
     } catch (thrown) {
+      if (thrown instanceof SteplineError && thrown.code === 'node-on-server') throw thrown;
       throw new SteplineError('node-failed', { message: messageOf(thrown) }).with(
         thrown instanceof Error ? { name: thrown.name } : {},
       );
