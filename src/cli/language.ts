@@ -23,6 +23,12 @@ async function loadNodes(path: string): Promise<HostNode[]> {
   return nodes;
 }
 
+function reasonOf(thrown: unknown): string {
+  return (thrown as NodeJS.ErrnoException | undefined)?.code === 'ERR_UNKNOWN_FILE_EXTENSION'
+    ? 'this Node cannot load such a file. Compile TypeScript to JavaScript first, or use Node 22.18 or later.'
+    : messageOf(thrown);
+}
+
 /** Adds `--nodes` and `--plan`, and hands the action what they come to as the options `language` and `types`. */
 export function withLanguage(command: Command): Command {
   return command
@@ -37,7 +43,7 @@ export function withLanguage(command: Command): Command {
         const error =
           thrown instanceof SteplineError
             ? thrown
-            : new SteplineError('nodes-module', { reason: messageOf(thrown) });
+            : new SteplineError('nodes-module', { reason: reasonOf(thrown) });
         command.error(error.code === 'nodes-module' ? `${nodes}: ${error.message}` : error.message);
       }
     });

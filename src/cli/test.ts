@@ -10,6 +10,7 @@ import { builtInTypes } from '../nodes/types.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { readBytes } from '../server/readFile.ts';
+import { counted } from './counted.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { toJUnit, type Suite } from './junit.ts';
@@ -65,7 +66,9 @@ async function testFiles(files: string[], { coverage, junit, types }: Options): 
   workers.close();
   const all = suites.flatMap(({ cases }) => cases);
   const failed = all.filter(({ status }) => status === 'failed').length;
-  print([`${all.length - failed} passed, ${failed} failed.`]);
+  const unread = suites.filter(({ fault }) => fault !== undefined).length;
+  const rest = unread > 0 ? ` ${counted(unread, 'file')} could not be read.` : '';
+  print([`${all.length - failed} passed, ${failed} failed.${rest}`]);
   if (failed > 0) process.exitCode ??= exitStatus.failed;
   if (junit !== undefined) writeOutputFile(junit, () => toJUnit(suites));
 }

@@ -15,6 +15,8 @@ export interface NameUse extends Span {
   argumentCount?: number;
   /** Written as `{ name }`, so that renaming has to spell out the key. */
   isShorthand?: boolean;
+  /** The other side, when the name is one side of `===` or `!==`. */
+  comparedWith?: AnyNode;
 }
 
 export interface Analysis {
@@ -104,6 +106,10 @@ class Walker {
       case 'UnaryExpression':
         return all([node.argument]);
       case 'BinaryExpression':
+        if (node.operator === '===' || node.operator === '!==') {
+          this.compared(node.left, node.right, context);
+          return this.compared(node.right, node.left, context);
+        }
         if (node.operator === 'instanceof') this.className(node.right, 'instanceof');
         return all(node.operator === 'instanceof' ? [node.left] : [node.left, node.right]);
       case 'LogicalExpression':
@@ -192,6 +198,11 @@ class Walker {
     else if (!builtIn.call && !builtIn.read) {
       throw new SteplineError(builtIn.construct ? 'needs-new' : 'namespace-as-value', { name }, node);
     }
+  }
+
+  private compared(side: AnyNode, other: AnyNode, context: Context): void {
+    if (side.type === 'Identifier') this.read(side, deeper(context), { comparedWith: other });
+    else this.value(side, context);
   }
 
   private callee({ callee, arguments: args }: CallExpression | NewExpression, context: Context): void {

@@ -12,8 +12,11 @@ const truthWords = new Map([
 /** Reads what a person typed as a value of a type, or throws an error that says how to type it. */
 export function readAnswer(text: string, type: AnswerType): string | number | boolean {
   if (type === 'string') return text;
-  // NFKC turns the full-width digits and signs of East Asian keyboards into plain ones.
-  const answer = text.normalize('NFKC').trim();
+  // NFKC turns the full-width digits and signs of East Asian keyboards into plain ones, but leaves Arabic digits.
+  const answer = text
+    .normalize('NFKC')
+    .trim()
+    .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => `${digit.charCodeAt(0) % 16}`);
   if (type === 'number') return readNumber(answer);
   const truth = truthWords.get(answer.toLowerCase());
   if (truth === undefined) throw new SteplineError('answer-not-boolean', { answer: answer.slice(0, 80) });
@@ -24,7 +27,7 @@ function readNumber(answer: string): number {
   const params = { answer: answer.slice(0, 80) };
   if (/^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(answer))
     throw new SteplineError('answer-ambiguous', params);
-  const digits = answer.replace('−', '-').replace(',', '.');
+  const digits = answer.replace('−', '-').replace(/[,\u066b]/, '.');
   const isNumber = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits));
   if (!isNumber) throw new SteplineError('answer-not-number', params);
   if (isRoundedInteger(digits)) throw new SteplineError('answer-too-long', params);

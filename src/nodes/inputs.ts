@@ -19,6 +19,20 @@ export function isRequired(input: Input): boolean {
   return input.default.trim() === '';
 }
 
+const blanks: Record<InputType, unknown> = {
+  any: null,
+  string: '',
+  number: 0,
+  boolean: false,
+  list: [],
+  object: {},
+};
+
+/** A value of the right type for each input that must be given. */
+export function blankInputs(inputs: Input[]): Record<string, unknown> {
+  return Object.fromEntries(inputs.filter(isRequired).map(({ name, type }) => [name, blanks[type]]));
+}
+
 export function checkInputType({ name, type }: Input, value: unknown, field?: string): void {
   if (type === 'any' || kindOf(value) === type) return;
   throw new SteplineError('input-type', { name, type, kind: kindOf(value) }).at(

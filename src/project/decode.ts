@@ -15,6 +15,8 @@ export function checkFileSize(bytes: number): void {
 
 /** Text from UTF-8 or UTF-16. Any other encoding is refused, because it could only be guessed. */
 export function decodeText(content: FileContent): string {
+  if (typeof content !== 'string' && typeof content?.byteLength !== 'number')
+    throw new TypeError("A file's text or bytes are needed. For parsed JSON, pass JSON.stringify of it.");
   checkFileSize(typeof content === 'string' ? content.length : content.byteLength);
   const text = typeof content === 'string' ? content : decodeBytes(new Uint8Array(content));
   return text.replace(/^\ufeff+/, '');

@@ -148,7 +148,10 @@ describe('test', () => {
 
   test('--junit writes XML in which any name stays text, and an unreadable file is an error', async () => {
     const report = fileOf('', 'report.xml');
-    expect((await stepline(['test', file, fileOf('{'), '--junit', report])).status).toBe(2);
+    expect(await stepline(['test', file, fileOf('{'), '--junit', report])).toMatchObject({
+      status: 2,
+      stdout: expect.stringContaining('2 failed. 1 file could not be read.'),
+    });
     const xml = readFileSync(report, 'utf8');
     expect(xml).toContain('<testsuites tests="4" failures="2" errors="1">');
     expect(xml).toContain('name="&#60;b&#62; &#38; &#34;\\u0007&#34;"');

@@ -42,14 +42,17 @@ test('a share link opens its project in another browser, without running it', as
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await user.open(flow(log('Grüße 🙂')));
   await user.menu('Export', 'Copy a link to share');
-  await expect(user.page.getByText('The link is copied.')).toBeVisible();
+  await expect(user.page.getByText(/The link is copied.*opens only on a computer that runs/)).toBeVisible();
   const link = await user.page.evaluate(() => navigator.clipboard.readText());
   const friend = await userOf(await browser.newPage()).visit(link);
   await expect(friend.page.getByText('It has not been run')).toBeVisible();
   await expect(friend.lines).toHaveCount(0);
   expect(await friend.run()).toEqual(['Grüße 🙂']);
+  await expect(friend.page.getByText('It has not been run')).toBeHidden();
   await friend.page.goto(link.slice(0, -12));
   await expect(friend.page.getByRole('alert')).toContainText(/link/);
+  await friend.page.goto(link);
+  await expect(friend.nodes.filter({ hasText: 'Grüße' })).toBeVisible();
   await friend.page.close();
 });
 

@@ -284,3 +284,18 @@ test('a failing test shows its diff and its coverage, and is debugged and edited
   await user.press('Undo');
   expect((await user.flow()).tests).toEqual(tests);
 });
+
+test('a new test begins with the inputs that it needs, and a new outcome adds no new expectation', async ({
+  user,
+  page,
+}) => {
+  await user.open(flow(start({ name: 'n', type: 'number' }), log('noise'), end('n + 1')));
+  await page.getByRole('tab', { name: 'Tests' }).click();
+  await user.press('New test');
+  await expect(page.getByLabel('Inputs')).toHaveValue('{"n":0}');
+  await page.getByRole('dialog').getByLabel('Result').fill('5');
+  await page.getByRole('dialog').getByRole('button', { name: /^Save/ }).click();
+  await user.press('Expect this instead');
+  await expect(page.getByRole('status').last()).toHaveText('1 passed, 0 failed');
+  expect((await user.flow()).tests[0].expect).toEqual({ result: 1 });
+});

@@ -1,5 +1,5 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { fileOf, startEditor } from '../support/cli.ts';
+import { fileOf, startEditor, stepline } from '../support/cli.ts';
 import { exampleText } from '../support/examples.ts';
 import { test as base, expect, userOf } from './gestures.ts';
 
@@ -29,6 +29,21 @@ test('an edit is written to the file, and a change on disk is picked up', async 
   await expect.poll(read).toBe(hello.replace('"100"', '"5"'));
   write(hello.replace('"100"', '"6"'));
   await expect(user.field('Value')).toHaveText('6');
+});
+
+test("a recording of the file's project is debugged on the file, so that its test and its fix land there", async ({
+  file: { user, read, path },
+  page,
+}) => {
+  const recording = fileOf('');
+  await stepline(['run', path, '--record', recording]);
+  await user.offer(readFileSync(recording));
+  await expect(user.lines).toHaveText(['hello world! a is 100']);
+  await page.getByRole('tab', { name: 'Tests' }).click();
+  await user.press('Save this run as a test');
+  await expect
+    .poll(() => JSON.parse(read()).flows[0].tests.length)
+    .toBe(JSON.parse(hello).flows[0].tests.length + 1);
 });
 
 test('a change on disk during an edit is shown as a conflict, and not overwritten', async ({

@@ -63,6 +63,11 @@ test('from Publish to stepping back through a failed run, and keeping it as a te
   await expect(page.getByRole('row')).toHaveText([/Started/, /pricing › main.*120 is too much/]);
   await page.getByRole('row').getByRole('link').click();
   await member.press('Open in the debugger');
+  await expect(member.lines).toHaveText(['at 0']);
+  await page.goBack();
+  await member.press('Open in the debugger');
+  await expect(page.locator('[data-mark=failed]')).toBeVisible();
+  await expect(page.getByText('You have edited')).toBeHidden();
   const current = page.locator('.react-flow__node:has([data-mark=current])');
   const variables = page.getByRole('list', { name: 'Variables' }).locator('.sl-value');
   await expect(variables).toHaveText(['price60input', 'total120']);
@@ -81,6 +86,9 @@ test('from Publish to stepping back through a failed run, and keeping it as a te
   await member.press('Stop');
   await member.select('n1');
   await member.fill({ Value: 'price' });
+  await member.press('Run');
+  await expect(page.getByRole('dialog').getByLabel('price')).toHaveValue('60');
+  await member.keys('Escape');
   await member.press('Run all tests');
   await member.press('Expect this instead');
   await expect(page.getByRole('status').last()).toHaveText('1 passed, 0 failed');

@@ -2,6 +2,7 @@
 import { act, cleanup, render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { HostEditorsContext } from '../../src/editor/Extension.tsx';
 import { fetchLateParts } from '../../src/editor/lateParts.ts';
 import { propertyEditors } from '../../src/editor/properties/config.ts';
 import { joinComparison, splitComparison } from '../../src/editor/properties/editors/comparison.ts';
@@ -20,13 +21,15 @@ beforeAll(async () => {
 }, 60_000);
 afterEach(cleanup);
 
-function panelFor(project, selected?) {
+function panelFor(project, selected?, own?) {
   const editor = createEditor(project);
   goTo(editor, { node: selected });
   render(
     <Root>
       <EditorContext value={editor}>
-        <PropertyPanel />
+        <HostEditorsContext value={own}>
+          <PropertyPanel />
+        </HostEditorsContext>
       </EditorContext>
     </Root>,
   );
@@ -55,6 +58,24 @@ test.each([...builtInTypes.keys()])(
     expect(dataOf('it')).toEqual(data);
   },
 );
+
+test("a host's editor takes the focus, and has the node's problems under it", () => {
+  const { editor } = panelFor(flow(log('{{ missing }}')), 'n1', { log: () => <input aria-label="Mine" /> });
+  act(() => {
+    checkNow(editor);
+    editor.setState({ focusing: '' });
+  });
+  expect(document.activeElement).toBe(box('Mine'));
+  expect(screen.getByText(/"missing" has no value/)).toBeTruthy();
+});
+
+test("a host's editor that throws leaves the rest of the panel standing", () => {
+  const silenced = vi.spyOn(console, 'error').mockImplementation(() => {});
+  panelFor(flow(log('')), 'n1', { log: ({ codeData }) => codeData.no.such });
+  silenced.mockRestore();
+  expect(screen.getByRole('alert').textContent).toMatch(/^The editor of this node failed: .*such/);
+  expect(box('Label')).toBeTruthy();
+});
 
 test('changes merge into the data, and keys that we do not know stay', async () => {
   const { dataOf } = panelFor(flow(log('x', { colour: 'red' })), 'n1');

@@ -99,6 +99,32 @@ test('a variable may have no value yet when some path does not assign it', () =>
   expect(found(flow(assign('f', '() => a'), assign('a', 1)))).toEqual([]);
 });
 
+test('a text answer that is compared with a number is pointed out, unless it may have been converted', () => {
+  const game = (type, ...more) =>
+    found(
+      flow(
+        assign('secret', 'Math.floor(Math.random() * 9) + 1'),
+        assign('guess', 0),
+        loopWhile('secret !== guess', [ask('guess', type), ...more]),
+      ),
+    );
+  expect(game('string')).toEqual(['warning answer-is-text n3']);
+  expect(game('number')).toEqual([]);
+  expect(game('string', assign('guess', 'Number(guess)'))).toEqual([]);
+  expect(found(flow(ask('a'), act('a === "1" || a == 1 || a.length === 1')))).toEqual([]);
+  expect(found(flow(ask('a'), assign('b', '('), act('a === b')))).toEqual(['error expression-unfinished n2']);
+});
+
+test.each([
+  ['random', 'Math.random'],
+  ['randomInt(1, 10)', 'Math.random'],
+  ['Sqrt(4)', 'Math.sqrt'],
+  ['max(1, 2)', 'Math.max'],
+  ['floor + 1', undefined],
+])('for %s the checker suggests %s', (source, suggestion) => {
+  expect(check(flow(act(source)))[0].params.suggestion).toBe(suggestion);
+});
+
 test('calls are checked against the inputs', () => {
   const add = named('add', start('first', { name: 'second', default: '1' }));
   const calling = (item) =>

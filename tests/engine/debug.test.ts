@@ -142,6 +142,12 @@ test('a variable leads to the step that last assigned it in its own call', async
   expect(await nodeThatAssigned('n', 4)).toBe('2 double.start main.n1');
 });
 
+test('a text in a trace is quoted only where it would look like another value', async () => {
+  const recording = await record(flow(assign('[a, b, c, d]', '[8, "8", "eight", ""]')));
+  const { trace } = await inquire(recording, { kind: 'trace', from: 1, to: 2 });
+  expect([...trace[0].values.values()]).toEqual(['8', '"8"', 'eight', '""']);
+});
+
 test("a trace has a row for each step, with its call's variables once it was over", async () => {
   const recording = await record(project(named('main', assign('a', 'double(2)'), log('{{ a }}')), double));
   const { trace } = await inquire(recording, { kind: 'trace', from: 1, to: 6 });

@@ -257,6 +257,7 @@ describe('Ask', () => {
     ['number', '-3,5', -3.5],
     ['number', '0,125', 0.125],
     ['number', '１２', 12],
+    ['number', '١٩٫۵', 19.5],
     ['boolean', ' YES', true],
     ['boolean', 'False', false],
     ['string', ' as typed ', ' as typed '],

@@ -78,6 +78,13 @@ test('a migration is applied once, and one that fails changes nothing', async ()
   await database.destroy();
 });
 
+test('a data folder that the server makes is kept out of git, and one that exists is left as it is', async () => {
+  const existing = dirname(fileOf(''));
+  for (const folder of [existing, join(existing, 'new')]) await (await openSqlite(folder)).destroy();
+  expect(readdirSync(existing)).not.toContain('.gitignore');
+  expect(readFileSync(join(existing, 'new/.gitignore'), 'utf8')).toBe('*\n');
+});
+
 test('a second server on a folder is refused, and so are bad options', async () => {
   const place = await newPlace();
   const server = await place.serve();

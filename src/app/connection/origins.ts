@@ -1,5 +1,5 @@
+import { logicOf } from '../../project/logicOf.ts';
 import type { Project } from '../../project/Project.ts';
-import { stringifyProject } from '../../project/stringify.ts';
 import { addProject, openProject } from '../storage/projects.ts';
 
 const KEY = 'stepline.origins';
@@ -28,16 +28,6 @@ export function noteOrigin(id: string, { slug, revision }: Origin): void {
   } catch {
     // Publishing then asks before it replaces.
   }
-}
-
-/** What a project does, without its looks and its tests. */
-function logicOf({ version, flows }: Project): string {
-  const bare = flows.map(({ name, nodes, edges }) => ({
-    name,
-    nodes: nodes.map(({ id, type, data }) => ({ id, type, data })),
-    edges,
-  }));
-  return stringifyProject({ version, flows: bare });
 }
 
 /** The id of a project in this browser that is this revision. One is added unless the user has it unchanged. */

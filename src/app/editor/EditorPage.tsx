@@ -1,4 +1,4 @@
-import { Rocket } from 'lucide-react';
+import { BookOpen, Rocket, Settings } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { Link, useHref, useLoaderData, useNavigate, useParams } from 'react-router';
 import { useEditor, useEditorState } from '../../editor/store/context.ts';
@@ -6,11 +6,12 @@ import { openFlow } from '../../editor/store/Editor.ts';
 import { renameProject } from '../../editor/store/flowActions.ts';
 import { Workbench } from '../../editor/Workbench.tsx';
 import type { Project } from '../../project/Project.ts';
-import { Button } from '../../ui/Button.tsx';
+import { Button, IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { hasServer } from '../connection/account.ts';
 import { paths } from '../paths.ts';
 import { pack } from '../share/packing.ts';
+import { notify, useNotice } from '../shell/notices.ts';
 import { Trail } from '../shell/Trail.tsx';
 import { useImport } from '../shell/useImport.ts';
 import { noteOpened } from '../storage/projects.ts';
@@ -27,6 +28,14 @@ export function EditorPage(): ReactNode {
   const importFile = useImport();
   useAddress(editor, id);
   useEffect(() => noteOpened(id), [id]);
+  // The warning about a link is stale once its project runs, and would cover the run's questions.
+  useEffect(
+    () =>
+      editor.subscribe(({ run, testRun }) => {
+        if ((run ?? testRun) && useNotice.getState()?.isLasting) notify();
+      }),
+    [editor],
+  );
   const shareBase = useHref(paths.share);
   useEffect(() => {
     const linkTo = async (project: Project): Promise<string> =>
@@ -41,7 +50,7 @@ export function EditorPage(): ReactNode {
         page={{
           heading: <Heading session={session} />,
           banner: <SaveBanner session={session} />,
-          actions: hasServer() && <PublishButton id={id} />,
+          actions: <PageActions id={id} />,
         }}
       />
       <LeaveGuard id={id} session={session} />
@@ -49,12 +58,27 @@ export function EditorPage(): ReactNode {
   );
 }
 
-function PublishButton({ id }: { id: string }): ReactNode {
+function PageActions({ id }: { id: string }): ReactNode {
   const navigate = useNavigate();
+  const text = useText();
   return (
-    <Button icon={Rocket} onClick={() => void navigate(paths.publish(id))}>
-      {useText()('publish.title')}
-    </Button>
+    <>
+      <IconButton
+        icon={BookOpen}
+        label={text('reference.title')}
+        onClick={() => void navigate(paths.reference)}
+      />
+      <IconButton
+        icon={Settings}
+        label={text('settings.title')}
+        onClick={() => void navigate(paths.settings)}
+      />
+      {hasServer() && (
+        <Button icon={Rocket} onClick={() => void navigate(paths.publish(id))}>
+          {text('publish.title')}
+        </Button>
+      )}
+    </>
   );
 }
 

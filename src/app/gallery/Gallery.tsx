@@ -25,7 +25,9 @@ export function Gallery(): ReactNode {
           type="button"
           onClick={() => void addProject(project).then((id) => navigate(paths.project(id)))}
         >
-          <img src={picture} alt="" />
+          <span className="sl-example-picture">
+            <img src={picture} alt="" />
+          </span>
           <strong>{project.name}</strong>
           <span className="sl-muted">{text('projects.size', { nodes: listingOf('', project).nodes })}</span>
         </button>

@@ -21,7 +21,7 @@ export function PublishedPage(): ReactNode {
         [text('published.project'), ({ slug, name }) => <Link to={paths.endpoints(slug)}>{name}</Link>],
         [text('publish.slug'), ({ slug }) => <code>{slug}</code>],
         [text('published.revision'), ({ revision }) => revision],
-        [text('tokens.created'), ({ publishedAt }) => <Moment time={publishedAt} />],
+        [text('published.title'), ({ publishedAt }) => <Moment time={publishedAt} />],
       ],
     },
   );

@@ -1,23 +1,11 @@
 import { outlineFlow } from '../../engine/Outline.ts';
-import { isRequired, type InputType } from '../../nodes/inputs.ts';
+import { blankInputs } from '../../nodes/inputs.ts';
 import { builtInTypes } from '../../nodes/types.ts';
 import type { Flow } from '../../project/Project.ts';
 
-const blanks: Record<InputType, unknown> = {
-  any: null,
-  string: '',
-  number: 0,
-  boolean: false,
-  list: [],
-  object: {},
-};
-
 /** Inputs to begin with, as JSON: those of the flow's first test, or else a blank for each that it needs. */
 export function sampleInputs(flow: Flow): string {
-  const needed = outlineFlow(flow, builtInTypes).inputs.filter(isRequired);
-  return JSON.stringify(
-    flow.tests?.[0]?.inputs ?? Object.fromEntries(needed.map(({ name, type }) => [name, blanks[type]])),
-  );
+  return JSON.stringify(flow.tests?.[0]?.inputs ?? blankInputs(outlineFlow(flow, builtInTypes).inputs));
 }
 
 /** A line for a POSIX shell, in which nothing of the project can act as a command. */

@@ -55,7 +55,7 @@ export function NodesPage(): ReactNode {
 }
 
 const sections = [
-  { title: 'globalThis', prefix: '', members: globals },
+  { title: 'Global', prefix: '', members: globals },
   ...[...globals].flatMap(([name, { members }]) =>
     members ? [{ title: name, prefix: `${name}.`, members }] : [],
   ),

@@ -1,5 +1,5 @@
-import type { ReactNode } from 'react';
-import { isRouteErrorResponse, Link, useRouteError } from 'react-router';
+import { useEffect, type ReactNode } from 'react';
+import { isRouteErrorResponse, Link, useRevalidator, useRouteError } from 'react-router';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
@@ -23,6 +23,13 @@ export function NotFoundPage(): ReactNode {
 export function ErrorPage(): ReactNode {
   const text = useText();
   const error = useRouteError();
+  const { revalidate } = useRevalidator();
+  // Another share link differs only in its fragment, for which the router does not load again.
+  useEffect(() => {
+    const listening = new AbortController();
+    window.addEventListener('hashchange', () => void revalidate(), listening);
+    return () => listening.abort();
+  }, [revalidate]);
   if (isRouteErrorResponse(error)) return <NotFoundPage />;
   // Reloading cannot mend a link.
   const isOfLink = error instanceof SteplineError && error.code === 'link-damaged';

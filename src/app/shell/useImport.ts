@@ -1,8 +1,16 @@
 import { useCallback } from 'react';
 import { useNavigate } from 'react-router';
+import type { Project } from '../../project/Project.ts';
 import { paths } from '../paths.ts';
-import { addProject, openProject } from '../storage/projects.ts';
+import { addProject, FILE_ID, openProject } from '../storage/projects.ts';
 import { notify } from './notices.ts';
+
+/** A fix that is found in a recording of the file's own project belongs in that file, not in a copy. */
+async function isOfEditedFile({ name, flows }: Project): Promise<boolean> {
+  if (!location.pathname.startsWith(paths.project(FILE_ID))) return false;
+  const own = (await openProject(FILE_ID))?.project;
+  return own !== undefined && own.name === name && own.flows[0]?.name === flows[0]?.name;
+}
 
 /** Adds a flow file, a program or a recording's project as a new project and opens it, or says why not. */
 export function useImport(): (file: File) => void {
@@ -13,7 +21,7 @@ export function useImport(): (file: File) => void {
         const { project, recording } = await (
           await import('../../editor/exporting/readChosenFile.ts')
         ).readChosenFile(file);
-        const id = await addProject(project);
+        const id = recording && (await isOfEditedFile(project)) ? FILE_ID : await addProject(project);
         notify();
         await navigate(paths.project(id));
         if (!recording) return;

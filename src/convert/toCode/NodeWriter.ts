@@ -8,7 +8,7 @@ import { contains, printExpression } from '../printExpression.ts';
 import type { Module } from './Module.ts';
 import type { Bound, Piece, Target, Test } from './Statement.ts';
 import { fitting, typed, type Typing } from './typed.ts';
-import { isPrimitive, typeOf, typeOfInput } from './valueTypes.ts';
+import { isPrimitive, typeOf, typeOfInput } from '../../engine/valueTypes.ts';
 
 export const standardErrors = new Set([
   'Error',

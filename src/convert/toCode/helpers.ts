@@ -45,13 +45,13 @@ async function ask(question«: string», type = "string")«: Promise<any>» {
   const fault = (code«: string», message«: string») => Object.assign(new Error(message), { code });
   if (typeof line !== "string") throw fault("answer-missing", "There is no answer left.");
   if (type === "string") return line;
-  const answer = line.normalize("NFKC").trim();
+  const answer = line.normalize("NFKC").trim().replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16));
   if (type === "boolean") {
     if (/^(true|yes|y|1|false|no|n|0)$/i.test(answer)) return /^[ty1]/i.test(answer);
     throw fault("answer-not-boolean", '"' + answer + '" is neither yes nor no. Type yes, no, true or false.');
   }
   if (/^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(answer)) throw fault("answer-ambiguous", "Leave out the comma.");
-  const digits = answer.replace("−", "-").replace(",", ".");
+  const digits = answer.replace("−", "-").replace(/[,\u066b]/, ".");
   if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits))) return Number(digits);
   throw fault("answer-not-number", '"' + answer + '" is not a number. Type digits, such as 42 or 3.5.');
 }`,

@@ -15,7 +15,7 @@ import { simplify } from './simplify.ts';
 import type { Line, Statement } from './Statement.ts';
 import { stateLoop, structure } from './structure.ts';
 import type { Typing } from './typed.ts';
-import { typeOfInput, variableTypes } from './valueTypes.ts';
+import { typeOfInput, variableTypes } from '../../engine/valueTypes.ts';
 import type { Catching } from './Vertex.ts';
 import { named, verticesOf } from './vertices.ts';
 

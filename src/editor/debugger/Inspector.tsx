@@ -104,7 +104,7 @@ function CallStack({ moment: { stack, depth } }: { moment: Moment }): ReactNode 
   return (
     <>
       <h2 className="sl-heading">{text('debug.stack')}</h2>
-      <ol className="sl-call-stack" aria-label={text('debug.stack')}>
+      <ol className="sl-call-stack" dir="ltr" aria-label={text('debug.stack')}>
         {stack.map((place, level) => (
           <li key={level}>
             <button

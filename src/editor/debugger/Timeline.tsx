@@ -64,7 +64,7 @@ function Slider(): ReactNode {
         value={step}
         onChange={({ target }) => scrub(target.valueAsNumber)}
       />
-      <span className="sl-muted" aria-hidden>
+      <span className="sl-muted" dir="auto" aria-hidden>
         {position}
       </span>
     </div>

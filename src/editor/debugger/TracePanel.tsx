@@ -78,8 +78,8 @@ export function TracePanel(): ReactNode {
           onClick={() => void goToStep(editor, from + PAGE + 1)}
         />
       </div>
-      <div className="sl-trace">
-        <table dir="ltr">
+      <div className="sl-trace" dir="ltr">
+        <table>
           <thead>
             <tr>
               {heading.map((cell, column) => (

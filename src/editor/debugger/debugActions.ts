@@ -8,6 +8,7 @@ import {
 } from '../../engine/journal/Recording.ts';
 import { isEnabled } from '../../engine/plans.ts';
 import type { FlowTest } from '../../engine/testing/FlowTest.ts';
+import { logicOf } from '../../project/logicOf.ts';
 import { beginRun } from '../running/beginRun.ts';
 import type { DebugState, RunState } from '../running/RunState.ts';
 import type { Editor, EditorState } from '../store/Editor.ts';
@@ -215,7 +216,10 @@ export async function debugTest(editor: Editor, setup: Setup, test: FlowTest): P
 
 /** Replays a recording whole. Only if that agrees with it can it be stepped through. */
 export async function openRecording(editor: Editor, recording: Recording): Promise<void> {
-  const { project, flow, inputs, seed, maxSteps, nodes, journal } = recording;
+  const { flow, inputs, seed, maxSteps, nodes, journal } = recording;
+  // Whether a run's marks still hold is told by identity, so an equal project must be the very same one.
+  const open = editor.getState().project;
+  const project = logicOf(open) === logicOf(recording.project) ? open : recording.project;
   const handle = beginRun(editor, { project, flow, inputs, seed, maxSteps, nodes });
   handle.update({ recording, journal, warning: environmentWarning(recording)?.report() });
   const ending = verified(recording, await handle.run.perform({}));

@@ -1,15 +1,24 @@
 import { useState, type ReactNode } from 'react';
 import { outlineFlow } from '../../engine/Outline.ts';
 import { readInput } from '../../engine/readInput.ts';
-import { isRequired } from '../../nodes/inputs.ts';
+import { isRequired, type Input } from '../../nodes/inputs.ts';
 import { TextField } from '../../ui/Field.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
+import { placeholderOf, typedAs } from './inputTexts.ts';
 
-/** What was last typed, by flow and input, so that running again takes one key. */
-const lastTyped = new WeakMap<Editor, Map<string, string>>();
+/** Each flow's last inputs, so that running again takes one key. */
+const lastGiven = new WeakMap<Editor, Map<string, Record<string, unknown>>>();
+
+/** The last run counts first, because it may be a test's or a recording's. */
+function inputsBefore(editor: Editor, flow: string): Map<string, unknown> {
+  const setup = editor.getState().run?.setup;
+  return new Map(
+    Object.entries((setup?.flow === flow ? setup.inputs : lastGiven.get(editor)?.get(flow)) ?? {}),
+  );
+}
 
 export function InputsDialog({
   start,
@@ -21,17 +30,19 @@ export function InputsDialog({
   const editor = useEditor();
   const text = useText();
   const { name: flow, inputs } = outlineFlow(openFlow(editor.getState()), editor.getState().types);
-  const [typed, setTyped] = useState(() => new Map(lastTyped.get(editor)));
+  const [before] = useState(() => inputsBefore(editor, flow));
+  const [typed, setTyped] = useState(new Map<string, string>());
   const [faults, setFaults] = useState(new Map<string, string>());
-  const keyOf = (name: string): string => `${flow} ${name}`;
+  const shown = (input: Input): string => typed.get(input.name) ?? typedAs(before.get(input.name), input);
 
   const submit = (): void => {
     const values: [string, unknown][] = [];
     const found = new Map<string, string>();
     for (const input of inputs) {
-      const given = typed.get(keyOf(input.name)) ?? '';
+      const given = shown(input);
+      const wasEmptyText = !typed.has(input.name) && before.get(input.name) === '';
       try {
-        if (given !== '' || (isRequired(input) && input.type === 'string'))
+        if (given !== '' || ((isRequired(input) || wasEmptyText) && input.type === 'string'))
           values.push([input.name, readInput(given, input)]);
         else if (isRequired(input)) found.set(input.name, text('error.input-missing', { name: input.name }));
       } catch (thrown) {
@@ -40,7 +51,7 @@ export function InputsDialog({
     }
     setFaults(found);
     if (found.size > 0) return;
-    lastTyped.set(editor, typed);
+    lastGiven.set(editor, new Map(lastGiven.get(editor)).set(flow, Object.fromEntries(values)));
     onClose();
     start(Object.fromEntries(values));
   };
@@ -58,10 +69,10 @@ export function InputsDialog({
           label={input.name}
           hint={text(`type.${input.type}`)}
           isOptional={!isRequired(input)}
-          placeholder={input.default}
+          placeholder={placeholderOf(input)}
           fault={faults.get(input.name)}
-          value={typed.get(keyOf(input.name)) ?? ''}
-          onChange={(value) => setTyped(new Map(typed).set(keyOf(input.name), value))}
+          value={shown(input)}
+          onChange={(value) => setTyped(new Map(typed).set(input.name, value))}
         />
       ))}
     </FormDialog>

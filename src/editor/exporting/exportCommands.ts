@@ -83,7 +83,11 @@ export const exportCommands = {
       const { project, linkTo } = editor.getState();
       void linkTo?.(project).then((link) =>
         writeClipboard(editor, link, () =>
-          editor.setState({ notice: { words: (text) => text('share.copied') } }),
+          editor.setState({
+            notice: /^(127\.0\.0\.1|localhost|\[::1\])$/.test(new URL(link).hostname)
+              ? { words: (text) => `${text('share.copied')} ${text('share.local')}`, isLasting: true }
+              : { words: (text) => text('share.copied') },
+          }),
         ),
       );
     },

@@ -35,6 +35,7 @@ export function Panels(): ReactNode {
           <Tabs.Trigger key={tab} value={tab}>
             {text(`${tab}.title`)}
             {tab === 'problems' && <ProblemCount />}
+            {tab === 'tests' && <TestCount />}
           </Tabs.Trigger>
         ))}
       </Tabs.List>
@@ -47,6 +48,13 @@ export function Panels(): ReactNode {
       ))}
     </Tabs.Root>
   );
+}
+
+function TestCount(): ReactNode {
+  const count = useEditorState(({ project }) =>
+    project.flows.reduce((sum, { tests }) => sum + (tests?.length ?? 0), 0),
+  );
+  return count > 0 && <span className="sl-badge">{count}</span>;
 }
 
 function ProblemCount(): ReactNode {

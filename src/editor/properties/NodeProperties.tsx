@@ -19,6 +19,7 @@ import { UnknownEditor } from './editors/UnknownEditor.tsx';
 import { Exits } from './Exits.tsx';
 import { focusField } from './fields/focusField.ts';
 import { selectedProblems } from './fields/useProblem.ts';
+import { OwnEditor } from './OwnEditor.tsx';
 import type { PropertyEditor } from './PropertyEditor.ts';
 
 export function NodeProperties({ id, type, data }: { id: string; type: string; data: NodeData }): ReactNode {
@@ -30,12 +31,13 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
   );
   const readOnly = useEditorState((state) => state.readOnly);
   const own = (useContext(HostEditorsContext) ?? {}) as Record<string, PropertyEditor>;
+  const isOwn = Object.hasOwn(own, type);
   const component: PropertyEditor =
-    (Object.hasOwn(own, type) ? own[type] : propertyEditors.get(type)) ??
-    (read.definition ? HostNodeEditor : UnknownEditor);
+    (isOwn ? own[type] : propertyEditors.get(type)) ?? (read.definition ? HostNodeEditor : UnknownEditor);
   const updateData = (changes: NodeData): void => updateNodeData(editor, id, changes);
   // The type's schema has made the data fit its editor, which the config map cannot express.
   const codeData = { type, data: { ...data, ...read.data } as never };
+  const form = createElement(component, { codeData, updateData });
 
   const hasBreakpoint = useEditorState((state) => breakpointAt(state, id) !== undefined);
   const fields = useRef<HTMLFieldSetElement>(null);
@@ -57,7 +59,11 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
       </div>
       <BreakpointField node={id} />
       <fieldset ref={fields} className="sl-form" disabled={readOnly} role="none">
-        {createElement(component, { codeData, updateData })}
+        {isOwn ? (
+          <OwnEditor describeFault={(reason) => text('properties.failed', { reason })}>{form}</OwnEditor>
+        ) : (
+          form
+        )}
         {read.definition && (
           <TextField
             label={text('field.label')}
@@ -68,17 +74,19 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
         )}
       </fieldset>
       {!readOnly && <Exits node={id} read={read} />}
-      <NodeProblems />
+      <NodeProblems showsAll={isOwn} />
     </>
   );
 }
 
-/** The problems that belong to no one field, or to stored data that no field can show. */
-function NodeProblems(): ReactNode {
+/** The problems that no field shows: those of the whole node or of unusable data, and all under a host's editor. */
+function NodeProblems({ showsAll }: { showsAll: boolean }): ReactNode {
   const text = useText();
   const problems = useEditorState(
     useShallow((state) =>
-      selectedProblems(state).filter(({ field, code }) => field === undefined || code === 'data-unusable'),
+      selectedProblems(state).filter(
+        ({ field, code }) => showsAll || field === undefined || code === 'data-unusable',
+      ),
     ),
   );
   return problems.map((problem, index) => (

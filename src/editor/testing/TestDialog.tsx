@@ -1,12 +1,15 @@
 import { useState, type ReactNode } from 'react';
+import { outlineFlow } from '../../engine/Outline.ts';
 import { DEFAULT_NOW, DEFAULT_SEED, readTest } from '../../engine/testing/FlowTest.ts';
 import { isPlainObject } from '../../expression/values.ts';
+import { blankInputs } from '../../nodes/inputs.ts';
 import { parseJson } from '../../project/json.ts';
 import { Field, TextField } from '../../ui/Field.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
-import { runAllTests, setTest, testsOf } from './testActions.ts';
+import { openFlow } from '../store/Editor.ts';
+import { runAllTests, setTest, testsOf, type StoredTest } from './testActions.ts';
 import './testing.css';
 
 /** Each key of a test or of its `expect`. One with an example is typed as JSON, and the others as plain text. */
@@ -51,9 +54,15 @@ export function TestDialog({
 }): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const [stored] = useState(
-    () => testsOf(editor.getState(), flow)[index] ?? { name: text('tests.newName', { number: index + 1 }) },
-  );
+  const [stored] = useState((): StoredTest => {
+    const state = editor.getState();
+    const inputs = blankInputs(outlineFlow(openFlow(state), state.types).inputs);
+    const fresh = {
+      name: text('tests.newName', { number: index + 1 }),
+      ...(Object.keys(inputs).length > 0 && { inputs }),
+    };
+    return testsOf(state, flow)[index] ?? fresh;
+  });
   const hasHostNodes = [...editor.getState().types.values()].some(({ host }) => host);
   const { expect, ...rest } = stored;
   const [name, setName] = useState(typeof stored.name === 'string' ? stored.name : '');

@@ -1,5 +1,5 @@
 import { Bug, CircleCheck, CircleDashed, CircleX, Pencil, Pin, Plus, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
 import type { Failure } from '../../engine/testing/judge.ts';
 import { nameOfTest, type TestResult } from '../../engine/testing/runTests.ts';
@@ -44,6 +44,13 @@ export function TestsPanel(): ReactNode {
   );
   const count = (status: string): number => rows.filter(({ result }) => result?.status === status).length;
   const coverage = tried?.report?.coverage.find(({ flow }) => flow === open);
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => {
+    const failed = tried && list.current?.querySelector<HTMLElement>('li:has([data-status="failed"])');
+    if (failed)
+      list.current!.scrollTop +=
+        failed.getBoundingClientRect().top - list.current!.getBoundingClientRect().top;
+  }, [tried]);
   const add = (): void =>
     editor.setState({ dialog: { kind: 'test', flow: open, index: testsOf(editor.getState(), open).length } });
   return (
@@ -64,7 +71,7 @@ export function TestsPanel(): ReactNode {
           {tried && text('tests.summary', { passed: count('passed'), failed: count('failed') })}
         </span>
       </div>
-      <ul className="sl-panel-list">
+      <ul ref={list} className="sl-panel-list">
         {rows.map((row) => (
           <TestRow key={`${row.flow} ${row.index}`} {...row} />
         ))}

@@ -76,7 +76,10 @@ export async function expectActual(editor: Editor, flow: string, index: number):
     write: (text) => output.write(text),
   });
   if (testsOf(editor.getState(), flow)[index] !== stored) return;
-  setTest(editor, flow, index, { ...stored, expect: expectationOf(ending, output.lines) });
+  const { logs, ...outcome } = expectationOf(ending, output.lines) ?? {};
+  // A test that did not care about the output should not begin to.
+  const minds = readTest(stored).expect?.logs !== undefined || Object.keys(outcome).length === 0;
+  setTest(editor, flow, index, { ...stored, expect: { ...outcome, ...(minds && { logs }) } });
   await runAllTests(editor);
 }
 

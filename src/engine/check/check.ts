@@ -4,6 +4,7 @@ import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import { outlineProject, type FlowOutline, type Outline } from '../Outline.ts';
 import { typesOf, type Language } from '../plans.ts';
+import { checkAnswers } from './answers.ts';
 import { checkFields } from './fields.ts';
 import { checkNames } from './names.ts';
 import type { Problem, Report } from './Problem.ts';
@@ -39,6 +40,7 @@ function checkFlow(flow: FlowOutline, outline: Outline): Problem[] {
   if (!flow.graph.start) report('error', new SteplineError('start-missing'));
   checkFields(flow, outline, report);
   checkNames(flow, outline, report);
+  checkAnswers(flow, report);
   checkWiring(flow.graph, report);
   return problems;
 }

@@ -24,7 +24,7 @@ export function checkNames(flow: FlowOutline, outline: Outline, report: Report):
       suggestions++ < MAX_SUGGESTIONS
         ? [...variables, ...outline.flows.keys(), ...globals.keys(), 'true', 'false', 'null']
         : [];
-    const params = { name, ...suggest(name, known) };
+    const params = { name, ...suggest(name, known), ...mathSuggestion(use) };
     const mayBeText = field.source.trim() === name && field.kind === 'expression' && !params.suggestion;
     return new SteplineError(mayBeText ? 'name-or-text' : 'name-unknown', params, use);
   };
@@ -53,6 +53,13 @@ export function checkNames(flow: FlowOutline, outline: Outline, report: Report):
       }
     }
   }
+}
+
+/** In other languages `random` and `sqrt` stand alone. */
+function mathSuggestion({ name, argumentCount }: NameUse): { suggestion?: string } {
+  const member = /^rand/i.test(name) ? 'random' : name.toLowerCase();
+  const isMeant = argumentCount !== undefined || name === 'random';
+  return isMeant && globals.get('Math')?.members?.has(member) ? { suggestion: `Math.${member}` } : {};
 }
 
 function flowUseFault(

@@ -7,9 +7,13 @@ import type { Probe, Sight } from './Probe.ts';
 const CELL_ROOM = 120;
 const MOST_COLUMNS = 100;
 
-/** A text stands in its cell as it is. */
+const looksLikeOtherValue =
+  /^(|[-+]?[\d.]+(e[-+]?\d+)?n?|true|false|null|undefined|NaN|-?Infinity|[[{"].*)$/s;
+
+/** A text stands in its cell as it is, unless it needs quotes to be told from another value. */
 function cellOf(value: unknown): string {
-  return typeof value === 'string' && value.length <= CELL_ROOM ? value : preview(value, CELL_ROOM);
+  const isBare = typeof value === 'string' && value.length <= CELL_ROOM && !looksLikeOtherValue.test(value);
+  return isBare ? value : preview(value, CELL_ROOM);
 }
 
 export function traceProbe({ from, to }: { from: number; to: number }, { calls }: Sight): Probe {

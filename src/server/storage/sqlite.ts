@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
 import Sqlite from 'libsql';
@@ -22,7 +22,9 @@ function lockFolder(folder: string): Sqlite.Database {
 }
 
 export async function openSqlite(folder: string): Promise<Database> {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const isNew = mkdirSync(folder, { recursive: true, mode: 0o700 }) !== undefined;
+  // The server is often started in a repository, and callers' data must not be committed.
+  if (isNew) writeFileSync(join(folder, '.gitignore'), '*\n');
   const lock = lockFolder(folder);
   const file = new Sqlite(join(folder, 'stepline.db'));
   const statements = new LRUCache<string, SqliteStatement>({

@@ -43,6 +43,8 @@ export const appMessages = {
   'plan.full': 'Full: everything',
   'share.command': 'Copy a link to share',
   'share.copied': 'The link is copied. It holds the whole project, and later edits are not in it.',
+  'share.local':
+    'It opens only on a computer that runs Stepline at this same address. For anyone else, export the project as JSON.',
   'share.opened': 'This project came from a link. It has not been run; look at it before you run it.',
 
   'projects.title': 'Projects',

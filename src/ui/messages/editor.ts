@@ -73,6 +73,7 @@ export const editorMessages = {
   'resize.panels': 'Resize the bottom panel',
 
   'properties.title': 'Properties',
+  'properties.failed': 'The editor of this node failed: {reason}',
   'properties.none': 'Select a node to edit it, or drag one from the palette onto the canvas.',
   'properties.several': '{count} nodes are selected. Select one to edit it.',
   'properties.unknown': 'This type of node has no editor here. Its data is kept as it is.',

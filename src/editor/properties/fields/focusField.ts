@@ -1,4 +1,4 @@
-const CONTROLS = '.sl-field :is(input, select, textarea, [role="textbox"])';
+const CONTROLS = ':is(.sl-field, .sl-own-editor) :is(input, select, textarea, [role="textbox"])';
 
 /** Focuses the field of that name inside an element, or else its first. */
 export function focusField(inside: Element, name: string): void {

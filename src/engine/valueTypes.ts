@@ -1,11 +1,11 @@
 import type { AnyNode } from 'acorn';
-import type { FlowOutline } from '../../engine/Outline.ts';
-import { boundNames, staticKey } from '../../expression/analyse.ts';
-import type { ValueType } from '../../nodes/code.ts';
-import type { Input } from '../../nodes/inputs.ts';
-import { fieldsOf } from '../../nodes/parseField.ts';
-import { isStart } from '../../nodes/readNode.ts';
-import type { GraphNode } from '../../project/Graph.ts';
+import type { FlowOutline } from './Outline.ts';
+import { boundNames, staticKey } from '../expression/analyse.ts';
+import type { ValueType } from '../nodes/code.ts';
+import type { Input } from '../nodes/inputs.ts';
+import { fieldsOf } from '../nodes/parseField.ts';
+import { isStart } from '../nodes/readNode.ts';
+import type { GraphNode } from '../project/Graph.ts';
 
 /** Gives a variable's type. Undefined stands for one of which nothing has been assumed yet. */
 export type TypeOfName = (name: string) => ValueType | undefined;
@@ -126,15 +126,11 @@ export function keepsItsType(
 const treeOf = (node: GraphNode, id: string): AnyNode | undefined =>
   fieldsOf(node.read).find((field) => field.id === id)?.tree;
 
-/** The type of each variable whose every assignment has the same one. */
-export function variableTypes(
-  { graph, inputs, variables }: FlowOutline,
-  ofOther: TypeOfName,
-): Map<string, ValueType> {
-  const writes: [name: string, source: AnyNode | ValueType][] = inputs.map((input) => [
-    input.name,
-    typeOfInput(input),
-  ]);
+type Write = [name: string, source: AnyNode | ValueType];
+
+/** Each assignment of a flow, with its expression or else with its type. */
+export function writesOf({ graph, inputs }: FlowOutline): Write[] {
+  const writes: Write[] = inputs.map((input) => [input.name, typeOfInput(input)]);
   for (const node of graph.nodes.filter((one) => graph.isReachable(one))) {
     const code = node.read.definition?.code?.(node.read.data);
     const note = (id: string | undefined, source: AnyNode | ValueType): void => {
@@ -146,7 +142,7 @@ export function variableTypes(
       inputs.forEach(({ name }, index) =>
         writes.push([name, treeOf(node, `inputs.${index}.default`) ?? typeOfInput(inputs[index]!)]),
       );
-    else if (code?.kind === 'assign') note(code.target, treeOf(node, code.value)!);
+    else if (code?.kind === 'assign') note(code.target, treeOf(node, code.value) ?? 'any');
     else if (code?.kind === 'step') note(code.target, code.type ?? 'any');
     else if (code?.kind === 'count') note(code.variable, 'number');
     else if (code?.kind === 'each') {
@@ -155,7 +151,13 @@ export function variableTypes(
     }
     if (node.outgoing.some(({ exit }) => exit === 'error')) writes.push(['error', 'any']);
   }
+  return writes;
+}
 
+/** The type of each variable whose every assignment has the same one. */
+export function variableTypes(flow: FlowOutline, ofOther: TypeOfName): Map<string, ValueType> {
+  const { variables } = flow;
+  const writes = writesOf(flow);
   const types = new Map<string, ValueType>();
   const ofName: TypeOfName = (name) => (variables.has(name) ? types.get(name) : ofOther(name));
   const settle = (): boolean =>
