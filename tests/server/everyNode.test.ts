@@ -1,0 +1,35 @@
+// Each built-in node type, published and run through the API.
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { replayJob, verified } from '../../src/engine/journal/Recording.ts';
+import { parseRecording } from '../../src/engine/journal/recordingFile.ts';
+import { run } from '../../src/index.ts';
+import { builtInTypes } from '../../src/nodes/types.ts';
+import { echo, endingOf, outside, projectWith, samples } from '../support/nodeSamples.ts';
+import { perform } from '../support/replay.ts';
+import { newPlace, stopAll } from '../support/server.ts';
+
+let server;
+beforeAll(async () => {
+  server = await (await newPlace()).serve(['--allow-host', new URL(echo.url).host]);
+}, 60_000);
+afterAll(stopAll);
+afterAll(echo.close);
+
+test.each([...builtInTypes.keys()])(
+  '%s ends on the server as it does in the library, and replays',
+  async (type) => {
+    const { logs = [], result, error } = samples[type];
+    await server.publish(type.toLowerCase(), projectWith(type));
+    const { id } = (await server.call(type.toLowerCase())).body;
+    if (type === 'ask') {
+      await server.once(id, 'waiting');
+      await server.send('POST', `/runs/${id}/answer`, { answer: outside.ask() });
+    }
+    const ended = await server.once(id, error ? 'error' : 'ok');
+    expect(endingOf(ended)).toEqual({ logs, result, error });
+    expect(ended.steps).toBe((await run(projectWith(type), outside)).steps);
+
+    const recording = parseRecording((await server.send('GET', `/runs/${id}/recording`)).text);
+    expect(verified(recording, await perform(replayJob(recording))).isSame).toBe(true);
+  },
+);
