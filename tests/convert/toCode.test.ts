@@ -2,8 +2,9 @@ import { execFile, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { fromJavaScript, toJavaScript } from '../../src/convert/index.ts';
 import { parseProject, run, runTests } from '../../src/index.ts';
 import { fileOf } from '../support/cli.ts';
@@ -160,11 +161,57 @@ test.each([
     ),
   ],
   [
+    'a Count downward includes its end',
+    flow(count('i', '3', '1', [log('{{ i }}')], '-1'), count('j', '4', '0', [log('{{ j }}')], '-2')),
+  ],
+  [
+    "a Count's end may be a choice",
+    flow(assign('n', '0'), count('i', '1', 'n || 2', [log('{{ i }}'), when('i > 5', [end()])])),
+  ],
+  [
+    "a Count's end may read the counter's earlier value",
+    flow(assign('i', '2'), count('i', '1', 'i + 1', [log('{{ i }}')]), end('i')),
+  ],
+  [
+    'a Count reads its end once, though the body stores into that path',
+    flow(assign('o', '{ n: 3 }'), count('i', '1', 'o.n', [assign('o.n', '1'), log('{{ i }}')])),
+  ],
+  [
+    'a Count reads its end once, though a called flow shortens that list',
+    project(
+      named(
+        'main',
+        assign('l', '[1, 2, 3]'),
+        count('i', '1', 'l.length', [call('shorten', { l: 'l' }), log('{{ i }}')]),
+      ),
+      named('shorten', start('l'), act('l.pop()')),
+    ),
+  ],
+  [
+    'a comparison with NaN is false either way round',
+    flow(...['<', '<=', '>', '>='].map((operator) => when(`NaN ${operator} 1`, [], [log(operator)]))),
+  ],
+  [
+    'no kind of line break ends a comment',
+    flow(...['\n', '\r', '\u2028', '\u2029'].map((gap) => log('a', { label: `x${gap}throw 1` }))),
+  ],
+  [
     'a function that is kept sees the last round',
     flow(
       assign('all', '[]'),
       count('i', '1', '2', [assign('x', 'i'), act('all.push(() => [i, x])')]),
       end('all[0]()'),
+    ),
+  ],
+  [
+    'going back early skips the test at the end of a cycle',
+    flow(
+      assign('n', '0'),
+      withId('top', assign('n', 'n + 1')),
+      when('n < 3', [when('n === 1', [goTo('top')]), log('small')]),
+      log('{{ n }}'),
+      when('n === 2', [goTo('top')]),
+      end('n'),
     ),
   ],
   [
@@ -208,6 +255,13 @@ test.each([
     'a default may use a later input',
     project(
       named('main', call('f', { b: '2' }, 'x'), end('x')),
+      named('f', start({ name: 'a', default: 'b + 1' }, 'b'), end('a')),
+    ),
+  ],
+  [
+    'a default that uses a later input does not replace null',
+    project(
+      named('main', end('f(null, 2)')),
       named('f', start({ name: 'a', default: 'b + 1' }, 'b'), end('a')),
     ),
   ],
@@ -301,6 +355,29 @@ test('a module with helpers runs in Node as the flow does, and imports again', a
     '{"url":"/a%2Fb","body":"{\\"n\\":1.5}","key":true} The server answered with status 404.',
   ]);
   server.close();
+});
+
+/** Calls an exported flow that waits, with the globals of a browser. */
+function runInBrowser(flows, prompt?) {
+  const body = toJavaScript(flows).replace(/^export (default main;)?/gm, '');
+  return runInNewContext(`${body}\nmain()`, { prompt, fetch, Headers, AbortSignal, setTimeout });
+}
+
+test.each([
+  ['YES', true],
+  ['True', true],
+  [' 1 ', true],
+  ['No', false],
+])('the exported Ask reads "%s" as %s', async (answer, value) => {
+  expect(await runInBrowser(flow(ask('a', 'boolean'), end('a')), () => answer)).toBe(value);
+});
+
+test('the exported HTTP sends a header with a hyphen, and retries no more often than it is told', async () => {
+  const server = await mockServer((response) => json(response, {}, 503, { 'retry-after': '0' }));
+  onTestFinished(server.close);
+  const failing = flow(http(server.url, { headers: { 'X-Key': 'a' }, retries: 2 }));
+  await expect(runInBrowser(failing)).rejects.toMatchObject({ status: 503 });
+  expect(server.requests.map(({ headers }) => headers['x-key'])).toEqual(['a', 'a', 'a']);
 });
 
 test.each(exampleNames)(

@@ -65,6 +65,8 @@ test.each([
   '[delete record.a, delete list[0], delete nothing?.x, (1, 2)]',
   'list.map(x => y => x + y + n).map(f => f(10))',
   '(({ a, b: { c: [d] }, z = a + 1, ...rest }, [first, , third = 9] = list, ...more) => [a, d, z, rest, first, third, more])(record)',
+  '[null, undefined, 0].map((x = 1) => x)',
+  '["a", "a"].map(x => /a/g.test(x))',
   '(f => f(f, 5))((self, k) => k ? k * self(self, k - 1) : 1)',
   '[list.sort((a, b) => b - a), list.toSorted(), nested.flat(), list.flatMap(x => [x, x]), list.splice(1, 1, "s")]',
   '[["1", "2"].map(Number), ["1", "2", "11"].map(parseInt), list.filter(Boolean), list.map(Math.sqrt)]',

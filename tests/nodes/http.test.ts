@@ -42,6 +42,12 @@ test('a status of 400 or more fails the node, and the error holds the reply', as
   expect(await request(url)).toMatchObject({ code: 'http-status', status: 404, body: { why: 'gone' } });
 });
 
+test('399 is the last status that passes', async () => {
+  const { url } = await mock((response, asked) => json(response, {}, Number(asked.url.slice(1))));
+  expect(await errorOf(flow(http(`${url}/399`)))).toBeUndefined();
+  expect(await errorOf(flow(http(`${url}/400`)))).toMatchObject({ code: 'http-status' });
+});
+
 test('a whole number that would be rounded keeps its digits', async () => {
   const { url } = await mock((response) =>
     response.writeHead(200, labelledJson).end('[9007199254740993, 9007199254740992, "9007199254740993"]'),

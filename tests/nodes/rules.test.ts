@@ -47,6 +47,11 @@ describe('Log', () => {
     expect(lines).toEqual(['ab', 'c', 'd']);
   });
 
+  test('a line may end in CRLF, also across two Logs', async () => {
+    const crlf = flow(log('a\r\nb\r', { newline: false }), log('\nc\rd'));
+    expect(await logsOf(crlf)).toEqual(['a', 'b', 'c\rd']);
+  });
+
   test('an answer that looks like a placeholder is never evaluated', async () => {
     expect(await logsOf(flow(ask('a'), log('{{ a }}')), answering('{{ 1 + 1 }} <b>'))).toEqual([
       '{{ 1 + 1 }} <b>',
@@ -65,6 +70,11 @@ describe('Assign', () => {
       end('[a, b, 总价, größe]'),
     );
     expect(await resultOf(stores)).toEqual([5, 0, { price: 5 }, {}]);
+  });
+
+  test("a path's key is worked out before the value", async () => {
+    const queue = flow(assign('[o, q]', '[{}, ["a", "b"]]'), assign('o[q.shift()]', 'q.shift()'), end('o'));
+    expect(await resultOf(queue)).toEqual({ a: 'b' });
   });
 
   test('a number or a boolean where an expression belongs is that literal', async () => {
@@ -95,6 +105,18 @@ describe('decisions', () => {
     expect(await logsOf(flow(forEach('v', '[0, "", [], "0"]', [when('v', [log('y')], [log('n')])])))).toEqual(
       ['n', 'n', 'y', 'y'],
     );
+  });
+
+  test.each([
+    ['<', 'y n n'],
+    ['<=', 'y y n'],
+    ['>', 'n n y'],
+    ['>=', 'n y y'],
+    ['===', 'n y n'],
+    ['!==', 'y n y'],
+  ])('If compares 1, 2 and 3 with %s 2 as "%s"', async (operator, answers) => {
+    const compared = flow(count('i', 1, 3, [when(`i ${operator} 2`, [log('y')], [log('n')])]));
+    expect((await logsOf(compared)).join(' ')).toBe(answers);
   });
 
   test('Switch takes the first case that is strictly equal, and reads no later one', async () => {
@@ -216,6 +238,32 @@ describe('calls', () => {
       expect(await resultOf(project(down), { inputs: { n: 1000 } })).toBe(1000);
   });
 
+  test.each([
+    ['returns', end()],
+    ['fails', fail('No')],
+  ])('a Call that %s gives its depth back', async (_name, last) => {
+    const main = named('main', count('i', 1, 11_000, [onError(call('inner'), [])]), end('i'));
+    expect(await resultOf(project(main, named('inner', last)))).toBe(11_000);
+  });
+
+  test("a callback's spare arguments do not fill the flow's other variables", async () => {
+    const early = named('early', start('n'), when('n > 1', [assign('own', '1')]), end('own'));
+    expect(await errorOf(project(named('main', end('[1].map(early)')), early))).toMatchObject({
+      code: 'variable-unset',
+      flow: 'early',
+    });
+  });
+
+  test('an argument that is undefined takes the default, and one that is null does not', async () => {
+    const same = named('same', start({ name: 'a', default: '5' }), end('a'));
+    const main = named(
+      'main',
+      call('same', { a: 'undefined' }, 'r'),
+      end('[r, same(undefined), same(null)]'),
+    );
+    expect(await resultOf(project(main, same))).toEqual([5, 5, null]);
+  });
+
   test('each call has its own variables and loops, and lists pass by reference', async () => {
     const walk = named(
       'walk',
@@ -273,6 +321,21 @@ describe('Ask', () => {
     ['string', undefined, 'answer-missing'],
   ])('refuses the %s "%s"', async (type, text, code) => {
     expect((await answer(type, text)).error.code).toBe(code);
+  });
+});
+
+describe('Wait', () => {
+  test('takes 0 seconds', async () => {
+    expect(await errorOf(flow(wait('0')))).toBeUndefined();
+  });
+
+  test.each([
+    ['-0.001', 'wait-range'],
+    ['NaN', 'wait-range'],
+    ['Infinity', 'wait-range'],
+    ['"1"', 'number-expected'],
+  ])('refuses %s seconds', async (seconds, code) => {
+    expect(await errorOf(flow(wait(seconds)))).toMatchObject({ code, field: 'seconds' });
   });
 });
 
