@@ -19,6 +19,8 @@ export function isIdentifier(text: string): boolean {
 export function nameError(name: string): SteplineError | undefined {
   if (name === '') return new SteplineError('name-missing');
   if (!isIdentifier(name)) return new SteplineError('name-invalid', { name });
-  if (reservedWords.has(name) || name === 'secrets') return new SteplineError('name-reserved', { name });
+  // Exported code reaches its host through `globalThis`.
+  if (reservedWords.has(name) || name === 'secrets' || name === 'globalThis')
+    return new SteplineError('name-reserved', { name });
   return globals.has(name) ? new SteplineError('name-built-in', { name }) : undefined;
 }

@@ -380,6 +380,20 @@ test('the exported HTTP sends a header with a hyphen, and retries no more often 
   expect(server.requests.map(({ headers }) => headers['x-key'])).toEqual(['a', 'a', 'a']);
 });
 
+test('the exported HTTP keeps a value from climbing out of its path, also when it is imported again', async () => {
+  const server = await mockServer((response) => json(response, {}));
+  onTestFinished(server.close);
+  const fetching = (id) => flow(assign('id', id), http(`${server.url}/users/{{ id }}/x?up={{ ".." }}`));
+  await expect(runInBrowser(fetching('".."'))).rejects.toMatchObject({ code: 'http-dot-segment' });
+  await runInBrowser(fetching('"a/b"'));
+  await run(fromJavaScript(toJavaScript(fetching('"a/b"'))));
+  expect(server.requests.map(({ url }) => url)).toEqual(Array(2).fill('/users/a%2Fb/x?up=..'));
+});
+
+test('no variable can hide `globalThis` from exported code', () => {
+  expect(() => toJavaScript(flow(assign('globalThis', '1')))).toThrow(/reserved word/);
+});
+
 test.each(exampleNames)(
   'the code of %s reads well, and passes its tests when it is imported again',
   async (name) => {

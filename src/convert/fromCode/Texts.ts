@@ -45,7 +45,8 @@ export function addressParts(node: AnyNode, plan: Plan): TextPart[] | undefined 
     const encoding =
       'value' in part &&
       part.value.type === 'CallExpression' &&
-      dottedName(part.value.callee) === 'encodeURIComponent'
+      (dottedName(part.value.callee) === 'encodeURIComponent' ||
+        plan.intrinsicOf(part.value.callee) === 'pathPart')
         ? part.value.arguments[0]
         : undefined;
     return encoding && textParts(encoding, 'encoded', plan);

@@ -73,9 +73,12 @@ export class NodeWriter implements Writer {
             ? this.print(part)
             : `${this.helper('show')}(${this.print(part)})`
           : `${this.helper('secret')}("${secret}")`;
-      return encoded && index > 0
-        ? { code: `encodeURIComponent(${shown})`, isText: true }
-        : { code: shown, isText: !isPlain || type === 'string' };
+      if (!encoded || index === 0) return { code: shown, isText: !isPlain || type === 'string' };
+      const isInPath = !parts
+        .slice(0, index)
+        .some((piece) => typeof piece === 'string' && /[?#]/.test(piece));
+      const encode = isInPath ? this.helper('pathPart') : 'encodeURIComponent';
+      return { code: `${encode}(${shown})`, isText: true };
     };
     const [only] = parts.length === 1 && typeof parts[0] !== 'string' ? [placeholder(parts[0]!, 0)] : [];
     if (only?.isText) return only.code;

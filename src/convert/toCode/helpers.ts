@@ -86,6 +86,13 @@ async function request(url«: string», { method = "GET", headers = {}, body, ti
   }
 }`,
 
+  pathPart: String.raw`/** A value as one part of a path. No encoding keeps dots alone from climbing to the parent. */
+function pathPart(value«: any»)«: string» {
+  if (value !== "." && value !== "..") return encodeURIComponent(value);
+  const message = 'The value "' + value + '" would change the path of the address, so it cannot be put into it.';
+  throw Object.assign(new Error(message), { code: "http-dot-segment" });
+}`,
+
   secret: String.raw`function secret(name«: string»)«: string» {
   const host«: any» = globalThis;
   const value = host.process?.env["STEPLINE_SECRET_" + name];
