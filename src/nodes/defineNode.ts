@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { asJson } from '../expression/data.ts';
+import { asJson, display } from '../expression/data.ts';
 import { isIdentifier } from '../expression/names.ts';
 import { field, optionalField, storedIn, type NodeDefinition } from './definition.ts';
 import type { NodeOutcome } from './effects.ts';
@@ -97,7 +97,7 @@ function definitionOf(host: NodeShape): NodeDefinition {
         return compiler.perform({ kind: 'node', type, values }, (outcome) => {
           const { exit = exits[0]!, value } = outcome as NodeOutcome;
           const arrival = arrivals.get(exit);
-          if (!arrival) throw new SteplineError('node-exit', { type, exit });
+          if (!arrival) throw new SteplineError('node-exit', { type, exit: display(exit) });
           store(frame, value);
           return arrival;
         });

@@ -180,6 +180,32 @@ test('a damaged recording names its part, and one that is only formatted anew op
   expect(parseRecording(JSON.stringify(JSON.parse(text), null, 4)).flow).toBe('main');
 });
 
+const noText = { toString: 1 };
+const beep = { type: 'beep', title: 'Beep' };
+const endingWith = (changes) => ({
+  ending: { steps: 1, error: { code: 'stopped', message: '', params: {}, ...changes } },
+});
+const faultWith = (changes) => ({
+  journal: [
+    { kind: 'ask', request: '', fault: { code: 'stopped', params: {}, place: {}, details: {}, ...changes } },
+  ],
+});
+
+test.each([
+  ['nodes', { nodes: [beep, beep] }],
+  ['ending.error.code', endingWith({ code: noText })],
+  ['ending.error.flow', endingWith({ flow: noText })],
+  ['ending.error.field', endingWith({ field: 1 })],
+  ['journal[0].value', { journal: [{ kind: 'http', request: '' }] }],
+  ['journal[0].value', { journal: [{ kind: 'node', request: '', value: null }] }],
+  ['journal[0].value', { journal: [{ kind: 'ask', request: '', value: noText }] }],
+  ['journal[0].fault.params.reason', faultWith({ params: { reason: noText } })],
+  ['journal[0].fault.place.field', faultWith({ place: { field: 1 } })],
+])('a recording with true digests is refused when its %s is unusable (%#)', async (path, changes) => {
+  const text = stringifyRecording({ ...(await record(flow())), ...changes });
+  expect(() => parseRecording(text)).toThrow(`In the file, ${path} is missing or of the wrong kind.`);
+});
+
 test('the digest is fixed for good', () => {
   expect(new Digest().add('hello ').add('wörld').toString()).toMatchInlineSnapshot(`"b-292wj6-x0s1jp"`);
 });

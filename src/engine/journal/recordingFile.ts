@@ -15,7 +15,34 @@ const RECORDING_VERSION = 1;
 
 const object = z.looseObject({});
 const count = z.int().check(z.nonnegative());
-const fault = { code: z.custom<Code>((code) => Object.hasOwn(catalogue, String(code))), params: object };
+const word = z.optional(z.string());
+// Null is what JSON makes of NaN.
+const plain = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+const cause = {
+  code: z.custom<Code>((code) => typeof code === 'string' && Object.hasOwn(catalogue, code)),
+  params: z.record(z.string(), plain),
+};
+const place = { flow: word, node: word, field: word };
+const effect = {
+  request: z.string(),
+  fault: z.optional(z.object({ ...cause, place: z.object(place), details: object })),
+};
+
+const entrySchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('clock'), reading: count, time: z.number() }),
+  z.object({ kind: z.literal('output'), digest: z.string() }),
+  z.object({ kind: z.enum(['ask', 'wait']), ...effect, value: z.optional(plain) }),
+  z
+    .object({ kind: z.enum(['http', 'node']), ...effect, value: z.optional(object) })
+    .check(z.refine(({ value, fault }) => (value ?? fault) !== undefined, { path: ['value'] })),
+]);
+
+const nodeShapeSchema = z.object({
+  type: z.string(),
+  title: z.string(),
+  fields: z.optional(z.record(z.string(), z.enum(['text', 'expression']))),
+  exits: z.optional(z.array(z.string())),
+});
 
 const schema = z.object({
   recording: z.literal(RECORDING_VERSION),
@@ -27,28 +54,13 @@ const schema = z.object({
   ending: z.object({
     steps: count,
     cutAt: z.optional(count),
-    error: z.optional(z.object({ ...fault, message: z.string() })),
+    error: z.optional(z.object({ ...cause, ...place, message: z.string() })),
   }),
   project: object,
-  nodes: z.array(
-    z.object({
-      type: z.string(),
-      title: z.string(),
-      fields: z.optional(z.record(z.string(), z.enum(['text', 'expression']))),
-      exits: z.optional(z.array(z.string())),
-    }),
-  ),
-  journal: z.array(
-    z.union([
-      z.object({ kind: z.literal('clock'), reading: count, time: z.number() }),
-      z.object({ kind: z.literal('output'), digest: z.string() }),
-      z.object({
-        kind: z.enum(['ask', 'http', 'wait', 'node']),
-        request: z.string(),
-        fault: z.optional(z.object({ ...fault, place: object, details: object })),
-      }),
-    ]),
-  ),
+  nodes: z
+    .array(nodeShapeSchema)
+    .check(z.refine((nodes) => new Set(nodes.map(({ type }) => type)).size === nodes.length)),
+  journal: z.array(entrySchema),
   digests: z.record(z.string(), z.string()),
 });
 
