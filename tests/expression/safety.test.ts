@@ -146,3 +146,8 @@ test('no built-in, given any of a set of awkward arguments, changes a host objec
   expect(after.length).toBe(before.length);
   expect(after.findIndex((part, index) => !Object.is(part, before[index]))).toBe(-1);
 });
+
+test('an index in an index, a hundred deep, compiles', async () => {
+  const source = `${'a['.repeat(100)}0${']'.repeat(100)}`;
+  expect(await resultOf(flow(assign('a', '[1, 2, 0]'), end(source)))).toBe(1);
+});

@@ -47,9 +47,11 @@ export function compileMemberKey(
   scope: Scope,
 ): (frame: Frame) => Key {
   const known = staticKey(computed, property);
-  if (known !== undefined) return () => known;
-  const key = scope.compile(property);
-  return (frame) => toKey(key(frame));
+  return known === undefined ? asKey(scope.compile(property)) : () => known;
+}
+
+function asKey(index: Evaluate): (frame: Frame) => Key {
+  return (frame) => toKey(index(frame));
 }
 
 export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
@@ -59,7 +61,10 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
     return () => value;
   }
   const object = scope.compile(node.object);
-  const key = compileMemberKey(node, scope);
+  const name = staticKey(node.computed, node.property);
+  // Both ways of reading share it. To compile it for each would double the work at every level of `a[a[…]]`.
+  const index = name === undefined ? scope.compile(node.property) : () => name;
+  const key = name === undefined ? asKey(index) : () => name;
   const { optional } = node;
   const general: Evaluate = (frame) => {
     const owner = object(frame);
@@ -68,7 +73,6 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
 
   const slot = localSlot(node.object, scope);
   if (slot === undefined) return general;
-  const name = staticKey(node.computed, node.property);
   if (name === 'length') {
     return (frame) => {
       const owner = frame[slot];
@@ -81,7 +85,6 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
       return typeof owner === 'object' && owner !== null ? readMember(owner, name) : general(frame);
     };
   }
-  const index = scope.compile(node.property);
   return (frame) => {
     const owner = frame[slot];
     if (!isList(owner) && typeof owner !== 'string') return general(frame);
