@@ -1,3 +1,5 @@
+import { limits } from '../errors/limits.ts';
+import { SteplineError } from '../errors/SteplineError.ts';
 import type { NodeData } from '../nodes/definition.ts';
 import { newEdge, type Flow } from '../project/Project.ts';
 
@@ -36,6 +38,9 @@ export class FlowBuilder {
 
   /** Adds a node that nothing leads to. */
   note(type: string, data: NodeData): string {
+    // A `finally` is built once for each way out, so a short program can ask for any number of nodes.
+    if (this.flow.nodes.length >= limits.nodes)
+      throw new SteplineError('limit-nodes', { limit: limits.nodes });
     const id = `n${this.flow.nodes.length}`;
     this.flow.nodes.push({ id, type, data });
     this.lines.set(id, this.line);

@@ -1,5 +1,10 @@
 import type { AnyNode } from 'acorn';
-import { generate, GENERATOR, type State } from 'astring';
+import { EXPRESSIONS_PRECEDENCE, generate, GENERATOR, type State } from 'astring';
+
+declare module 'astring' {
+  /** It exports this, but its types leave it out. */
+  export const EXPRESSIONS_PRECEDENCE: Record<string, number>;
+}
 
 // The casts are text for the exported TypeScript, where a flow's values have no declared types to check.
 /** TypeScript's additions to a tree: `(inner as any)`, or a parameter with its type. */
@@ -41,10 +46,13 @@ const generator = {
   },
 };
 
+// astring ranks an optional chain with a member, and so would drop the brackets that end it in `(a?.b).c`.
+const expressionsPrecedence = { ...EXPRESSIONS_PRECEDENCE, ChainExpression: 18 };
+
 /** An expression or a pattern as code that can stand wherever an argument can. Comments are left behind. */
 export function printExpression(tree: AnyNode): string {
   // astring's types do not know our two kinds of node. It puts no brackets round a kind that it does not know.
-  return generate(tree, { generator } as never);
+  return generate(tree, { generator, expressionsPrecedence } as never);
 }
 
 /** Each node directly under this one, in the order of the source. */

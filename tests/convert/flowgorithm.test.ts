@@ -224,3 +224,13 @@ test.each([
 ])('it refuses a file with %s (%#)', (code, content) => {
   expect(() => fromFlowgorithm(content)).toThrow(expect.objectContaining({ code }));
 });
+
+test('a very long run of spaces after a formula is skipped', async () => {
+  expect(await printed(main(output(`1 + 2${' '.repeat(500_000)}`)))).toEqual(['3']);
+});
+
+test('loops may be nested hundreds deep', () => {
+  const counters = Array.from({ length: 300 }, (_, index) => `i${index}`);
+  const nest = counters.reduce((inner, counter) => repeat(counter, '1', '1', [inner]), output('1'));
+  expect(typesOf(main(nest)).filter((type) => type === 'count')).toHaveLength(300);
+});

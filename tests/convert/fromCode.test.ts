@@ -311,3 +311,28 @@ test('comments on lines of their own become notes', () => {
     'First\nand second',
   ]);
 });
+
+test('an optional chain ends at its bracket', async () => {
+  expect((await expectSame('let a; console.log((a?.b).c);')).hasFailed).toBe(true);
+});
+
+test.each([
+  ['the two before it', 70, (index) => `c${index - 1} + c${index - 2}`],
+  ['a very long line of others', 12_000, (index) => `c${index - 1}`],
+])('a constant may be worked out from %s', async (_name, length, valueAt) => {
+  const constants = Array.from(
+    { length },
+    (_, index) => `const c${index} = ${index < 2 ? 1 : valueAt(index)};`,
+  );
+  await expectSame(`${constants.join('\n')}\nexport function f() { return c${length - 1}; }`, 'f');
+});
+
+test('a finally in a finally, which doubles the nodes each time, ends at their limit', () => {
+  const source = `let a; ${'try { a(); } finally {'.repeat(40)} a++; ${'}'.repeat(40)}`;
+  expect(() => fromJavaScript(source)).toThrow(expect.objectContaining({ code: 'limit-nodes' }));
+});
+
+test('a very long run of comments is one note', () => {
+  const { nodes } = fromJavaScript(`${'// a\n'.repeat(200_000)}console.log(1);`).flows[0];
+  expect(nodes.flatMap(({ data }) => data.text?.length ?? [])).toEqual([399_999]);
+});

@@ -96,3 +96,9 @@ test('any text stays text in SVG', () => {
     { seed: 1, numRuns: 150 },
   );
 });
+
+test('nodes that are as far apart as numbers go give a picture with a size', () => {
+  const flows = flow();
+  flows.flows[0].nodes.forEach((one, index) => (one.position = { x: index ? 1.7e308 : -1.7e308, y: 0 }));
+  expect(toSvg(flows, builtInTypes)).not.toMatch(/NaN|Infinity/);
+});

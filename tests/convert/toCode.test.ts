@@ -367,3 +367,20 @@ test('the TypeScript passes tsc --strict', () => {
 test("a flow that cannot run is refused with the checker's error", () => {
   expect(() => toJavaScript(flow(node('sendMail')))).toThrow('"sendMail" is not known');
 });
+
+test('a long chain of methods is exported', () => {
+  const chain = flow(assign('a', '" x "'), end(`a${'.trim()'.repeat(100)}`));
+  expect(runInV8(toJavaScript(chain), 'main').result).toBe('x');
+  expect(toJavaScript(chain, { typescript: true })).toContain(`a${'.trim()'.repeat(100)}`);
+});
+
+test('a pattern may assign one name twice', () => {
+  const twice = flow(assign('[a, a]', '[1, 2]'), forEach('[b, b]', '[[3, 4]]', [log('{{ a + b }}')]));
+  expect(runInV8(toJavaScript(twice), 'main').logs).toEqual(['6']);
+});
+
+test('the brackets that end an optional chain are kept', () => {
+  expect(toJavaScript(flow(start('a'), end('[(a?.b).c, (a?.b)(), a?.b.c]')))).toContain(
+    '[(a?.b).c, (a?.b)(), a?.b.c]',
+  );
+});

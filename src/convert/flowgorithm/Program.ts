@@ -25,13 +25,22 @@ export interface Routine {
 
 export const childNamed = (shape: Shape | undefined, name: string): Shape | undefined =>
   shape?.children.find((child) => child.name === name);
-export const allIn = (shape: Shape): Shape[] => shape.children.flatMap((child) => [child, ...allIn(child)]);
 export const isTrue = (value: string | undefined): boolean => value?.toLowerCase() === 'true';
 export const declaredIn = ({ attributes }: Shape): string[] =>
   (attributes.name ?? attributes.variables ?? '')
     .split(',')
     .map((name) => name.trim())
     .filter((name) => name !== '');
+
+export function allIn(shape: Shape): Shape[] {
+  const all: Shape[] = [];
+  const visit = (one: Shape): void => {
+    all.push(one);
+    one.children.forEach(visit);
+  };
+  shape.children.forEach(visit);
+  return all;
+}
 
 function typeOf({ attributes }: Shape): Type {
   return (
@@ -47,8 +56,10 @@ export function formulasIn(
   keys = ['expression', 'variable', 'start', 'end', 'step', 'size'],
 ): Formula[] {
   return keys.flatMap((key) => {
+    const source = attributes[key];
+    if (!source) return [];
     try {
-      const formula = parseFormula(attributes[key] ?? '');
+      const formula = parseFormula(source);
       return partsOf(
         name === 'call' && formula.kind === 'name' ? { kind: 'call', name: formula.name, args: [] } : formula,
       );

@@ -24,13 +24,13 @@ const levels = [
 ];
 
 const tokenPattern =
-  /\s*("[^"]*"|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{M}\p{N}_]*|[=!<>]=|<>|&&|\|\||\S)/gu;
+  /"[^"]*"|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{M}\p{N}_]*|[=!<>]=|<>|&&|\|\||\S/gu;
 
 export class FormulaFault extends Error {}
 
 /** It throws a `FormulaFault` for what is empty, unfinished or not Flowgorithm's. */
 export function parseFormula(source: string): Formula {
-  const tokens = [...source.matchAll(tokenPattern)].map(([, token]) => token!).reverse();
+  const tokens = [...(source.match(tokenPattern) ?? [])].reverse();
   const take = (...spellings: string[]): boolean =>
     spellings.includes(tokens.at(-1)?.toLowerCase() ?? '') && tokens.pop() !== undefined;
   const closed = <Inner>(inner: Inner, bracket: string): Inner => {

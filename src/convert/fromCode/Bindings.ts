@@ -23,6 +23,9 @@ export class Bindings {
   /** The uses of names that the program does not declare. */
   readonly free: Identifier[];
   private readonly byIdentifier = new Map<AnyNode, Binding>();
+  private readonly used = new Set<AnyNode>();
+  private readonly assigned = new Set<AnyNode>();
+  private readonly named = new Set<AnyNode>();
 
   constructor({ program, parents }: Source) {
     const { scopes, globalScope } = analyze(program as never, { ecmaVersion: 2023, sourceType: 'module' });
@@ -39,6 +42,20 @@ export class Bindings {
 
   of(node: AnyNode): Binding | undefined {
     return this.byIdentifier.get(node);
+  }
+
+  /** Whether a node reads or assigns a name, other than to give it its first value. */
+  isUse(node: AnyNode): boolean {
+    return this.used.has(node);
+  }
+
+  isWrite(node: AnyNode): boolean {
+    return this.assigned.has(node);
+  }
+
+  /** Whether a name outside a function always stands for it. */
+  isNamed(fn: AnyNode): boolean {
+    return this.named.has(fn);
   }
 
   private add(
@@ -82,6 +99,11 @@ export class Bindings {
       fn: isFixed && isFunction(value) ? value : undefined,
     };
     this.all.push(binding);
+    if (binding.fn && binding.fn !== scope) this.named.add(binding.fn);
+    for (const { at, isInit, isWrite } of uses) {
+      if (!isInit) this.used.add(at);
+      if (isWrite) this.assigned.add(at);
+    }
     for (const identifier of [...identifiers, ...uses.map(({ at }) => at)])
       this.byIdentifier.set(identifier as AnyNode, binding);
   }

@@ -113,13 +113,8 @@ export class Effects {
     const { plan, names } = this.context;
     if (value.type !== 'Identifier')
       return (value.type === 'Literal' && !value.regex) || value.type === 'ArrowFunctionExpression';
-    const writesIt = (node: AnyNode): boolean => {
-      const binding = plan.bindings.of(node);
-      return (
-        binding?.uses.some(({ at, isWrite }) => at === node && isWrite) === true &&
-        names.of(binding) === value.name
-      );
-    };
+    const writesIt = (node: AnyNode): boolean =>
+      plan.bindings.isWrite(node) && names.of(plan.bindings.of(node)!) === value.name;
     return !later.some((node) => contains(node, writesIt, isFunction));
   }
 

@@ -7,6 +7,8 @@ import { isFunction } from './syntax.ts';
 export class Names {
   private readonly names = new Map<Binding, string>();
   private readonly holders = new Map<string, Binding[]>();
+  /** How many temporaries each stem has had, so that the search for a number need not start over. */
+  private readonly counts = new Map<string, number>();
   private readonly reserved: Set<string>;
   private readonly plan: Plan;
 
@@ -41,13 +43,17 @@ export class Names {
         (candidate) => this.reserved.has(candidate) || (this.holders.get(candidate)?.some(clashes) ?? false),
       );
       this.names.set(binding, name);
-      this.holders.set(name, [...(this.holders.get(name) ?? []), binding]);
+      if (!this.holders.get(name)?.push(binding)) this.holders.set(name, [binding]);
     }
     return this.names.get(binding)!;
   }
 
   temporary(stem: string): string {
-    const name = freeName(stem, (candidate) => this.reserved.has(candidate) || this.holders.has(candidate));
+    const count = (this.counts.get(stem) ?? 0) + 1;
+    this.counts.set(stem, count);
+    const isTaken = (candidate: string): boolean =>
+      this.reserved.has(candidate) || this.holders.has(candidate);
+    const name = freeName(stem, isTaken, Math.max(2, count));
     this.reserved.add(name);
     return name;
   }

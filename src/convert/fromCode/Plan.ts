@@ -162,22 +162,26 @@ export class Plan {
 
   private findNeeds(nodes: AnyNode[]): void {
     const { bindings } = this;
-    const declarators = new Set([...this.constants].map(({ declarator }) => declarator!));
+    // What each constant's declarator uses.
+    const sources = new Map<AnyNode, Binding[]>(
+      [...this.constants].map(({ declarator }) => [declarator!, []]),
+    );
+    const wanted: [Unit, Binding][] = [];
+    let declarator: AnyNode | undefined;
     for (const node of nodes.filter((one) => one !== this.source.program)) {
       const [unit, binding] = [this.unitAround(node), bindings.of(node)];
-      const isUse = binding?.uses.some(({ at, isInit }) => at === node && !isInit) === true;
-      const callee =
-        isUse || (isFunction(node) && !bindings.all.some(({ fn, scope }) => fn === node && scope !== node))
-          ? this.unitFor(node)
-          : undefined;
+      const isUse = bindings.isUse(node);
+      if (sources.has(node)) declarator = node;
+      const callee = isUse || (isFunction(node) && !bindings.isNamed(node)) ? this.unitFor(node) : undefined;
       if (node.type === 'CallExpression' && waiting.has(this.intrinsicOf(node.callee))) unit.waits = true;
       if (callee && (isUse || !this.top.exported.has(node as FunctionNode))) unit.callees.add(callee);
       else if (!binding || !isUse || this.top.helpers.has(binding)) continue;
       else if (this.constants.has(binding)) {
-        if (![...declarators].some((declarator) => isInside(node, declarator)))
-          this.addConstant(unit, binding);
+        if (declarator && isInside(node, declarator)) sources.get(declarator)!.push(binding);
+        else wanted.push([unit, binding]);
       } else if (this.ownerOf(binding) !== unit) unit.borrowed.add(binding);
     }
+    for (const [unit, binding] of wanted) this.addConstant(unit, binding, sources);
     for (const binding of bindings.all) {
       if (binding.uses.some(({ at, isWrite }) => isWrite && this.unitAround(at) !== this.ownerOf(binding)))
         this.boxed.add(binding);
@@ -196,12 +200,12 @@ export class Plan {
     }
   }
 
-  private addConstant(unit: Unit, binding: Binding): void {
-    for (const other of this.constants) {
-      if (other !== binding && other.uses.some(({ at }) => isInside(at, binding.declarator!)))
-        this.addConstant(unit, other);
-    }
-    unit.constants.add(binding);
+  /** With those that it is worked out from, which stand before it in the text. */
+  private addConstant(unit: Unit, binding: Binding, sources: Map<AnyNode, Binding[]>): void {
+    const needed = new Set([binding]);
+    for (const one of needed)
+      if (!unit.constants.has(one)) for (const source of sources.get(one.declarator!)!) needed.add(source);
+    for (const one of [...needed].sort((a, b) => a.at.start - b.at.start)) unit.constants.add(one);
   }
 
   /** A flow has one variable where JavaScript has one for each round, which a function that is kept would show. */
@@ -216,12 +220,10 @@ export class Plan {
     }
     for (const node of nodes) {
       const [binding, callee, parent] = [this.bindings.of(node), this.unitFor(node), parents.get(node)];
-      const isUse = binding?.uses.some(({ at, isInit }) => at === node && !isInit);
+      const isUse = this.bindings.isUse(node);
       const isValue =
         (isUse ||
-          (isFunction(node) &&
-            node.type !== 'FunctionDeclaration' &&
-            !this.bindings.all.some(({ fn, scope }) => fn === node && scope !== node))) &&
+          (isFunction(node) && node.type !== 'FunctionDeclaration' && !this.bindings.isNamed(node))) &&
         parent !== undefined;
       if (!isValue) continue;
       for (const captured of callee ? callee.borrowed : binding ? [binding] : []) {
@@ -234,8 +236,7 @@ export class Plan {
         for (let at = node; !isInside(captured.scope, at); at = parents.get(at)!) {
           const above = parents.get(at)!;
           const isCalled = above.type === 'CallExpression' && (above.callee === at || callsAtOnce(above));
-          const isNamedUnit =
-            this.units.has(at) && this.bindings.all.some(({ fn, scope }) => fn === at && scope !== at);
+          const isNamedUnit = this.units.has(at) && this.bindings.isNamed(at);
           if ((isFunction(at) || (at === node && callee)) && !isCalled && !isNamedUnit) {
             if (this.isPerRound(captured)) throw refusal('import-capture', at, { name: captured.name });
             // It is kept by a flow that only borrows the variable, and has to see later changes.

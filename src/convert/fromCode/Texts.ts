@@ -70,18 +70,18 @@ export function coercedValues(parts: TextPart[], plan: Plan): AnyNode[] {
 
 /** The field's text, given each value as it has been rewritten. */
 export function textField(parts: TextPart[], values: Expression[]): string {
-  const rest = [...values];
-  const merged = parts.reduce<TextPart[]>((all, part) => {
-    const last = all.at(-1);
-    return typeof part === 'string' && typeof last === 'string'
-      ? [...all.slice(0, -1), last + part]
-      : [...all, part];
-  }, []);
+  const rest = values.toReversed();
+  const merged: TextPart[] = [];
+  for (const part of parts) {
+    const last = merged.at(-1);
+    if (typeof part === 'string' && typeof last === 'string') merged[merged.length - 1] = last + part;
+    else merged.push(part);
+  }
   return merged
     .map((part) =>
       typeof part === 'string'
         ? plainText(part)
-        : `{{ ${'secret' in part ? `secrets.${part.secret}` : printExpression(rest.shift()!)} }}`,
+        : `{{ ${'secret' in part ? `secrets.${part.secret}` : printExpression(rest.pop()!)} }}`,
     )
     .join('');
 }

@@ -117,12 +117,13 @@ function commentsByPlace(text: string, comments: Comment[]): Map<number, string>
   for (const { start, end, value, type, loc } of comments) {
     if (text.slice(start - (loc?.start.column ?? 0), start).trim() !== '' || text.startsWith('#!', start))
       continue;
+    const above = byPlace.get(start);
     space.lastIndex = end;
     const words = (type === 'Block' ? value.replace(/^[ \t]*\*+ ?/gm, '') : value)
       .replace(/\r\n?/g, '\n')
       .trim();
     // A run of comments moves on as one, from the start of each to the start of the next.
-    byPlace.set(end + space.exec(text)![0].length, [byPlace.get(start), words].filter(Boolean).join('\n'));
+    byPlace.set(end + space.exec(text)![0].length, above && words ? `${above}\n${words}` : above || words);
     byPlace.delete(start);
   }
   return byPlace;

@@ -141,15 +141,18 @@ function around({ x, y, width, height }: Box): LoopFrame {
   return { left: x - LANE, right: x + width + LANE, bottom: y + height + STUB };
 }
 
+/** A file may hold any finite position, and the distance between two of those can be infinite. */
+function withinReach(coordinate = 0): number {
+  return Math.max(Number.MIN_SAFE_INTEGER, Math.min(Number.MAX_SAFE_INTEGER, coordinate));
+}
+
 function cardOf(node: FlowNode, types: NodeTypes): Card {
   let card = cards.get(node);
   if (!card || card.read.definition !== types.get(node.type)) {
     const read = readNode(node, types);
     const { width, height } = sizeOf(read);
-    cards.set(
-      node,
-      (card = { x: node.position?.x ?? 0, y: node.position?.y ?? 0, width, height, node, read }),
-    );
+    const [x, y] = [withinReach(node.position?.x), withinReach(node.position?.y)];
+    cards.set(node, (card = { x, y, width, height, node, read }));
   }
   return card;
 }

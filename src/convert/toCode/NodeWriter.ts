@@ -172,11 +172,13 @@ export class NodeWriter implements Writer {
     if (!field) return undefined;
     const hasPath = contains(field.tree!, ({ type }) => type === 'MemberExpression');
     const piece = this.piece(field.id);
+    const writes = field.uses.filter(({ access }) => access === 'write').map(({ name }) => name);
     return {
       ...piece,
       mutates: piece.mutates || hasPath,
-      writes: field.uses.filter(({ access }) => access === 'write').map(({ name }) => name),
-      canDeclare: !hasPath,
+      writes,
+      // A pattern may assign a name twice, but not declare it twice.
+      canDeclare: !hasPath && new Set(writes).size === writes.length,
     };
   }
 

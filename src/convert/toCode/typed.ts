@@ -119,7 +119,7 @@ function typedCall(node: AnyNode & { type: 'CallExpression' | 'NewExpression' },
   const inputs = named === undefined ? undefined : typing.inputsOf(named);
   const isMethod = callee.type === 'MemberExpression';
   const isKnown = isMethod
-    ? keepsItsType(callee, typing.ofName)
+    ? keepsItsType(callee, typeOf(callee.object, typing.ofName))
     : named !== undefined && (globals.has(named) || inputs !== undefined);
   const hasSpread = node.arguments.some(({ type }) => type === 'SpreadElement');
   const owner = isMethod && callee.object.type === 'Identifier' ? callee.object.name : undefined;

@@ -105,7 +105,7 @@ function typeOfCall(callee: AnyNode, ofName: TypeOfName): ValueType | undefined 
   if (callee.type !== 'MemberExpression') return 'any';
   if (callee.object.type === 'Identifier' && callee.object.name === 'Math') return 'number';
   const owner = typeOf(callee.object, ofName);
-  if (keepsItsType(callee, ofName))
+  if (keepsItsType(callee, owner))
     return owner === 'list' || (callee.object.type === 'Identifier' && owner === 'other')
       ? 'other'
       : 'string';
@@ -115,9 +115,9 @@ function typeOfCall(callee: AnyNode, ofName: TypeOfName): ValueType | undefined 
 /** Whether a method is called on its owner as TypeScript knows it. On any other owner it is called through a cast. */
 export function keepsItsType(
   { object, computed, property }: AnyNode & { type: 'MemberExpression' },
-  ofName: TypeOfName,
+  owner: ValueType | undefined,
 ): boolean {
-  const [owner, name = ''] = [typeOf(object, ofName), staticKey(computed, property)];
+  const name = staticKey(computed, property) ?? '';
   if (owner === 'list' || owner === 'other')
     return owner === 'list' ? name in Array.prototype : object.type === 'Identifier';
   return textMethods.has(name) && owner === (name === 'toFixed' ? 'number' : 'string');
