@@ -324,7 +324,8 @@ test.each([
     { length },
     (_, index) => `const c${index} = ${index < 2 ? 1 : valueAt(index)};`,
   );
-  await expectSame(`${constants.join('\n')}\nexport function f() { return c${length - 1}; }`, 'f');
+  const source = `${constants.join('\n')}\nexport function f() { return c${length - 1}; }`;
+  expect((await expectSame(source, 'f')).hasFailed).toBe(false);
 });
 
 test('a finally in a finally, which doubles the nodes each time, ends at their limit', () => {
