@@ -7,7 +7,7 @@ import { positionOf } from './decode.ts';
 /** Parses JSON with errors that give the place, and never rounds a whole number in silence. */
 export function parseJson(text: string, longIntegers: 'refuse' | 'keep-as-text' = 'refuse'): unknown {
   if (text.trim() === '') throw new SteplineError('file-empty');
-  const rounded = scan(text);
+  const rounded = scan(text, limits.fileNesting);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -26,8 +26,12 @@ export function parseJson(text: string, longIntegers: 'refuse' | 'keep-as-text' 
   return JSON.parse(text.slice(0, first.start) + quoted.join(''));
 }
 
+export function checkNesting(text: string, limit: number): void {
+  scan(text, limit);
+}
+
 /** Refuses deep nesting before any recursive reader meets it, and finds the numbers that would be rounded. */
-function scan(text: string): Span[] {
+function scan(text: string, limit: number): Span[] {
   const rounded: Span[] = [];
   const number = /[-+.\deE]+/y;
   let depth = 0;
@@ -37,12 +41,8 @@ function scan(text: string): Span[] {
       for (offset++; offset < text.length && text[offset] !== '"'; offset++)
         if (text[offset] === '\\') offset++;
     } else if (character === '[' || character === '{') {
-      if (++depth > limits.fileNesting) {
-        throw new SteplineError('limit-file-nesting', {
-          limit: limits.fileNesting,
-          ...positionOf(text, offset),
-        });
-      }
+      if (++depth > limit)
+        throw new SteplineError('limit-file-nesting', { limit, ...positionOf(text, offset) });
     } else if (character === ']' || character === '}') depth--;
     else if (character === '-' || (character >= '0' && character <= '9')) {
       number.lastIndex = offset;

@@ -3,7 +3,7 @@ import { limits } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { isPlainObject } from '../expression/values.ts';
 import { decodeText, type FileContent } from './decode.ts';
-import { parseJson } from './json.ts';
+import { checkNesting, parseJson } from './json.ts';
 import { FORMAT_VERSION, type Edge, type Flow, type FlowNode, type Project } from './Project.ts';
 import { flowSchema, projectSchema, type edgeSchema, type nodeSchema } from './schema.ts';
 import { checkShape } from './shape.ts';
@@ -11,7 +11,12 @@ import { withoutViewState } from './viewState.ts';
 
 /** Reads a flow file. It throws an error with a `code`, and a message that gives the cause and the place. */
 export function parseProject(content: FileContent): Project {
-  return readProject(parseJson(decodeText(content)));
+  const text = decodeText(content);
+  const file = parseJson(text);
+  const project = readProject(file);
+  // A bare flow is saved two levels further in, and must open again from there.
+  if (isPlainObject(file) && !('flows' in file)) checkNesting(text, limits.fileNesting - 2);
+  return project;
 }
 
 /** Makes a project of a file's parsed JSON, leaving that as it is. */

@@ -147,3 +147,9 @@ test('the JSON Schema is current, accepts the examples, and refuses what does no
   expect(isValid(flow(log('a', { newline: 'no' })))).toBe(false);
   expect(isValid({ flows: [{ nodes: [{}] }] })).toBe(false);
 });
+
+test('a bare flow opens only if it is shallow enough to open again once it is saved', () => {
+  const bare = (depth) => `{ "nodes": [], "more": ${'['.repeat(depth - 1)}${']'.repeat(depth - 1)} }`;
+  expect(parseProject(stringifyProject(parseProject(bare(198)))).flows).toHaveLength(1);
+  expect(() => parseProject(bare(199))).toThrow('nesting limit of 198 levels');
+});
