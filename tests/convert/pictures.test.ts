@@ -102,3 +102,8 @@ test('nodes that are as far apart as numbers go give a picture with a size', () 
   flows.flows[0].nodes.forEach((one, index) => (one.position = { x: index ? 1.7e308 : -1.7e308, y: 0 }));
   expect(toSvg(flows, builtInTypes)).not.toMatch(/NaN|Infinity/);
 });
+
+test('a Switch with thousands of cases is drawn', () => {
+  const cases = Array.from({ length: 3000 }, (_, index) => [String(index), []]);
+  expect(toSvg(flow(choose('1', cases)), builtInTypes).match(/marker-end/g)).toHaveLength(3002);
+});

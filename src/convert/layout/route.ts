@@ -26,6 +26,7 @@ export function routeWires(scene: Scene, wires: Wire[]): Map<Wire, Position[]> {
 class Router {
   private readonly scene: Scene;
   private readonly taken = new Map<number, { stretch: Box; wire: Wire }[]>();
+  private readonly anchors = new Map<number, ReturnType<typeof exitAnchors>>();
 
   constructor(scene: Scene) {
     this.scene = scene;
@@ -72,7 +73,9 @@ class Router {
 
   private departures(wire: Wire): Departure[] {
     const card = this.scene.cards[wire.from]!;
-    const anchor = exitAnchors(card.read, this.scene.strayExits(wire.from)).get(exitOf(wire.edge));
+    if (!this.anchors.has(wire.from))
+      this.anchors.set(wire.from, exitAnchors(card.read, this.scene.strayExits(wire.from)));
+    const anchor = this.anchors.get(wire.from)!.get(exitOf(wire.edge));
     const start = { x: card.x + (anchor?.x ?? 0), y: card.y + (anchor?.y ?? 0) };
     const belowCard = card.y + card.height + STUB;
     if (anchor?.side !== 'right') return [{ x: start.x, y: belowCard, lead: [start] }];
