@@ -1,4 +1,3 @@
-// For a longer search: FUZZ_ROUNDS=20000 FUZZ_SEED=1000 npx vitest run tests/fuzz.test.ts
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { Dice } from './support/fuzz/Dice.ts';

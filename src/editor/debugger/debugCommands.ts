@@ -12,7 +12,6 @@ import {
   StepBack,
   StepForward,
 } from 'lucide-react';
-import { stringifyRecording } from '../../engine/journal/recordingFile.ts';
 import { downloadFile, fileNameOf } from '../../ui/files.ts';
 import type { Command } from '../commands/Command.ts';
 import { isRunning, withInputs } from '../running/runActions.ts';
@@ -34,9 +33,10 @@ import {
 const canMoveBack = (state: EditorState): boolean =>
   canMove(state) && (stepOf(state) > 0 || !state.debug?.moment);
 
-function saveRecording(editor: Editor): void {
+async function saveRecording(editor: Editor): Promise<void> {
   const recording = editor.getState().run!.recording!;
   try {
+    const { stringifyRecording } = await import('../../engine/journal/recordingFile.ts');
     downloadFile(fileNameOf(recording.project.name, 'recording.json'), stringifyRecording(recording));
   } catch (thrown) {
     editor.setState({ notice: { words: (text) => text.thrown(thrown), isError: true } });
@@ -125,6 +125,6 @@ export const debugCommands = {
     feature: 'debugger',
     icon: Save,
     applies: ({ run }) => run?.recording !== undefined,
-    perform: saveRecording,
+    perform: (editor) => void saveRecording(editor),
   },
 } satisfies Record<string, Command>;
