@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Spawn } from '../engine/worker/messages.ts';
 import { reusing } from '../engine/worker/reusing.ts';
@@ -12,6 +13,7 @@ import { guardedFetch } from './running/guardedFetch.ts';
 import { RunWorker } from './running/RunWorker.ts';
 import { StartError } from './StartError.ts';
 import { openStorage, type Location, type Storage } from './storage/Storage.ts';
+import { pacing } from './sandbox/pacing.ts';
 import { spawnWorker } from './sandbox/spawnWorker.ts';
 
 const SCHEDULE_MILLISECONDS = 500;
@@ -56,7 +58,7 @@ export async function startService({
   // A run must replay the same on every machine.
   process.env.TZ = 'UTC';
   const storage = await openStorage(location);
-  const { spawn } = reusing(spawnWorker, concurrency);
+  const spawn = pacing(reusing(spawnWorker, concurrency), availableParallelism());
   const worker = new RunWorker({ storage, types, spawn, fetch: guardedFetch(allowedHosts) });
   const opening: Promise<Queue> = openQueue(location, {
     runs: storage.runs,

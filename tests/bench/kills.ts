@@ -80,8 +80,12 @@ async function underKills(name, place, workerCount) {
   const open = async () => (await place.query('select id from runs where ended_at is null')).length;
   const stuck = await until(open, (count) => count === 0).catch(open);
   let lost = 0;
-  for (const [n, id] of ids.entries())
-    lost += Number((await processes[0].get(`/runs/${id}`)).result !== `/a${n}/b${n}/c${n}`);
+  const codes = new Set();
+  for (const [n, id] of ids.entries()) {
+    const { result, error } = await processes[0].get(`/runs/${id}`);
+    lost += Number(result !== `/a${n}/b${n}/c${n}`);
+    if (error) codes.add(error.code);
+  }
   const doubled = (await place.query('select id from runs')).length - ids.length;
   const keys = new Set(mock.requests.map(({ url, headers }) => `${url} ${headers['idempotency-key']}`));
   const rekeyed = keys.size - new Set(mock.requests.map(({ url }) => url)).size;
@@ -92,7 +96,7 @@ async function underKills(name, place, workerCount) {
   if (isMissed) process.exitCode = 1;
   console.log(
     `\n${ids.length} runs under ${KILLS} SIGKILLs, on ${name}${isMissed ? '  MISSED' : ''}\n` +
-      `  lost or wrong ${lost}, stuck ${stuck}, doubled ${doubled}, journalled requests repeated ${repeated}\n` +
+      `  lost or wrong ${[lost, ...codes].join(' ')}, stuck ${stuck}, doubled ${doubled}, journalled requests repeated ${repeated}\n` +
       `  requests in flight sent again ${mock.requests.length - keys.size}, under another key ${rekeyed}\n` +
       `  slowest takeover ${slowest.toFixed(1)} s, target ${TAKEOVER_SECONDS} s`,
   );

@@ -8,8 +8,14 @@ interface Kept {
   project?: Project;
 }
 
+export interface Workers {
+  spawn: Spawn;
+  hasIdle: () => boolean;
+  close: () => void;
+}
+
 /** Keeps up to `count` sound workers for later jobs. Starting one takes longer than most tests and replays do. */
-export function reusing(spawn: Spawn, count = 1): { spawn: Spawn; close: () => void } {
+export function reusing(spawn: Spawn, count = 1): Workers {
   const idle: Kept[] = [];
   const close = (): void => {
     for (const { thread } of idle.splice(0)) thread.end();
@@ -26,6 +32,7 @@ export function reusing(spawn: Spawn, count = 1): { spawn: Spawn; close: () => v
   };
   return {
     close,
+    hasIdle: () => idle.length > 0,
     spawn(...listeners) {
       const kept = Object.assign(idle.pop() ?? start(listeners), { listeners });
       return {
