@@ -9,7 +9,9 @@ export function benchExported() {
     const code = toJavaScript(program.project)
       .replace('export default', 'const program =')
       .replaceAll('export ', '');
-    const time = (source) => inFreshProcess(`${source}; return timed(() => program(input.n), 9)`, program);
+    // All calls count together. The best single one would mostly show which of them met no garbage collection.
+    const calls = 'Array.from({ length: 20 }, () => program(input.n)).at(-1)';
+    const time = (source) => inFreshProcess(`${source}; return timed(() => ${calls}, 1)`, program);
     // Programs that mostly allocate differ more from one process to the next than the two versions do.
     const rounds = Array.from({ length: 7 }, () => [
       time(code),
