@@ -38,6 +38,7 @@ const generator = {
     const isLoose = /^(Arrow|Conditional|Logical|Binary)/.test(inner.type);
     state.write(isLoose ? '((' : '(');
     this[inner.type]!(inner, state);
+    // Output text, not a cast of ours: exported TypeScript needs it where a flow's value has no known type.
     state.write(isLoose ? ') as any)' : ' as any)');
   },
   Annotated(this: Printers, { inner, annotation }: Typed, state: State) {

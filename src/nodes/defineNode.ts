@@ -59,6 +59,15 @@ export function defineNode<const Fields extends FieldKinds>(node: HostNode<Field
   return node;
 }
 
+/** The outcome is made JSON, because that is how a journal and a test will give it again. */
+export async function executeNode(
+  node: HostNode,
+  ...args: Parameters<HostNode['execute']>
+): Promise<NodeOutcome> {
+  const { exit, value } = (await node.execute(...args)) ?? {};
+  return asJson({ exit, value }) as NodeOutcome;
+}
+
 function definitionOf(host: NodeShape): NodeDefinition {
   const { type, title, plans, exits = ['next'] } = host;
   const fields = Object.entries(host.fields ?? {});

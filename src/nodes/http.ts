@@ -12,12 +12,16 @@ const MAX_RETRIES = 20;
 
 const methodOf = (method: string): string => method.trim().toUpperCase() || 'GET';
 
+/** Whether what follows these pieces of an address is still in its path. Only the author's own text can end that. */
+export function isInPath(before: readonly unknown[]): boolean {
+  return !before.some((piece) => typeof piece === 'string' && /[?#]/.test(piece));
+}
+
 /** A placeholder at the very start is a base address. Any other is one component, whatever it holds. */
 function encodeComponent(value: string, before: SecretText): string {
   if (before.length === 0) return value;
-  const isInPath = !before.some((piece) => typeof piece === 'string' && /[?#]/.test(piece));
   // No encoding keeps a path of dots from climbing to its parent.
-  if (isInPath && /^\.\.?$/.test(value)) throw new SteplineError('http-dot-segment', { value });
+  if (isInPath(before) && /^\.\.?$/.test(value)) throw new SteplineError('http-dot-segment', { value });
   return encodeURIComponent(value);
 }
 

@@ -2,8 +2,7 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { limits } from '../errors/limits.ts';
 import { messageOf } from '../errors/SteplineError.ts';
-import { asJson } from '../expression/data.ts';
-import type { HostNode } from '../nodes/defineNode.ts';
+import { executeNode, type HostNode } from '../nodes/defineNode.ts';
 
 /** Lets the editor's page execute the node types of `--nodes` in this process. This is private to that page. */
 export function nodeRoutes(nodes: readonly HostNode[]): Hono {
@@ -17,8 +16,7 @@ export function nodeRoutes(nodes: readonly HostNode[]): Hono {
       const node = nodes.find((candidate) => candidate.type === type);
       if (!node) throw new Error(`This editor was started without the node type "${type}". Reload the page.`);
       const { signal } = context.req.raw;
-      const { exit, value } = (await node.execute(values, { signal, idempotencyKey })) ?? {};
-      return context.json(asJson({ exit, value }) as object);
+      return context.json(await executeNode(node, values, { signal, idempotencyKey }));
     } catch (thrown) {
       const name = thrown instanceof Error ? thrown.name : 'Error';
       return context.json({ name, message: messageOf(thrown) }, 422);

@@ -2,6 +2,7 @@ import type { AnyNode } from 'acorn';
 import type { FlowOutline } from '../../engine/Outline.ts';
 import { secretName, type TemplatePart } from '../../expression/template.ts';
 import type { HelperName, ValueType, Writer } from '../../nodes/code.ts';
+import { isInPath } from '../../nodes/http.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
 import { contains, printExpression } from '../printExpression.ts';
@@ -74,10 +75,7 @@ export class NodeWriter implements Writer {
             : `${this.helper('show')}(${this.print(part)})`
           : `${this.helper('secret')}("${secret}")`;
       if (!encoded || index === 0) return { code: shown, isText: !isPlain || type === 'string' };
-      const isInPath = !parts
-        .slice(0, index)
-        .some((piece) => typeof piece === 'string' && /[?#]/.test(piece));
-      const encode = isInPath ? this.helper('pathPart') : 'encodeURIComponent';
+      const encode = isInPath(parts.slice(0, index)) ? this.helper('pathPart') : 'encodeURIComponent';
       return { code: `${encode}(${shown})`, isText: true };
     };
     const [only] = parts.length === 1 && typeof parts[0] !== 'string' ? [placeholder(parts[0]!, 0)] : [];

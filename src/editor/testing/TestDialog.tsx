@@ -8,7 +8,7 @@ import { Field, TextField } from '../../ui/Field.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
-import { openFlow } from '../store/Editor.ts';
+import { openFlow, type EditorState } from '../store/Editor.ts';
 import { runAllTests, setTest, testsOf, type StoredTest } from './testActions.ts';
 import './testing.css';
 
@@ -43,6 +43,11 @@ function spelled(value: unknown, { example }: Part): string {
     : JSON.stringify(value, null, 2);
 }
 
+function newTest(state: EditorState, name: string): StoredTest {
+  const inputs = blankInputs(outlineFlow(openFlow(state), state.types).inputs);
+  return { name, ...(Object.keys(inputs).length > 0 && { inputs }) };
+}
+
 export function TestDialog({
   flow,
   index,
@@ -54,15 +59,11 @@ export function TestDialog({
 }): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const [stored] = useState((): StoredTest => {
-    const state = editor.getState();
-    const inputs = blankInputs(outlineFlow(openFlow(state), state.types).inputs);
-    const fresh = {
-      name: text('tests.newName', { number: index + 1 }),
-      ...(Object.keys(inputs).length > 0 && { inputs }),
-    };
-    return testsOf(state, flow)[index] ?? fresh;
-  });
+  const [stored] = useState(
+    () =>
+      testsOf(editor.getState(), flow)[index] ??
+      newTest(editor.getState(), text('tests.newName', { number: index + 1 })),
+  );
   const hasHostNodes = [...editor.getState().types.values()].some(({ host }) => host);
   const { expect, ...rest } = stored;
   const [name, setName] = useState(typeof stored.name === 'string' ? stored.name : '');

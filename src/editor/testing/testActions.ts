@@ -70,16 +70,14 @@ export function saveRunAsTest(editor: Editor, nameFor: (number: number) => strin
 export async function expectActual(editor: Editor, flow: string, index: number): Promise<void> {
   const { project, types } = editor.getState();
   const stored = testsOf(editor.getState(), flow)[index]!;
+  const test = readTest(stored);
   const output = new Output();
-  const ending = await runJob(testJob(project, flow, readTest(stored)), {
-    types,
-    write: (text) => output.write(text),
-  });
+  const ending = await runJob(testJob(project, flow, test), { types, write: (text) => output.write(text) });
   if (testsOf(editor.getState(), flow)[index] !== stored) return;
   const { logs, ...outcome } = expectationOf(ending, output.lines) ?? {};
   // A test that did not care about the output should not begin to.
-  const minds = readTest(stored).expect?.logs !== undefined || Object.keys(outcome).length === 0;
-  setTest(editor, flow, index, { ...stored, expect: { ...outcome, ...(minds && { logs }) } });
+  const mindsLogs = test.expect?.logs !== undefined || Object.keys(outcome).length === 0;
+  setTest(editor, flow, index, { ...stored, expect: { ...outcome, ...(mindsLogs && { logs }) } });
   await runAllTests(editor);
 }
 

@@ -1,6 +1,5 @@
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
-import { asJson } from '../../expression/data.ts';
-import type { HostNode } from '../../nodes/defineNode.ts';
+import { executeNode, type HostNode } from '../../nodes/defineNode.ts';
 import type { Effect, NodeOutcome, Question } from '../../nodes/effects.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import { sendRequest } from './http.ts';
@@ -54,10 +53,9 @@ export function livePort(
     try {
       const node = types.get(type)?.host as HostNode;
       const idempotencyKey = durability?.currentKey() ?? `${runKey}-${++executions}`;
-      const { exit, value } = (await node.execute(values, { signal, idempotencyKey })) ?? {};
-      // As JSON, because that is how a journal and a test will give it again.
-      return asJson({ exit, value }) as NodeOutcome;
+      return await executeNode(node, values, { signal, idempotencyKey });
     } catch (thrown) {
+      // This refusal is the page's own and not the host's, so it keeps its code and can be translated.
       if (thrown instanceof SteplineError && thrown.code === 'node-on-server') throw thrown;
       throw new SteplineError('node-failed', { message: messageOf(thrown) }).with(
         thrown instanceof Error ? { name: thrown.name } : {},
