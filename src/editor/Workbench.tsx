@@ -121,6 +121,14 @@ function Overlays(): ReactNode {
   const dialog = useEditorState((state) => state.dialog);
   const notice = useEditorState((state) => state.notice);
   const dismiss = useCallback(() => editor.setState({ notice: undefined }), [editor]);
+  // A lasting notice would cover a run's questions and the tests' results.
+  useEffect(
+    () =>
+      editor.subscribe(({ notice: shown, run, testRun }, before) => {
+        if (shown?.isLasting && (run !== before.run || testRun !== before.testRun)) dismiss();
+      }),
+    [editor, dismiss],
+  );
   return (
     <>
       <Suspense>{dialog && <Dialogs key={dialog.kind} request={dialog} />}</Suspense>

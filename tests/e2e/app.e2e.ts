@@ -44,6 +44,8 @@ test('a share link opens its project in another browser, without running it', as
   await user.menu('Export', 'Copy a link to share');
   await expect(user.page.getByText(/The link is copied.*opens only on a computer that runs/)).toBeVisible();
   const link = await user.page.evaluate(() => navigator.clipboard.readText());
+  await user.run();
+  await expect(user.page.getByText('The link is copied.')).toBeHidden();
   const friend = await userOf(await browser.newPage()).visit(link);
   await expect(friend.page.getByText('It has not been run')).toBeVisible();
   await expect(friend.lines).toHaveCount(0);

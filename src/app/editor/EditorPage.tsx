@@ -11,7 +11,6 @@ import { useText } from '../../ui/useText.ts';
 import { hasServer } from '../connection/account.ts';
 import { paths } from '../paths.ts';
 import { pack } from '../share/packing.ts';
-import { notify, useNotice } from '../shell/notices.ts';
 import { Trail } from '../shell/Trail.tsx';
 import { useImport } from '../shell/useImport.ts';
 import { noteOpened } from '../storage/projects.ts';
@@ -28,14 +27,6 @@ export function EditorPage(): ReactNode {
   const importFile = useImport();
   useAddress(editor, id);
   useEffect(() => noteOpened(id), [id]);
-  // The warning about a link is stale once its project runs, and would cover the run's questions.
-  useEffect(
-    () =>
-      editor.subscribe(({ run, testRun }) => {
-        if ((run ?? testRun) && useNotice.getState()?.isLasting) notify();
-      }),
-    [editor],
-  );
   const shareBase = useHref(paths.share);
   useEffect(() => {
     const linkTo = async (project: Project): Promise<string> =>

@@ -1,8 +1,7 @@
 import { replace } from 'react-router';
 import { paths } from '../paths.ts';
 import type { RouteModule } from '../RouteModule.ts';
-import { notify } from '../shell/notices.ts';
-import { addProject } from '../storage/projects.ts';
+import { addProject, openProject } from '../storage/projects.ts';
 import { unpack } from './packing.ts';
 
 export const shareRoutes: RouteModule = [
@@ -10,7 +9,8 @@ export const shareRoutes: RouteModule = [
     path: paths.share,
     async loader() {
       const id = await addProject(await unpack(location.hash.slice(1)));
-      notify({ words: (text) => text('share.opened'), isLasting: true });
+      const { editor } = (await openProject(id))!;
+      editor.setState({ notice: { words: (text) => text('share.opened'), isLasting: true } });
       return replace(paths.project(id));
     },
     element: null,
