@@ -1,3 +1,4 @@
+import { healthRoute } from './healthRoute.ts';
 import { openApiOf } from './openApi.ts';
 import { projectRoutes } from './projectRoutes.ts';
 import type { Route } from './Route.ts';
@@ -8,17 +9,7 @@ import { tokenRoutes } from './tokenRoutes.ts';
 const MOST_DESCRIBED_PROJECTS = 10_000;
 
 export const routes: Route[] = [
-  {
-    method: 'get',
-    path: '/health',
-    role: 'none',
-    summary: 'Ask whether the server and its database are up',
-    answers: { 200: 'Both are up' },
-    async handle(call, { storage }) {
-      await storage.database.selectFrom('schema_version').selectAll().execute();
-      return call.json({ status: 'ok' });
-    },
-  },
+  healthRoute,
   {
     method: 'get',
     path: '/openapi.json',
