@@ -4,6 +4,7 @@ import { fileMessages } from './fileMessages.ts';
 import { replayMessages } from './replayMessages.ts';
 import { runMessages } from './runMessages.ts';
 import { serverMessages } from './serverMessages.ts';
+import { storageMessages } from './storageMessages.ts';
 
 /**
  * The English words of every problem and error, by its stable code. They are ICU messages that use
@@ -16,6 +17,7 @@ export const catalogue = {
   ...replayMessages,
   ...convertMessages,
   ...serverMessages,
+  ...storageMessages,
 };
 
 export type Code = keyof typeof catalogue;

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Spawn } from '../engine/worker/messages.ts';
 import { reusing } from '../engine/worker/reusing.ts';
 import type { NodeTypes } from '../nodes/types.ts';
+import { Health } from './Health.ts';
 import { log, reasonOf } from './log.ts';
 import { localQueue } from './queue/localQueue.ts';
 import type { Queue, QueueSettings } from './queue/Queue.ts';
@@ -35,16 +36,17 @@ export interface Service {
   spawn: Spawn;
   queue: Queue;
   worker: RunWorker;
+  health: Health;
   /** Fires when the process begins to stop. */
   stopping: AbortSignal;
   /** Lets go of every run, waits for `others`, and closes the database. It ends in time even in an outage. */
   stop: (others?: Promise<unknown>) => Promise<void>;
 }
 
-async function openQueue(location: Location, settings: QueueSettings): Promise<Queue> {
-  if (!('url' in location)) return localQueue(settings);
+async function openQueue({ postgres }: Storage, settings: QueueSettings): Promise<Queue> {
+  if (!postgres) return localQueue(settings);
   const { bullQueue } = await import('./queue/bullQueue.ts');
-  return bullQueue(location.url, settings).catch((thrown: unknown) => {
+  return bullQueue(postgres, settings).catch((thrown: unknown) => {
     throw new StartError(`The queue cannot be opened: ${reasonOf(thrown)}`);
   });
 }
@@ -60,7 +62,7 @@ export async function startService({
   const storage = await openStorage(location);
   const spawn = pacing(reusing(spawnWorker, concurrency), availableParallelism());
   const worker = new RunWorker({ storage, types, spawn, fetch: guardedFetch(allowedHosts) });
-  const opening: Promise<Queue> = openQueue(location, {
+  const opening: Promise<Queue> = openQueue(storage, {
     runs: storage.runs,
     concurrency,
     async advance(id) {
@@ -85,5 +87,6 @@ export async function startService({
     );
     await Promise.race([closing, sleep(DRAIN_MILLISECONDS + CLOSE_MILLISECONDS)]);
   }
-  return { storage, types, spawn, queue, worker, stopping: stopper.signal, stop };
+  const health = new Health(storage, queue);
+  return { storage, types, spawn, queue, worker, health, stopping: stopper.signal, stop };
 }

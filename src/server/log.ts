@@ -8,6 +8,8 @@ function flush(): void {
 }
 
 process.on('exit', flush);
+// A log on a full disk, or one that nobody reads any more, must not end the server.
+process.stderr.on('error', () => undefined);
 
 /** Writes one JSON line to stderr. Give it ids and codes only: no header, body, query or value of a run. */
 export function log(event: string, fields: Record<string, string | number | undefined> = {}): void {

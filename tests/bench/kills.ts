@@ -5,7 +5,7 @@ import { json, mockServer } from '../support/mockServer.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { newPlace, stopAll, until } from '../support/server.ts';
 
-const [KILLS, RUNS_PER_KILL, TAKEOVER_SECONDS] = [20, 50, 30];
+const [RUNS_PER_KILL, TAKEOVER_SECONDS] = [50, 30];
 const allowing = ['--allow-host', '127.0.0.1'];
 
 const errand = (url) =>
@@ -32,7 +32,7 @@ async function journalledKeys(place) {
   );
 }
 
-async function underKills(name, place, workerCount) {
+async function underKills(name, place, workerCount, kills) {
   const random = seededRandom(1);
   let journalled = new Set();
   let repeated = 0;
@@ -59,7 +59,7 @@ async function underKills(name, place, workerCount) {
 
   const begun = [];
   const takeovers = [];
-  for (let kill = 0; kill < KILLS; kill++) {
+  for (let kill = 0; kill < kills; kill++) {
     for (let count = 0; count < RUNS_PER_KILL; count++) begun.push(begin(begun.length));
     await sleep(50 + random() * 1500);
     const victim = kill % processes.length;
@@ -78,7 +78,15 @@ async function underKills(name, place, workerCount) {
   const ids = await Promise.all(begun);
   const slowest = Math.max(...(await Promise.all(takeovers)));
   const open = async () => (await place.query('select id from runs where ended_at is null')).length;
-  const stuck = await until(open, (count) => count === 0).catch(open);
+  // A backlog may take long. Runs are stuck only when their number has stopped falling.
+  let stuck = await open();
+  for (let before = Infinity; stuck > 0 && stuck < before;) {
+    before = stuck;
+    stuck = await until(
+      () => sleep(500).then(open),
+      (count) => count < before,
+    ).catch(open);
+  }
   let lost = 0;
   const codes = new Set();
   for (const [n, id] of ids.entries()) {
@@ -95,18 +103,19 @@ async function underKills(name, place, workerCount) {
   const isMissed = lost + stuck + doubled + repeated + rekeyed > 0 || slowest > TAKEOVER_SECONDS;
   if (isMissed) process.exitCode = 1;
   console.log(
-    `\n${ids.length} runs under ${KILLS} SIGKILLs, on ${name}${isMissed ? '  MISSED' : ''}\n` +
+    `\n${ids.length} runs under ${kills} SIGKILLs, on ${name}${isMissed ? '  MISSED' : ''}\n` +
       `  lost or wrong ${[lost, ...codes].join(' ')}, stuck ${stuck}, doubled ${doubled}, journalled requests repeated ${repeated}\n` +
       `  requests in flight sent again ${mock.requests.length - keys.size}, under another key ${rekeyed}\n` +
       `  slowest takeover ${slowest.toFixed(1)} s, target ${TAKEOVER_SECONDS} s`,
   );
 }
 
-export async function benchKills() {
+export async function benchKills(kills) {
+  if (!(Number.isInteger(kills) && kills > 0)) throw new Error('--kills takes a whole number from 1 on.');
   const postgres = await startPostgres();
   try {
-    await underKills('SQLite', await newPlace(), 0);
-    await underKills('PostgreSQL with a server and three workers', await newPlace(postgres), 3);
+    await underKills('SQLite', await newPlace(), 0, kills);
+    await underKills('PostgreSQL with a server and three workers', await newPlace(postgres), 3, kills);
   } finally {
     await stopAll();
     await postgres.remove();

@@ -9,6 +9,10 @@ import { benchReplay } from './replay.ts';
 import { benchScale } from './scale.ts';
 import { benchServing } from './serving.ts';
 
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { peers: { type: 'boolean' }, kills: { type: 'string', default: '20' } },
+});
 const parts = {
   interpreter: benchInterpreter,
   scale: benchScale,
@@ -16,12 +20,8 @@ const parts = {
   exported: benchExported,
   editor: benchEditor,
   serving: benchServing,
-  kills: benchKills,
+  kills: () => benchKills(Number(values.kills)),
 };
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { peers: { type: 'boolean' } },
-});
 const unknown = positionals.find((name) => !Object.hasOwn(parts, name));
 if (unknown)
   throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(parts).join(', ')}.`);

@@ -3,6 +3,7 @@ import { prepare } from '../../engine/execute.ts';
 import { hasEnded } from '../../engine/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { withSortedKeys } from '../../expression/data.ts';
+import { logFault } from '../log.ts';
 import type { Service } from '../Service.ts';
 import type { Revision } from '../storage/Projects.ts';
 import type { RunRow } from '../storage/tables.ts';
@@ -57,7 +58,8 @@ export class Intake {
       await once(worker.released, run.id, { signal: AbortSignal.timeout(pause) }).catch(() => undefined);
       pause = Math.min(Math.ceil(pause * 1.5), LONGEST_POLL_MILLISECONDS);
       // The run is stored, so an outage now must not look like a refusal.
-      run = (await storage.runs.find({ id: run.id }).catch(() => undefined)) ?? run;
+      const found = storage.runs.find({ id: run.id });
+      run = (await found.catch((thrown: unknown) => logFault('waiting for a run', thrown))) ?? run;
     }
     return run;
   }

@@ -4,10 +4,10 @@ export const healthRoute: Route = {
   method: 'get',
   path: '/health',
   role: 'none',
-  summary: 'Ask whether the server and its database are up',
-  answers: { 200: 'Both are up' },
-  async handle(call, { storage }) {
-    await storage.database.selectFrom('schema_version').selectAll().execute();
+  summary: 'Ask whether a run could be accepted and would be run',
+  answers: { 200: 'The database takes writes, and the queue works' },
+  async handle(call, { health }) {
+    await health.check();
     return call.json({ status: 'ok' });
   },
 };

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import type { Code } from '../../errors/catalogue.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { log, logFault } from '../log.ts';
-import { isOutage } from '../storage/outage.ts';
+import { isOutage } from '../storage/StorageError.ts';
 
 /** Any other error of ours is about a request that can be read but not carried out, which is 422. */
 const statuses: Partial<Record<Code, number>> = {
@@ -22,6 +22,7 @@ const statuses: Partial<Record<Code, number>> = {
   'queue-full': 429,
   'server-fault': 500,
   'database-unavailable': 503,
+  'queue-unavailable': 503,
   'server-stopping': 503,
 };
 

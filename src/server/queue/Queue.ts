@@ -4,6 +4,8 @@ import type { Runs } from '../storage/Runs.ts';
 export interface Queue {
   /** Never fails, and is not waited for. */
   push: (id: string, at: number) => void;
+  /** Rejects if the queue cannot take or hand out runs now. */
+  check: () => Promise<void>;
   /** Hands out no more runs, and resolves when those that it handed out are let go. */
   close: () => Promise<void>;
 }

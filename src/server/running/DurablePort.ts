@@ -6,6 +6,7 @@ import { exactJson } from '../../expression/data.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import type { Lease } from '../storage/Lease.ts';
 import type { RunRow } from '../storage/tables.ts';
+import type { Suspect } from './Suspects.ts';
 
 /** A longer wait parks the run. */
 const SHORT_WAIT_MILLISECONDS = 1000;
@@ -20,6 +21,7 @@ export class DurablePort {
   parkedAt: Effect | undefined;
   private readonly lease: Lease;
   private readonly isDraining: () => boolean;
+  private readonly suspect: Suspect | undefined;
   private unwritten: Entry[] = [];
   private position: number;
   private effects: number;
@@ -27,7 +29,13 @@ export class DurablePort {
   private answer: string | null;
   private turnEnd: number | undefined;
 
-  constructor(lease: Lease, past: { journal: Entry[]; bytes: number }, isDraining: () => boolean) {
+  constructor(
+    lease: Lease,
+    past: { journal: Entry[]; bytes: number },
+    isDraining: () => boolean,
+    suspect?: Suspect,
+  ) {
+    this.suspect = suspect;
     this.lease = lease;
     this.isDraining = isDraining;
     this.position = past.journal.length;
@@ -44,7 +52,8 @@ export class DurablePort {
     this.effects++;
     this.answer = null;
     // Not awaited, so that the run computes meanwhile. The next write comes after it, and fails with it.
-    this.write({ in_effect: 0, answer: null, takeovers: 0 }).catch(() => undefined);
+    const stored = this.write({ in_effect: 0, answer: null, takeovers: 0 }).catch(() => undefined);
+    this.suspect?.leaves(stored);
   };
 
   /** Stores changes together with what the journal has gained. */
@@ -65,6 +74,7 @@ export class DurablePort {
     if (this.bytes > limits.journalBytes)
       throw new SteplineError('limit-journal', { limit: limits.journalBytes / 1e6 });
     if (effect.kind === 'ask' && this.answer !== null) return { value: JSON.parse(this.answer) };
+    if (effect.kind === 'http' || effect.kind === 'wait') this.suspect?.startsWaiting();
     if (this.parks(effect)) this.parkedAt = effect;
     if (this.parkedAt || !(await this.write({ in_effect: 1 }).catch(() => false)))
       throw new SteplineError('stopped');

@@ -10,14 +10,16 @@ import { limits } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import { log } from '../log.ts';
+import { log, logFault } from '../log.ts';
 import { Lease, RENEWAL_MILLISECONDS } from '../storage/Lease.ts';
 import { isoTime } from '../storage/paging.ts';
 import type { Revision } from '../storage/Projects.ts';
 import { storedOutcome } from '../storage/runRows.ts';
 import type { Storage } from '../storage/Storage.ts';
+import { StorageError } from '../storage/StorageError.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { DurablePort } from './DurablePort.ts';
+import { Suspects, type Suspect } from './Suspects.ts';
 
 /** A run that brings its process down must not do so for ever. */
 const MOST_TAKEOVERS = 10;
@@ -38,6 +40,7 @@ export class RunWorker {
   /** While this is set, each run is parked at its next effect. */
   isDraining = false;
   private readonly active = new Map<string, AbortController>();
+  private readonly suspects = new Suspects();
   private readonly settings: WorkerSettings;
 
   constructor(settings: WorkerSettings) {
@@ -54,19 +57,32 @@ export class RunWorker {
 
   /** Gives the time at which the run is due again, if it is. */
   async advance(id: string): Promise<number | undefined> {
-    const lease = this.active.has(id) ? undefined : await Lease.claim(this.settings.storage.database, id);
-    if (!lease) return undefined;
+    if (this.active.has(id)) return undefined;
     const stopper = new AbortController();
     this.active.set(id, stopper);
-    const renew = (): void =>
-      void lease
-        .write()
-        .catch(() => false)
-        .then((isHeld) => isHeld || stopper.abort());
-    const renewal = setInterval(renew, RENEWAL_MILLISECONDS);
     try {
-      const changes = await this.takeTurn(lease, stopper.signal);
-      const { project, flow, takeovers } = lease.run;
+      const lease = await Lease.claim(this.settings.storage, id, () => !this.isDraining);
+      return lease && (await this.hold(lease, stopper));
+    } finally {
+      this.active.delete(id);
+    }
+  }
+
+  /** Keeps the lease alive for one turn. */
+  private async hold(lease: Lease, stopper: AbortController): Promise<number | undefined> {
+    const { id, project, flow, takeovers } = lease.run;
+    const renew = (): void =>
+      void lease.renew().then(
+        (isHeld) => isHeld || stopper.abort(),
+        (thrown: unknown) => logFault('renewing a lease', thrown),
+      );
+    const renewal = setInterval(renew, RENEWAL_MILLISECONDS);
+    let suspect: Suspect | undefined;
+    try {
+      if (takeovers < MOST_TAKEOVERS) suspect = await this.suspects.admit(lease, stopper.signal);
+      const changes = await this.takeTurn(lease, stopper.signal, suspect).catch((thrown: unknown) =>
+        failIfRefused(lease, thrown),
+      );
       log('run', {
         id,
         project,
@@ -77,18 +93,24 @@ export class RunWorker {
       return changes?.due_at ?? undefined;
     } finally {
       clearInterval(renewal);
-      this.active.delete(id);
+      suspect?.leaves();
       this.released.emit(id);
     }
   }
 
   /** Gives what it changed about the run, or nothing if the run was cancelled or taken over meanwhile. */
-  private async takeTurn(lease: Lease, signal: AbortSignal): Promise<Partial<RunRow> | undefined> {
-    const { storage, types, spawn, fetch } = this.settings;
+  private async takeTurn(
+    lease: Lease,
+    signal: AbortSignal,
+    suspect?: Suspect,
+  ): Promise<Partial<RunRow> | undefined> {
+    const { storage, types, fetch } = this.settings;
+    const spawn = onFirstMessage(this.settings.spawn, () => suspect?.startsWork());
     const { run } = lease;
-    const revision = await storage.projects.revision(run.project, run.revision);
-    const past = await storage.runs.journalOf(run.id);
-    const port = new DurablePort(lease, past, () => this.isDraining);
+    const [revision, past] = await storage.retries.untilDone('reading a run', () =>
+      Promise.all([storage.projects.revision(run.project, run.revision), storage.runs.journalOf(run.id)]),
+    );
+    const port = new DurablePort(lease, past, () => this.isDraining, suspect);
     const letGo = async (changes: Partial<RunRow>): Promise<Partial<RunRow> | undefined> =>
       (await port.write(changes)) ? changes : undefined;
 
@@ -99,8 +121,7 @@ export class RunWorker {
       return letGo({ status: 'queued', due_at: Date.now() + UNFIT_PAUSE_MILLISECONDS });
     }
     if (run.takeovers >= MOST_TAKEOVERS) {
-      const error = new SteplineError('run-abandoned', { limit: MOST_TAKEOVERS });
-      return letGo({ ...ended(failedEnding(error), []), ending: run.ending, outcome: run.outcome });
+      return letGo(givenUp(run, new SteplineError('run-abandoned', { limit: MOST_TAKEOVERS })));
     }
 
     const output = new Output();
@@ -121,6 +142,30 @@ export class RunWorker {
       return { status: 'queued', due_at: Date.now() };
     return letGo({ ending, outcome: soFar, in_effect: 1, ...parked(port.parkedAt, outcome.steps) });
   }
+}
+
+/** A sandbox sends its first message when it has started and the flow begins. */
+function onFirstMessage(spawn: Spawn, notify: () => void): Spawn {
+  let isFirst = true;
+  return (onMessage, onCrash) =>
+    spawn((message) => {
+      if (isFirst) notify();
+      isFirst = false;
+      onMessage(message);
+    }, onCrash);
+}
+
+/** Ends a run whose values the database refuses. Another turn would send its last request again, and fail alike. */
+async function failIfRefused(lease: Lease, thrown: unknown): Promise<Partial<RunRow> | undefined> {
+  if (!(thrown instanceof StorageError)) throw thrown;
+  logFault('writing to a run', thrown);
+  const changes = givenUp(lease.run, new SteplineError('run-not-stored', { reason: thrown.message }));
+  return (await lease.writeAfterRefusal(changes)) ? changes : undefined;
+}
+
+/** The run fails, and keeps the logs of its last whole turn. */
+function givenUp({ ending, outcome }: RunRow, error: SteplineError): Partial<RunRow> {
+  return { ...ended(failedEnding(error), []), ending, outcome };
 }
 
 function jobOf(run: RunRow, revision: Revision, { journal }: Pick<NonNullable<Job['past']>, 'journal'>): Job {

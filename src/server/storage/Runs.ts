@@ -1,7 +1,8 @@
 import type { Entry } from '../../engine/journal/JournalledPort.ts';
 import { openStatuses, type ListedRun, type Listing } from '../../engine/serverApi.ts';
 import { holding, pageOf, type PageRequest } from './paging.ts';
-import { listedColumns, listedRun } from './runRows.ts';
+import { listedColumns, listedRun, queuedRun } from './runRows.ts';
+import { isOutage } from './StorageError.ts';
 import type { Database, RunRow } from './tables.ts';
 import { tally } from './tallies.ts';
 
@@ -38,16 +39,29 @@ export class Runs {
   }
 
   private async commitAll(): Promise<void> {
-    while (this.arrivals.length > 0) {
-      const batch = this.arrivals.splice(0, RUNS_PER_COMMIT);
-      try {
-        const added = await this.database.transaction().execute((transaction) => insert(transaction, batch));
-        for (const { run, resolve } of batch) resolve(added.has(run.id));
-      } catch (thrown) {
-        for (const { reject } of batch) reject(thrown);
-      }
-    }
+    while (this.arrivals.length > 0) await this.commit(this.arrivals.splice(0, RUNS_PER_COMMIT));
     this.isCommitting = false;
+  }
+
+  private async commit(batch: Arrival[]): Promise<void> {
+    try {
+      const added = await this.database.transaction().execute((transaction) => insert(transaction, batch));
+      for (const { run, resolve } of batch) resolve(added.has(run.id));
+    } catch (thrown) {
+      if (isOutage(thrown) || batch.length === 1) for (const { reject } of batch) reject(thrown);
+      // The database refuses a value of one run, which must not fail the others.
+      else for (const arrival of batch) await this.commit([arrival]);
+    }
+  }
+
+  /** Commits the writes of `add`, but leaves no run behind. It fails where `add` would. */
+  tryAdding(): Promise<void> {
+    const origin = { project: '', revision: 0, flow: '', inputs: '{}' };
+    const run = queuedRun({ ...origin, token: null, schedule: null, request_key: null });
+    return this.database.transaction().execute(async (transaction) => {
+      await transaction.insertInto('runs').values(run).execute();
+      await transaction.deleteFrom('runs').where('id', '=', run.id).execute();
+    });
   }
 
   find(by: { id: string } | { request_key: string }): Promise<RunRow | undefined> {

@@ -1,10 +1,17 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { LRUCache } from 'lru-cache';
 import type { Listing, Schedule } from '../../engine/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { log, reasonOf } from '../log.ts';
 import { catchUp, nextDue } from './cron.ts';
 import { holding, isoTime, pageOf, type PageRequest } from './paging.ts';
 import { currentNumber } from './Projects.ts';
 import { queuedRun } from './runRows.ts';
+import { isOutage } from './StorageError.ts';
 import type { Database, RunRow, ScheduleRow } from './tables.ts';
+
+/** How long a schedule that cannot fire is left alone, unless it is changed. */
+const BROKEN_PAUSE_MILLISECONDS = 60_000;
 
 function viewOf({ name, flow, cron, timezone, missed, ...row }: ScheduleRow): Schedule {
   const inputs = JSON.parse(row.inputs) as Schedule['inputs'];
@@ -21,6 +28,7 @@ function viewOf({ name, flow, cron, timezone, missed, ...row }: ScheduleRow): Sc
 }
 
 export class Schedules {
+  private readonly broken = new LRUCache<string, true>({ max: 10_000, ttl: BROKEN_PAUSE_MILLISECONDS });
   private readonly database: Database;
 
   constructor(database: Database) {
@@ -60,11 +68,28 @@ export class Schedules {
       throw new SteplineError('not-found', { path: `/api/projects/${project}/schedules/${name}` });
   }
 
-  /** Makes a run for each schedule that is due, and gives those that this process made. */
+  /** Makes a run for each schedule that is due, and gives those that this process made. A failure stops no other. */
   async fireDue(now = Date.now()): Promise<RunRow[]> {
     const due = await this.database.selectFrom('schedules').selectAll().where('due_at', '<=', now).execute();
     const runs = [];
-    for (const schedule of due) runs.push(await this.fire(schedule, now));
+    for (const schedule of due) {
+      const { project, name, cron, timezone, due_at } = schedule;
+      const key = [project, name, cron, timezone, due_at].join(' ');
+      if (this.broken.has(key)) continue;
+      try {
+        runs.push(await this.fire(schedule, now));
+      } catch (thrown) {
+        log('fault', {
+          doing: 'starting a scheduled run',
+          project,
+          schedule: name,
+          reason: reasonOf(thrown),
+        });
+        if (!isOutage(thrown)) this.broken.set(key, true);
+      }
+      // SQLite answers in this thread, so many due schedules would else keep requests waiting.
+      await nextTurn();
+    }
     return runs.filter((run) => run !== undefined);
   }
 

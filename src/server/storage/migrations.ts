@@ -34,9 +34,12 @@ export const migrations = [
      created_at bigint not null, revoked_at bigint)`,
 ];
 
+export async function createVersionTable(transaction: Database): Promise<void> {
+  await sql`create table if not exists schema_version (version integer not null)`.execute(transaction);
+}
+
 /** Brings a database up to date. `transaction` makes that all or nothing, and keeps other processes out. */
 export async function migrate(transaction: Database, steps = migrations): Promise<void> {
-  await sql`create table if not exists schema_version (version integer not null)`.execute(transaction);
   const { version = 0 } =
     (await transaction.selectFrom('schema_version').selectAll().executeTakeFirst()) ?? {};
   if (version > steps.length) {

@@ -1,10 +1,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Kysely, SqliteDialect, type SqliteStatement } from 'kysely';
+import { Kysely, SqliteDialect } from 'kysely';
 import Sqlite from 'libsql';
-import { LRUCache } from 'lru-cache';
+import { logFault } from '../log.ts';
 import { StartError } from '../StartError.ts';
-import { migrate } from './migrations.ts';
+import { createVersionTable, migrate } from './migrations.ts';
+import { SqliteFile } from './SqliteFile.ts';
 import type { Database, Tables } from './tables.ts';
 
 /** The system lets go of this lock however the process ends. It is on a file of its own, so that a backup can read. */
@@ -27,22 +28,25 @@ export async function openSqlite(folder: string): Promise<Database> {
   if (isNew) writeFileSync(join(folder, '.gitignore'), '*\n');
   const lock = lockFolder(folder);
   const file = new Sqlite(join(folder, 'stepline.db'));
-  const statements = new LRUCache<string, SqliteStatement>({
-    max: 300,
-    // Its types lack `reader`, which it has.
-    memoMethod: (text) => file.prepare(text) as unknown as SqliteStatement,
-  });
+  const statements = new SqliteFile(file);
   const close = (): void => {
-    // Prepared statements keep the file open, so closing alone would not fold the log into it.
-    file.exec('pragma wal_checkpoint(truncate)');
+    try {
+      // Prepared statements keep the file open, so closing alone would not fold the log into it.
+      file.exec('pragma wal_checkpoint(truncate)');
+    } catch (thrown) {
+      // Nothing is lost: the next start reads the log.
+      logFault('closing the database', thrown);
+    }
     file.close();
     lock.close();
   };
   const database = new Kysely<Tables>({
-    dialect: new SqliteDialect({ database: { prepare: (text) => statements.memo(text), close } }),
+    dialect: new SqliteDialect({ database: { prepare: (text) => statements.prepare(text), close } }),
   });
-  file.exec('pragma synchronous = full; pragma busy_timeout = 500');
-  await database.transaction().execute(migrate);
+  await database.transaction().execute(async (transaction) => {
+    await createVersionTable(transaction);
+    await migrate(transaction);
+  });
   file.exec('pragma journal_mode = wal');
   // Nobody else has this folder, so whoever held these runs is dead.
   await database.updateTable('runs').set({ due_at: 0 }).where('status', '=', 'running').execute();

@@ -30,9 +30,9 @@ export interface RunRow {
   ended_at: number | null;
   /** When a worker should take it: at once, at the end of a wait, or when the lease of its worker runs out. */
   due_at: number | null;
-  /** Counts the claims. Only the worker with the latest may write. */
+  /** A new number at each claim. Only the worker that knows it may write. */
   lease: number;
-  /** How often it was taken from a dead worker since its journal last grew by an effect. */
+  /** How often it was taken from a dead worker since its journal last grew by an effect. See `Suspects`. */
   takeovers: number;
   /** 1 when the journal reaches up to an effect whose result is not in it. */
   in_effect: number;
