@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fromFlowgorithm } from '../../src/convert/index.ts';
-import { check, stringifyProject } from '../../src/index.ts';
+import { fromFlowgorithm, toJavaScript } from '../../src/convert/index.ts';
+import { check, run, stringifyProject } from '../../src/index.ts';
 import { answering, logsOf } from '../support/flows.ts';
 
 const escaped = (text) => text.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
@@ -52,6 +52,14 @@ test.each([
   ['ToInteger("4") + ToReal("0.5") + Log(1) + Random(1)', '4.5'],
   ['"{{ a }} {" & 1', '{{ a }} {1'],
   ['"a" & ToChar(13)\n& "b"', 'a\nb'],
+  ['"a" & ToChar(13) & ToChar(10) & "b"', 'a\nb'],
+  ['"a" & ToChar(10) & ToChar(13) & ToChar(13) & "b"', 'a\n\n\nb'],
+  ['"a" & ToChar(6 + 7) & ToChar(5 + 5) & 1 / 4 & ToChar(26 / 2) & "b"', 'a\n0.25\nb'],
+  ['ToCode(ToChar(13)) & Len(ToChar(13) & ToChar(10)) & (ToChar(13) = ToChar(10))', '132false'],
+  ['Int(4.35 * 100) & " " & ToInteger(-4.35 * 100) & " " & Int(4.359 * 100)', '435 -435 435'],
+  ['4.35 * 100 mod 100 & " " & Int(4.35 * 100 - 430)', '35 5'],
+  ['ToChar(0.57 * 100) & Char("abcdefghi", (0.1 + 0.7) * 10) & ToFixed(1, 0.3 / 0.1)', '9i1.000'],
+  ['Int(2 ^ (50 + 2) + 1) & " " & Int(1 + 2) * 2', '4503599627370497 6'],
 ])('%s prints %j', async (expression, text) => {
   expect((await printed(main(output(expression)))).join('\n')).toBe(text);
 });
@@ -71,6 +79,77 @@ test('an Integer drops the fraction when it is assigned, read, passed or returne
     output('a & " " & b & " " & HALF(7.9)'),
   ];
   expect(await printed(file(half, routine('Main', none, [], ...body)), '2.5')).toEqual(['-3 2 3']);
+});
+
+test('a Real loses its rounding error before its fraction, wherever it becomes an Integer', async () => {
+  const same = routine('same', ['Real', 'n'], [['n', 'Integer']]);
+  const whole = routine('whole', ['Integer', 'r'], [['r', 'Real']]);
+  const body = [
+    declare('decimal', 'Real'),
+    declare('n, i, k', 'Integer'),
+    assign('decimal', '4.35 * 100'),
+    declare('list', 'Integer', 'decimal + 1'),
+    assign('n', 'decimal'),
+    assign('list[decimal]', 'decimal'),
+    ...['n', 'list[435]', 'Size(list) - 1', 'same(decimal)', 'whole(decimal)'].map((one) => output(one)),
+    repeat('i', 'decimal', 'decimal', [output('i')]),
+    repeat('k', '435', 'decimal', [output('k')], { step: 'n' }),
+  ];
+  expect(await printed(file(routine('Main', none, [], ...body), same, whole))).toEqual(Array(7).fill('435'));
+});
+
+test('a carriage return in a variable keeps its code, and is printed as one line break', async () => {
+  const body = [
+    declare('cr, lf', 'String'),
+    assign('cr', 'ToChar(13)'),
+    assign('lf', 'ToChar(10)'),
+    output('ToCode(cr) & cr & "a" & cr & lf & "b" & ToChar(13) & lf & "c"'),
+  ];
+  expect(await printed(main(...body))).toEqual(['13', 'a', 'b', 'c']);
+});
+
+const call = (expression) => shape('call', { expression });
+const greet = routine('greet', none, [], output('"hi"'));
+const twice = routine('twice', ['Integer', 'n'], [['n', 'Integer']], assign('n', '2 * n'));
+
+test.each([
+  [output('"a" & greet()'), '"greetResult" has no value'],
+  [assign('x', 'greet()'), 'greetResult has no value'],
+  [call('twice(greet())'), 'greetResult has no value'],
+  [shape('while', { expression: 'greet() = 1' }), '"greetResult" has no value'],
+  [call('gone(1)'), 'There is no flow named "gone".'],
+  [call('gret'), 'There is no flow named "gret". Did you mean "greet"?'],
+  [output('1 + parseInt("1")'), 'There is no flow named "parseInt".'],
+  [output('0.5 & rounded(1)'), 'There is no flow named "rounded".'],
+  [call('twice()'), 'The flow "twice" needs a value for its input "n".'],
+  [output('twice(1, 2)'), 'The flow "twice" has no input named "argument 2".'],
+])('a faulty call is an error that names the function (%#)', (faulty, message) => {
+  expect(check(fromFlowgorithm(file(routine('Main', none, [], faulty), greet, twice)))).toEqual([
+    expect.objectContaining({ severity: 'error', message: expect.stringContaining(message) }),
+  ]);
+});
+
+test.each([
+  ['leaves its result unset', declare('r', 'Integer')],
+  ['has an empty shape', assign('r', '')],
+  ['calls a missing function', assign('r', 'gone()')],
+  ['moves the turtle', shape('forward', { expression: '1' }) + assign('r', '1')],
+])('a function that %s stops the program only if Main can reach it', async (_name, body) => {
+  const others = [routine('draft', ['Integer', 'r'], [], body), routine('user', none, [], call('draft'))];
+  const imported = fromFlowgorithm(file(routine('Main', none, [], output('1')), ...others));
+  expect(await logsOf(imported)).toEqual(['1']);
+  expect(toJavaScript(imported)).toContain('function draft');
+  expect(check(imported).filter(({ code }) => code !== 'unreachable')).toContainEqual(
+    expect.objectContaining({ flow: 'draft', severity: 'warning' }),
+  );
+  expect((await run(imported, { flow: 'user' })).error.message).toContain('unfinished');
+  const [first] = check(fromFlowgorithm(file(routine('Main', none, [], call('user')), ...others)));
+  expect(first).toMatchObject({ flow: 'draft', severity: 'error' });
+});
+
+test('a sound function that is never called can be run by itself', async () => {
+  const imported = fromFlowgorithm(file(routine('Main', none, []), greet));
+  expect(await logsOf(imported, { flow: 'greet' })).toEqual(['hi']);
 });
 
 test('names ignore case, and those that JavaScript has are changed', async () => {
@@ -157,8 +236,9 @@ test('what is unfinished or unsupported arrives with a problem, and the rest ope
     shape('forward', { expression: '10' }),
     output(''),
     assign('', '1 +'),
-    shape('if', { expression: 'nope(1)' }, shape('then', {}, output('ghost'))),
-    shape('call', { expression: 'gone(1)' }),
+    shape('if', { expression: 'Len()' }, shape('then', {}, output('ghost'))),
+    call('gone(1'),
+    call(''),
   ];
   const imported = fromFlowgorithm(main(...body));
   expect(check(imported).map(({ node, code }) => `${node} ${code}`)).toEqual([
@@ -167,14 +247,11 @@ test('what is unfinished or unsupported arrives with a problem, and the rest ope
     'n3 expression-missing',
     'n3 name-missing',
     'n4 expression-missing',
-    'n6 flow-missing',
+    'n6 expression-missing',
+    'n7 flow-missing',
     'n5 name-unknown',
   ]);
-  expect(imported.flows[0].nodes.flatMap(({ data }) => data.label ?? [])).toEqual([
-    '1 +',
-    'nope(1)',
-    'gone(1)',
-  ]);
+  expect(imported.flows[0].nodes.flatMap(({ data }) => data.label ?? [])).toEqual(['1 +', 'Len()', 'gone(1']);
   expect(check(imported)[0].message).toContain('"Flowgorithm forward"');
 });
 
@@ -220,6 +297,7 @@ test.each([
   ['xml-foreign', '<svg/>'],
   ['file-encoding', Buffer.from(main(output('"größe"')), 'latin1')],
   ['limit-source-nesting', main('<while>'.repeat(50_000) + '</while>'.repeat(50_000))],
+  ['limit-file', main(declare('a,'.repeat(1000), 'Real', `Len("${'x'.repeat(60_000)}")`))],
   ['limit-source', main(' '.repeat(3_000_000))],
 ])('it refuses a file with %s (%#)', (code, content) => {
   expect(() => fromFlowgorithm(content)).toThrow(expect.objectContaining({ code }));

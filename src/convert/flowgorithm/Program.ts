@@ -1,5 +1,14 @@
-import { freeName } from '../freeName.ts';
-import { FormulaFault, parseFormula, partsOf, type Formula } from './parseFormula.ts';
+import type { Helper } from './helperFlows.ts';
+import { NameSet } from './NameSet.ts';
+import {
+  fixedText,
+  FormulaFault,
+  isToChar,
+  parseFormula,
+  partsOf,
+  piecesOf,
+  type Formula,
+} from './parseFormula.ts';
 import type { Shape } from './readXml.ts';
 
 export type Type = 'integer' | 'real' | 'string' | 'boolean' | 'unknown';
@@ -14,9 +23,13 @@ export interface Routine {
   name: string;
   shape: Shape;
   type: Type;
+  /** The variable whose value it returns, as written. Empty if it has no result. */
+  result: string;
   parameters: Variable[];
   /** By name in lower case, because Flowgorithm ignores case. */
   variables: Map<string, Variable>;
+  /** The names of its variables and of the flows that it calls. */
+  names: NameSet;
   shapes: Shape[];
   callees: Routine[];
   /** It takes input, itself or through a call. */
@@ -32,7 +45,7 @@ export const declaredIn = ({ attributes }: Shape): string[] =>
     .map((name) => name.trim())
     .filter((name) => name !== '');
 
-export function allIn(shape: Shape): Shape[] {
+function allIn(shape: Shape): Shape[] {
   const all: Shape[] = [];
   const visit = (one: Shape): void => {
     all.push(one);
@@ -70,91 +83,108 @@ export function formulasIn(
   });
 }
 
+/** Whether a shape may put a line break into a text that is known only when the program runs. */
+function computesLineBreak(shape: Shape): boolean {
+  const parts = formulasIn(shape);
+  const printed = shape.name === 'output' && parts.length > 0 ? piecesOf(parts.at(-1)!) : [];
+  return parts.some((part) => {
+    const fixed = fixedText(part);
+    if (fixed !== undefined) return /[\r\n]/.test(fixed) && !printed.includes(part);
+    return isToChar(part) && part.args[0]?.kind !== 'number';
+  });
+}
+
+/** The routines that are given, and all that `next` leads to from them. */
+function reached(from: Routine[], next: (routine: Routine) => Routine[]): Set<Routine> {
+  const found = new Set(from);
+  // A Set's iteration takes in what is added on the way.
+  for (const routine of found) for (const other of next(routine)) found.add(other);
+  return found;
+}
+
 /** A program's functions, with names that flows can have. */
 export class Program {
   /** By name in lower case. Main is the first. */
   readonly routines = new Map<string, Routine>();
-  /** The flow that prints a Real, once it is needed. */
-  formatter: string | undefined;
-  private readonly flowNames = new Set<string>();
+  /** The names of the helper flows that have been needed so far. */
+  readonly helpers = new Map<Helper, string>();
+  readonly computesLineBreaks: boolean;
+  private readonly flowNames = new NameSet();
+  /** In lower case, with those of functions that do not exist. */
+  private readonly calledNames = new Set<string>();
 
   constructor(functions: Shape[]) {
     const isMain = ({ attributes }: Shape): boolean => attributes.name?.toLowerCase() === 'main';
-    const named = functions
-      .toSorted((a, b) => Number(isMain(b)) - Number(isMain(a)))
-      .map((shape) => {
-        const name = freeName(isMain(shape) ? 'main' : (shape.attributes.name ?? ''), (candidate) =>
-          this.flowNames.has(candidate),
-        );
-        this.flowNames.add(name);
-        return { shape, name };
-      });
-    for (const { shape, name } of named) {
+    for (const shape of functions.toSorted((a, b) => Number(isMain(b)) - Number(isMain(a)))) {
       const routine: Routine = {
-        name,
+        name: this.flowNames.claim(isMain(shape) ? 'main' : (shape.attributes.name ?? '')),
         shape,
         type: typeOf(shape),
+        result: typeOf(shape) === 'unknown' ? '' : (shape.attributes.variable?.trim() ?? ''),
         parameters: [],
         variables: new Map(),
+        names: new NameSet(),
         shapes: allIn(shape),
         callees: [],
         waits: false,
       };
       const key = shape.attributes.name?.toLowerCase() ?? '';
-      this.routines.set(this.routines.has(key) ? `${name} ` : key, routine);
+      this.routines.set(this.routines.has(key) ? `${routine.name} ` : key, routine);
     }
-    for (const routine of this.routines.values()) {
-      routine.callees = [
-        ...new Set(
-          routine.shapes.flatMap((shape) => formulasIn(shape)).flatMap((part) => this.calleeOf(part) ?? []),
-        ),
-      ];
-      routine.waits = routine.shapes.some(({ name }) => name === 'input');
+
+    const routines = [...this.routines.values()];
+    const callers = new Map(routines.map((routine): [Routine, Routine[]] => [routine, []]));
+    this.computesLineBreaks = routines.some(({ shapes }) => shapes.some(computesLineBreak));
+    for (const routine of routines) {
+      const parts = routine.shapes.flatMap((shape) => formulasIn(shape));
+      for (const part of parts) if (part.kind === 'call') this.calledNames.add(part.name.toLowerCase());
+      routine.callees = [...new Set(parts.flatMap((part) => this.calleeOf(part) ?? []))];
+      for (const callee of routine.callees) callers.get(callee)!.push(routine);
+      routine.names = new NameSet(routine.callees.map(({ name }) => name));
       for (const shape of routine.shapes.filter(({ name }) => name === 'parameter' || name === 'declare')) {
-        const declared = declaredIn(shape).map((name) =>
-          this.declare(routine, name, typeOf(shape), isTrue(shape.attributes.array)),
-        );
-        if (shape.name === 'parameter') routine.parameters.push(...declared);
+        for (const name of declaredIn(shape)) {
+          const variable = this.declare(routine, name, typeOf(shape), isTrue(shape.attributes.array));
+          if (shape.name === 'parameter') routine.parameters.push(variable);
+        }
       }
     }
-    for (
-      let count = -1;
-      count !== (count = [...this.routines.values()].filter(({ waits }) => waits).length);
-    ) {
-      for (const routine of this.routines.values())
-        routine.waits ||= routine.callees.some(({ waits }) => waits);
-    }
+    const asking = routines.filter(({ shapes }) => shapes.some(({ name }) => name === 'input'));
+    for (const routine of reached(asking, (callee) => callers.get(callee)!)) routine.waits = true;
   }
 
   calleeOf(formula: Formula): Routine | undefined {
     return formula.kind === 'call' ? this.routines.get(formula.name.toLowerCase()) : undefined;
   }
 
+  /** The names of the flows that no chain of calls from Main reaches. */
+  neverCalled(): Set<string> {
+    const routines = [...this.routines.values()];
+    const called = reached(routines.slice(0, 1), ({ callees }) => callees);
+    return new Set(routines.filter((routine) => !called.has(routine)).map(({ name }) => name));
+  }
+
   /** A name that was never declared is given a variable too, so that the checker can point at it. */
   declare(routine: Routine, written: string, type: Type = 'unknown', isArray = false): Variable {
     const key = written.toLowerCase();
-    if (!routine.variables.has(key)) {
-      const isTaken = (name: string): boolean =>
-        routine.callees.some((callee) => callee.name === name) ||
-        name === this.formatter ||
-        [...routine.variables.values()].some((other) => other.name === name);
-      routine.variables.set(key, { name: freeName(written, isTaken), type, isArray });
-    }
+    if (!routine.variables.has(key))
+      routine.variables.set(key, { name: this.variableName(routine, written), type, isArray });
     return routine.variables.get(key)!;
   }
 
+  /** A variable that no formula can name. */
   temporary(routine: Routine, stem: string, type: Type): Variable {
-    return this.declare(
-      routine,
-      freeName(stem, (name) => routine.variables.has(name.toLowerCase())),
-      type,
-    );
+    return { name: this.variableName(routine, stem), type, isArray: false };
   }
 
-  formatterName(): string {
-    const isTaken = (name: string): boolean =>
-      this.flowNames.has(name) ||
-      [...this.routines.values()].some(({ variables }) => variables.has(name.toLowerCase()));
-    return (this.formatter ??= freeName('rounded', isTaken));
+  helperName(helper: Helper): string {
+    const isInUse = (name: string): boolean =>
+      this.calledNames.has(name.toLowerCase()) ||
+      [...this.routines.values()].some(({ names }) => names.has(name));
+    if (!this.helpers.has(helper)) this.helpers.set(helper, this.flowNames.claim(helper, isInUse));
+    return this.helpers.get(helper)!;
+  }
+
+  private variableName(routine: Routine, wanted: string): string {
+    return routine.names.claim(wanted, (name) => [...this.helpers.values()].includes(name));
   }
 }

@@ -1,10 +1,10 @@
 import type { NodeData } from '../../nodes/definition.ts';
 import { FlowBuilder } from '../FlowBuilder.ts';
-import { isPlainCount } from './isPlainCount.ts';
-import { FormulaFault, parseFormula, partsOf, type Formula } from './parseFormula.ts';
+import { FormulaFault, parseFormula, partsOf, type Call, type Formula } from './parseFormula.ts';
+import { plainCounts } from './plainCounts.ts';
 import { childNamed, declaredIn, formulasIn, isTrue, type Program, type Routine } from './Program.ts';
 import type { Shape } from './readXml.ts';
-import { Translator } from './Translator.ts';
+import { isBuiltIn, Translator } from './Translator.ts';
 
 const plainTypes = {
   integer: 'number',
@@ -20,6 +20,9 @@ export class Shapes {
   private readonly program: Program;
   private readonly routine: Routine;
   private readonly translator: Translator;
+  private readonly plainCounts: Set<Shape>;
+  /** The variable that holds the result of the latest call that was given a node of its own. */
+  private lastResult: string | undefined;
   /** The source of what could not be read, since the last node. It becomes the next node's label. */
   private unread: string[] = [];
 
@@ -27,6 +30,7 @@ export class Shapes {
     this.program = program;
     this.routine = routine;
     this.translator = new Translator(program, routine);
+    this.plainCounts = plainCounts(routine, program);
     this.builder = new FlowBuilder(routine.name);
     const inputs = routine.parameters.map(({ name, type, isArray }) => ({
       name,
@@ -34,11 +38,9 @@ export class Shapes {
     }));
     if (inputs.length > 0) this.builder.flow.nodes[0]!.data = { inputs };
     this.addAll(childNamed(routine.shape, 'body'));
-    const result = routine.shape.attributes.variable?.trim();
-    const value =
-      result && routine.type !== 'unknown'
-        ? { value: this.field(result, (formula) => this.translator.stored(formula, routine.type)) }
-        : {};
+    const value = routine.result
+      ? { value: this.field(routine.result, (formula) => this.translator.stored(formula, routine.type)) }
+      : {};
     this.builder.add('end', this.labelled(value), null);
   }
 
@@ -71,37 +73,46 @@ export class Shapes {
     };
   }
 
-  /** An expression cannot wait for input, and skips the right side of `and` and `or`, which Flowgorithm never does. */
+  /** A call of one of the program's own functions, or of one that does not exist. */
+  private isFlowCall(part: Formula): part is Call {
+    return part.kind === 'call' && (this.program.calleeOf(part) !== undefined || !isBuiltIn(part));
+  }
+
+  /**
+   * An expression cannot wait for input, and skips the right side of `and` and `or`, which Flowgorithm never does.
+   * A faulty call gets a node too, because there the checker names the function.
+   */
   private needsOwnNodes(parts: Formula[]): boolean {
-    const callsAny = (formula: Formula): boolean =>
-      partsOf(formula).some((part) => this.program.calleeOf(part));
-    return parts.some(
-      (part) =>
-        this.program.calleeOf(part)?.waits ||
-        (part.kind === 'binary' && /^(and|or)$/.test(part.operator) && callsAny(part.right)),
-    );
+    return parts.some((part) => {
+      if (part.kind === 'binary')
+        return /^(and|or)$/.test(part.operator) && partsOf(part.right).some((one) => this.isFlowCall(one));
+      if (!this.isFlowCall(part)) return false;
+      const callee = this.program.calleeOf(part);
+      return !callee?.result || callee.waits || callee.parameters.length !== part.args.length;
+    });
   }
 
   private makeCallsFirst(formula: Formula, except?: Formula): void {
     const parts = partsOf(formula).filter((part) => part !== except);
     if (!this.needsOwnNodes(parts)) return;
-    for (const part of parts) {
+    for (const part of parts.filter((one) => this.isFlowCall(one))) {
       const callee = this.program.calleeOf(part);
-      if (!callee) continue;
-      const result = this.program.temporary(this.routine, `${callee.name}Result`, callee.type);
-      this.call(part, result.name);
+      const stem = `${callee?.name ?? part.name}Result`;
+      const result = this.program.temporary(this.routine, stem, callee?.type ?? 'unknown');
+      // A function with no result stores nothing, so the checker reports that the variable has no value.
+      this.call(part, callee?.result === '' ? undefined : result.name);
       this.translator.settled.set(part, result);
+      this.lastResult = result.name;
     }
   }
 
-  private call(formula: Formula, variable?: string): void {
+  private call(formula: Call, variable?: string): void {
     const callee = this.program.calleeOf(formula);
-    if (!callee || formula.kind !== 'call') throw new FormulaFault();
     const args = this.translator
       .argumentsOf(formula, callee)
-      .map((value, index) => [callee.parameters[index]!.name, value]);
+      .map((value, index) => [callee?.parameters[index]?.name ?? `argument ${index + 1}`, value]);
     this.builder.add('call', {
-      flow: callee.name,
+      flow: callee?.name ?? formula.name,
       ...(args.length > 0 && { args: Object.fromEntries(args) as unknown }),
       ...(variable && { variable }),
     });
@@ -117,17 +128,7 @@ export class Shapes {
       case 'breakpoint':
         return;
       case 'declare':
-        for (const name of isTrue(attributes.array) ? declaredIn(shape) : []) {
-          const value = this.field(
-            attributes.size,
-            (size) => `new Array(${translator.stored(size, 'integer')})`,
-          );
-          builder.add(
-            'assign',
-            this.labelled({ variable: this.program.declare(this.routine, name).name, value }),
-          );
-        }
-        return;
+        return this.declareArrays(shape);
       case 'assign':
         return this.assign(shape);
       case 'input':
@@ -168,6 +169,19 @@ export class Shapes {
     }
   }
 
+  private declareArrays(shape: Shape): void {
+    const names = isTrue(shape.attributes.array) ? declaredIn(shape) : [];
+    if (names.length === 0) return;
+    const value = this.field(
+      shape.attributes.size,
+      (size) => `new Array(${this.translator.stored(size, 'integer')})`,
+    );
+    for (const name of names) {
+      const variable = this.program.declare(this.routine, name).name;
+      this.builder.add('assign', this.labelled({ variable, value }));
+    }
+  }
+
   /** Where a value is to be stored, and as what. */
   private target(source: string | undefined): { variable: string; type: Routine['type'] } {
     let type: Routine['type'] = 'unknown';
@@ -184,10 +198,7 @@ export class Shapes {
     const value = this.field(attributes.expression, (formula) => this.translator.stored(formula, type));
     // A call that has just been given a node of its own can store its result itself.
     const last = this.builder.flow.nodes.at(-1)!;
-    const isItsResult =
-      last.type === 'call' &&
-      last.data.variable === value &&
-      [...this.translator.settled.values()].at(-1)?.name === value;
+    const isItsResult = last.type === 'call' && last.data.variable === value && this.lastResult === value;
     if (isItsResult && variable !== '') last.data.variable = variable;
     else this.builder.add('assign', this.labelled({ variable, value }));
   }
@@ -207,11 +218,12 @@ export class Shapes {
       const formula: Formula =
         parsed.kind === 'name' ? { kind: 'call', name: parsed.name, args: [] } : parsed;
       this.makeCallsFirst(formula, formula);
-      if (this.program.calleeOf(formula)) this.call(formula);
+      if (this.isFlowCall(formula)) this.call(formula);
       else this.builder.add('do', { expression: this.translator.value(formula).code });
     } catch (thrown) {
       if (!(thrown instanceof FormulaFault)) throw thrown;
-      this.builder.add('call', { ...(source.trim() !== '' && { label: source.trim() }), flow: '' });
+      if (source.trim() === '') this.builder.add('call', { flow: '' });
+      else this.builder.add('do', { label: source.trim(), expression: '' });
     }
   }
 
@@ -242,9 +254,9 @@ export class Shapes {
     const { variable, type } = this.target(shape.attributes.variable);
     const from = this.field(start, (formula) => translator.stored(formula, type));
     const isPlainStep = /^\s*\d+\s*$/.test(step) && Number(step) > 0;
-    if (isPlainStep && isPlainCount(shape, this.routine, this.program)) {
+    if (isPlainStep && this.plainCounts.has(shape)) {
       const [to, stride] = [
-        this.field(end, (formula) => translator.value(formula).code),
+        this.field(end, (formula) => translator.lastValue(formula)),
         Number(step) * (isDown ? -1 : 1),
       ];
       return builder.loop(
@@ -255,8 +267,13 @@ export class Shapes {
     }
     builder.add('assign', this.labelled({ variable, value: from }));
     const counter = shape.attributes.variable;
-    const condition = (): NodeData =>
-      this.condition({ ...shape, attributes: { expression: `${counter} ${isDown ? '>=' : '<='} (${end})` } });
+    const condition = (): NodeData => ({
+      condition: this.field(
+        end,
+        (formula) => `${variable} ${isDown ? '>=' : '<='} ${translator.lastValue(formula)}`,
+      ),
+      ...this.labelled({}),
+    });
     this.loop(this.needsOwnNodes(formulasIn(shape, ['end'])), condition, () => {
       this.addAll(shape);
       this.assign({

@@ -1,5 +1,6 @@
 import { plainText } from '../FlowBuilder.ts';
-import { FormulaFault, type Formula } from './parseFormula.ts';
+import type { Helper } from './helperFlows.ts';
+import { fixedText, FormulaFault, piecesOf, type Call, type Formula } from './parseFormula.ts';
 import type { Program, Routine, Type, Variable } from './Program.ts';
 
 /** JavaScript, with how tightly it binds. */
@@ -7,6 +8,8 @@ export interface Typed {
   code: string;
   type: Type;
   rank: number;
+  /** A Real that cannot lie a hair beside a whole number: one that is written out, or one Integer over another. */
+  isClean?: boolean;
 }
 
 const [OR, AND, EQUAL, COMPARE, SUM, PRODUCT, POWER, UNARY, ATOM] = [1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -25,8 +28,11 @@ const operators: Record<string, [sign: string, rank: number]> = {
   '%': ['%', PRODUCT],
 };
 
-/** Each built-in's code, with `$1` and `$2` for its arguments and `%1` for one that a dot or a bracket follows. */
-const builtIns = new Map<string, [code: string, type: Type | 'same']>([
+/**
+ * Each built-in's code, with `$1` and `$2` for its arguments and `%1` for one that a dot or a bracket follows. The
+ * number is that of the argument that must be an Integer.
+ */
+const builtIns = new Map<string, [code: string, type: Type | 'same', integerArgument?: number]>([
   ...['sqrt', 'sin', 'cos', 'tan', 'log', 'log10'].map((name): [string, [string, Type]] => [
     name,
     [`Math.${name}($1)`, 'real'],
@@ -37,18 +43,21 @@ const builtIns = new Map<string, [code: string, type: Type | 'same']>([
   ]),
   ['abs', ['Math.abs($1)', 'same']],
   ['ln', ['Math.log($1)', 'real']],
-  ['int', ['Math.trunc($1)', 'integer']],
+  ['int', ['Math.trunc($1)', 'integer', 1]],
   ['sgn', ['Math.sign($1)', 'integer']],
   ['len', ['%1.length', 'integer']],
   ['size', ['%1.length', 'integer']],
-  ['char', ['%1.charAt($2)', 'string']],
+  ['char', ['%1.charAt($2)', 'string', 2]],
   ['tocode', ['%1.charCodeAt(0)', 'integer']],
-  ['tochar', ['String.fromCharCode($1)', 'string']],
-  ['tofixed', ['%1.toFixed($2)', 'string']],
-  ['tointeger', ['Math.trunc(Number($1))', 'integer']],
+  ['tochar', ['String.fromCharCode($1)', 'string', 1]],
+  ['tofixed', ['%1.toFixed($2)', 'string', 2]],
+  ['tointeger', ['Math.trunc(Number($1))', 'integer', 1]],
   ['toreal', ['Number($1)', 'real']],
-  ['random', ['Math.floor(Math.random() * %1)', 'integer']],
+  ['random', ['Math.floor(Math.random() * %1)', 'integer', 1]],
 ]);
+
+export const isBuiltIn = ({ name }: Call): boolean =>
+  builtIns.has(name.toLowerCase()) || name.toLowerCase() === 'tostring';
 
 const constants = new Map([
   ['true', atom('true', 'boolean')],
@@ -68,13 +77,13 @@ export class Translator {
     this.routine = routine;
   }
 
-  value(formula: Formula): Typed {
+  /** With `isForInteger`, the fraction is about to be dropped, and so the least rounding error can show. */
+  value(formula: Formula, isForInteger = false): Typed {
     switch (formula.kind) {
-      case 'number':
-        return atom(
-          String(Number(formula.value)),
-          Number.isInteger(Number(formula.value)) ? 'integer' : 'real',
-        );
+      case 'number': {
+        const number = Number(formula.value);
+        return { ...atom(String(number), Number.isInteger(number) ? 'integer' : 'real'), isClean: true };
+      }
       case 'text':
         return atom(JSON.stringify(formula.value), 'string');
       case 'name': {
@@ -88,66 +97,89 @@ export class Translator {
           : atom(name, isArray ? 'unknown' : type);
       }
       case 'unary': {
-        const operand = this.value(formula.operand);
+        const operand = this.value(formula.operand, isForInteger);
         return {
           code: `${formula.operator === '-' ? '-' : '!'}${within(operand, ATOM)}`,
           type: formula.operator === '-' ? operand.type : 'boolean',
           rank: UNARY,
+          isClean: operand.isClean,
         };
       }
       case 'binary':
-        return this.binary(formula);
+        return this.binary(formula, isForInteger);
       case 'call':
-        return this.call(formula);
+        return this.call(formula, isForInteger);
     }
   }
 
   /** The value as a variable of a type would hold it. */
   stored(formula: Formula, type: Type): string {
+    if (type === 'integer') return this.truncated(this.value(formula, true)).code;
     const value = this.value(formula);
-    if (type === 'integer' && value.type === 'real') return `Math.trunc(${value.code})`;
     return type === 'string' && value.type !== 'string' && value.type !== 'unknown'
       ? `String(${this.printed(value).code})`
       : value.code;
   }
 
+  /** The end of a For, which its counter must not miss by a rounding error. */
+  lastValue(formula: Formula): string {
+    return within(this.decimal(this.value(formula, true)), SUM);
+  }
+
   /** For a text field. What `&` joins becomes plain text and placeholders. */
   text(formula: Formula): string {
-    const pieces = this.joined(formula).map((part) => {
-      const isBreak =
-        part.kind === 'call' &&
-        part.name.toLowerCase() === 'tochar' &&
-        part.args[0]?.kind === 'number' &&
-        [10, 13].includes(Number(part.args[0].value));
-      return part.kind === 'text'
-        ? plainText(part.value)
-        : isBreak
-          ? '\n'
-          : `{{ ${this.printed(this.value(part)).code} }}`;
+    const pieces: (string | Typed)[] = [];
+    for (const part of piecesOf(formula)) {
+      const [fixed, last] = [this.program.calleeOf(part) ? undefined : fixedText(part), pieces.at(-1)];
+      if (fixed !== undefined && typeof last === 'string') pieces[pieces.length - 1] = last + fixed;
+      else pieces.push(fixed ?? this.value(part));
+    }
+    // A carriage return and its line feed may come from two pieces, so the text is treated as a whole.
+    if (
+      this.program.computesLineBreaks &&
+      pieces.some((piece) => typeof piece !== 'string' && piece.type === 'string')
+    )
+      return `{{ ${this.helped('withLineBreaks', this.value(formula))} }}`;
+    return pieces
+      .map((piece) =>
+        typeof piece === 'string'
+          ? plainText(piece.replace(/\r\n?/g, '\n'))
+          : `{{ ${this.printed(piece).code} }}`,
+      )
+      .join('');
+  }
+
+  argumentsOf({ args }: Call, callee: Routine | undefined): string[] {
+    return args.map((argument, index) => {
+      const parameter = callee?.parameters[index];
+      return this.stored(argument, !parameter || parameter.isArray ? 'unknown' : parameter.type);
     });
-    return pieces.join('');
   }
 
-  argumentsOf(formula: Formula & { kind: 'call' }, { parameters }: Routine): string[] {
-    if (formula.args.length !== parameters.length) throw new FormulaFault();
-    return formula.args.map((argument, index) =>
-      this.stored(argument, parameters[index]!.isArray ? 'unknown' : parameters[index]!.type),
-    );
-  }
-
-  private joined(formula: Formula): Formula[] {
-    return formula.kind === 'binary' && formula.operator === '&'
-      ? [...this.joined(formula.left), ...this.joined(formula.right)]
-      : [formula];
+  private helped(helper: Helper, { code }: Typed): string {
+    return `${this.program.helperName(helper)}(${code})`;
   }
 
   /** Flowgorithm prints a Real to 15 significant digits. */
   private printed(value: Typed): Typed {
-    return value.type === 'real' ? atom(`${this.program.formatterName()}(${value.code})`, 'unknown') : value;
+    return value.type === 'real' ? atom(this.helped('rounded', value), 'unknown') : value;
   }
 
-  private binary({ operator, ...sides }: Formula & { kind: 'binary' }): Typed {
-    const [left, right] = [this.value(sides.left), this.value(sides.right)];
+  /** A Real without the error of binary arithmetic, which Flowgorithm rounds away after every operation. */
+  private decimal(value: Typed): Typed {
+    return value.type === 'real' && !value.isClean ? atom(this.helped('decimal', value), 'real') : value;
+  }
+
+  private truncated(value: Typed): Typed {
+    return value.type === 'real' ? atom(`Math.trunc(${this.decimal(value).code})`, 'integer') : value;
+  }
+
+  private binary({ operator, ...sides }: Formula & { kind: 'binary' }, isForInteger: boolean): Typed {
+    // A remainder or a difference can be far smaller than its operands, and then their errors reach its 15 digits.
+    const magnifiesErrors = operator === '%' || (operator === '-' && isForInteger);
+    const operand = (side: Formula): Typed =>
+      magnifiesErrors ? this.decimal(this.value(side, true)) : this.value(side, isForInteger);
+    const [left, right] = [operand(sides.left), operand(sides.right)];
     if (operator === '&') {
       const first =
         left.type === 'string' || right.type === 'string'
@@ -175,20 +207,27 @@ export class Translator {
       code: `${within(left, rank)} ${sign} ${within(right, rank === EQUAL ? SUM : rank + 1)}`,
       type: rank >= SUM ? arithmetic : 'boolean',
       rank,
+      isClean: isWhole,
     };
   }
 
-  private call(formula: Formula & { kind: 'call' }): Typed {
+  private call(formula: Call, isForInteger: boolean): Typed {
     const [result, callee] = [this.settled.get(formula), this.program.calleeOf(formula)];
     if (result) return atom(result.name, result.type);
     if (callee) return atom(`${callee.name}(${this.argumentsOf(formula, callee).join(', ')})`, callee.type);
+    const fixed = fixedText(formula);
+    if (fixed !== undefined) return atom(JSON.stringify(fixed), 'string');
     const name = formula.name.toLowerCase();
-    const args = formula.args.map((argument) => this.value(argument));
+    const [code, type, integerArgument] = builtIns.get(name) ?? [];
+    const args = formula.args.map((argument, index) =>
+      index + 1 === integerArgument
+        ? this.truncated(this.value(argument, true))
+        : this.value(argument, isForInteger),
+    );
     if (name === 'tostring' && args.length === 1)
       return atom(`String(${this.printed(args[0]!).code})`, 'string');
-    const [code, type] = builtIns.get(name) ?? [];
     if (!code || !type || args.length !== (code.includes('$2') ? 2 : 1)) throw new FormulaFault();
-    if (name === 'tochar' && args[0]!.code === '13') return atom('"\\n"', 'string');
+    if ((name === 'int' || name === 'tointeger') && args[0]!.type === 'integer') return args[0]!;
     const filled = code.replace(/([$%])(\d)/g, (_match, sign: string, place: string) => {
       const argument = args[Number(place) - 1]!;
       return sign === '$'

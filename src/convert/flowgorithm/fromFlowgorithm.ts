@@ -1,20 +1,20 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { builtInTypes } from '../../nodes/types.ts';
-import type { FileContent } from '../../project/decode.ts';
+import { checkFileSize, type FileContent } from '../../project/decode.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Flow, Project } from '../../project/Project.ts';
-import { FlowBuilder } from '../FlowBuilder.ts';
 import { withPositions } from '../layout/tidy.ts';
+import { helperFlow } from './helperFlows.ts';
 import { childNamed, Program } from './Program.ts';
 import { readXml } from './readXml.ts';
 import { Shapes } from './Shapes.ts';
+import { unplugFaulty } from './unplugFaulty.ts';
 
-function formatterFlow(name: string): Flow {
-  const builder = new FlowBuilder(name);
-  builder.flow.nodes[0]!.data = { inputs: [{ name: 'real', type: 'number' }] };
-  builder.note('note', { text: 'Flowgorithm prints a Real to 15 significant digits.' });
-  builder.add('end', { value: 'Number(real.toPrecision(15))' }, null);
-  return builder.flow;
+/** A short program can repeat a long name or size very many times, and so ask for a project that no file may hold. */
+function checkProjectSize(flows: Flow[]): void {
+  let size = 0;
+  for (const { nodes } of flows)
+    for (const { data } of nodes) checkFileSize((size += JSON.stringify(data).length));
 }
 
 /** Makes a project of a `.fprg` file. What is unfinished or has no equal arrives as a node with a problem. */
@@ -24,10 +24,12 @@ export function fromFlowgorithm(content: FileContent): Project {
   if (root.name !== 'flowgorithm' || functions.length === 0) throw new SteplineError('xml-foreign');
   const program = new Program(functions);
   const flows = [...program.routines.values()].map((routine) => new Shapes(program, routine).builder.flow);
-  if (program.formatter) flows.push(formatterFlow(program.formatter));
+  for (const [helper, name] of program.helpers) flows.push(helperFlow(helper, name));
+  checkProjectSize(flows);
   // Of the attributes, only the title is taken. The others name people and their computers.
   const title = childNamed(root, 'attributes')
     ?.children.find(({ attributes }) => attributes.name === 'name')
     ?.attributes.value?.trim();
-  return withPositions(readProject({ ...(title && { name: title }), flows }), builtInTypes);
+  const project = withPositions(readProject({ ...(title && { name: title }), flows }), builtInTypes);
+  return unplugFaulty(project, program.neverCalled());
 }

@@ -26,6 +26,8 @@ const levels = [
 const tokenPattern =
   /"[^"]*"|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{M}\p{N}_]*|[=!<>]=|<>|&&|\|\||\S/gu;
 
+export type Call = Formula & { kind: 'call' };
+
 export class FormulaFault extends Error {}
 
 /** It throws a `FormulaFault` for what is empty, unfinished or not Flowgorithm's. */
@@ -71,14 +73,33 @@ export function parseFormula(source: string): Formula {
 
 /** A formula and all of its parts, in the order in which they are finished. */
 export function partsOf(formula: Formula): Formula[] {
-  if (formula.kind === 'binary') return [...partsOf(formula.left), ...partsOf(formula.right), formula];
-  const inner =
-    formula.kind === 'call'
-      ? formula.args
-      : formula.kind === 'unary'
-        ? [formula.operand]
-        : formula.kind === 'name' && formula.index
-          ? [formula.index]
-          : [];
-  return [...inner.flatMap(partsOf), formula];
+  const parts: Formula[] = [];
+  const visit = (part: Formula): void => {
+    if (part.kind === 'binary') [part.left, part.right].forEach(visit);
+    else if (part.kind === 'call') part.args.forEach(visit);
+    else if (part.kind === 'unary') visit(part.operand);
+    else if (part.kind === 'name' && part.index) visit(part.index);
+    parts.push(part);
+  };
+  visit(formula);
+  return parts;
+}
+
+/** The pieces that `&` joins, or else the formula alone. */
+export function piecesOf(formula: Formula): Formula[] {
+  return formula.kind === 'binary' && formula.operator === '&'
+    ? [...piecesOf(formula.left), ...piecesOf(formula.right)]
+    : [formula];
+}
+
+/** The text that a formula stands for, if it is a text in quotes, or `ToChar` of 10 or 13. */
+export function fixedText(formula: Formula): string | undefined {
+  if (formula.kind === 'text') return formula.value;
+  const code = isToChar(formula) && formula.args.length === 1 ? formula.args[0] : undefined;
+  const character = code?.kind === 'number' ? String.fromCharCode(Number(code.value)) : '';
+  return /[\r\n]/.test(character) ? character : undefined;
+}
+
+export function isToChar(formula: Formula): formula is Call {
+  return formula.kind === 'call' && formula.name.toLowerCase() === 'tochar';
 }
