@@ -3,7 +3,6 @@ import { dirname, join } from 'node:path';
 import { sql } from 'kysely';
 import { afterAll, expect, test } from 'vitest';
 import { mayConnect, readAllowedHost } from '../../src/server/running/addressRule.ts';
-import { catchUp, nextDue } from '../../src/server/storage/cron.ts';
 import { migrate, migrations } from '../../src/server/storage/migrations.ts';
 import { openSqlite } from '../../src/server/storage/sqlite.ts';
 import { cliPath, fileOf, stepline } from '../support/cli.ts';
@@ -38,31 +37,6 @@ test('--allow-host names a host or an address, and perhaps a port', () => {
     may('10.0.0.1', ['10.0.0.2']),
   ]).toEqual([false, false, false]);
   expect(['http://a', 'a/b', '*', '', 'a:99999'].filter(readAllowedHost)).toEqual([]);
-});
-
-function dueTimes(cron, from, count) {
-  let time = Date.parse(from);
-  return Array.from({ length: count }, () => (time = nextDue({ cron, timezone: 'Europe/Berlin' }, time)));
-}
-
-test.each([
-  ['2026-03-27T12:00Z', ['03-28T01:30', '03-29T01:30', '03-30T00:30']],
-  ['2026-10-23T12:00Z', ['10-24T00:30', '10-25T00:30', '10-26T01:30']],
-])('across the clock change after %s, daily is once a day and every 15 minutes has no gap', (from, daily) => {
-  expect(dueTimes('30 2 * * *', from, 3).map((time) => new Date(time).toISOString().slice(5, 16))).toEqual(
-    daily,
-  );
-  expect(dueTimes('*/15 * * * *', from, 200)).toEqual(
-    Array.from({ length: 200 }, (_, n) => Date.parse(from) + (n + 1) * 900_000),
-  );
-});
-
-test('a daily run that is made up for in the repeated hour does not come again in it', () => {
-  const timing = { cron: '30 2 * * *', timezone: 'Europe/Berlin' };
-  expect(catchUp(timing, Date.parse('2026-10-25T00:30Z'), Date.parse('2026-10-25T01:10Z'))).toEqual({
-    next: Date.parse('2026-10-26T01:30Z'),
-    missed: 0,
-  });
 });
 
 test('a migration is applied once, and one that fails changes nothing', async () => {

@@ -1,39 +1,62 @@
-import { CronExpressionParser } from 'cron-parser';
-import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
+import type { CronExpression } from 'cron-parser';
+import { readCron } from './cronText.ts';
+import { TimeZone } from './TimeZone.ts';
 
 /** Counting takes time, so after a long stop only so many missed times are counted. */
 const MOST_COUNTED = 1000;
+const DAY = 86_400_000;
 
 interface Timing {
   cron: string;
   timezone: string;
 }
 
-/** The first due time after `time`. */
-export function nextDue({ cron, timezone }: Timing, time: number): number {
-  try {
-    new Intl.DateTimeFormat('en', { timeZone: timezone }).format();
-  } catch {
-    throw new SteplineError('timezone-unknown', { name: timezone });
-  }
-  try {
-    // The parser would fill in missing fields, and so read a slip as "every minute".
-    if (!/^(@\w+|\S+(\s+\S+){4,5})$/.test(cron.trim()))
-      throw new Error('it needs five fields, or six with seconds first.');
-    const options = { currentDate: time, tz: timezone, hashSeed: cron };
-    return CronExpressionParser.parse(cron.trim(), options).next().getTime();
-  } catch (thrown) {
-    throw new SteplineError('cron-invalid', { cron, reason: messageOf(thrown) });
-  }
+/** The first match after `time` on a clock that is always `offset` ahead of UTC. */
+function nextMatch(expression: CronExpression, time: number, offset: number): number {
+  expression.reset(new Date(time + offset));
+  return expression.next().getTime() - offset;
 }
 
 /**
- * Steps from a due time that has come to the first that has not, and counts those between.
- * Beginning at `now` instead could find a time a second time, in the hour that repeats when clocks go back.
+ * The first due time after `time`, which is exact if it is within a day.
+ *
+ * A schedule for every hour follows the clock as it is. Any other gets each of its times once: a time that
+ * is skipped comes when the old clock would show it, and a time that is repeated comes only the first time.
+ * The parser's own handling of zones fails where clocks change by half an hour, or at midnight.
  */
+function nextNearby(expression: CronExpression, zone: TimeZone, time: number): number {
+  const { at, before, after } = zone.changeBetween(time - DAY, time + DAY);
+  const onOldClock = nextMatch(expression, time, before);
+  if (before === after) return onOldClock;
+  const jump = expression.fields.hour.values.length === 24 ? 0 : after - before;
+  const [skipped, repeated] = [Math.max(0, jump), Math.max(0, -jump)];
+  const onNewClock = nextMatch(expression, Math.max(time, at + repeated - 1), after);
+  return onOldClock < at + skipped ? Math.min(onOldClock, onNewClock) : onNewClock;
+}
+
+function dueTimesOf({ cron, timezone }: Timing): (after: number) => number {
+  const zone = new TimeZone(timezone);
+  const expression = readCron(cron);
+  return (after) => {
+    for (let time = after; ;) {
+      const due = nextNearby(expression, zone, time);
+      if (due <= time + DAY) return due;
+      // The clocks may change before then, so look again from the day before.
+      time = Math.max(time + DAY, due - DAY);
+    }
+  };
+}
+
+/** The first due time after `time`. */
+export function nextDue(timing: Timing, time: number): number {
+  return dueTimesOf(timing)(time);
+}
+
+/** Steps from a due time that has come to the first that has not, and counts those between. */
 export function catchUp(timing: Timing, due: number, now: number): { next: number; missed: number } {
-  let next = nextDue(timing, due);
+  const dueAfter = dueTimesOf(timing);
+  let next = dueAfter(due);
   let missed = 0;
-  while (next <= now) next = nextDue(timing, ++missed < MOST_COUNTED ? next : now);
+  while (next <= now) next = dueAfter(++missed < MOST_COUNTED ? next : now);
   return { next, missed };
 }
