@@ -1,36 +1,43 @@
-import { accessSync, constants, existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { asFailure } from '../engine/failure.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { systemReason } from '../server/readFile.ts';
-import { writeAtomically } from '../server/writeFile.ts';
+import { saveFile, targetOf } from '../server/writeFile.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 
+/** True also for two links to one file. */
+function isSameFile(one: string, other: string): boolean {
+  const [first, second] = [statSync(one, { bigint: true }), statSync(other, { bigint: true })];
+  return first.isFile() && first.dev === second.dev && first.ino === second.ino;
+}
+
+function whyUnwritable(path: string, read: (string | undefined)[]): string | undefined {
+  try {
+    if (!existsSync(path)) {
+      const folder = dirname(targetOf(path));
+      return existsSync(folder) ? void accessSync(folder, constants.W_OK) : 'its folder does not exist';
+    }
+    accessSync(path, constants.W_OK);
+    if (statSync(path).isDirectory()) return 'it is a folder';
+    const isRead = read.some((other) => other !== undefined && existsSync(other) && isSameFile(path, other));
+    return isRead ? 'the command reads it' : undefined;
+  } catch (thrown) {
+    return systemReason(thrown);
+  }
+}
+
 /** Throws, before any work is done, if a file could not be written or is one that the command reads. */
 export function checkWritable(path: string, read: (string | undefined)[]): void {
-  const unwritable = (reason: string): SteplineError => new SteplineError('file-unwritable', { reason });
-  try {
-    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
-  } catch (thrown) {
-    throw unwritable(existsSync(dirname(path)) ? systemReason(thrown) : 'its folder does not exist');
-  }
-  if (!existsSync(path)) return;
-  if (statSync(path).isDirectory()) throw unwritable('it is a folder');
-  const isRead =
-    statSync(path).isFile() &&
-    read.some(
-      (other) => other !== undefined && existsSync(other) && realpathSync(other) === realpathSync(path),
-    );
-  if (isRead) throw unwritable('the command reads it');
+  const reason = whyUnwritable(path, read);
+  if (reason !== undefined) throw new SteplineError('file-unwritable', { reason });
 }
 
 /** A failure is reported, and sets the exit status. */
 export function writeOutputFile(path: string, content: () => string): void {
   try {
-    // A device or a pipe cannot be replaced, only written to.
-    if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, content());
-    else writeAtomically(path, content());
+    saveFile(path, content());
   } catch (thrown) {
     process.stderr.write(`${describeError(path, asFailure(thrown).report())}\n`);
     process.exitCode = exitStatus.unusable;

@@ -8,7 +8,7 @@ import { decodeText } from '../project/decode.ts';
 import { parseProject } from '../project/parse.ts';
 import { versionOf } from '../project/versionOf.ts';
 import { readBytes } from './readFile.ts';
-import { writeAtomically } from './writeFile.ts';
+import { saveFile } from './writeFile.ts';
 
 interface FileState {
   version: string;
@@ -48,7 +48,7 @@ export function fileRoutes(path: string): Hono {
         const { version, error } = stateOf(path);
         if (error || context.req.header('if-match') !== `"${version}"`)
           return answer(context, { version }, 412);
-        writeAtomically(path, text);
+        saveFile(path, text);
         return answer(context, { version: versionOf(text) });
       } catch (thrown) {
         return answer(context, { version: '', error: asFailure(thrown).report() }, 400);
