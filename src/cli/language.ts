@@ -5,6 +5,7 @@ import { builtInPlans, typesOf, type Language } from '../engine/plans.ts';
 import { messageOf, SteplineError } from '../errors/SteplineError.ts';
 import type { HostNode } from '../nodes/defineNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
+import { printEarlyFailure } from './earlyFailure.ts';
 
 export interface LanguageOptions {
   language: Language;
@@ -44,7 +45,9 @@ export function withLanguage(command: Command): Command {
           thrown instanceof SteplineError
             ? thrown
             : new SteplineError('nodes-module', { reason: reasonOf(thrown) });
-        command.error(error.code === 'nodes-module' ? `${nodes}: ${error.message}` : error.message);
+        const file = error.code === 'nodes-module' ? nodes : undefined;
+        printEarlyFailure(command, error, file);
+        command.error(file === undefined ? error.message : `${file}: ${error.message}`);
       }
     });
 }

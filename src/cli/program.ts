@@ -1,6 +1,8 @@
 import { Command, CommanderError } from 'commander';
+import { SteplineError } from '../errors/SteplineError.ts';
 import { checkCommand } from './check.ts';
 import { exportCommand, importCommand } from './convert.ts';
+import { printEarlyFailure } from './earlyFailure.ts';
 import { editCommand } from './edit.ts';
 import { exitStatus } from './exitStatus.ts';
 import { withLanguage } from './language.ts';
@@ -40,4 +42,10 @@ try {
 } catch (thrown) {
   if (!(thrown instanceof CommanderError)) throw thrown;
   process.exitCode = thrown.exitCode === 0 ? exitStatus.fine : exitStatus.unusable;
+  const command = commands.find((candidate) => candidate.name() === program.args[0]);
+  // "commander.error" is a failure that we raised, and have printed.
+  if (command && thrown.exitCode !== 0 && thrown.code !== 'commander.error') {
+    const reason = thrown.message.replace(/^error: /, '');
+    printEarlyFailure(command, new SteplineError('command-usage', { reason }));
+  }
 }

@@ -52,6 +52,8 @@ async function replay(file: string, { step, json, types }: Options): Promise<voi
     process.exitCode = exitStatus.unusable;
     return;
   }
+  // A run that was cut short did not succeed, even if its recording gives no reason.
+  if (recording.ending.cutAt !== undefined) recording.ending.error ??= new SteplineError('stopped').report();
   const warning = environmentWarning(recording);
   if (warning) process.stderr.write(`warning: ${describeError(file, warning.report())}\n`);
 

@@ -53,6 +53,11 @@ export async function run(project: Project, options: RunOptions = {}): Promise<R
   } catch (thrown) {
     ending = failedEnding(thrown);
   }
-  output.close();
+  try {
+    output.close();
+  } catch (thrown) {
+    // `onLog` threw on the last line. An earlier error is the one to report.
+    if (!ending.error) ending = failedEnding(thrown, ending.steps);
+  }
   return toRunResult(ending, output.lines);
 }

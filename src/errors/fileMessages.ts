@@ -4,6 +4,7 @@ export const fileMessages = {
   'file-unwritable': 'The file cannot be written: {reason}.',
   'editor-gone': 'The command that serves this file does not answer. Start "stepline edit" on it again.',
   'nodes-module': 'The module of node types cannot be used: {reason}',
+  'command-usage': 'The command cannot start: {reason}',
   'link-damaged': 'The link is incomplete or damaged. Ask for it again, or for the project as a file.',
   'file-empty': 'The file is empty.',
   'file-not-text': 'The file is not text in UTF-8 or UTF-16.',

@@ -33,6 +33,22 @@ describe('usage', () => {
   });
 });
 
+describe.each(['run', 'replay', 'check'])('%s --json prints its one object', (command) => {
+  test.each([
+    ['--nodes gone.mjs', 'nodes-module'],
+    ['--plan gold', 'plan-unknown'],
+    ['--fast', 'command-usage'],
+  ])('also after %s', async (flags, code) => {
+    const { status, stdout } = await stepline([command, examplePath('hello'), ...flags.split(' '), '--json']);
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      2,
+      command === 'check'
+        ? { problems: [{ severity: 'error', code }] }
+        : { status: 'error', logs: [], steps: 0, error: { code } },
+    ]);
+  });
+});
+
 describe('run', () => {
   test('prints the logs, and then the result', async () => {
     expect(await stepline(['run', examplePath('hello')])).toEqual({

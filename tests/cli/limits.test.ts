@@ -51,6 +51,18 @@ test.each([
   });
 });
 
+test.each(['--max-old-space-size=4096', '"--max_old_space_size=4096" --max-semi-space-size=1024'])(
+  'NODE_OPTIONS=%s does not lift the memory limit',
+  async (NODE_OPTIONS) => {
+    const gigabyte = flow(
+      assign('a', '[]'),
+      loopWhile('a.length < 125', [act('a.push(Array(1e6).fill(0.5))')]),
+    );
+    const { stdout } = await stepline(['run', fileOf(gigabyte), '--json'], { env: { NODE_OPTIONS } });
+    expect(JSON.parse(stdout).error?.code).toBe('limit-memory');
+  },
+);
+
 test('--max-steps and --timeout set their limits, and the timeout covers waiting', async () => {
   expect(await runaway(flow(forever()), '--max-steps', '10')).toMatchObject({
     code: 'limit-steps',
@@ -91,6 +103,17 @@ test('a run may take exactly maxSteps steps, and callbacks count too', async () 
   expect((await errorOf(flow(act('[...Array(100)].map(x => x)')), { maxSteps: 50 })).code).toBe(
     'limit-steps',
   );
+});
+
+test.each([true, false])('an onLog that throws fails the run, with newline: %s', async (newline) => {
+  const onLog = () => {
+    throw new Error('no room');
+  };
+  expect(await run(flow(log('a', { newline })), { onLog })).toMatchObject({
+    status: 'error',
+    logs: ['a'],
+    error: { message: expect.stringContaining('no room') },
+  });
 });
 
 test.each([

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { parseRecording, stringifyRecording } from '../../src/engine/journal/recordingFile.ts';
 import { cliPath, fileOf, stepline } from '../support/cli.ts';
 import { act, ask, assign, end, fail, flow, log, named, project, wait } from '../support/flows.ts';
 
@@ -95,6 +96,19 @@ describe('replay', () => {
       error: { code: 'limit-time', node: 'n2' },
     });
     expect((await stepline(['replay', path, '--step', '2'])).stdout).toMatch(/\(n2\)\n {2}t = \d+/);
+  });
+
+  test('a recording that is cut short, and does not say why, replays as stopped', async () => {
+    const { path } = await recorded(flow(log('one'), log('two')));
+    const cut = fileOf(
+      stringifyRecording({ ...parseRecording(readFileSync(path)), ending: { steps: 2, cutAt: 2 } }),
+    );
+    expect(await stepline(['replay', cut])).toEqual({
+      status: 1,
+      stdout: 'one\n',
+      stderr: expect.stringContaining('stopped'),
+    });
+    expect(JSON.parse((await stepline(['replay', cut, '--json'])).stdout).error.code).toBe('stopped');
   });
 
   test('Ctrl+C leaves a recording of what has happened', async () => {

@@ -1,10 +1,14 @@
 // The main thread of a sandbox. It stays free while the flow's thread hangs, to say where, and to end with its parent.
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { limits } from '../../errors/limits.ts';
 import type { FromRelay } from './Sandbox.ts';
 
 const STACK_MEGABYTES = 32;
 const BEACON_MILLISECONDS = 50;
+
+// V8 lets these flags override a thread's limits, and NODE_OPTIONS may have set them. Zero unsets them.
+setFlagsFromString('--max-old-space-size=0 --max-semi-space-size=0 --max-heap-size=0');
 
 const [entry, data] = process.argv.slice(2) as [string, string];
 const thread = new Worker(new URL(entry, import.meta.url), {
