@@ -44,7 +44,7 @@ test('the commands have these flags', async () => {
     replay: `--step --json ${language}`,
     export: `--to -o, --output ${language}`,
     import: `-o, --output ${language}`,
-    serve: `--port --host --data --database --keep-days --max-body --max-rate --max-queue --allow-host --concurrency ${language}`,
+    serve: `--port --host --data --database --keep-days --max-body --max-rate --max-queue --hide-flows --allow-host --concurrency ${language}`,
     worker: `--database --allow-host --concurrency ${language}`,
   };
   const helpOf = async (...args) => (await stepline([...args, '--help'])).stdout;

@@ -1,5 +1,5 @@
 import { outlineFlow } from '../engine/Outline.ts';
-import { readInput } from '../engine/readInput.ts';
+import { readNamedInput } from '../engine/readInput.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { isPlainObject, kindOf } from '../expression/values.ts';
 import { builtInTypes } from '../nodes/types.ts';
@@ -14,17 +14,12 @@ export function readInputsFile(path: string): Record<string, unknown> {
   return inputs;
 }
 
-/** Reads each `--input NAME=VALUE` as its input's type. An unknown name is left for the run to refuse. */
+/** Reads each `--input NAME=VALUE` as its input's type. */
 export function readInputPairs(pairs: [string, string][], flow: Flow): Record<string, unknown> {
   const { inputs } = outlineFlow(flow, builtInTypes);
-  const entries = pairs.map(([name, text]): [string, unknown] => {
-    const input = inputs.find((candidate) => candidate.name === name);
-    try {
-      return [name, input ? readInput(text, input) : text];
-    } catch (thrown) {
-      if (!(thrown instanceof SteplineError)) throw thrown;
-      throw new SteplineError('input-unreadable', { name, reason: thrown.message }).at({ flow: flow.name });
-    }
-  });
-  return Object.fromEntries(entries);
+  try {
+    return Object.fromEntries(pairs.map(([name, text]) => [name, readNamedInput(name, text, inputs)]));
+  } catch (thrown) {
+    throw thrown instanceof SteplineError ? thrown.at({ flow: flow.name }) : thrown;
+  }
 }

@@ -20,6 +20,7 @@ interface Options extends ServiceOptions {
   maxBody: number;
   maxRate: number;
   maxQueue: number;
+  hideFlows?: boolean;
 }
 
 export const serveCommand = withWorkerOptions(
@@ -36,7 +37,8 @@ export const serveCommand = withWorkerOptions(
     .option('--keep-days <n>', 'delete a run this long after it has ended', positiveNumber, 30)
     .option('--max-body <bytes>', 'the largest body of a request', wholeNumber(1, 50_000_000), 1_000_000)
     .option('--max-rate <n>', 'requests a minute for each token', wholeNumber(1, 1e9), 60_000)
-    .option('--max-queue <n>', 'runs that may wait for a worker', wholeNumber(1, 1e9), 10_000),
+    .option('--max-queue <n>', 'runs that may wait for a worker', wholeNumber(1, 1e9), 10_000)
+    .option('--hide-flows', 'describe the published flows in /api/openapi.json only to callers with a token'),
 ).action(serve);
 
 function serve(options: Options): Promise<void> {

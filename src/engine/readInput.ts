@@ -24,3 +24,14 @@ export function readInput(text: string, input: Input): unknown {
   checkInputType(input, value);
   return value;
 }
+
+/** Reads the text given for one of a flow's inputs. An unknown name is left for the run to refuse. */
+export function readNamedInput(name: string, text: string, inputs: Input[]): unknown {
+  const input = inputs.find((candidate) => candidate.name === name);
+  try {
+    return input ? readInput(text, input) : text;
+  } catch (thrown) {
+    if (!(thrown instanceof SteplineError)) throw thrown;
+    throw new SteplineError('input-unreadable', { name, reason: thrown.message });
+  }
+}

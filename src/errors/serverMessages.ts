@@ -10,6 +10,11 @@ export const serverMessages = {
   'request-range': '"{name}" must be a whole number from 1 to {most, number}.',
   'request-key': 'The request holds "{path}", which this address does not take.',
   'request-not-json': 'The body of the request cannot be read as JSON. {reason}',
+  'request-type': 'The body is {type}, which the server does not read. Send JSON in UTF-8.',
+  'request-encoding':
+    'The server cannot unpack "{encoding}". Send the body as it is, or as gzip, deflate or br.',
+  'request-damaged': 'The body cannot be unpacked as {encoding}: {reason}.',
+  'request-form': 'In the form, "{name}" is given twice, or is not percent-encoded UTF-8.',
   'request-too-large': 'The body is larger than the limit of {limit, number} bytes.',
   'request-rate': 'The limit of {limit, number} requests a minute is reached. Try again in {seconds} s.',
   'queue-full': 'The queue has reached its limit of {limit, number} runs. Try again later.',
@@ -20,7 +25,8 @@ export const serverMessages = {
     'The server has revision {revision} of this project, which is not the one that you meant to replace.',
   'revision-unfit': 'This server cannot run the project with its present nodes and plan. {reason}',
   'publish-problems': 'Not published, because the checker found errors. The first: {reason}',
-  'publish-tests': 'Not published, because tests failed. The first: {reason}',
+  'publish-tests':
+    'Not published, because tests failed on the server, in the time zone {timeZone} and the locale {locale}. The first: {reason}',
   'cron-invalid': '"{cron}" is not a usable cron expression, such as "30 2 * * *": {reason}',
   'timezone-unknown': '"{name}" is not a time zone. Use a name such as Europe/Berlin or UTC.',
   'run-not-asking': 'The run is not waiting for this answer.',

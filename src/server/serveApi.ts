@@ -15,6 +15,8 @@ import { StartError } from './StartError.ts';
 import { prune } from './storage/prune.ts';
 
 const PRUNE_MILLISECONDS = 600_000;
+/** Longer than a balancer's usual 60 s. If we closed first, it could send a request into a closing connection. */
+const KEEP_ALIVE_MILLISECONDS = 75_000;
 
 export interface ServerSettings extends ApiSettings {
   appFolder: URL;
@@ -34,6 +36,9 @@ export async function serveApi(
     .route('/', apiApp(service, settings))
     .route('/', editorPages(fileURLToPath(settings.appFolder), settings.language, { hasApi: true }));
   const server = createAdaptorServer({ fetch: app.fetch }) as Server;
+  server.keepAliveTimeout = KEEP_ALIVE_MILLISECONDS;
+  // This one also ends a connection that was opened ahead of its first request.
+  server.headersTimeout = KEEP_ALIVE_MILLISECONDS + 5000;
   await once(server.listen(port, host), 'listening').catch((thrown: unknown) => {
     throw new StartError(
       `Cannot listen on ${host}, port ${port}: ${systemReason(thrown)}. See --host and --port.`,

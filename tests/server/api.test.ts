@@ -18,6 +18,7 @@ import {
   wait,
 } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
+import { describedBy } from '../support/openApi.ts';
 import { ADMIN, until } from '../support/server.ts';
 import { onBothDatabases } from './databases.ts';
 
@@ -375,6 +376,33 @@ onBothDatabases((newPlace) => {
       additionalProperties: false,
     });
     expect(await validate(document)).toMatchObject({ valid: true });
+  });
+
+  test('every route takes and gives what OpenAPI says, and no key more', async () => {
+    const { send, unseen } = describedBy(await server.get('/openapi.json'), server);
+    const [slug, runs] = ['/projects/described', '/projects/described/flows/main/runs'];
+    await send('PUT', slug, flow(wait('1e300')));
+    const waiting = await send('POST', runs, {});
+    await send('POST', `/runs/${waiting.id}/cancel`);
+    await send('PUT', slug, flow(ask('a'), ask('b', 'number'), fail('no')));
+    const { id } = await send('POST', runs, {});
+    await send('POST', `/runs/${id}/answer`, { answer: 'a' });
+    await send('GET', '/runs?status=waiting');
+    await send('POST', `/runs/${id}/answer`, { answer: 1 });
+    await send('POST', '/projects/double/flows/main/runs', { n: 1 });
+    await send('PUT', `${slug}/schedules/often`, { cron: '@secondly' });
+    await until(async () => (await send('GET', `${slug}/schedules`)).items[0].lastRun);
+    await send('DELETE', `${slug}/schedules/often`);
+    const token = await send('POST', '/tokens', { role: 'runner' });
+    const reads = `/health /openapi.json /projects?limit=1 ${slug} /runs?limit=200 /statistics /runs/${id} /runs/${id}/recording /me /tokens`;
+    for (const path of reads.split(' ')) await send('GET', path);
+    await send('DELETE', `/tokens/${token.id}`);
+    await send('DELETE', slug);
+    const failing = project({ ...named('main', end('1')), tests: [{ expect: { result: 2 } }] });
+    for (const file of [flow(log('{{ nothing }}')), failing])
+      expect((await send('PUT', slug, file)).status).toBe(422);
+    expect((await send('GET', slug)).status).toBe(404);
+    expect([...unseen]).toEqual([]);
   });
 
   test.each([

@@ -102,7 +102,11 @@ function Refusal({ id, thrown }: { id: string; thrown: unknown }): ReactNode {
   if (faults.length === 0) return text.thrown(thrown);
   return (
     <>
-      <p>{text(problems.length > 0 ? 'publish.problems' : 'publish.tests')}</p>
+      <p>
+        {problems.length > 0
+          ? text('publish.problems')
+          : text('publish.tests', (thrown as SteplineError).params)}
+      </p>
       <ul>
         {faults.map((fault, index) => (
           <li key={index}>

@@ -7,7 +7,7 @@ import type { Intake } from './Intake.ts';
 
 export interface Environment {
   Bindings: HttpBindings;
-  /** `token` is set on every route that has a role. */
+  /** `token` is set on every route that has a role, and on an open one if the caller sent a valid token. */
   Variables: { token: Token };
 }
 
@@ -18,6 +18,8 @@ export interface ApiSettings {
   maxBody: number;
   maxRate: number;
   maxQueue: number;
+  /** Leaves the published flows out of the OpenAPI document for callers with no token. */
+  hideFlows?: boolean;
 }
 
 export interface Api extends Service {
@@ -31,11 +33,15 @@ export interface Route {
   /** Below `/api`. */
   path: string;
   role: Role | 'none';
+  /** It looks at no token, and counts towards no rate limit. */
+  isUnlimited?: boolean;
   summary: string;
-  query?: string[];
+  query?: Record<string, z.ZodMiniType>;
   headers?: string[];
   body?: z.ZodMiniType;
   /** By status, what a success means. */
   answers: Record<number, string>;
+  /** The body of a success, if it has one. */
+  gives?: z.ZodMiniType;
   handle: (call: Call, api: Api) => Promise<Response>;
 }

@@ -12,12 +12,14 @@ import { routes } from './routes.ts';
 /** A minute's requests from one address that bring no valid token. */
 const STRANGERS_RATE = 1200;
 
+type Handler = Pick<Route, 'role' | 'isUnlimited' | 'handle'>;
+
 /** A misspelt filter, or an input in the query, would else be ignored in silence. */
-function checkingQuery({ query = [], role, handle }: Route): Route['handle'] {
+function checkingQuery({ query = {}, role, handle }: Route): Route['handle'] {
   return (call, api) => {
     // A monitor may add what it likes to the open routes.
     const path =
-      role === 'none' ? undefined : Object.keys(call.req.query()).find((name) => !query.includes(name));
+      role === 'none' ? undefined : Object.keys(call.req.query()).find((name) => !Object.hasOwn(query, name));
     if (path !== undefined) throw new SteplineError('request-key', { path: `?${path}` });
     return handle(call, api);
   };
@@ -28,12 +30,14 @@ export function apiApp(service: Service, settings: ApiSettings): Hono<Environmen
   const api = { ...service, settings, intake: new Intake(service, settings.maxQueue) };
   const [holders, strangers] = [new RateLimit(settings.maxRate), new RateLimit(STRANGERS_RATE)];
 
-  async function admit(call: Call, needed: Route['role']): Promise<void> {
+  async function admit(call: Call, { role: needed, isUnlimited }: Handler): Promise<void> {
     const { headers, socket, url = '' } = call.env.incoming;
     if (service.stopping.aborted) throw new SteplineError('server-stopping');
     // PostgreSQL cannot compare a text that holds this character.
     if (url.includes('%00')) throw new SteplineError('not-found', { path: call.req.path });
-    const secret = needed === 'none' ? undefined : /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+    if (isUnlimited) return;
+    // Also on open routes: behind a proxy all strangers have one address, and must not use up a holder's rate.
+    const secret = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
     const token = secret === undefined ? undefined : await service.storage.tokens.find(secret);
     if (token) call.set('token', token);
     if (token) holders.count(token.id);
@@ -45,11 +49,11 @@ export function apiApp(service: Service, settings: ApiSettings): Hono<Environmen
   }
 
   const answering =
-    ({ role, handle }: Pick<Route, 'role' | 'handle'>) =>
+    (handler: Handler) =>
     async (call: Call): Promise<Response> => {
       const start = performance.now();
-      const response = await admit(call, role)
-        .then(() => handle(call, api))
+      const response = await admit(call, handler)
+        .then(() => handler.handle(call, api))
         .catch(problemResponse);
       const { method, path } = call.req;
       const milliseconds = Math.round(performance.now() - start);

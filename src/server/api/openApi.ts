@@ -1,78 +1,75 @@
 import * as z from 'zod/mini';
-import { runStatuses, type Endpoint, type PublishedProject } from '../../engine/serverApi.ts';
+import type { Endpoint, PublishedProject } from '../../engine/serverApi.ts';
 import type { Route } from './Route.ts';
 import { startRoute } from './runRoutes.ts';
+import { problemSchema, schemaNames } from './schemas.ts';
 
-const text = { type: 'string' };
-const time = { type: 'string', format: 'date-time' };
-const whole = { type: 'integer' };
+/** As input, an object may have further keys, so that a client goes on working when answers gain one. */
+const io = 'input';
 
-const schemas = {
-  Run: {
-    type: 'object',
-    required: ['id', 'status', 'project', 'revision', 'flow', 'createdAt', 'inputs', 'logs', 'steps'],
-    properties: {
-      id: text,
-      status: { enum: runStatuses },
-      project: text,
-      revision: whole,
-      flow: text,
-      schedule: text,
-      createdAt: time,
-      endedAt: time,
-      waitingFor: { type: 'object', properties: { kind: { enum: ['ask', 'wait'] } } },
-      inputs: { type: 'object' },
-      result: {},
-      logs: { type: 'array', items: text },
-      steps: whole,
-      error: { type: 'object', properties: { code: text, message: text, flow: text, node: text } },
-    },
-  },
-  Problem: {
-    type: 'object',
-    required: ['title', 'status', 'detail', 'code'],
-    properties: { title: text, status: whole, detail: text, code: text, params: { type: 'object' } },
-  },
-};
+const addressOf = (id: string): string => `#/components/schemas/${id}`;
+
+/** Leaves out the keys that only a schema in a file of its own may have. */
+const embedded = ({ $schema: _dialect, $id: _id, ...schema }: z.core.JSONSchema.BaseSchema): object => schema;
+
+function jsonSchemaOf(schema: z.core.$ZodType): object {
+  const id = schemaNames.get(schema)?.id;
+  if (id !== undefined) return { $ref: addressOf(id) };
+  if (schema instanceof z.ZodMiniUnion) return { anyOf: schema.def.options.map(jsonSchemaOf) };
+  return embedded(z.toJSONSchema(schema, { io }));
+}
+
+function namedSchemas(): object {
+  const { schemas } = z.toJSONSchema(schemaNames, { io, uri: addressOf });
+  return Object.fromEntries(Object.entries(schemas).map(([id, schema]) => [id, embedded(schema)]));
+}
 
 function content(schema: object, type = 'application/json'): object {
   return { content: { [type]: { schema } } };
 }
 
-function operationOf(
-  route: Route,
-  path = route.path,
-  body: object | undefined = route.body && z.toJSONSchema(route.body),
-): object {
-  const parameters = (place: string, names: string[] = []): object[] =>
-    names.map((name) => ({ name, in: place, required: place === 'path', schema: text }));
-  const givesRun = /^\/runs\/:id(\/answer|\/cancel)?$/.test(route.path) || route === startRoute;
-  const success = content(givesRun ? { $ref: '#/components/schemas/Run' } : { type: 'object' });
+function operationOf(route: Route, path = route.path): object {
+  const { summary, role, query = {}, headers = [], body, gives } = route;
+  const parameter = (place: string, name: string, schema: object = { type: 'string' }): object => ({
+    name,
+    in: place,
+    required: place === 'path',
+    schema,
+  });
   const answers = Object.entries(route.answers).map(([status, description]) => [
     status,
-    { description, ...(status !== '204' && success) },
+    { description, ...(gives && content(jsonSchemaOf(gives))) },
   ]);
-  const problem = content({ $ref: '#/components/schemas/Problem' }, 'application/problem+json');
+  const problem = content(jsonSchemaOf(problemSchema), 'application/problem+json');
   return {
-    summary: route.summary,
-    ...(route.role === 'none' ? { security: [] } : { description: `Needs the role ${route.role}.` }),
+    summary,
+    ...(role === 'none' ? { security: [] } : { description: `Needs the role ${role}.` }),
     parameters: [
-      ...parameters('path', path.match(/(?<=\/:)\w+/g) ?? []),
-      ...parameters('query', route.query),
-      ...parameters('header', route.headers),
+      ...(path.match(/(?<=\/:)\w+/g) ?? []).map((name) => parameter('path', name)),
+      ...Object.entries(query).map(([name, schema]) => parameter('query', name, jsonSchemaOf(schema))),
+      ...headers.map((name) => parameter('header', name)),
     ],
-    ...(body && { requestBody: content(body) }),
+    ...(body && { requestBody: { required: true, ...content(jsonSchemaOf(body)) } }),
     responses: { ...Object.fromEntries(answers), default: { description: 'It was refused', ...problem } },
   };
 }
 
-function inputsSchema({ inputs }: Endpoint): object {
+/** A flow whose inputs all have defaults runs with no body. */
+function inputsBody({ inputs }: Endpoint): object {
   const typed = inputs.map(({ name, type }) => [
     name,
     type === 'any' ? {} : type === 'list' ? { type: 'array', items: {} } : { type },
   ]);
   const required = inputs.filter((input) => input.required).map(({ name }) => name);
-  return { type: 'object', properties: Object.fromEntries(typed), required, additionalProperties: false };
+  return {
+    required: required.length > 0,
+    ...content({
+      type: 'object',
+      properties: Object.fromEntries(typed),
+      required,
+      additionalProperties: false,
+    }),
+  };
 }
 
 /** The fixed routes, and an endpoint for each published flow. */
@@ -80,15 +77,18 @@ export function openApiOf(routes: Route[], projects: PublishedProject[], version
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes)
     (paths[`/api${route.path.replace(/:(\w+)/g, '{$1}')}`] ??= {})[route.method] = operationOf(route);
+  const start = operationOf(startRoute, '');
   for (const { slug, flows } of projects) {
     for (const flow of flows) {
-      const path = `/api/projects/${slug}/flows/${encodeURIComponent(flow.name)}/runs`;
-      const names = {
-        operationId: `${slug}.${flow.name}`,
-        summary: `Run ${flow.name} of ${slug}`,
-        tags: [slug],
+      paths[`/api/projects/${slug}/flows/${encodeURIComponent(flow.name)}/runs`] = {
+        post: {
+          ...start,
+          operationId: `${slug}.${flow.name}`,
+          summary: `Run ${flow.name} of ${slug}`,
+          tags: [slug],
+          requestBody: inputsBody(flow),
+        },
       };
-      paths[path] = { post: { ...operationOf(startRoute, path, inputsSchema(flow)), ...names } };
     }
   }
   return {
@@ -96,6 +96,6 @@ export function openApiOf(routes: Route[], projects: PublishedProject[], version
     info: { title: 'Stepline', version },
     security: [{ token: [] }],
     paths,
-    components: { schemas, securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+    components: { schemas: namedSchemas(), securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
   };
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { checkOutline } from '../../engine/check/check.ts';
 import { describePlace } from '../../engine/describePlace.ts';
+import { thisEnvironment } from '../../engine/journal/Recording.ts';
 import { outlineProject } from '../../engine/Outline.ts';
 import type { Endpoint } from '../../engine/serverApi.ts';
 import { runTestsOn, type Runner } from '../../engine/testing/runTests.ts';
@@ -10,10 +11,13 @@ import { describeTypes } from '../../nodes/defineNode.ts';
 import { isRequired } from '../../nodes/inputs.ts';
 import { parseProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
+import { flowSchema } from '../../project/schema.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import type { Precondition } from '../storage/Projects.ts';
-import { bytesOf, pageQuery, pageRequest, slugIn } from './reading.ts';
+import { textOf } from './body.ts';
+import { pageQuery, pageRequest, slugIn } from './reading.ts';
 import type { Api, Call, Route } from './Route.ts';
+import { projectFileSchema, projectPageSchema, publishedSchema } from './schemas.ts';
 
 const LARGEST_PROJECT_BYTES = 10_000_000;
 const TESTING_SECONDS = 60;
@@ -49,7 +53,10 @@ async function examine(project: Project, { types, spawn }: Api): Promise<Endpoin
   );
   if (tests[0]) {
     const reason = `${tests[0].flow} › ${tests[0].name}: ${tests[0].failures[0]?.message}`;
-    throw new SteplineError('publish-tests', { reason }).with({ tests: tests.slice(0, MOST_LISTED) });
+    // The same tests may pass on their author's machine.
+    throw new SteplineError('publish-tests', { reason, ...thisEnvironment() }).with({
+      tests: tests.slice(0, MOST_LISTED),
+    });
   }
   return [...outline.flows.values()].map(({ name, inputs }) => ({
     name,
@@ -65,6 +72,7 @@ export const projectRoutes: Route[] = [
     summary: 'List the published projects',
     query: pageQuery,
     answers: { 200: 'A page of projects' },
+    gives: projectPageSchema,
     handle: async (call, { storage }) => call.json(await storage.projects.list(pageRequest(call))),
   },
   {
@@ -73,6 +81,7 @@ export const projectRoutes: Route[] = [
     role: 'editor',
     summary: 'Get the flow file of a project',
     answers: { 200: 'The file, with its revision as the ETag' },
+    gives: projectFileSchema,
     async handle(call, { storage }) {
       const { file, number } = await storage.projects.current(call.req.param('slug')!);
       return call.body(file, 200, { 'content-type': 'application/json', etag: `"${number}"` });
@@ -84,13 +93,12 @@ export const projectRoutes: Route[] = [
     role: 'editor',
     summary: 'Publish a flow file as a new revision, if the checker and its tests pass',
     headers: ['If-Match', 'If-None-Match'],
-    body: z.looseObject({}),
+    body: z.union([projectFileSchema, flowSchema]),
     answers: { 200: 'The project was replaced', 201: 'The project is new' },
+    gives: publishedSchema,
     async handle(call, api) {
       const slug = slugIn(call, 'slug');
-      const project = parseProject(
-        await bytesOf(call, Math.max(LARGEST_PROJECT_BYTES, api.settings.maxBody)),
-      );
+      const project = parseProject(await textOf(call, Math.max(LARGEST_PROJECT_BYTES, api.settings.maxBody)));
       const draft = {
         project: slug,
         // PostgreSQL cannot hold every control character in a text.

@@ -1,40 +1,18 @@
-import type * as z from 'zod/mini';
-import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
-import { decodeText } from '../../project/decode.ts';
-import { parseJson } from '../../project/json.ts';
+import * as z from 'zod/mini';
+import { readInput } from '../../engine/readInput.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { checkShape } from '../../project/shape.ts';
 import type { PageRequest } from '../storage/paging.ts';
+import { bodyOf, dataIn } from './body.ts';
 import type { Call } from './Route.ts';
 
-const PAGE_SIZE = 50;
-const LARGEST_PAGE = 200;
-
-export function bytesOf({ env: { incoming } }: Call, limit: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const refuse = (): void => reject(new SteplineError('request-too-large', { limit }));
-    const cutOff = (): void => reject(new SteplineError('request-not-json', { reason: 'It was cut off.' }));
-    if (Number(incoming.headers['content-length']) > limit) return refuse();
-    if (incoming.destroyed) return cutOff();
-    const chunks: Buffer[] = [];
-    let size = 0;
-    incoming
-      .on('data', (chunk: Buffer) => ((size += chunk.length) > limit ? refuse() : chunks.push(chunk)))
-      .on('end', () => resolve(Buffer.concat(chunks)))
-      .on('error', cutOff);
-  });
+/** A query parameter that is a whole number from 1 to `most`. */
+export interface Count {
+  fallback: number;
+  most: number;
 }
 
-/** The body as JSON, whatever type it claims. An empty one is an empty object. */
-export async function jsonOf(call: Call, limit: number): Promise<unknown> {
-  const bytes = await bytesOf(call, limit);
-  try {
-    const text = decodeText(bytes);
-    return text.trim() === '' ? {} : parseJson(text);
-  } catch (thrown) {
-    // The reader's own words are about files.
-    throw new SteplineError('request-not-json', { reason: messageOf(thrown).replace(/^The file/, 'It') });
-  }
-}
+const pageSize: Count = { fallback: 50, most: 200 };
 
 export function shaped<Schema extends z.ZodMiniType>(schema: Schema, body: unknown): z.input<Schema> {
   if (typeof body !== 'object' || body === null || Array.isArray(body))
@@ -43,17 +21,34 @@ export function shaped<Schema extends z.ZodMiniType>(schema: Schema, body: unkno
   return body;
 }
 
-export function wholeNumberIn(call: Call, name: string, fallback: number, most: number): number {
+/** In a form, a field stays text if the schema takes text there, and is else read as JSON. */
+export async function shapedBody<Schema extends z.ZodMiniObject>(
+  call: Call,
+  limit: number,
+  schema: Schema,
+): Promise<z.input<Schema>> {
+  const readField = (name: string, text: string): unknown =>
+    Object.hasOwn(schema.shape, name) && !z.safeParse(schema.shape[name]!, text).success
+      ? readInput(text, { name, type: 'any', default: '' })
+      : text;
+  return shaped(schema, dataIn(await bodyOf(call, limit), readField));
+}
+
+export function countSchema({ fallback, most }: Count): z.ZodMiniType {
+  return z.prefault(z.int().check(z.gte(1), z.lte(most)), fallback);
+}
+
+export function countIn(call: Call, name: string, { fallback, most }: Count): number {
   const text = call.req.query(name) || String(fallback);
   if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
   throw new SteplineError('request-range', { name, most });
 }
 
-export const pageQuery = ['q', 'limit', 'after'];
+export const pageQuery = { q: z.string(), limit: countSchema(pageSize), after: z.string() };
 
 export function pageRequest(call: Call): PageRequest {
   const { q, after } = call.req.query();
-  return { q, after: after || undefined, limit: wholeNumberIn(call, 'limit', PAGE_SIZE, LARGEST_PAGE) };
+  return { q, after: after || undefined, limit: countIn(call, 'limit', pageSize) };
 }
 
 /** A name that the caller chooses, and that will stand in addresses. */

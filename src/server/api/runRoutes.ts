@@ -13,15 +13,20 @@ import type { RunFilter } from '../storage/Runs.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { statistics } from '../storage/tallies.ts';
 import { hashOf } from '../storage/Tokens.ts';
-import { checkCall } from './inputs.ts';
-import { jsonOf, pageQuery, pageRequest, shaped, wholeNumberIn } from './reading.ts';
+import { bodyOf } from './body.ts';
+import { checkCall, inputsIn } from './inputs.ts';
+import { countIn, countSchema, pageQuery, pageRequest, shaped, shapedBody, type Count } from './reading.ts';
 import type { Api, Call, Route } from './Route.ts';
+import { recordingSchema, runPageSchema, runSchema, statisticsSchema } from './schemas.ts';
 
 const answerSchema = z.strictObject({
   answer: z.union([z.string(), z.number(), z.boolean()]),
   step: z.optional(z.int()),
 });
-const filterSchema = z.object({ status: z.optional(z.enum(runStatuses)) });
+const filterSchema = z.partial(
+  z.object({ project: z.string(), status: z.enum(runStatuses), flow: z.string() }),
+);
+const hourCount: Count = { fallback: 24, most: 24 * 366 };
 const runAnswers = { 200: 'The run has ended', 202: 'The run is still going; Location says where to ask' };
 
 const isAwaited = ({ req }: Call): boolean => !/\brespond-async\b/i.test(req.header('prefer') ?? '');
@@ -76,10 +81,12 @@ export const startRoute: Route = {
   headers: ['Prefer', 'Idempotency-Key'],
   body: z.looseObject({}),
   answers: runAnswers,
+  gives: runSchema,
   async handle(call, api) {
     const [project, flow] = [call.req.param('slug')!, call.req.param('flow')!];
-    const inputs = await jsonOf(call, api.settings.maxBody);
+    const body = await bodyOf(call, api.settings.maxBody);
     const revision = await api.storage.projects.current(project);
+    const inputs = inputsIn(body, revision, flow, api.types);
     checkCall(revision, flow, inputs, api.types);
     const token = call.get('token').id;
     const key = call.req.header('idempotency-key');
@@ -103,15 +110,14 @@ export const runRoutes: Route[] = [
     path: '/runs',
     role: 'editor',
     summary: 'List runs, newest first',
-    query: ['project', 'status', 'flow', ...pageQuery],
+    query: { ...filterSchema.shape, ...pageQuery },
     answers: { 200: 'A page of runs, without their inputs, results and logs' },
+    gives: runPageSchema,
     async handle(call, { storage }) {
       const given = Object.entries(call.req.query());
       const filter: RunFilter = shaped(
         filterSchema,
-        Object.fromEntries(
-          given.filter(([name, value]) => ['project', 'status', 'flow'].includes(name) && value),
-        ),
+        Object.fromEntries(given.filter(([name, value]) => name in filterSchema.shape && value)),
       );
       return call.json(await storage.runs.list(filter, pageRequest(call)));
     },
@@ -121,10 +127,11 @@ export const runRoutes: Route[] = [
     path: '/statistics',
     role: 'editor',
     summary: 'Count the open runs, and those that ended in each of the last hours',
-    query: ['project', 'hours'],
+    query: { project: z.string(), hours: countSchema(hourCount) },
     answers: { 200: 'The counts and durations' },
+    gives: statisticsSchema,
     async handle(call, { storage }) {
-      const hours = wholeNumberIn(call, 'hours', 24, 24 * 366);
+      const hours = countIn(call, 'hours', hourCount);
       return call.json(await statistics(storage.database, hours, call.req.query('project') || undefined));
     },
   },
@@ -134,6 +141,7 @@ export const runRoutes: Route[] = [
     role: 'runner',
     summary: 'Get a run',
     answers: { 200: 'The run' },
+    gives: runSchema,
     handle: async (call, api) => runResponse(await runIn(call, api)),
   },
   {
@@ -142,6 +150,7 @@ export const runRoutes: Route[] = [
     role: 'editor',
     summary: 'Get a run as a file for the debugger and "stepline replay"',
     answers: { 200: 'The recording' },
+    gives: recordingSchema,
     async handle(call, api) {
       const recording = await recordingOf(await runIn(call, api), api);
       return call.body(stringifyRecording(recording), 200, { 'content-type': 'application/json' });
@@ -155,8 +164,9 @@ export const runRoutes: Route[] = [
     headers: ['Prefer'],
     body: answerSchema,
     answers: runAnswers,
+    gives: runSchema,
     async handle(call, api) {
-      const { answer, step } = shaped(answerSchema, await jsonOf(call, api.settings.maxBody));
+      const { answer, step } = await shapedBody(call, api.settings.maxBody, answerSchema);
       const run = await runIn(call, api);
       const question = waitingFor(run);
       if (question?.kind !== 'ask' || (step ?? question.step) !== question.step)
@@ -174,6 +184,7 @@ export const runRoutes: Route[] = [
     role: 'runner',
     summary: 'Cancel a run that has not ended',
     answers: { 200: 'The cancelled run' },
+    gives: runSchema,
     async handle(call, api) {
       const run = await runIn(call, api);
       const cancelled = run.status === 'cancelled' ? run : await api.storage.runs.cancel(run.id);

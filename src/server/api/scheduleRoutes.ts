@@ -1,10 +1,11 @@
 import * as z from 'zod/mini';
 import { exactJson } from '../../expression/data.ts';
 import { checkCall } from './inputs.ts';
-import { jsonOf, pageQuery, pageRequest, shaped, slugIn } from './reading.ts';
+import { pageQuery, pageRequest, shapedBody, slugIn } from './reading.ts';
 import type { Route } from './Route.ts';
+import { schedulePageSchema, scheduleSchema } from './schemas.ts';
 
-const scheduleSchema = z.strictObject({
+const settingSchema = z.strictObject({
   flow: z.optional(z.string()),
   cron: z.string().check(z.maxLength(200)),
   timezone: z.optional(z.string()),
@@ -19,6 +20,7 @@ export const scheduleRoutes: Route[] = [
     summary: 'List the schedules of a project',
     query: pageQuery,
     answers: { 200: 'A page of schedules' },
+    gives: schedulePageSchema,
     async handle(call, { storage }) {
       const { project } = await storage.projects.current(call.req.param('slug')!);
       return call.json(await storage.schedules.list(project, pageRequest(call)));
@@ -29,11 +31,12 @@ export const scheduleRoutes: Route[] = [
     path: '/projects/:slug/schedules/:name',
     role: 'editor',
     summary: 'Add or replace a schedule',
-    body: scheduleSchema,
+    body: settingSchema,
     answers: { 200: 'The schedule, with its next due time' },
+    gives: scheduleSchema,
     async handle(call, { storage, settings, types }) {
       const name = slugIn(call, 'name');
-      const given = shaped(scheduleSchema, await jsonOf(call, settings.maxBody));
+      const given = await shapedBody(call, settings.maxBody, settingSchema);
       const revision = await storage.projects.current(call.req.param('slug')!);
       const { flow = revision.parsed.flows[0]!.name, cron, timezone = 'UTC', inputs = {} } = given;
       checkCall(revision, flow, inputs, types);

@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
 import { roles } from '../../engine/serverApi.ts';
-import { jsonOf, pageQuery, pageRequest, shaped } from './reading.ts';
+import { pageQuery, pageRequest, shapedBody } from './reading.ts';
 import type { Route } from './Route.ts';
+import { newTokenSchema, tokenPageSchema, tokenSchema } from './schemas.ts';
 
-const tokenSchema = z.strictObject({
+const requestSchema = z.strictObject({
   name: z.optional(
     z.string().check(
       z.maxLength(100),
@@ -20,6 +21,7 @@ export const tokenRoutes: Route[] = [
     role: 'runner',
     summary: 'Describe the token of this request',
     answers: { 200: 'Its id, name and role' },
+    gives: tokenSchema,
     handle: async (call) => call.json(call.get('token')),
   },
   {
@@ -29,6 +31,7 @@ export const tokenRoutes: Route[] = [
     summary: 'List the tokens that are not revoked',
     query: pageQuery,
     answers: { 200: 'A page of tokens, without their secrets' },
+    gives: tokenPageSchema,
     handle: async (call, { storage }) => call.json(await storage.tokens.list(pageRequest(call))),
   },
   {
@@ -36,10 +39,11 @@ export const tokenRoutes: Route[] = [
     path: '/tokens',
     role: 'admin',
     summary: 'Make a token',
-    body: tokenSchema,
+    body: requestSchema,
     answers: { 201: 'The token, whose secret is given only this once' },
+    gives: newTokenSchema,
     async handle(call, { storage, settings }) {
-      const { name, role } = shaped(tokenSchema, await jsonOf(call, settings.maxBody));
+      const { name, role } = await shapedBody(call, settings.maxBody, requestSchema);
       return call.json(await storage.tokens.create(name?.trim() || role, role), 201, {
         'cache-control': 'no-store',
       });

@@ -34,7 +34,8 @@ export const serverPageMessages = {
   'publish.conflict':
     'The server has another version under this name: revision {revision}. Choose another name, or replace it.',
   'publish.problems': 'Not published, because the checker found errors:',
-  'publish.tests': 'Not published, because tests failed:',
+  'publish.tests':
+    'Not published, because tests failed on the server, in the time zone {timeZone} and the locale {locale}:',
   'publish.replace': 'Replace it',
   'publish.back': 'Back to the editor',
   'publish.done': 'Published as revision {revision}.',
