@@ -21,7 +21,8 @@ export const switchNode = builtInNode({
   check({ cases }, checker) {
     const ids = new Set(['', 'default', 'error']);
     const values = new Set<string>();
-    cases.forEach(({ id, value }, index) => {
+    cases.forEach(({ id, value: written }, index) => {
+      const value = written.trim();
       if (ids.has(id)) checker.error(`cases.${index}.value`, 'case-id', { id });
       if (value !== '' && values.has(value)) checker.warn(`cases.${index}.value`, 'case-repeated', { value });
       ids.add(id);
