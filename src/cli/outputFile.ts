@@ -17,7 +17,9 @@ function whyUnwritable(path: string, read: (string | undefined)[]): string | und
   try {
     if (!existsSync(path)) {
       const folder = dirname(targetOf(path));
-      return existsSync(folder) ? void accessSync(folder, constants.W_OK) : 'its folder does not exist';
+      if (!existsSync(folder)) return 'its folder does not exist';
+      accessSync(folder, constants.W_OK);
+      return undefined;
     }
     accessSync(path, constants.W_OK);
     if (statSync(path).isDirectory()) return 'it is a folder';

@@ -1,16 +1,19 @@
 import type { AnyNode } from 'acorn';
+import { sized } from '../expression/coercion.ts';
 import { compileOperand } from '../expression/compile/binary.ts';
 import { compileAssignment, compileTarget } from '../expression/compile/target.ts';
 import { compileText } from '../expression/compile/text.ts';
+import { display } from '../expression/data.ts';
 import { NO_SLOT } from '../expression/Operand.ts';
 import { localSlot, type Scope } from '../expression/Scope.ts';
 import { secretName } from '../expression/template.ts';
 import { UNSET, type Evaluate, type Frame, type Store } from '../expression/values.ts';
-import type { Arrival, Compiler, PlainCode } from '../nodes/definition.ts';
-import type { Effect, SecretText } from '../nodes/effects.ts';
+import type { Arrival, Compiler, PlainCode, TextPiece } from '../nodes/definition.ts';
+import type { Effect } from '../nodes/effects.ts';
 import { fieldsOf, type ParsedField } from '../nodes/parseField.ts';
 import { asFailure } from './failure.ts';
 import type { Machine } from './Machine.ts';
+import { mayReadKey } from './mayReadKey.ts';
 import { RESULT_SLOT, Step, type CompiledFlow, type Station } from './Step.ts';
 
 const nowhere = new Step();
@@ -52,20 +55,26 @@ export class NodeCompiler implements Compiler {
     return this.blaming(field, compileText(this.field(field)?.template ?? [], this.scope));
   }
 
-  secretText(
-    field: string,
-    encode = (value: string, _before: SecretText): string => value,
-  ): (frame: Frame) => SecretText {
-    const parts = (this.field(field)?.template ?? []).map((part) => {
-      if (typeof part === 'string') return part;
+  secretText(field: string): (frame: Frame) => TextPiece[] {
+    const { template = [], source = '' } = this.field(field) ?? {};
+    const parts = template.map((part): ((frame: Frame) => TextPiece) => {
+      if (typeof part === 'string') return () => part;
       const secret = secretName(part);
-      return secret === undefined ? compileText([part], this.scope) : { secret };
+      if (secret !== undefined) return () => ({ secret });
+      const evaluate = this.scope.compile(part);
+      return (frame) => {
+        const value = evaluate(frame);
+        const text = sized(display(value));
+        this.machine.world.work(text.length);
+        return { source: source.slice(part.start, part.end), value, text };
+      };
     });
-    return this.blaming(field, (frame) => {
-      const pieces: SecretText = [];
-      for (const part of parts) pieces.push(typeof part === 'function' ? encode(part(frame), pieces) : part);
-      return pieces;
-    });
+    return this.blaming(field, (frame) => parts.map((part) => part(frame)));
+  }
+
+  mayReadKey(field: string, key: string): boolean {
+    const target = this.field(field)?.tree;
+    return target !== undefined && mayReadKey(this.station.flow.outline.graph, target, key);
   }
 
   store(field: string): Store {

@@ -48,6 +48,26 @@ export const runMessages = {
   'http-dot-segment':
     'The value "{value}" would change the path of the address, so it cannot be put into it.',
   'http-header-value': 'The header "{name}" holds a line break or a character that headers cannot carry.',
+  'http-no-value': '"{expression}" gives {value}, so the request was not sent. Check that the value exists.',
+  'http-form-value':
+    'The form field "{name}" holds an object or a list of lists, which a form cannot carry. Give each part a field of its own, or send JSON.',
+  'http-form-body': 'To be sent as a form, or together with form fields, the body must be an object.',
+  'http-body-charset':
+    'The Content-Type header says {charset}, but a body is always sent in UTF-8. Write charset=utf-8 there.',
+  'http-user-colon': 'The user name for Basic auth cannot hold a colon.',
+  'http-auth-twice': 'Basic auth takes the place of this header. Remove one of the two.',
+  'http-secret-blanked':
+    'The request holds [secret] where a reply repeated a secret, and it is not safe to put the secret back here. Write the secret into this node yourself.',
+  'http-not-text':
+    'The reply is not text (its type is {type}), or does not say how its text is encoded. A flow can read its status and headers, but not its body.',
+  'http-browser-cookies':
+    'A browser does not let a page read or send cookies. Export the project, and run it on the command line with "stepline run".',
+  'http-browser-redirect':
+    'A browser does not let a page read a redirect. Export the project, and run it on the command line with "stepline run".',
+  'http-proxy-address':
+    'The environment variable {variable} is not the address of a proxy. Write it like http://proxy.example:3128.',
+  'http-proxy-auth':
+    'A proxy on the way to {host} asks for a user name and password (status 407). Put them into HTTP_PROXY or HTTPS_PROXY, like http://user:password@proxy.example:3128.',
   'http-status': 'The server answered with status {status}.',
   'http-not-json': 'The reply, with status {status}, is labelled as JSON but is not JSON.',
   'http-network': 'The request to {host} failed: {reason}',

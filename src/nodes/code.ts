@@ -3,7 +3,16 @@ export type ValueType = 'number' | 'string' | 'boolean' | 'list' | 'any' | 'othe
 
 /** The functions that exported code carries with it, when it uses them. */
 export type HelperName =
-  'show' | 'write' | 'ask' | 'wait' | 'request' | 'pathPart' | 'secret' | 'describeError' | 'iterate';
+  | 'show'
+  | 'write'
+  | 'ask'
+  | 'wait'
+  | 'request'
+  | 'required'
+  | 'pathPart'
+  | 'secret'
+  | 'describeError'
+  | 'iterate';
 
 /** What a node's generated code is written with. A field is named by its path, joined with dots. */
 export interface Writer {

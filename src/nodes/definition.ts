@@ -3,7 +3,7 @@ import type { Code, Params } from '../errors/catalogue.ts';
 import type { Operand } from '../expression/Operand.ts';
 import type { Evaluate, Frame, Store } from '../expression/values.ts';
 import type { NodeCode } from './code.ts';
-import type { Effect, SecretText } from './effects.ts';
+import type { Effect } from './effects.ts';
 import type { Input } from './inputs.ts';
 import type { NodeShape } from './defineNode.ts';
 
@@ -17,6 +17,9 @@ export interface Field {
   kind: 'expression' | 'text' | 'secretText' | 'target' | 'name' | 'flow';
   source: string;
 }
+
+/** A part of a text at run time: the author's own words, a secret's name, or a placeholder with what it gave. */
+export type TextPiece = string | { secret: string } | { source: string; value: unknown; text: string };
 
 /** One way of arriving at a node: along one edge, or into a flow. A node's code returns the next one. */
 export interface Arrival {
@@ -48,11 +51,9 @@ export interface Compiler {
   /** The code of a node that puts an expression's value in a slot. */
   set: (slot: number, field: string, exit: string) => PlainCode;
   text: (field: string) => (frame: Frame) => string;
-  /** `encode` is given each placeholder's value, and the pieces before it. */
-  secretText: (
-    field: string,
-    encode?: (value: string, before: SecretText) => string,
-  ) => (frame: Frame) => SecretText;
+  secretText: (field: string) => (frame: Frame) => TextPiece[];
+  /** False only if the flow is sure never to look at this key of the object that is stored in a target field. */
+  mayReadKey: (field: string, key: string) => boolean;
   /** Stores into a target or a name. It does nothing when the node does not list that field. */
   store: (field: string) => Store;
   assignment: (field: string, value: Evaluate) => (frame: Frame) => void;

@@ -1,3 +1,5 @@
+import type { Code, Params } from '../errors/catalogue.ts';
+import { SteplineError } from '../errors/SteplineError.ts';
 import type { AnswerType } from './answers.ts';
 
 /** A text whose secrets are still only names. The port fills them in, so a run never holds one. */
@@ -9,6 +11,7 @@ export interface Question {
   type: AnswerType;
 }
 
+/** A journal holds a digest of this, so a key that is not set must be `undefined`, and the order of keys must stay. */
 export interface HttpRequest {
   method: string;
   url: SecretText;
@@ -16,12 +19,32 @@ export interface HttpRequest {
   body?: { text: string; type: string };
   timeoutSeconds: number;
   retries: number;
+  bodyType?: 'json' | 'form';
+  form?: [name: string, value: SecretText][];
+  basicAuth?: { user: SecretText; password: SecretText };
+  redirects?: false;
 }
 
 export interface HttpReply {
   status: number;
   headers: Record<string, string>;
   body: unknown;
+  /** Every Set-Cookie line. It is absent when there is none. */
+  cookies?: string[];
+  /** The body was bytes that are no text, and has been left out. The flow does not see this key. */
+  isNotText?: true;
+  /** It came to a browser, which shows a page no cookies. The flow does not see this key. */
+  hasHiddenCookies?: true;
+}
+
+/**
+ * Why a request must not be sent. A port throws it in place of sending, and it is no part of the request's digest,
+ * so a journal from a release that did send such a request still replays.
+ */
+export interface Refusal {
+  code: Code;
+  params: Params;
+  field: string;
 }
 
 /** What a host's node gives back. */
@@ -33,7 +56,11 @@ export interface NodeOutcome {
 /** Something that a run wants from the outside world, as plain data. */
 export type Effect =
   | { kind: 'ask'; question: Question }
-  | { kind: 'http'; request: HttpRequest }
+  | { kind: 'http'; request: HttpRequest; refusal?: Refusal }
   | { kind: 'node'; type: string; values: Record<string, unknown> }
   // A deadline and not a length, so that a run that is picked up later does not begin the wait again.
   | { kind: 'wait'; until: number };
+
+export function throwRefusal({ refusal }: { refusal?: Refusal }): void {
+  if (refusal) throw new SteplineError(refusal.code, refusal.params).at({ field: refusal.field });
+}

@@ -10,7 +10,7 @@ import { localQueue } from './queue/localQueue.ts';
 import type { Queue, QueueSettings } from './queue/Queue.ts';
 import { repeat } from './repeat.ts';
 import type { AllowedHost } from './running/addressRule.ts';
-import { guardedFetch } from './running/guardedFetch.ts';
+import { guardedTransport } from './running/guardedTransport.ts';
 import { RunWorker } from './running/RunWorker.ts';
 import { StartError } from './StartError.ts';
 import { openStorage, type Location, type Storage } from './storage/Storage.ts';
@@ -61,7 +61,7 @@ export async function startService({
   process.env.TZ = 'UTC';
   const storage = await openStorage(location);
   const spawn = pacing(reusing(spawnWorker, concurrency), availableParallelism());
-  const worker = new RunWorker({ storage, types, spawn, fetch: guardedFetch(allowedHosts) });
+  const worker = new RunWorker({ storage, types, spawn, transport: guardedTransport(allowedHosts) });
   const opening: Promise<Queue> = openQueue(storage, {
     runs: storage.runs,
     concurrency,

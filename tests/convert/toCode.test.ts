@@ -360,7 +360,7 @@ test('a module with helpers runs in Node as the flow does, and imports again', a
 /** Calls an exported flow that waits, with the globals of a browser. */
 function runInBrowser(flows, prompt?) {
   const body = toJavaScript(flows).replace(/^export (default main;)?/gm, '');
-  return runInNewContext(`${body}\nmain()`, { prompt, fetch, Headers, AbortSignal, setTimeout });
+  return runInNewContext(`${body}\nmain()`, { prompt, fetch, Headers, AbortSignal, setTimeout, TextDecoder });
 }
 
 test.each([

@@ -116,14 +116,17 @@ export class Calls {
       throw unsupported(address, 'request');
     const settings = entriesOf(options).map(([key, value]): [string, unknown] => {
       if (key === 'body') return [key, print(this.effects.value(value))];
-      if (key === 'headers')
+      if (['headers', 'basicAuth', 'form'].includes(key))
         return [
           key,
           Object.fromEntries(
             entriesOf(value).map(([header, text]) => [header, this.text(textParts(text, 'coerced', plan))]),
           ),
         ];
-      if (value.type !== 'Literal' || !['method', 'timeout', 'retries'].includes(key))
+      if (
+        value.type !== 'Literal' ||
+        !['method', 'bodyType', 'redirects', 'timeout', 'retries'].includes(key)
+      )
         throw unsupported(value, 'request');
       return [key, value.value];
     });

@@ -24,8 +24,15 @@ export function textParts(node: AnyNode, manner: Manner, plan: Plan): TextPart[]
   const [only] = node.type === 'CallExpression' && node.arguments.length === 1 ? node.arguments : [];
   const intrinsic = node.type === 'CallExpression' ? plan.intrinsicOf(node.callee) : undefined;
   if (intrinsic === 'secret' && only?.type === 'Literal') return [{ secret: String(only.value) }];
-  if (intrinsic === 'show' && only) return [{ value: only, manner: manner === 'encoded' ? manner : 'shown' }];
-  return [{ value: node, manner }];
+  if (intrinsic === 'show' && only)
+    return [{ value: withoutRequired(only, plan), manner: manner === 'encoded' ? manner : 'shown' }];
+  return [{ value: withoutRequired(node, plan), manner }];
+}
+
+/** The HTTP node makes the check of the helper `required` itself. */
+function withoutRequired(node: AnyNode, plan: Plan): AnyNode {
+  const isCheck = node.type === 'CallExpression' && plan.intrinsicOf(node.callee) === 'required';
+  return (isCheck && node.arguments[0]) || node;
 }
 
 /** `"total: " + n`: a sum whose left side is sure to be text. */

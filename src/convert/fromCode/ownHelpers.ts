@@ -1,5 +1,6 @@
 import { tokenizer, tokTypes, type AnyNode } from 'acorn';
 import type { HelperName } from '../../nodes/code.ts';
+import { digestOf } from '../../project/Digest.ts';
 import { helperSources, helperText } from '../toCode/helpers.ts';
 
 /** A function's tokens without its name, and without those that a formatter may add or drop. */
@@ -16,16 +17,23 @@ function essenceOf(source: string): string {
     .replace(/"[;,()]" /g, '');
 }
 
+/** Helpers as earlier releases wrote them, by the digest of their essence. Their exports must still import. */
+const earlier: [string, HelperName][] = [
+  ['1kv-1s1lyd2-m6uada', 'ask'],
+  ['1eu-1843bqx-1lcj2gj', 'request'],
+];
+
 let known: Map<string, HelperName> | undefined;
 
 /** Which of the helpers that exported code carries a declaration is, if any. */
 export function helperOf(declaration: AnyNode, text: string): HelperName | undefined {
   if (declaration.type !== 'FunctionDeclaration') return undefined;
-  known ??= new Map(
-    (Object.keys(helperSources) as HelperName[]).map((helper) => [
-      essenceOf(helperText(helper, helper, false, () => false)),
+  known ??= new Map([
+    ...earlier,
+    ...(Object.keys(helperSources) as HelperName[]).map((helper): [string, HelperName] => [
+      digestOf(essenceOf(helperText(helper, helper, false, () => false))),
       helper,
     ]),
-  );
-  return known.get(essenceOf(text.slice(declaration.start, declaration.end)));
+  ]);
+  return known.get(digestOf(essenceOf(text.slice(declaration.start, declaration.end))));
 }

@@ -2,7 +2,7 @@ import type { AnyNode } from 'acorn';
 import type { FlowOutline } from '../../engine/Outline.ts';
 import { secretName, type TemplatePart } from '../../expression/template.ts';
 import type { HelperName, ValueType, Writer } from '../../nodes/code.ts';
-import { isInPath } from '../../nodes/http.ts';
+import { isInPath } from '../../nodes/httpTexts.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
 import { contains, printExpression } from '../printExpression.ts';
@@ -65,14 +65,19 @@ export class NodeWriter implements Writer {
       part: Exclude<TemplatePart, string>,
       index: number,
     ): { code: string; isText: boolean } => {
-      const secret = this.field(id)?.kind === 'secretText' ? secretName(part) : undefined;
+      const isSent = this.field(id)?.kind === 'secretText';
+      const secret = isSent ? secretName(part) : undefined;
       const type = typeOf(part, this.typing.ofName);
       const isPlain = isPrimitive(type) || part.type === 'BinaryExpression';
+      const value = (): string =>
+        isSent && part.type !== 'Literal'
+          ? `${this.helper('required')}(${this.print(part)})`
+          : this.print(part);
       const shown =
         secret === undefined
           ? isPlain
-            ? this.print(part)
-            : `${this.helper('show')}(${this.print(part)})`
+            ? value()
+            : `${this.helper('show')}(${value()})`
           : `${this.helper('secret')}("${secret}")`;
       if (!encoded || index === 0) return { code: shown, isText: !isPlain || type === 'string' };
       const encode = isInPath(parts.slice(0, index)) ? this.helper('pathPart') : 'encodeURIComponent';

@@ -1,7 +1,8 @@
 import type { HelperName } from '../../nodes/code.ts';
+import { requestHelper } from './requestHelper.ts';
 
 // What stands between « and » is for TypeScript only. The importer knows a helper by its text, so
-// code that was exported with an earlier wording would be read as an ordinary function.
+// when you change one that has been released, add its old digest to `fromCode/ownHelpers.ts`.
 
 export const helperSources: Record<HelperName, string> = {
   show: String.raw`/** A value as it appears in a text: lists and objects as JSON. */
@@ -52,6 +53,9 @@ async function ask(question«: string», type = "string")«: Promise<any>» {
   }
   if (/^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(answer)) throw fault("answer-ambiguous", "Leave out the comma.");
   const digits = answer.replace("−", "-").replace(/[,\u066b]/, ".");
+  if (/^[-+]?\d{16,}$/.test(digits) && Number(digits).toLocaleString("en", { useGrouping: false }) !== String(BigInt(digits))) {
+    throw fault("answer-too-long", '"' + answer + '" has too many digits to be held exactly as a number.');
+  }
   if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) && Number.isFinite(Number(digits))) return Number(digits);
   throw fault("answer-not-number", '"' + answer + '" is not a number. Type digits, such as 42 or 3.5.');
 }`,
@@ -60,30 +64,13 @@ async function ask(question«: string», type = "string")«: Promise<any>» {
   return new Promise((resolve) => setTimeout(resolve, seconds * 1000));
 }`,
 
-  request: String.raw`/** Sends a request, and gives its status, headers and body. A status of 400 or more throws. */
-async function request(url«: string», { method = "GET", headers = {}, body, timeout = 30, retries = 0 }«: any» = {})«: Promise<any>» {
-  const sent = new Headers(headers);
-  const isJson = body !== undefined && typeof body !== "string";
-  if (isJson && !sent.has("content-type")) sent.set("content-type", "application/json");
-  for (let attempt = 0; ; attempt++) {
-    let pause = Math.min(0.25 * 2 ** attempt, 30);
-    try {
-      const signal = AbortSignal.timeout(timeout * 1000);
-      const response = await fetch(url, { method, headers: sent, body: isJson ? JSON.stringify(body) : body, signal });
-      const { status } = response;
-      const text = await response.text();
-      const reply«: any» = { status, headers: {}, body: text === "" ? null : text };
-      response.headers.forEach((value, name) => (reply.headers[name] = value));
-      pause = Number(reply.headers["retry-after"] ?? pause);
-      if (text !== "" && /^[^;]*[/+]json/i.test(reply.headers["content-type"])) reply.body = JSON.parse(text);
-      if (status < 400) return reply;
-      throw Object.assign(new Error("The server answered with status " + status + "."), { code: "http-status" }, reply);
-    } catch (error«: any») {
-      const isPassing = error.status ? [408, 429].includes(error.status) || error.status >= 500 : error.name !== "SyntaxError";
-      if (attempt >= retries || !isPassing || pause > 300) throw error;
-    }
-    await new Promise((resolve) => setTimeout(resolve, pause * 1000));
-  }
+  request: requestHelper,
+
+  required: String.raw`/** A server would take the word "undefined" or "NaN" for real data. */
+function required«<T>»(value«: T»)«: T» {
+  if (value !== undefined && !Number.isNaN(value instanceof Date ? value.getTime() : value)) return value;
+  const message = "A value gives " + String(value) + ", so the request was not sent.";
+  throw Object.assign(new Error(message), { code: "http-no-value" });
 }`,
 
   pathPart: String.raw`/** A value as one part of a path. No encoding keeps dots alone from climbing to the parent. */
@@ -111,7 +98,8 @@ function describeError(thrown«: any»)«: any» {
 };
 
 /** The globals that generated code uses, and that a user's name could hide. */
-const usedGlobals = /(?<![.\w"])(console|fetch|setTimeout|Error|Headers|AbortSignal|Promise|Symbol)(?=[.(])/g;
+const usedGlobals =
+  /(?<![.\w"])(console|fetch|setTimeout|Error|Headers|AbortSignal|URLSearchParams|TextDecoder|TextEncoder|Uint8Array|btoa|Promise|Symbol)(?=[.(])/g;
 
 export function helperText(
   helper: HelperName,
@@ -121,6 +109,6 @@ export function helperText(
 ): string {
   return helperSources[helper]
     .replace(/«(.*?)»/g, isTyped ? '$1' : '')
-    .replace(`function ${helper}(`, `function ${name}(`)
+    .replace(`function ${helper}`, `function ${name}`)
     .replace(usedGlobals, (global) => (isHidden(global) ? `globalThis.${global}` : global));
 }

@@ -110,6 +110,7 @@ function hostFor(handle: RunHandle, known: Map<string, string>): Omit<WorkerRunO
   let frame = 0;
   return {
     onEntry: (entry) => journal.push(entry),
+    secretMemory: { known: new Map(), echoes: [] },
     write(text) {
       output.write(text);
       frame ||= requestAnimationFrame(() => {

@@ -3,14 +3,14 @@ import { copyData } from '../../expression/data.ts';
 import type { Effect, Question } from '../../nodes/effects.ts';
 import { Digest, digestOf } from '../../project/Digest.ts';
 import { fromFault, toFault, type Fault } from '../Fault.ts';
-import type { Port } from '../port/Port.ts';
+import type { Echo, Port } from '../port/Port.ts';
 
 /** What the outside world gave a run, in order, with marks by which a replay knows that it is the same run. */
 export type Entry =
   /** From this reading on, counted from 1, the clock gave `time`. */
   | { kind: 'clock'; reading: number; time: number }
   /** `request` is a digest of what was asked for. */
-  | { kind: Effect['kind']; request: string; value?: unknown; fault?: Fault }
+  | { kind: Effect['kind']; request: string; value?: unknown; echoes?: Echo[]; fault?: Fault }
   /** A digest of all output so far. */
   | { kind: 'output'; digest: string };
 
@@ -78,7 +78,7 @@ export class JournalledPort implements Port {
   }
 
   async perform(effect: Effect): Promise<{ value: unknown }> {
-    const request = digestOf(JSON.stringify(effect));
+    const request = digestOf(JSON.stringify({ ...effect, refusal: undefined }));
     this.isResumed = this.around.past.liveFrom !== undefined && !this.hasRest;
     const entry = this.isLive
       ? await this.performLive(effect, request)

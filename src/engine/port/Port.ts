@@ -1,8 +1,25 @@
 import type { Effect } from '../../nodes/effects.ts';
+import type { Spelling } from './secretPatterns.ts';
+
+/** A place where a reply repeated a secret, which was blanked. It names the secret, and does not hold it. */
+export interface Echo {
+  origin: string;
+  /** The word before it, such as `key=`. */
+  before: string;
+  name: string;
+  spelling: Spelling;
+}
+
+export interface EffectResult {
+  /** Plain data that the run may keep and change. */
+  value: unknown;
+  /** For the journal only, so that a run that is picked up later can still follow a link that holds a secret. */
+  echoes?: Echo[];
+}
 
 /** The one way in which a run reaches the outside world. */
 export interface Port {
   now: () => number;
-  /** Resolves with plain data that the run may keep and change, or rejects with an error of ours. */
-  perform: (effect: Effect) => Promise<{ value: unknown }>;
+  /** Rejects with an error of ours. */
+  perform: (effect: Effect) => Promise<EffectResult>;
 }

@@ -1,10 +1,11 @@
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
 import { executeNode, type HostNode } from '../../nodes/defineNode.ts';
-import type { Effect, NodeOutcome, Question } from '../../nodes/effects.ts';
+import { throwRefusal, type Effect, type NodeOutcome, type Question } from '../../nodes/effects.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import { sendRequest } from './http.ts';
-import type { Port } from './Port.ts';
-import { Secrets, type SecretSource } from './Secrets.ts';
+import { sendRequest } from './http/sendRequest.ts';
+import type { Transport } from './http/transport.ts';
+import type { Echo, Port } from './Port.ts';
+import { Secrets, type SecretMemory, type SecretSource } from './Secrets.ts';
 import { sleepUntil, untilStopped } from './waiting.ts';
 
 export interface Connections {
@@ -18,19 +19,21 @@ export interface Connections {
 export interface Durability {
   /** The key of the effect in progress, which is the same when it is tried again. Requests then carry it too. */
   currentKey: () => string;
-  fetch: typeof fetch;
-  /** Secrets that an earlier part of the run may have sent, and that a reply may still echo. */
+  transport: Transport;
+  /** The names of the secrets that an earlier part of the run may have sent, and that a reply may still repeat. */
   sentSecrets: string[];
+  echoes: Echo[];
 }
 
 /** The port to the real world. `types` are those whose host's code it may call. */
 export function livePort(
-  { ask, secrets: source, signal = new AbortController().signal }: Connections,
+  connections: Connections & { secretMemory?: SecretMemory },
   types: NodeTypes,
   durability?: Durability,
 ): Port {
-  const secrets = new Secrets(source);
-  for (const value of durability?.sentSecrets ?? []) secrets.remember(value);
+  const { ask, signal = new AbortController().signal } = connections;
+  const secrets = new Secrets(connections.secrets, connections.secretMemory);
+  if (durability) secrets.recall(durability.sentSecrets, durability.echoes);
 
   async function answer(question: Question): Promise<string> {
     let given: unknown;
@@ -68,7 +71,13 @@ export function livePort(
       case 'ask':
         return answer(effect.question);
       case 'http':
-        return sendRequest(effect.request, secrets, signal, durability?.fetch, durability?.currentKey());
+        throwRefusal(effect);
+        return sendRequest(effect.request, {
+          secrets,
+          signal,
+          transport: durability?.transport,
+          idempotencyKey: durability?.currentKey(),
+        });
       case 'node':
         return execute(effect.type, effect.values);
       case 'wait':
@@ -78,6 +87,10 @@ export function livePort(
 
   return {
     now: Date.now,
-    perform: async (effect) => ({ value: await untilStopped(() => begin(effect), signal) }),
+    async perform(effect) {
+      const value = await untilStopped(() => begin(effect), signal);
+      const echoes = secrets.takeNewEchoes();
+      return { value, ...(echoes.length > 0 && { echoes }) };
+    },
   };
 }

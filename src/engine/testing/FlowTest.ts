@@ -8,6 +8,7 @@ const response = z.union([
     status: z.int(),
     headers: z.optional(z.record(z.string(), z.string())),
     body: z.optional(z.unknown()),
+    cookies: z.optional(z.array(z.string())),
   }),
 ]);
 

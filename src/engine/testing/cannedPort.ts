@@ -1,6 +1,6 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { copyData } from '../../expression/data.ts';
-import type { Effect, HttpReply } from '../../nodes/effects.ts';
+import { throwRefusal, type Effect, type HttpReply } from '../../nodes/effects.ts';
 import type { Port } from '../port/Port.ts';
 import { startTime, type FlowTest } from './FlowTest.ts';
 
@@ -13,13 +13,17 @@ export function cannedPort(test: FlowTest): Port {
     const response = test.responses?.[requests++];
     if (!response) throw new SteplineError('test-responses', { number: Math.max(1, requests) });
     if ('error' in response) throw new SteplineError('canned-failure', { message: response.error });
-    const headers = Object.entries(response.headers ?? {}).map(
-      ([name, value]) => [name.toLowerCase(), value] as const,
+    const headers = Object.fromEntries(
+      Object.entries(response.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]),
     );
+    // A real reply has both, so a test needs to give only one.
+    const cookies = response.cookies ?? (headers['set-cookie'] === undefined ? [] : [headers['set-cookie']]);
+    if (cookies.length > 0) headers['set-cookie'] ??= cookies.at(-1)!;
     return {
       status: response.status,
-      headers: Object.fromEntries(headers),
+      headers,
       body: copyData(response.body ?? null),
+      ...(cookies.length > 0 && { cookies: [...cookies] }),
     };
   }
 
@@ -32,7 +36,10 @@ export function cannedPort(test: FlowTest): Port {
 
   function valueOf(effect: Effect): unknown {
     if (effect.kind === 'node') return outcomeOf(effect.type);
-    if (effect.kind === 'http') return respond();
+    if (effect.kind === 'http') {
+      throwRefusal(effect);
+      return respond();
+    }
     if (effect.kind === 'wait') return void (time = Math.max(time, effect.until));
     const answer = test.answers?.[answers++];
     if (answer === undefined) throw new SteplineError('test-answers', { variable: effect.question.variable });

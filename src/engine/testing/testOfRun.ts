@@ -17,12 +17,16 @@ const droppedHeaders = new Set([
   'transfer-encoding',
 ]);
 
-function cannedReply({ status, headers, body }: HttpReply): NonNullable<FlowTest['responses']>[number] {
+function cannedReply(
+  { status, headers, body, cookies }: HttpReply,
+  keepsCookies: boolean,
+): NonNullable<FlowTest['responses']>[number] {
   const kept = Object.entries(headers).filter(([name]) => !droppedHeaders.has(name));
   return {
     status,
     ...(kept.length > 0 && { headers: Object.fromEntries(kept) }),
     ...(body !== null && { body }),
+    ...(keepsCookies && cookies && { cookies }),
   };
 }
 
@@ -37,7 +41,7 @@ export function expectationOf({ result, error }: Ending, logs: string[]): FlowTe
 /** A test that gives a flow what this run was given, and expects what it did. */
 export function testOfRun(
   name: string,
-  { inputs, seed }: Setup,
+  { project, inputs, seed }: Setup,
   journal: Entry[],
   ending: Ending,
   logs: string[],
@@ -45,9 +49,17 @@ export function testOfRun(
   const answers = journal.flatMap((entry) =>
     entry.kind === 'ask' && !entry.fault ? [String(entry.value)] : [],
   );
+  // A cookie often signs someone in, so it goes into the file only if the test may need it.
+  const readsCookies = project.flows.some(({ nodes }) =>
+    nodes.some(({ data }) => /\bcookies\b|set-cookie/.test(JSON.stringify(data))),
+  );
   const responses = journal.flatMap((entry) => {
     if (entry.kind !== 'http') return [];
-    return [entry.fault ? { error: fromFault(entry.fault).message } : cannedReply(entry.value as HttpReply)];
+    return [
+      entry.fault
+        ? { error: fromFault(entry.fault).message }
+        : cannedReply(entry.value as HttpReply, readsCookies),
+    ];
   });
   const effects = journal.flatMap((entry) => {
     if (entry.kind !== 'node') return [];

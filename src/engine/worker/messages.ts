@@ -4,6 +4,7 @@ import type { Project } from '../../project/Project.ts';
 import type { Fault } from '../Fault.ts';
 import type { Job, Outcome } from '../Job.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
+import type { Echo } from '../port/Port.ts';
 
 export type ToWorker =
   /** With no project, the job is for the same one as the worker's last. */
@@ -15,7 +16,7 @@ export type ToWorker =
       maxBusySeconds: number;
       beacon: Float64Array;
     }
-  | { kind: 'outcome'; value?: unknown; fault?: Fault }
+  | { kind: 'outcome'; value?: unknown; echoes?: Echo[]; fault?: Fault }
   | { kind: 'stop'; fault: Fault };
 
 /** Any message also shows that the worker is alive. */

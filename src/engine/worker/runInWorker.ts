@@ -8,6 +8,7 @@ import type { Job, Outcome } from '../Job.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
 import { livePort, type Connections } from '../port/livePort.ts';
 import type { Port } from '../port/Port.ts';
+import type { SecretMemory } from '../port/Secrets.ts';
 import { LONGEST_TIMER } from '../port/waiting.ts';
 import type { FromWorker, Spawn } from './messages.ts';
 
@@ -23,6 +24,8 @@ export interface WorkerRunOptions extends Connections {
   onEntry?: (entry: Entry) => void;
   /** By the clock, waits included. It replaces the default limits on computing time. */
   timeoutSeconds?: number;
+  /** For a run that is made of several jobs, as one that is stepped is. */
+  secretMemory?: SecretMemory;
   /** Makes the port, in place of the plain live one. Its signal fires when the run is over. */
   portFor?: (signal: AbortSignal) => Port;
 }

@@ -4,7 +4,7 @@ import { failedEnding } from '../execute.ts';
 import { fromFault } from '../Fault.ts';
 import { performJob, type Job, type JobHost } from '../Job.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
-import type { Port } from '../port/Port.ts';
+import type { EffectResult, Port } from '../port/Port.ts';
 import { untilStopped } from '../port/waiting.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 
@@ -16,8 +16,7 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
   let project: Project;
   let language = { said: '', types: typesWith() };
   let stop = new AbortController();
-  let awaiting:
-    { resolve: (outcome: { value: unknown }) => void; reject: (error: Error) => void } | undefined;
+  let awaiting: { resolve: (outcome: EffectResult) => void; reject: (error: Error) => void } | undefined;
 
   async function run(job: Job, settings: Pick<JobHost, 'beacon' | 'maxBusySeconds'>): Promise<void> {
     const { signal } = (stop = new AbortController());
@@ -70,6 +69,6 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
       );
     } else if (message.kind === 'stop') stop.abort(fromFault(message.fault));
     else if (message.fault) awaiting?.reject(fromFault(message.fault));
-    else awaiting?.resolve({ value: message.value });
+    else awaiting?.resolve({ value: message.value, ...(message.echoes && { echoes: message.echoes }) });
   };
 }

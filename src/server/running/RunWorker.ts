@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { failedEnding, prepare } from '../../engine/execute.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import { Output } from '../../engine/Output.ts';
+import type { Transport } from '../../engine/port/http/transport.ts';
 import { livePort } from '../../engine/port/livePort.ts';
 import type { WaitingFor } from '../../engine/serverApi.ts';
 import type { Spawn } from '../../engine/worker/messages.ts';
@@ -30,7 +31,7 @@ export interface WorkerSettings {
   storage: Storage;
   types: NodeTypes;
   spawn: Spawn;
-  fetch: typeof fetch;
+  transport: Transport;
 }
 
 /** Advances runs, each until it ends or is parked. Recovery is the same thing: every turn begins with a replay. */
@@ -104,7 +105,7 @@ export class RunWorker {
     signal: AbortSignal,
     suspect?: Suspect,
   ): Promise<Partial<RunRow> | undefined> {
-    const { storage, types, fetch } = this.settings;
+    const { storage, types, transport } = this.settings;
     const spawn = onFirstMessage(this.settings.spawn, () => suspect?.startsWork());
     const { run } = lease;
     const [revision, past] = await storage.retries.untilDone('reading a run', () =>
@@ -125,7 +126,13 @@ export class RunWorker {
     }
 
     const output = new Output();
-    const durability = { currentKey: port.currentKey, fetch, sentSecrets: secretsNamedIn(revision) };
+    const echoes = past.journal.flatMap((entry) => ('echoes' in entry && entry.echoes) || []);
+    const durability = {
+      currentKey: port.currentKey,
+      transport,
+      sentSecrets: secretsNamedIn(revision),
+      echoes,
+    };
     const outcome = await runInWorker(spawn, jobOf(run, revision, past), {
       types,
       signal,
@@ -182,9 +189,7 @@ function jobOf(run: RunRow, revision: Revision, { journal }: Pick<NonNullable<Jo
 }
 
 function secretsNamedIn({ file }: Revision): string[] {
-  return [...file.matchAll(/secrets\s*\.\s*([\p{ID_Continue}$]+)/gu)].flatMap(
-    ([, name]) => process.env[`STEPLINE_SECRET_${name}`] || [],
-  );
+  return [...file.matchAll(/secrets\s*\.\s*([\p{ID_Continue}$]+)/gu)].map(([, name]) => name!);
 }
 
 function ended(outcome: Outcome, logs: string[]): Partial<RunRow> {

@@ -26,9 +26,12 @@ function canonical(host: string): string {
   return ipaddr.isValid(host) ? ipaddr.process(host).toString() : host.toLowerCase().replace(/\.$/, '');
 }
 
+export function isAllowedByName(host: string, port: number, allowed: AllowedHost[]): boolean {
+  return allowed.some((one) => one.host === canonical(host) && (one.port ?? port) === port);
+}
+
 export function mayConnect({ host, port, address }: Destination, allowed: AllowedHost[]): boolean {
-  const names = [canonical(host), canonical(address)];
-  return isPublic(address) || allowed.some((one) => names.includes(one.host) && (one.port ?? port) === port);
+  return isPublic(address) || [host, address].some((name) => isAllowedByName(name, port, allowed));
 }
 
 /** Reads `name`, `name:port`, an address, or `[address]:port`. Gives nothing for any other text. */

@@ -1,18 +1,21 @@
 import type { ReactNode } from 'react';
-import { SteplineError } from '../../../errors/SteplineError.ts';
 import { DEFAULT_TIMEOUT_SECONDS, httpMethods } from '../../../nodes/http.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { binding } from '../fields/binding.ts';
+import { Checkbox } from '../fields/Checkbox.tsx';
 import { CodeField } from '../fields/CodeField.tsx';
 import { DraftField } from '../fields/DraftField.tsx';
-import { Rows } from '../fields/Rows.tsx';
-import { unusedName } from '../../store/unusedName.ts';
+import { NamedTexts } from '../fields/NamedTexts.tsx';
 import { useProblem } from '../fields/useProblem.ts';
 import type { PropertyEditorProps } from '../PropertyEditor.ts';
 
 type Data = Record<'url' | 'method' | 'body' | 'variable' | 'timeout' | 'retries', string> & {
   headers: Record<string, string>;
+  form: Record<string, string>;
+  bodyType?: string;
+  basicAuth?: { user: string; password: string };
+  redirects: boolean;
 };
 
 /** A number is stored as one, unless that would change what was typed. */
@@ -22,13 +25,10 @@ const storedNumber = (typed: string): number | string | undefined =>
 export function HttpEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
-  const headers = Object.entries(data.headers);
-  const setHeaders = (rows: [string, string][]): void => {
-    const repeated = rows.find(([name], index) => rows.findIndex(([other]) => other === name) !== index);
-    if (repeated) throw new SteplineError('name-taken', { name: repeated[0] });
-    updateData({ headers: rows.length > 0 ? Object.fromEntries(rows) : undefined });
-  };
   const method = data.method.toUpperCase() || 'GET';
+  const { basicAuth } = data;
+  const hasFields = Object.keys(data.form).length > 0;
+  const showsBody = data.body !== '' || hasFields || (method !== 'GET' && method !== 'HEAD');
   return (
     <>
       <CodeField
@@ -45,8 +45,35 @@ export function HttpEditor({ codeData: { data }, updateData }: PropertyEditorPro
         onChange={bind('method').onChange}
         {...useProblem('method')}
       />
-      {(data.body !== '' || (method !== 'GET' && method !== 'HEAD')) && (
-        <CodeField label={text('field.body')} hint={text('field.body.hint')} {...bind('body', 'optional')} />
+      {showsBody && (
+        <>
+          <SelectField
+            name="bodyType"
+            label={text('field.bodyType')}
+            options={[
+              ['', text('field.bodyType.automatic')],
+              ['json', 'JSON'],
+              ['form', text('field.bodyType.form')],
+            ]}
+            value={data.bodyType ?? ''}
+            onChange={(bodyType) => updateData({ bodyType: bodyType || undefined })}
+          />
+          <CodeField
+            label={text('field.body')}
+            hint={text(data.bodyType === 'form' ? 'field.body.formHint' : 'field.body.hint')}
+            {...bind('body', 'optional')}
+          />
+          {(hasFields || data.bodyType) && (
+            <NamedTexts
+              name="form"
+              value={data.form}
+              newName="field"
+              title="field.formField"
+              add="field.addFormField"
+              onChange={(form) => updateData({ form })}
+            />
+          )}
+        </>
       )}
       <CodeField
         kind="target"
@@ -54,31 +81,40 @@ export function HttpEditor({ codeData: { data }, updateData }: PropertyEditorPro
         hint={text('field.reply.hint')}
         {...bind('variable', 'optional')}
       />
-      <Rows
-        rows={headers}
+      <NamedTexts
+        name="headers"
+        value={data.headers}
+        newName="Header"
         title="field.header"
         add="field.addHeader"
-        create={(): [string, string] => [unusedName('Header', Object.keys(data.headers)), '']}
-        onChange={setHeaders}
-      >
-        {([name, value], index, change) => (
-          <>
-            <DraftField
-              name={`header-name-${index}`}
-              label={text('field.name')}
-              value={name}
-              onChange={(typed) => change([typed, value])}
-            />
-            <CodeField
-              kind="text"
-              name={`headers.${name}`}
-              label={text('field.header.content')}
-              value={value}
-              onChange={(typed) => change([name, typed])}
-            />
-          </>
-        )}
-      </Rows>
+        onChange={(headers) => updateData({ headers })}
+      />
+      <Checkbox
+        label={text('field.basicAuth')}
+        isChecked={basicAuth !== undefined}
+        onChange={(isOn) => updateData({ basicAuth: isOn ? { user: '', password: '' } : undefined })}
+      />
+      {basicAuth &&
+        (['user', 'password'] as const).map((part) => (
+          <CodeField
+            key={part}
+            kind="text"
+            name={`basicAuth.${part}`}
+            label={text(`field.basicAuth.${part}`)}
+            hint={
+              part === 'password'
+                ? text('field.basicAuth.hint', { secret: '{{ secrets.PASSWORD }}' })
+                : undefined
+            }
+            value={basicAuth[part]}
+            onChange={(typed) => updateData({ basicAuth: { ...basicAuth, [part]: typed } })}
+          />
+        ))}
+      <Checkbox
+        label={text('field.redirects')}
+        isChecked={data.redirects}
+        onChange={(follows) => updateData({ redirects: follows ? undefined : false })}
+      />
       <div className="sl-pair">
         <DraftField
           name="timeout"

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useText } from '../../../ui/useText.ts';
 import { binding } from '../fields/binding.ts';
+import { Checkbox } from '../fields/Checkbox.tsx';
 import { CodeField } from '../fields/CodeField.tsx';
 import type { PropertyEditorProps } from '../PropertyEditor.ts';
 
@@ -17,14 +18,11 @@ export function LogEditor({ codeData: { data }, updateData }: PropertyEditorProp
         hint={text('field.text.hint', { example: '{{ name }}' })}
         {...bind('message')}
       />
-      <label className="sl-checkbox">
-        <input
-          type="checkbox"
-          checked={data.newline}
-          onChange={({ target }) => updateData({ newline: target.checked ? undefined : false })}
-        />
-        {text('field.newline')}
-      </label>
+      <Checkbox
+        label={text('field.newline')}
+        isChecked={data.newline}
+        onChange={(endsLine) => updateData({ newline: endsLine ? undefined : false })}
+      />
     </>
   );
 }
