@@ -12,20 +12,21 @@ import {
 import { useStore } from 'zustand';
 import { typesOf } from '../engine/plans.ts';
 import { LanguageContext } from '../ui/FeatureBlock.tsx';
+import { fetchLateParts } from '../ui/late.ts';
 import { NoticeBar } from '../ui/NoticeBar.tsx';
 import { Splitter } from '../ui/Splitter.tsx';
 import { useText } from '../ui/useText.ts';
 import { Canvas } from './canvas/Canvas.tsx';
 import { useShortcuts } from './commands/useShortcuts.ts';
 import { Timeline } from './debugger/Timeline.tsx';
-import { Dialogs, fetchLateParts, Inspector } from './lateParts.ts';
+import { Dialogs, Inspector } from './lateParts.ts';
 import { FlowList } from './palette/FlowList.tsx';
 import { Palette } from './palette/Palette.tsx';
 import { Panels } from './panels/Panels.tsx';
 import { PropertyPanel } from './properties/PropertyPanel.tsx';
 import { shutDown } from './running/runActions.ts';
 import { EditorContext, useEditor, useEditorState } from './store/context.ts';
-import type { Editor } from './store/Editor.ts';
+import { openFlow, type Editor } from './store/Editor.ts';
 import { keepChecked } from './store/problems.ts';
 import { Toolbar } from './Toolbar.tsx';
 import './workbench.css';
@@ -128,6 +129,15 @@ function Overlays(): ReactNode {
         if (shown?.isLasting && (run !== before.run || testRun !== before.testRun)) dismiss();
       }),
     [editor, dismiss],
+  );
+  // These two dialogs hold a node's id, which means another node once Back or another tab has changed the flow.
+  useEffect(
+    () =>
+      editor.subscribe((state, before) => {
+        const holdsExit = state.dialog?.kind === 'add' || state.dialog?.kind === 'connect';
+        if (holdsExit && openFlow(state) !== openFlow(before)) editor.setState({ dialog: undefined });
+      }),
+    [editor],
   );
   return (
     <>

@@ -1,40 +1,49 @@
-import type { LucideIcon } from 'lucide-react';
-import { ContextMenu, DropdownMenu } from 'radix-ui';
-import type { ReactNode } from 'react';
+import {
+  cloneElement,
+  Suspense,
+  useState,
+  type HTMLAttributes,
+  type MouseEvent,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import { late } from './late.ts';
+import type { MenuItem, MenuListProps } from './MenuList.tsx';
 
-export interface MenuItem {
-  label: string;
-  icon?: LucideIcon;
-  keys?: string;
-  disabled?: boolean;
-  onSelect: () => void;
-}
+export type { MenuItem };
 
-function Items({ items, Item }: { items: MenuItem[]; Item: typeof DropdownMenu.Item }): ReactNode {
-  return items.map(({ label, icon: Icon, keys, disabled, onSelect }) => (
-    // Put off until the menu has closed and given the focus back, so that the action can move it on.
-    <Item key={label} className="sl-option" disabled={disabled} onSelect={() => setTimeout(onSelect)}>
-      {Icon && <Icon size={15} aria-hidden />}
-      {label}
-      {keys && <kbd aria-hidden>{keys}</kbd>}
-    </Item>
-  ));
-}
+const LONG_PRESS_MILLISECONDS = 700;
+
+const MenuList = late(async () => (await import('./MenuList.tsx')).MenuList);
+
+type Trigger = ReactElement<HTMLAttributes<HTMLElement>>;
+type Opening = Pick<MenuListProps, 'anchor' | 'startsAtFirstItem'>;
 
 /** `children` is the button that opens it. */
-export function Menu({ items, children }: { items: MenuItem[]; children: ReactNode }): ReactNode {
+export function Menu({ items, children }: { items: MenuItem[]; children: Trigger }): ReactNode {
+  const [opening, setOpening] = useState<Opening>();
+  const open = (anchor: HTMLElement, startsAtFirstItem: boolean): void => {
+    // The menu gives the focus back to where it was, and Safari does not focus a button that is clicked.
+    anchor.focus();
+    setOpening({ anchor, startsAtFirstItem });
+  };
+  const close = (): void => setOpening(undefined);
   return (
-    <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
-      <DropdownMenu.Content className="sl-menu" align="end" sideOffset={4} collisionPadding={8}>
-        <Items items={items} Item={DropdownMenu.Item} />
-      </DropdownMenu.Content>
-    </DropdownMenu.Root>
+    <>
+      {cloneElement(children, {
+        'aria-haspopup': 'menu',
+        'aria-expanded': opening !== undefined,
+        // A click from the keyboard has no count of presses.
+        onClick: ({ currentTarget, detail }) => (opening ? close() : open(currentTarget, detail === 0)),
+        onKeyDown(event) {
+          if (event.key !== 'ArrowDown') return;
+          event.preventDefault();
+          open(event.currentTarget, true);
+        },
+      })}
+      <Suspense>{opening && <MenuList {...opening} items={items} onClose={close} />}</Suspense>
+    </>
   );
-}
-
-function LateItems({ items }: { items: () => MenuItem[] }): ReactNode {
-  return <Items items={items()} Item={ContextMenu.Item} />;
 }
 
 /** Opens on a right click or a long press on `children`. `items` is asked only then. */
@@ -43,14 +52,33 @@ export function MenuOnRightClick({
   children,
 }: {
   items: () => MenuItem[];
-  children: ReactNode;
+  children: Trigger;
 }): ReactNode {
+  const [anchor, setAnchor] = useState<DOMRect>();
+  const [longPress, setLongPress] = useState<ReturnType<typeof setTimeout>>();
+  const endPress = (): void => clearTimeout(longPress);
+  const open = ({ clientX, clientY }: MouseEvent): void => setAnchor(new DOMRect(clientX, clientY));
   return (
-    <ContextMenu.Root modal={false}>
-      <ContextMenu.Trigger asChild>{children}</ContextMenu.Trigger>
-      <ContextMenu.Content className="sl-menu" collisionPadding={8}>
-        <LateItems items={items} />
-      </ContextMenu.Content>
-    </ContextMenu.Root>
+    <>
+      {cloneElement(children, {
+        onContextMenu(event) {
+          event.preventDefault();
+          endPress();
+          open(event);
+        },
+        // iOS has no context menu event.
+        onPointerDown(event) {
+          endPress();
+          if (event.pointerType !== 'mouse')
+            setLongPress(setTimeout(() => open(event), LONG_PRESS_MILLISECONDS));
+        },
+        onPointerMove: endPress,
+        onPointerUp: endPress,
+        onPointerCancel: endPress,
+      })}
+      <Suspense>
+        {anchor && <MenuList anchor={anchor} items={items()} onClose={() => setAnchor(undefined)} />}
+      </Suspense>
+    </>
   );
 }

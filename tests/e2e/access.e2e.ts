@@ -196,3 +196,16 @@ for (const colorScheme of ['light', 'dark']) {
     expect(violations).toEqual([]);
   });
 }
+
+test('a menu is worked by keys, and gives the focus back', async ({ user, page }) => {
+  await user.button('Export').press('Enter');
+  await expect(page.getByRole('menuitem', { name: 'JSON' })).toBeFocused();
+  await user.keys('ArrowDown');
+  await expect(page.getByRole('menuitem', { name: 'JavaScript' })).toBeFocused();
+  await user.keys('Escape');
+  await expect(user.button('Export')).toBeFocused();
+  await user.press('Export');
+  await expect(page.getByRole('menu', { name: 'Export' })).toBeVisible();
+  await user.press('Export');
+  await expect(page.getByRole('menu')).toBeHidden();
+});

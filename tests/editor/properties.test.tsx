@@ -3,7 +3,6 @@ import { act, cleanup, render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { HostEditorsContext } from '../../src/editor/Extension.tsx';
-import { fetchLateParts } from '../../src/editor/lateParts.ts';
 import { propertyEditors } from '../../src/editor/properties/config.ts';
 import { joinComparison, splitComparison } from '../../src/editor/properties/editors/comparison.ts';
 import { PropertyPanel } from '../../src/editor/properties/PropertyPanel.tsx';
@@ -12,6 +11,7 @@ import { createEditor, openFlow } from '../../src/editor/store/Editor.ts';
 import { checkNow } from '../../src/editor/store/problems.ts';
 import { goTo } from '../../src/editor/store/selection.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
+import { fetchLateParts } from '../../src/ui/late.ts';
 import { Root } from '../../src/ui/Root.tsx';
 import { assign, flow, http, log, node, start } from '../support/flows.ts';
 

@@ -1,11 +1,13 @@
-import { useEffect, type ReactNode } from 'react';
+import { Suspense, useEffect, type ReactNode } from 'react';
 import { useBlocker } from 'react-router';
 import { useStore } from 'zustand';
 import { Button } from '../../ui/Button.tsx';
-import { Dialog } from '../../ui/Dialog.tsx';
+import { late } from '../../ui/late.ts';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import type { Session } from '../storage/Session.ts';
+
+const Dialog = late(async () => (await import('../../ui/Dialog.tsx')).Dialog);
 
 /** Saves before a project is left, and asks if that fails. */
 export function LeaveGuard({ id, session }: { id: string; session: Session }): ReactNode {
@@ -21,18 +23,20 @@ export function LeaveGuard({ id, session }: { id: string; session: Session }): R
   }, [blocker, status, session]);
   if (blocker.state !== 'blocked' || status === 'saving' || status === 'saved') return null;
   return (
-    <Dialog title={text('app.leave')} onClose={() => blocker.reset()}>
-      <div className="sl-form">
-        <p>{text('app.leave.help')}</p>
-        <div className="sl-actions">
-          <Button look="primary" onClick={() => blocker.reset()}>
-            {text('app.leave.stay')}
-          </Button>
-          <Button look="outlined" onClick={() => blocker.proceed()}>
-            {text('app.leave.go')}
-          </Button>
+    <Suspense>
+      <Dialog title={text('app.leave')} onClose={() => blocker.reset()}>
+        <div className="sl-form">
+          <p>{text('app.leave.help')}</p>
+          <div className="sl-actions">
+            <Button look="primary" onClick={() => blocker.reset()}>
+              {text('app.leave.stay')}
+            </Button>
+            <Button look="outlined" onClick={() => blocker.proceed()}>
+              {text('app.leave.go')}
+            </Button>
+          </div>
         </div>
-      </div>
-    </Dialog>
+      </Dialog>
+    </Suspense>
   );
 }

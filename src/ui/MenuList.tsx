@@ -1,0 +1,68 @@
+import type { LucideIcon } from 'lucide-react';
+// Radix's DropdownMenu and ContextMenu are built on this. They must wrap their trigger, and so could not be loaded later.
+import { Menu } from 'radix-ui/internal';
+import { useMemo, useRef, type FocusEvent, type ReactNode } from 'react';
+
+export interface MenuItem {
+  label: string;
+  icon?: LucideIcon;
+  keys?: string;
+  disabled?: boolean;
+  onSelect: () => void;
+}
+
+export interface MenuListProps {
+  items: MenuItem[];
+  /** The button that it hangs from, or a point of the screen. */
+  anchor: HTMLElement | DOMRect;
+  startsAtFirstItem?: boolean;
+  onClose: () => void;
+}
+
+/** A menu that is open for as long as it is rendered. */
+export function MenuList({ items, anchor, startsAtFirstItem, onClose }: MenuListProps): ReactNode {
+  const button = anchor instanceof DOMRect ? undefined : anchor;
+  const virtualRef = useMemo(
+    () => ({ current: anchor instanceof DOMRect ? { getBoundingClientRect: () => anchor } : anchor }),
+    [anchor],
+  );
+  const wasLeft = useRef(false);
+  const onInteractOutside = (event: Event): void => {
+    // The button's own click closes it.
+    if (event.target instanceof Node && button?.contains(event.target)) event.preventDefault();
+    else wasLeft.current = true;
+  };
+  const onFocus = ({ target, currentTarget, relatedTarget }: FocusEvent): void => {
+    if (startsAtFirstItem && target === currentTarget && relatedTarget === button)
+      currentTarget.querySelector<HTMLElement>('[role=menuitem]:not([data-disabled])')?.focus();
+  };
+  return (
+    <Menu.Root open modal={false} onOpenChange={onClose}>
+      <Menu.Anchor virtualRef={virtualRef} />
+      <Menu.Content
+        className="sl-menu"
+        aria-label={button?.ariaLabel ?? button?.textContent}
+        side={button ? 'bottom' : 'right'}
+        align={button ? 'end' : 'start'}
+        sideOffset={button ? 4 : 2}
+        collisionPadding={8}
+        onCloseAutoFocus={(event) => wasLeft.current && event.preventDefault()}
+        {...{ onInteractOutside, onFocus }}
+      >
+        {items.map(({ label, icon: Icon, keys, disabled, onSelect }) => (
+          // Put off until the menu has closed and given the focus back, so that the action can move it on.
+          <Menu.Item
+            key={label}
+            className="sl-option"
+            disabled={disabled}
+            onSelect={() => setTimeout(onSelect)}
+          >
+            {Icon && <Icon size={15} aria-hidden />}
+            {label}
+            {keys && <kbd aria-hidden>{keys}</kbd>}
+          </Menu.Item>
+        ))}
+      </Menu.Content>
+    </Menu.Root>
+  );
+}
