@@ -45,7 +45,7 @@ export function Extended({
   );
 }
 
-function useLatest<Value>(value: Value): RefObject<Value> {
+export function useLatest<Value>(value: Value): RefObject<Value> {
   const latest = useRef(value);
   useLayoutEffect(() => {
     latest.current = value;

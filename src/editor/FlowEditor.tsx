@@ -8,7 +8,6 @@ import {
   type ReactNode,
 } from 'react';
 import { typesOf } from '../engine/plans.ts';
-import { readProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { stringifyProject } from '../project/stringify.ts';
 import { LanguageContext } from '../ui/FeatureBlock.tsx';
@@ -17,6 +16,7 @@ import { readChosenFile } from './exporting/readChosenFile.ts';
 import { Extended, type Extension } from './Extension.tsx';
 import { createEditor, editable, nothingSelected, type Editor } from './store/Editor.ts';
 import { edit, replaceProject } from './store/history.ts';
+import { mendProject } from './store/mendProject.ts';
 import { Workbench } from './Workbench.tsx';
 
 export interface FlowEditorProps extends Extension, Appearance {
@@ -30,7 +30,7 @@ export interface FlowEditorProps extends Extension, Appearance {
 const MOST_UNANSWERED = 50;
 
 /** The editor freezes what it holds, and the host's own object must not be. */
-const ownCopy = (value: Project): Project => readProject(structuredClone(value));
+const ownCopy = (value: Project): ReturnType<typeof mendProject> => mendProject(structuredClone(value));
 
 /** The editor alone, with no router and no storage. It fills its parent, which needs a height. */
 export function FlowEditor({
@@ -56,7 +56,12 @@ function Controlled({
   readOnly = false,
 }: Pick<FlowEditorProps, 'value' | 'onChange' | 'readOnly'>): ReactNode {
   const language = useContext(LanguageContext);
-  const [editor] = useState(() => createEditor(ownCopy(value), typesOf(language)));
+  const [editor] = useState(() => {
+    const { project, notice } = ownCopy(value);
+    const created = createEditor(project, typesOf(language));
+    created.setState({ notice });
+    return created;
+  });
   /** Versions that the host has been given and has not handed back yet. One that comes back late is no new value. */
   const unanswered = useRef<Project[]>([]);
   const isTakingOver = useRef(false);
@@ -77,14 +82,16 @@ function Controlled({
     if (value === given.current) return;
     given.current = value;
     const known = [...unanswered.current, editor.getState().project];
-    const text = known.includes(value) ? undefined : stringifyProject(readProject(value));
+    const text = known.includes(value) ? undefined : stringifyProject(mendProject(value).project);
     const place = known.findIndex(
       (project) => project === value || (text !== undefined && stringifyProject(project) === text),
     );
     unanswered.current = place === -1 ? [] : unanswered.current.slice(place + 1);
     if (place !== -1) return;
     isTakingOver.current = true;
-    replaceProject(editor, ownCopy(value));
+    const { project, notice } = ownCopy(value);
+    replaceProject(editor, project);
+    if (notice) editor.setState({ notice });
     isTakingOver.current = false;
   }, [editor, value]);
 
@@ -103,7 +110,11 @@ function Controlled({
 async function importInto(editor: Editor, file: File): Promise<void> {
   try {
     const { flows } = editable((await readChosenFile(file)).project, editor.getState().types);
-    edit(editor, (project) => (project.flows = flows), { flowIndex: 0, selection: nothingSelected });
+    edit(editor, (project) => (project.flows = flows), {
+      flowIndex: 0,
+      selection: nothingSelected,
+      replacesFlows: true,
+    });
   } catch (thrown) {
     editor.setState({
       notice: {

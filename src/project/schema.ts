@@ -16,11 +16,13 @@ export const edgeSchema = z.looseObject({
   target: z.string(),
 });
 
+export const storedTestSchema = z.looseObject({});
+
 export const flowSchema = z.looseObject({
   name: z.nullish(z.string()),
   nodes: z.array(nodeSchema),
   edges: z.nullish(z.array(edgeSchema)),
-  tests: z.nullish(z.array(z.looseObject({}))),
+  tests: z.nullish(z.array(storedTestSchema)),
 });
 
 export const projectSchema = z.looseObject({

@@ -5,12 +5,24 @@ import type { MessageId } from './messages/en.ts';
 import { useText, type Text } from './useText.ts';
 
 const SHOWN_MILLISECONDS = 4000;
+const MOST_DETAILS = 6;
+
+export type Words = (text: Text) => string;
 
 export interface Notice {
-  words: (text: Text) => string;
+  words: Words;
+  /** A list under the words. */
+  details?: Words[];
   isError?: boolean;
   isLasting?: boolean;
   action?: { label: MessageId; perform: () => void };
+}
+
+/** A lasting notice with a list, which is cut short where it would cover the page. */
+export function listNotice(words: Words, items: Words[]): Notice {
+  const more: Words = (text) => text('notice.more', { count: items.length - MOST_DETAILS + 1 });
+  const details = items.length > MOST_DETAILS ? [...items.slice(0, MOST_DETAILS - 1), more] : items;
+  return { words, details, isLasting: true };
 }
 
 /** A notice leaves by itself, unless it is lasting, is an error or offers something to do. */
@@ -35,7 +47,16 @@ export function NoticeBar({
     <div aria-live="polite">
       {notice && (
         <div className="sl-notice" role={notice.isError ? 'alert' : undefined}>
-          <p>{notice.words(text)}</p>
+          <div>
+            <p>{notice.words(text)}</p>
+            {notice.details && (
+              <ul>
+                {notice.details.map((detail, index) => (
+                  <li key={index}>{detail(text)}</li>
+                ))}
+              </ul>
+            )}
+          </div>
           {notice.action && (
             <Button look="outlined" onClick={act}>
               {text(notice.action.label)}

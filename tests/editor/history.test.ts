@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { paste, selectionText } from '../../src/editor/store/clipboard.ts';
+import { selectionText } from '../../src/editor/store/clipboard.ts';
 import { createEditor, openFlow, openScene } from '../../src/editor/store/Editor.ts';
 import * as flows from '../../src/editor/store/flowActions.ts';
 import { redo, undo } from '../../src/editor/store/history.ts';
 import * as nodes from '../../src/editor/store/nodeActions.ts';
+import { paste } from '../../src/editor/store/pasteProject.ts';
 import { goTo, onlyNodes, select } from '../../src/editor/store/selection.ts';
 import { SteplineError } from '../../src/errors/SteplineError.ts';
 import { parseProject, stringifyProject } from '../../src/index.ts';

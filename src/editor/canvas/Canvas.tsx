@@ -21,6 +21,7 @@ import { CommandButton } from '../commands/CommandButton.tsx';
 import { debugCommands } from '../debugger/debugCommands.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene } from '../store/Editor.ts';
+import { memoOf, remember } from '../store/flowMemos.ts';
 import './canvas.css';
 import './card.css';
 import { Drawing } from './Drawing.tsx';
@@ -32,7 +33,6 @@ export function Canvas(): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const hint = useId();
   const flow = useEditorState((state) => openFlow(state).name);
-  const [viewports] = useState(() => new Map<string, Viewport>());
   const emptySpot = useRef<Position>(undefined);
 
   // A node that holds the focus may be about to be removed. The canvas takes it over, so that keys keep working.
@@ -94,7 +94,7 @@ export function Canvas(): ReactNode {
           onPointerDownCapture={takeFocus}
           onContextMenuCapture={onContextMenu}
         >
-          <FlowCanvas key={flow} {...{ flow, frame, viewports }} />
+          <FlowCanvas key={flow} {...{ flow, frame }} />
           <p id={hint} dir="auto" className="sl-canvas-hint sl-canvas-keys">
             {text('canvas.keys')}
           </p>
@@ -113,24 +113,23 @@ export function Canvas(): ReactNode {
 interface FlowCanvasProps {
   flow: string;
   frame: RefObject<HTMLElement | null>;
-  /** Where each flow was last looked at. */
-  viewports: Map<string, Viewport>;
 }
 
 /** Waits for the canvas's size, so that the very first paint is at the right place. */
-function FlowCanvas({ flow, frame, viewports }: FlowCanvasProps): ReactNode {
+function FlowCanvas({ flow, frame }: FlowCanvasProps): ReactNode {
   const editor = useEditor();
   const [initial, setInitial] = useState<Viewport>();
   const gauge = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (gauge.current)
       setInitial(
-        viewports.get(flow) ?? opening(openScene(editor.getState()), gauge.current.getBoundingClientRect()),
+        memoOf(editor, flow)?.viewport ??
+          opening(openScene(editor.getState()), gauge.current.getBoundingClientRect()),
       );
-  }, [editor, flow, viewports]);
+  }, [editor, flow]);
   const onMoved = useCallback(
-    (_event: unknown, viewport: Viewport) => viewports.set(flow, viewport),
-    [flow, viewports],
+    (_event: unknown, viewport: Viewport) => remember(editor, { flow, viewport }),
+    [editor, flow],
   );
   if (!initial) return <div ref={gauge} style={{ height: '100%' }} />;
   return (

@@ -1,4 +1,4 @@
-import type { Connection, ReactFlowProps } from '@xyflow/react';
+import { useStoreApi, type Connection, type ReactFlowProps } from '@xyflow/react';
 import { useMemo } from 'react';
 import { CARD_WIDTH } from '../../convert/layout/geometry.ts';
 import { useEditor } from '../store/context.ts';
@@ -6,6 +6,7 @@ import { openScene, type Exit } from '../store/Editor.ts';
 import { connect } from '../store/nodeActions.ts';
 import { canConnect } from '../store/wiring.ts';
 import { fromElementId, type CardNode, type WireEdge } from './flowElements.ts';
+import { useGesture } from './useGesture.ts';
 
 const exitFrom = (node: string, handle: string | null | undefined): Exit => ({
   node: fromElementId(node),
@@ -15,20 +16,26 @@ const exitFrom = (node: string, handle: string | null | undefined): Exit => ({
 /** Drawing an edge, moving an end of one, and dropping one on empty canvas. */
 export function useConnecting(): ReactFlowProps<CardNode, WireEdge> {
   const editor = useEditor();
+  const canvas = useStoreApi();
+  const gesture = useGesture();
   return useMemo(() => {
     let isReconnecting = false;
-    const wire = ({ source, sourceHandle, target }: Connection, replacing?: string): void =>
-      connect(editor, exitFrom(source, sourceHandle), fromElementId(target), replacing);
+    const wire = ({ source, sourceHandle, target }: Connection, replacing?: string): void => {
+      if (gesture.current) connect(editor, exitFrom(source, sourceHandle), fromElementId(target), replacing);
+    };
     return {
       isValidConnection({ source, sourceHandle, target }) {
         const card = openScene(editor.getState()).card(fromElementId(target));
         return card !== undefined && canConnect(exitFrom(source, sourceHandle), card.node.id, card.read);
       },
+      onConnectStart: () => gesture.begin(canvas.getState().cancelConnection),
       onConnect: (connection) => wire(connection),
       onReconnectStart: () => (isReconnecting = true),
       onReconnect: (old, connection) => wire(connection, fromElementId(old.id)),
       onReconnectEnd: () => (isReconnecting = false),
       onConnectEnd(event, { fromHandle, toHandle }) {
+        if (!gesture.current) return;
+        gesture.end();
         const state = editor.getState();
         const pointer = 'changedTouches' in event ? event.changedTouches[0] : event;
         const spot = pointer && state.view?.positionAt({ x: pointer.clientX, y: pointer.clientY });
@@ -38,5 +45,5 @@ export function useConnecting(): ReactFlowProps<CardNode, WireEdge> {
         editor.setState({ dialog: { kind: 'add', at, after: exitFrom(fromHandle.nodeId, fromHandle.id) } });
       },
     };
-  }, [editor]);
+  }, [editor, canvas, gesture]);
 }

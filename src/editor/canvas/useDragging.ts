@@ -11,6 +11,7 @@ import { sourceOf } from '../store/wiring.ts';
 import { edgeAt } from './nearView.ts';
 import { fromElementId, type CardNode, type WireEdge } from './flowElements.ts';
 import { snap } from './snap.ts';
+import { useGesture } from './useGesture.ts';
 
 const noGuides: Box[] = [];
 
@@ -34,29 +35,38 @@ function sceneWithout(state: EditorState, id: string): Scene {
 export function useDragging(): { guides: Box[]; handlers: ReactFlowProps<CardNode, WireEdge> } {
   const editor = useEditor();
   const [guides, setGuides] = useState(noGuides);
+  const gesture = useGesture();
   const handlers = useMemo(() => {
-    let gesture: { before?: Scene } = {};
+    /** The flow without the dragged node, if that is loose. */
+    let before: Scene | undefined;
+
+    const finish = (): void => {
+      gesture.end();
+      setGuides(noGuides);
+      editor.setState({ dropEdge: undefined });
+    };
 
     const onNodeDragStart: OnNodeDrag<CardNode> = (_event, node) => {
       const id = fromElementId(node.id);
       if (!editor.getState().selection.nodes.has(id)) select(editor, onlyNodes([id]));
-      gesture = isLoose(editor.getState(), id) ? { before: sceneWithout(editor.getState(), id) } : {};
+      before = isLoose(editor.getState(), id) ? sceneWithout(editor.getState(), id) : undefined;
+      gesture.begin(finish);
     };
 
     const onNodeDrag: OnNodeDrag<CardNode> = (event, node) => {
       const state = editor.getState();
       const scene = openScene(state);
       const card = scene.card(fromElementId(node.id));
-      if (!card || !state.view) return;
+      if (!gesture.current || !card || !state.view) return;
+      if (!state.selection.nodes.has(card.node.id)) return finish();
       const near = event.altKey ? [] : scene.cardsIn(state.view.visibleArea());
       const snapped = snap(
         { ...card, ...node.position },
         near.filter((other) => !state.selection.nodes.has(other.node.id)),
       );
       const { x, y } = snapped.position;
-      moveSelection(editor, { x: x - card.x, y: y - card.y }, gesture);
+      moveSelection(editor, { x: x - card.x, y: y - card.y }, gesture.current);
       setGuides(snapped.guides.length > 0 ? snapped.guides : noGuides);
-      const { before } = gesture;
       if (!before) return;
 
       const pointer = 'touches' in event ? event.touches[0] : event;
@@ -67,12 +77,11 @@ export function useDragging(): { guides: Box[]; handlers: ReactFlowProps<CardNod
 
     const onNodeDragStop: OnNodeDrag<CardNode> = (_event, node) => {
       const { dropEdge } = editor.getState();
-      setGuides(noGuides);
-      if (!dropEdge) return;
-      editor.setState({ dropEdge: undefined });
-      insertNode(editor, fromElementId(node.id), sourceOf(dropEdge), gesture);
+      if (gesture.current && dropEdge)
+        insertNode(editor, fromElementId(node.id), sourceOf(dropEdge), gesture.current);
+      finish();
     };
     return { onNodeDragStart, onNodeDrag, onNodeDragStop };
-  }, [editor]);
+  }, [editor, gesture]);
   return { guides, handlers };
 }

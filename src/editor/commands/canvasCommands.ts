@@ -68,8 +68,13 @@ export const canvasCommands = {
     keys: ['mod+x'],
     isClipboard: true,
     applies: hasNodes,
-    perform: (editor) =>
-      void writeClipboard(editor, selectionText(editor.getState()), () => deleteSelection(editor)),
+    perform(editor) {
+      const copied = selectionText(editor.getState());
+      // The browser may take its time over the clipboard. What is selected by then has not been copied.
+      void writeClipboard(editor, copied, () => {
+        if (selectionText(editor.getState()) === copied) deleteSelection(editor);
+      });
+    },
   },
   copy: {
     label: 'command.copy',

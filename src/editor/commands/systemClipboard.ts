@@ -1,5 +1,5 @@
-import { paste } from '../store/clipboard.ts';
 import type { Editor } from '../store/Editor.ts';
+import { paste } from '../store/pasteProject.ts';
 
 function reportDenied(editor: Editor): void {
   editor.setState({ notice: { words: (text) => text('notice.clipboardDenied'), isError: true } });

@@ -1,7 +1,7 @@
 import type { Breakpoint } from '../../engine/debug/Inquiry.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
 
-// Breakpoints are part of the view. They are not in the file, and not in the undo history.
+// Breakpoints are not in the file, and setting one is no step to undo. The history keeps each with its node.
 
 export function breakpointAt(state: EditorState, node: string): Breakpoint | undefined {
   return state.breakpoints.find((one) => one.node === node && one.flow === openFlow(state).name);

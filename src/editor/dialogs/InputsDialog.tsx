@@ -7,17 +7,13 @@ import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
+import { memoOf, remember } from '../store/flowMemos.ts';
 import { placeholderOf, typedAs } from './inputTexts.ts';
-
-/** Each flow's last inputs, so that running again takes one key. */
-const lastGiven = new WeakMap<Editor, Map<string, Record<string, unknown>>>();
 
 /** The last run counts first, because it may be a test's or a recording's. */
 function inputsBefore(editor: Editor, flow: string): Map<string, unknown> {
   const setup = editor.getState().run?.setup;
-  return new Map(
-    Object.entries((setup?.flow === flow ? setup.inputs : lastGiven.get(editor)?.get(flow)) ?? {}),
-  );
+  return new Map(Object.entries((setup?.flow === flow ? setup.inputs : memoOf(editor, flow)?.inputs) ?? {}));
 }
 
 export function InputsDialog({
@@ -51,7 +47,7 @@ export function InputsDialog({
     }
     setFaults(found);
     if (found.size > 0) return;
-    lastGiven.set(editor, new Map(lastGiven.get(editor)).set(flow, Object.fromEntries(values)));
+    remember(editor, { flow, inputs: Object.fromEntries(values) });
     onClose();
     start(Object.fromEntries(values));
   };

@@ -7,7 +7,7 @@ import { useText } from '../../ui/useText.ts';
 import { edgeAt } from '../canvas/nearView.ts';
 import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { openScene } from '../store/Editor.ts';
+import { openFlow, openScene } from '../store/Editor.ts';
 import { addNode, exitAtSelection } from '../store/nodeActions.ts';
 import { sourceOf } from '../store/wiring.ts';
 import { addableTypes } from './addableTypes.ts';
@@ -68,8 +68,10 @@ function PaletteButton({ definition }: { definition: NodeDefinition }): ReactNod
     editor.setState({ dropEdge: spot && !definition.isComment ? edgeAt(openScene(state), spot) : undefined });
   };
   const onPointerUp = ({ clientX: x, clientY: y }: PointerEvent): void => {
-    const { view, dropEdge } = editor.getState();
-    const spot = press.current?.isDrag ? view?.positionAt({ x, y }) : undefined;
+    const state = editor.getState();
+    const spot = press.current?.isDrag ? state.view?.positionAt({ x, y }) : undefined;
+    // A key may have changed the flow since the pointer last moved.
+    const dropEdge = openFlow(state).edges.find((edge) => edge === state.dropEdge);
     if (spot)
       addNode(editor, type, {
         at: { x: spot.x - CARD_WIDTH / 2, y: spot.y - CARD_HEIGHT / 2 },

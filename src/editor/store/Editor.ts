@@ -4,12 +4,13 @@ import { withPositions } from '../../convert/layout/tidy.ts';
 import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
 import type { Box } from '../../convert/layout/geometry.ts';
 import type { Problem } from '../../engine/check/Problem.ts';
-import type { Breakpoint, Lens } from '../../engine/debug/Inquiry.ts';
+import type { Lens } from '../../engine/debug/Inquiry.ts';
 import type { Language } from '../../engine/plans.ts';
 import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
 import type { Edge, Flow, Position, Project } from '../../project/Project.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
 import type { DebugState, RunState, TestRun } from '../running/RunState.ts';
+import { noAttachments, type Attachments } from './attachments.ts';
 import type { HistoryStep } from './history.ts';
 
 export interface Selection {
@@ -45,7 +46,7 @@ export interface View {
 
 export type PanelTab = 'output' | 'variables' | 'problems' | 'tests' | 'trace' | 'code';
 
-export interface EditorState {
+export interface EditorState extends Attachments {
   language: Language;
   /** What `language` comes to. */
   types: NodeTypes;
@@ -62,7 +63,6 @@ export interface EditorState {
   /** Set while the debugger shows a moment of `run`. */
   debug: DebugState | undefined;
   lens: Lens;
-  breakpoints: Breakpoint[];
   showsHeat: boolean;
   testRun: TestRun | undefined;
   tab: PanelTab;
@@ -105,7 +105,7 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     run: undefined,
     debug: undefined,
     lens: { level: 0, watches: [], unfolded: {} },
-    breakpoints: [],
+    ...noAttachments,
     showsHeat: false,
     testRun: undefined,
     tab: 'output',

@@ -1,10 +1,8 @@
 import { boundsOf } from '../../convert/layout/geometry.ts';
 import { sceneOf } from '../../convert/layout/Scene.ts';
-import { withPositions } from '../../convert/layout/tidy.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import { parseProject } from '../../project/parse.ts';
 import { FORMAT_VERSION, type Edge, type Flow, type FlowNode } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import { openFlow, openScene, type Editor, type EditorState } from './Editor.ts';
@@ -28,11 +26,6 @@ export function selectionText(state: EditorState): string {
   });
 }
 
-/** Adds the nodes of a flow file's first flow under fresh ids. It throws when the text is no flow file. */
-export function paste(editor: Editor, text: string): void {
-  pasteFlow(editor, withPositions(parseProject(text), editor.getState().types).flows[0]!);
-}
-
 export function checkInPlan(flows: Flow[], types: NodeTypes): void {
   const locked = flows
     .flatMap(({ nodes }) => nodes.map(({ type }) => types.get(type)))
@@ -40,14 +33,15 @@ export function checkInPlan(flows: Flow[], types: NodeTypes): void {
   if (locked) throw new SteplineError('type-locked', { type: locked.title });
 }
 
-export function pasteFlow(editor: Editor, source: Flow, gesture?: object): void {
+/** Adds a flow's nodes to the open flow under fresh ids, without a second Start. Returns false if that was refused. */
+export function pasteFlow(editor: Editor, source: Flow, gesture?: object): boolean {
   const state = editor.getState();
   const { types } = state;
   checkInPlan([source], types);
   const scene = openScene(state);
   const hasStart = scene.cards.some(({ read }) => isStart(read));
   const copied = source.nodes.filter((node) => !(hasStart && isStart(readNode(node, types))));
-  if (copied.length === 0) return;
+  if (copied.length === 0) return true;
 
   const bounds = boundsOf(sceneOf({ ...source, nodes: copied }, types).cards);
   const area = state.view?.visibleArea() ?? bounds;
@@ -61,7 +55,7 @@ export function pasteFlow(editor: Editor, source: Flow, gesture?: object): void 
     isInView ? bounds : { ...bounds, x: area.x + area.width / 3, y: area.y + area.height / 4 },
   );
 
-  const nextId = idMaker(openFlow(state));
+  const nextId = idMaker(state);
   const ids = new Map(copied.map(({ id }) => [id, nextId()]));
   const nodes = copied.map((node) => {
     const { x, y } = node.position ?? bounds;
@@ -76,10 +70,11 @@ export function pasteFlow(editor: Editor, source: Flow, gesture?: object): void 
     source: ids.get(edge.source)!,
     target: ids.get(edge.target)!,
   }));
-  editFlow(
+  const isPasted = editFlow(
     editor,
     (flow) => ({ ...flow, nodes: [...flow.nodes, ...nodes], edges: [...flow.edges, ...edges] }),
     { selection: onlyNodes(ids.values()), gesture },
   );
-  editor.setState({ revealing: { node: nodes[0]!.id } });
+  if (isPasted) editor.setState({ revealing: { node: nodes[0]!.id } });
+  return isPasted;
 }

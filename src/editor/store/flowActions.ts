@@ -55,10 +55,8 @@ export function makeEntry(editor: Editor, name: string): void {
 
 export function renameFlow(editor: Editor, from: string, to: string): void {
   const { project, types } = editor.getState();
-  setFlows(editor, renaming.renameFlow(project, from, to, types).flows);
-  editor.setState(({ breakpoints }) => ({
-    breakpoints: breakpoints.map((one) => (one.flow === from ? { ...one, flow: to } : one)),
-  }));
+  if (from !== to)
+    setFlows(editor, renaming.renameFlow(project, from, to, types).flows, { renamesFlow: { from, to } });
 }
 
 export function renameVariable(editor: Editor, from: string, to: string, options?: EditOptions): void {

@@ -1,5 +1,7 @@
 import { applyPatches, enablePatches, produceWithPatches, type Draft, type Patch } from 'immer';
+import { checkStorable } from '../../project/checkStorable.ts';
 import type { Flow, Project } from '../../project/Project.ts';
+import { carryOver, joined, reversed, type Attachments, type Renaming } from './attachments.ts';
 import { editable, nothingSelected, openFlow, type Editor, type EditorState } from './Editor.ts';
 
 enablePatches();
@@ -14,11 +16,14 @@ export interface HistoryStep {
   changes: { forward: Patch[]; backward: Patch[] }[];
   before: Spot;
   after: Spot;
+  renaming: Renaming;
+  /** What was attached to the flows and nodes that the step, or the undoing of it, has removed. It comes back with them. */
+  detached: Attachments;
   joinKey: unknown;
   time: number;
 }
 
-export interface EditOptions extends Partial<Spot> {
+export interface EditOptions extends Partial<Spot>, Renaming {
   /** Edits with the same gesture are one step, however long it takes. */
   gesture?: object;
   /** Edits of the same field are one step until the typing pauses. */
@@ -27,17 +32,32 @@ export interface EditOptions extends Partial<Spot> {
 
 const pathsOf = (patches: Patch[]): string => patches.map(({ op, path }) => `${op} ${path.join('/')}`).join();
 
+/**
+ * The one way to change the project. A change whose file would not open again is not made, and a notice
+ * says why. Undo and redo need no such check: they only return to versions that have been here.
+ * Returns false if the change was refused.
+ */
 export function edit(
   editor: Editor,
   recipe: (project: Draft<Project>) => void,
   options: EditOptions = {},
-): void {
+): boolean {
   const state = editor.getState();
-  if (state.readOnly) return;
+  if (state.readOnly) return false;
   const [project, forward, backward] = produceWithPatches(state.project, (draft) => {
     recipe(draft);
   });
-  if (forward.length === 0) return;
+  if (forward.length === 0) return true;
+  try {
+    checkStorable(project);
+  } catch (thrown) {
+    editor.setState({
+      notice: { words: (text) => text('notice.notChanged', { reason: text.thrown(thrown) }), isError: true },
+    });
+    return false;
+  }
+  const renaming = { renamesFlow: options.renamesFlow, replacesFlows: options.replacesFlows };
+  const { kept, detached } = carryOver(state, project, renaming);
   const before = { flowIndex: state.flowIndex, selection: state.selection };
   const { flowIndex = before.flowIndex, selection = before.selection, gesture, typing } = options;
   const joinKey = gesture ?? typing;
@@ -45,6 +65,8 @@ export function edit(
     changes: [{ forward, backward }],
     before,
     after: { flowIndex, selection },
+    renaming,
+    detached,
     joinKey,
     time: Date.now(),
   };
@@ -65,42 +87,49 @@ export function edit(
       ? last.changes.with(-1, { forward, backward: latest.backward })
       : [...last.changes, ...step.changes];
     step.before = last.before;
+    step.detached = joined(last.detached, detached);
   }
   const past = [...state.past.slice(-MOST_STEPS, isJoined ? -1 : undefined), step];
-  editor.setState({ project, past, future: [], flowIndex, selection });
+  editor.setState({ project, past, future: [], flowIndex, selection, ...kept });
+  return true;
 }
 
 /** Replaces the open flow's nodes and edges with what `change` makes of them. */
-export function editFlow(editor: Editor, change: (flow: Flow) => Flow, options?: EditOptions): void {
+export function editFlow(editor: Editor, change: (flow: Flow) => Flow, options?: EditOptions): boolean {
   const state = editor.getState();
   const { nodes, edges } = change(openFlow(state));
-  edit(editor, (project) => Object.assign(project.flows[state.flowIndex]!, { nodes, edges }), options);
+  return edit(editor, (project) => Object.assign(project.flows[state.flowIndex]!, { nodes, edges }), options);
 }
 
 export function undo(editor: Editor): void {
-  const { project, past, future } = editor.getState();
-  const step = past.at(-1);
+  const state = editor.getState();
+  const step = state.past.at(-1);
   if (!step) return;
   const patches = step.changes.toReversed().flatMap(({ backward }) => backward);
+  const project = applyPatches(state.project, patches);
+  const { kept, detached } = carryOver(state, project, reversed(step.renaming));
   editor.setState({
-    project: applyPatches(project, patches),
-    past: past.slice(0, -1),
-    future: [...future, step],
+    project,
+    past: state.past.slice(0, -1),
+    future: [...state.future, { ...step, detached }],
     ...step.before,
+    ...joined(kept, step.detached),
   });
 }
 
 export function redo(editor: Editor): void {
-  const { project, past, future } = editor.getState();
-  const step = future.at(-1);
+  const state = editor.getState();
+  const step = state.future.at(-1);
   if (!step) return;
   const patches = step.changes.flatMap(({ forward }) => forward);
-  const sealed = { ...step, joinKey: undefined };
+  const project = applyPatches(state.project, patches);
+  const { kept, detached } = carryOver(state, project, step.renaming);
   editor.setState({
-    project: applyPatches(project, patches),
-    past: [...past, sealed],
-    future: future.slice(0, -1),
+    project,
+    past: [...state.past, { ...step, detached, joinKey: undefined }],
+    future: state.future.slice(0, -1),
     ...step.after,
+    ...joined(kept, step.detached),
   });
 }
 
@@ -116,5 +145,12 @@ export function replaceProject(editor: Editor, project: Project): void {
     ...nothingSelected,
     nodes: new Set([...state.selection.nodes].filter((id) => present.has(id))),
   };
-  editor.setState({ project: editable(project, state.types), past: [], future: [], flowIndex, selection });
+  editor.setState({
+    project: editable(project, state.types),
+    past: [],
+    future: [],
+    flowIndex,
+    selection,
+    ...carryOver(state, project, {}).kept,
+  });
 }

@@ -30,17 +30,28 @@ import {
   withoutNodes,
 } from './wiring.ts';
 
-/** Gives `n1`, `n2`, … past every such id in the flow, so that ids stay short in the file. */
-export function idMaker(flow: Flow): () => string {
-  let last = flow.nodes.reduce(
-    (highest, { id }) => Math.max(highest, /^n\d{1,12}$/.test(id) ? Number(id.slice(1)) : 0),
+/**
+ * Gives `n1`, `n2`, … past every such id in the open flow, so that ids stay short in the file. The last run
+ * knows nodes by their ids, so those of nodes that have been deleted since are not given again.
+ */
+export function idMaker(state: EditorState): () => string {
+  const flow = openFlow(state);
+  const asRun = state.run?.setup.project.flows.find(({ name }) => name === flow.name);
+  const taken = new Set([...flow.nodes, ...(asRun?.nodes ?? [])].map(({ id }) => id));
+  let last = [...taken].reduce(
+    (highest, id) => Math.max(highest, /^n\d{1,12}$/.test(id) ? Number(id.slice(1)) : 0),
     0,
   );
-  const taken = new Set(flow.nodes.map(({ id }) => id));
   return () => {
     while (taken.has(`n${++last}`));
     return `n${last}`;
   };
+}
+
+/** A gesture or a dialog may have been begun at an exit that is gone by the time it ends. */
+function isPresent(state: EditorState, { node, exit }: Exit): boolean {
+  const card = openScene(state).card(node);
+  return card !== undefined && hasExit(card.read, exit);
 }
 
 /** Where pressing a palette button continues the flow: the selected edge, or the selected node's first free exit. */
@@ -75,7 +86,7 @@ export function addNode(
   const state = editor.getState();
   const { types } = state;
   const flow = openFlow(state);
-  const id = idMaker(flow)();
+  const id = idMaker(state)();
   const area = state.view?.visibleArea() ?? { x: 0, y: 0, width: 0, height: 0 };
   const middle = {
     x: area.x + (area.width - CARD_WIDTH) / 2,
@@ -99,12 +110,12 @@ export function addNode(
     nodes: [...flow.nodes, node],
     edges: isLoop(read) ? [...flow.edges, newEdge(id, 'body', id)] : flow.edges,
   };
-  if (after && hasEntry(read)) {
+  if (after && isPresent(state, after) && hasEntry(read)) {
     const isIntoEmptySpace = at !== undefined && !flow.edges.some((edge) => leaves(edge, after));
     changed = withNodeSpliced(changed, id, after, types);
     if (!isIntoEmptySpace) changed = withRoomFor(flow, changed, id, after, types, at);
   }
-  editFlow(editor, () => changed, { selection: onlyNodes([id]) });
+  if (!editFlow(editor, () => changed, { selection: onlyNodes([id]) })) return;
   editor.setState({ focusing: '', revealing: at && !after ? state.revealing : { node: id } });
 }
 
@@ -131,7 +142,8 @@ export function updateNodeData(editor: Editor, id: string, changes: NodeData): v
   );
   const [before, after] = [readNode(node, state.types), readNode({ ...node, data }, state.types)];
   if (JSON.stringify(before.exits) !== JSON.stringify(after.exits)) {
-    return editFlow(editor, () => withExitsChanged(flow, { ...node, data }, state.types));
+    editFlow(editor, () => withExitsChanged(flow, { ...node, data }, state.types));
+    return;
   }
   edit(editor, (project) => (project.flows[state.flowIndex]!.nodes[index]!.data = data), {
     typing: JSON.stringify([flow.name, id, Object.keys(changes)]),
@@ -180,8 +192,9 @@ export function moveSelection(editor: Editor, by: Position, gesture?: object): v
 
 /** `replacing` is the key of an edge whose end was dragged to make this one. */
 export function connect(editor: Editor, from: Exit, target: string, replacing?: string): void {
-  const card = openScene(editor.getState()).card(target);
-  if (!card || !canConnect(from, target, card.read)) return;
+  const state = editor.getState();
+  const card = openScene(state).card(target);
+  if (!card || !isPresent(state, from) || !canConnect(from, target, card.read)) return;
   editFlow(editor, (flow) => {
     const moved = flow.edges.find((edge) => edgeKey(edge) === replacing && !leaves(edge, from));
     return withEdge(

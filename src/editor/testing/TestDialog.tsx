@@ -91,7 +91,7 @@ export function TestDialog({
     };
     try {
       const test = { ...read(given, { ...rest, name }), expect: read(expected, {}) };
-      setTest(editor, flow, index, readTest(test));
+      if (!setTest(editor, flow, index, readTest(test))) return;
     } catch (thrown) {
       setFault(
         reading && { key: reading.key, words: text('tests.notJson', { example: reading.example ?? '' }) },

@@ -15,10 +15,10 @@ export function testsOf({ project }: EditorState, flow: string): StoredTest[] {
   return project.flows.find(({ name }) => name === flow)?.tests ?? [];
 }
 
-/** Replaces a test, adds one when `index` is past the last, or with no test deletes it. */
-export function setTest(editor: Editor, flow: string, index: number, test?: StoredTest): void {
+/** Replaces a test, adds one when `index` is past the last, or with no test deletes it. Returns false if that was refused. */
+export function setTest(editor: Editor, flow: string, index: number, test?: StoredTest): boolean {
   const tests = testsOf(editor.getState(), flow).toSpliced(index, 1, ...(test ? [test] : []));
-  edit(editor, (project) => (project.flows.find(({ name }) => name === flow)!.tests = tests));
+  return edit(editor, (project) => (project.flows.find(({ name }) => name === flow)!.tests = tests));
 }
 
 export async function runAllTests(editor: Editor): Promise<void> {

@@ -54,12 +54,26 @@ export const appMessages = {
   'projects.search': 'Search projects',
   'projects.empty': 'No projects yet. Make a new one, or begin with an example below.',
   'projects.noneFound': 'No project has that in its name.',
-  'projects.where': 'Projects are kept in this browser. Export one to keep it as a file.',
+  'projects.atRisk':
+    'Projects are kept in this browser, which may clear them when space is short or after a time without a visit.',
+  'projects.kept': "Projects are kept in this browser, until you clear this site's data.",
+  'projects.backup': 'Export all saves them as one file, and Import brings them back.',
+  'projects.exportAll': 'Export all',
+  'projects.download': 'Download',
+  'projects.restored': 'Projects added: {added, number}. Here already: {present, number}.',
   'projects.examples': 'New from an example',
   'projects.size': '{nodes, plural, one {# node} other {# nodes}}',
   'projects.copyName': '{name} (copy)',
   'projects.deleted': 'Deleted {name}.',
   'projects.storageFailed': "The browser's storage cannot be used. {reason}",
+
+  'damaged.title': 'This project cannot be opened',
+  'damaged.help':
+    '{name} is damaged, and Stepline cannot mend it. You can download it as it is, correct the file in a text editor, and import it again.',
+  'damaged.skipped':
+    '{name} is damaged, so another project was opened. You can download or delete it under Projects.',
+  'damaged.draft':
+    'Your last unsaved changes are damaged, so the saved version was opened. You can download them under Projects.',
 
   'save.saved': 'Saved',
   'save.saving': 'Saving…',

@@ -50,6 +50,25 @@ export const editorMessages = {
     'The browser did not allow the clipboard. Use the keyboard shortcut, or export a file.',
   'notice.notPasted': 'Nothing was pasted. {reason}',
   'notice.notExported': 'Nothing was exported. {reason}',
+  'notice.notChanged': 'The change was not made, because the project would not open again. {reason}',
+  'notice.more': 'And {count, number} more.',
+
+  'paste.done': 'The nodes were pasted. Also:',
+  'paste.flows': 'New flows: {names}',
+  'paste.flowsPresent': 'Flows that were here already: {names}',
+  'paste.renamed': 'The pasted flow {from} is now {to}, because its name was taken.',
+  'paste.inputs': 'New inputs of this flow: {names}',
+  'paste.inputsKept': 'Inputs that were here already, and keep their own type and default: {names}',
+  'paste.tests': 'New tests of this flow: {count, number}',
+  'paste.leftOut': 'Left out: {names}',
+
+  'mend.done': 'This project was damaged, and has been mended.',
+  'mend.edge':
+    'In {flow}, the edge from "{source}" to "{target}" was removed, because one of those nodes is missing.',
+  'mend.id': 'In {flow}, a node had no id of its own. It is now "{id}".',
+  'mend.position': 'In {flow}, the node "{id}" had no usable position. It is now below the others.',
+  'mend.flowName': 'Two flows were named {from}. The later one is now {to}.',
+  'mend.original': 'Download the original',
 
   'canvas.title': 'Canvas',
   'canvas.keys': 'Arrow keys follow the flow. Enter edits a node, A adds one, ? lists all keys.',

@@ -1,0 +1,89 @@
+import * as z from 'zod/mini';
+import { limits } from '../errors/limits.ts';
+import { parseProject } from './parse.ts';
+import type { Flow, Project } from './Project.ts';
+import { edgeSchema, nodeSchema, projectSchema, storedTestSchema } from './schema.ts';
+import { stringifyProject } from './stringify.ts';
+
+/** The project, its list of flows, a flow, and that flow's list of nodes or edges. */
+const LEVELS_ABOVE_A_NODE = 4;
+/** More than the longest number, and than the brackets and indentation of a list or an object. */
+const BYTES_PER_VALUE = 32;
+
+/**
+ * Throws the reader's own error if the file of a frozen project would not open again.
+ * Writing and reading the file is too slow for each frame of a drag, so that is done only when a quick check has doubts.
+ */
+export function checkStorable(project: Project): void {
+  if (!isPlainlyStorable(project)) parseProject(new TextEncoder().encode(stringifyProject(project)));
+}
+
+function isPlainlyStorable(project: Project): boolean {
+  const { flows } = project;
+  const outline = { ...project, flows: flows.map((flow) => ({ ...flow, nodes: [], edges: [], tests: [] })) };
+  const bytes = flows.reduce((sum, flow) => sum + bytesOfFlow(flow), bytesOf(outline, limits.fileNesting));
+  return (
+    bytes <= limits.fileBytes &&
+    z.safeParse(projectSchema, outline).success &&
+    !('recording' in project) &&
+    flows.reduce((sum, { nodes }) => sum + nodes.length, 0) <= limits.nodes &&
+    new Set(flows.map(({ name }) => name)).size === flows.length &&
+    flows.every(hasSoundIds)
+  );
+}
+
+/** An edit leaves most objects as they are, so each frozen one is looked at once. */
+function cached<Part extends object>(measure: (part: Part) => number): (part: Part) => number {
+  const known = new WeakMap<Part, number>();
+  return (part) => {
+    let bytes = known.get(part);
+    if (bytes === undefined) known.set(part, (bytes = measure(part)));
+    return bytes;
+  };
+}
+
+// Each of these gives at least the bytes that a part takes in the file, or Infinity if the reader may refuse it.
+
+const bytesOfListOf = (schema: z.ZodMiniType): ((list: object[]) => number) => {
+  const bytesOfItem = cached((item) =>
+    z.safeParse(schema, item).success ? bytesOf(item, limits.fileNesting - LEVELS_ABOVE_A_NODE) : Infinity,
+  );
+  return cached((list) => list.reduce<number>((sum, item) => sum + bytesOfItem(item), 0));
+};
+const bytesOfNodes = bytesOfListOf(nodeSchema);
+const bytesOfEdges = bytesOfListOf(edgeSchema);
+const bytesOfTests = bytesOfListOf(storedTestSchema);
+
+function bytesOfFlow({ nodes, edges, tests = [] }: Flow): number {
+  return bytesOfNodes(nodes) + bytesOfEdges(edges) + bytesOfTests(tests);
+}
+
+function bytesOf(value: unknown, levelsLeft: number): number {
+  // Any character but plain ASCII is counted as an escape of six bytes.
+  if (typeof value === 'string') return 4 + value.length * (/[^ !#-[\]-~]/.test(value) ? 6 : 1);
+  if (typeof value === 'bigint') return Infinity;
+  if (typeof value !== 'object' || value === null) return BYTES_PER_VALUE;
+  const members = Object.entries(value);
+  const hasHoles = Array.isArray(value) && members.length !== value.length;
+  if (levelsLeft === 0 || hasHoles) return Infinity;
+  let bytes = BYTES_PER_VALUE;
+  for (const [key, member] of members) {
+    bytes += bytesOf(key, 0) + bytesOf(member, levelsLeft - 1);
+    if (bytes > limits.fileBytes) return Infinity;
+  }
+  return bytes;
+}
+
+/** The ids that a list of edges was last found to fit. Moving a node and typing in it change neither. */
+const fittingIds = new WeakMap<Flow['edges'], string[]>();
+
+/** Whether no two nodes share an id, and every edge has a node at both ends. */
+function hasSoundIds({ nodes, edges }: Flow): boolean {
+  const known = fittingIds.get(edges);
+  if (known?.length === nodes.length && nodes.every(({ id }, index) => id === known[index])) return true;
+  const ids = new Set(nodes.map(({ id }) => id));
+  const isSound =
+    ids.size === nodes.length && edges.every(({ source, target }) => ids.has(source) && ids.has(target));
+  if (isSound) fittingIds.set(edges, [...ids]);
+  return isSound;
+}
