@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { createBrowserRouter } from 'react-router';
 import { RouterProvider } from 'react-router/dom';
-import { Extended, type Extension } from '../editor/Extension.tsx';
+import { Extended, useLatest, type Extension } from '../editor/Extension.tsx';
 import { directionOf, localeFor } from '../ui/locales.ts';
 import { Root, type Appearance } from '../ui/Root.tsx';
 import { builtInModules } from './modules.ts';
@@ -29,25 +29,27 @@ export function SteplineApp({
 }: SteplineAppProps): ReactNode {
   const [router, setRouter] = useState<ReturnType<typeof createBrowserRouter>>();
   const [first] = useState({ basePath, modules });
+  const settings = useSettings();
+  const language = useLatest({ nodes, plan: plan ?? settings.plan });
   // A router begins to load, and a first visit makes a project, as soon as it exists. So it is not made while rendering.
   useEffect(() => {
     takeLanguageFromAddress();
     let made: typeof router;
     const timer = setTimeout(() =>
       setRouter(
-        (made = createBrowserRouter(joinModules([...builtInModules, ...first.modules]), {
-          basename: first.basePath?.replace(/\/$/, ''),
-        })),
+        (made = createBrowserRouter(
+          joinModules([...builtInModules, ...first.modules], () => language.current),
+          { basename: first.basePath?.replace(/\/$/, '') },
+        )),
       ),
     );
     return () => {
       clearTimeout(timer);
       made?.dispose();
     };
-  }, [first]);
+  }, [first, language]);
   useEffect(() => guardUnsavedWork(), []);
 
-  const settings = useSettings();
   const locale = localeFor(settings.locale ?? appearance.locale);
   useEffect(() => {
     Object.assign(document.documentElement, { lang: locale, dir: directionOf(locale) });

@@ -1,9 +1,13 @@
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import { Outlet, useNavigation, type RouteObject } from 'react-router';
+import type { Language } from '../../engine/plans.ts';
 import { NoticeBar } from '../../ui/NoticeBar.tsx';
 import { useText } from '../../ui/useText.ts';
+import { useAccount } from '../connection/account.ts';
 import type { PageMeta, RouteModule } from '../RouteModule.ts';
 import { ErrorPage, NotFoundPage } from './ErrorPage.tsx';
+import { guardLoaders } from './guardLoaders.ts';
+import { verdictOn } from './guards.ts';
 import { ModuleFrame } from './ModuleFrame.tsx';
 import { MenuContext } from './Page.tsx';
 import { notify, useNotice } from './notices.ts';
@@ -11,13 +15,19 @@ import './shell.css';
 import { useImport } from './useImport.ts';
 
 /** The app's routes. Each module gets an error boundary of its own, so that a fault in one leaves the shell standing. */
-export function joinModules(modules: RouteModule[]): RouteObject[] {
+export function joinModules(modules: RouteModule[], currentLanguage: () => Language): RouteObject[] {
   const menu = modules
     .flat()
     .flatMap(({ path, handle }: { path?: string; handle?: PageMeta }) =>
       path && handle?.inMenu ? [{ ...handle, path }] : [],
     );
-  const framed = modules.map((children) => ({ Component: ModuleFrame, ErrorBoundary: ErrorPage, children }));
+  const isOpen = (meta: PageMeta): boolean =>
+    verdictOn(meta, currentLanguage(), useAccount.getState()) === 'open';
+  const framed = modules.map((routes) => ({
+    Component: ModuleFrame,
+    ErrorBoundary: ErrorPage,
+    children: guardLoaders(routes, isOpen),
+  }));
   const element = (
     <MenuContext value={menu}>
       <Shell />

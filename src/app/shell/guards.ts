@@ -1,25 +1,33 @@
 import { useContext } from 'react';
-import { isEnabled } from '../../engine/plans.ts';
+import { isEnabled, type Language } from '../../engine/plans.ts';
 import { includesRole } from '../../engine/serverApi.ts';
 import { LanguageContext } from '../../ui/FeatureBlock.tsx';
-import { useText } from '../../ui/useText.ts';
-import { hasServer, useAccount } from '../connection/account.ts';
+import type { Words } from '../../ui/NoticeBar.tsx';
+import { hasServer, useAccount, type Account } from '../connection/account.ts';
 import type { PageMeta } from '../RouteModule.ts';
 
 /** A page is open, waits for a sign-in, or is closed for a reason. */
-export type Verdict = 'open' | 'signIn' | { reason: string };
+export type Verdict = 'open' | 'signIn' | { reason: Words };
 
-/** The one rule for the guards that routes declare. The menu and the pages both ask it. */
+/** The one rule for the guards that routes declare. The menu, the pages and their loaders all ask it. */
+export function verdictOn(
+  { feature, needsServer, role: needed }: PageMeta,
+  language: Language,
+  account: Account | undefined,
+): Verdict {
+  if (feature !== undefined && !isEnabled(feature, language))
+    return { reason: (text) => text('app.notInPlan') };
+  if ((needsServer || needed) && !hasServer()) return { reason: (text) => text('server.needed') };
+  if (!needed) return 'open';
+  if (!account) return 'signIn';
+  const { role } = account;
+  return includesRole(role, needed)
+    ? 'open'
+    : { reason: (text) => text('error.role-needed', { needed, role }) };
+}
+
 export function useGuard(): (meta: PageMeta) => Verdict {
-  const text = useText();
   const language = useContext(LanguageContext);
   const account = useAccount();
-  return ({ feature, needsServer, role: needed }) => {
-    if (feature !== undefined && !isEnabled(feature, language)) return { reason: text('app.notInPlan') };
-    if ((needsServer || needed) && !hasServer()) return { reason: text('server.needed') };
-    if (!needed) return 'open';
-    if (!account) return 'signIn';
-    const { role } = account;
-    return includesRole(role, needed) ? 'open' : { reason: text('error.role-needed', { needed, role }) };
-  };
+  return (meta) => verdictOn(meta, language, account);
 }
