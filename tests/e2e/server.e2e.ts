@@ -180,3 +180,19 @@ test('with no server, its pages are not offered and say why', async ({ user, pag
     'Settings',
   ]);
 });
+
+test("Copy on a run's page gives the whole of a result that is shown cut short", async ({
+  member,
+  api,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await api.publish('long', flow(end('"a".repeat(30000) + "z"')));
+  const { id } = (await api.call('long')).body;
+  await page.goto(`${api.url}runs/${id}`);
+  await member.signIn(ADMIN);
+  const result = page.locator('.sl-copyable', { hasText: 'aaa…' });
+  await result.getByRole('button', { name: 'Copy' }).click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/a{30000}z/);
+});

@@ -1,24 +1,36 @@
 import { Copy } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { notify } from '../shell/notices.ts';
 
-export function Copyable({ children }: { children: string }): ReactNode {
+/** A text with a Copy button, which copies all of it even where only `mostShown` characters are shown. */
+export function Copyable({
+  children,
+  mostShown = Infinity,
+}: {
+  children: string;
+  mostShown?: number;
+}): ReactNode {
   const text = useText();
   const shown = useRef<HTMLPreElement>(null);
+  const [isUnfolded, setUnfolded] = useState(false);
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(children);
       notify({ words: (words) => words('server.copied') });
     } catch {
-      // A page that is neither on HTTPS nor on loopback has no clipboard.
+      // A page that is neither on HTTPS nor on loopback has no clipboard, so the user copies a selection.
+      flushSync(() => setUnfolded(true));
       getSelection()?.selectAllChildren(shown.current!);
     }
   };
   return (
     <div className="sl-copyable" dir="ltr">
-      <pre ref={shown}>{children}</pre>
+      <pre ref={shown}>
+        {isUnfolded || children.length <= mostShown ? children : `${children.slice(0, mostShown)}…`}
+      </pre>
       <IconButton icon={Copy} label={text('server.copy')} onClick={() => void copy()} />
     </div>
   );

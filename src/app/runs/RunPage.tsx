@@ -20,7 +20,7 @@ import { notifyOfFailure } from '../shell/notices.ts';
 import { openProject } from '../storage/projects.ts';
 import { durationOf, Status } from './runLook.tsx';
 
-/** More would make the page slow. The debugger shows all of it. */
+/** More would make the page slow. Copy and the debugger give all of it. */
 const SHOWN_CHARACTERS = 20_000;
 
 const isFinal = ({ status }: WholeRun): boolean => hasEnded(status);
@@ -86,9 +86,7 @@ export function RunPage(): ReactNode {
 function Facts({ run }: { run: WholeRun }): ReactNode {
   const text = useText();
   const intl = useIntl();
-  const block = (whole: string): ReactNode => (
-    <Copyable>{whole.length > SHOWN_CHARACTERS ? `${whole.slice(0, SHOWN_CHARACTERS)}…` : whole}</Copyable>
-  );
+  const block = (whole: string): ReactNode => <Copyable mostShown={SHOWN_CHARACTERS}>{whole}</Copyable>;
   const facts: [string, ReactNode][] = [
     [
       text('published.project'),
