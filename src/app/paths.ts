@@ -15,6 +15,7 @@ export const paths = {
   runsOf: (project: string): string => `${paths.runs}?${new URLSearchParams({ project })}`,
   run: (id: string): string => `${paths.runs}/${encodeURIComponent(id)}`,
   publish: (id: string): string => `${paths.project(id)}/publish`,
+  damaged: (id: string): string => `${paths.project(id)}/damaged`,
   project: (id: string): string => `/projects/${encodeURIComponent(id)}`,
   flow: (id: string, flow: string, node?: string): string =>
     `${paths.project(id)}/flows/${encodeURIComponent(flow)}${node === undefined ? '' : `?${new URLSearchParams({ node })}`}`,

@@ -33,7 +33,9 @@ export function noteOrigin(id: string, { slug, revision }: Origin): void {
 /** The id of a project in this browser that is this revision. One is added unless the user has it unchanged. */
 export async function localCopyOf(project: Project, origin: Origin): Promise<string> {
   for (const [id, { slug, revision }] of origins()) {
-    const session = slug === origin.slug && revision === origin.revision ? await openProject(id) : undefined;
+    if (slug !== origin.slug || revision !== origin.revision) continue;
+    // A copy that is damaged is as good as none.
+    const session = await openProject(id).catch(() => undefined);
     if (session && logicOf(session.project) === logicOf(project)) return id;
   }
   const id = await addProject({ ...project, name: project.name || origin.slug });

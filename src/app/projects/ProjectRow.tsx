@@ -1,7 +1,7 @@
-import { CopyPlus, Ellipsis, Pencil, Trash2, Workflow } from 'lucide-react';
+import { CopyPlus, Download, Ellipsis, Pencil, Trash2, Workflow } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { FormattedDate } from 'react-intl';
-import { Link, useRevalidator } from 'react-router';
+import { Link, useNavigate, useRevalidator } from 'react-router';
 import { renameProject } from '../../editor/store/flowActions.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { Menu } from '../../ui/Menu.tsx';
@@ -10,23 +10,28 @@ import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import { notify, notifyOfFailure } from '../shell/notices.ts';
 import type { Listing } from '../storage/database.ts';
-import { addProject, deleteProject, FILE_ID, openProject } from '../storage/projects.ts';
+import { addProject, FILE_ID, openProject } from '../storage/projects.ts';
+import { DamagedProject } from '../storage/readStored.ts';
 import type { Session } from '../storage/Session.ts';
+import { deleteWithUndo, download } from './projectActions.ts';
 
-export function ProjectRow({
-  listing: { id, nodes, changedAt, ...listing },
-}: {
-  listing: Listing;
-}): ReactNode {
+export function ProjectRow({ listing }: { listing: Listing }): ReactNode {
+  const { id, nodes, changedAt } = listing;
   const text = useText();
+  const navigate = useNavigate();
   const { revalidate } = useRevalidator();
   const [isRenaming, setRenaming] = useState(false);
   const name = listing.name || text('projects.untitled');
 
   const withSession = (act: (session: Session) => Promise<unknown>): void =>
     void openProject(id)
-      .then((session) => session && act(session))
-      .catch(notifyOfFailure)
+      .then((session) => {
+        if (session?.notice) notify(session.notice);
+        return session && act(session);
+      })
+      .catch((thrown: unknown) =>
+        thrown instanceof DamagedProject ? navigate(paths.damaged(id)) : notifyOfFailure(thrown),
+      )
       .then(revalidate);
   const rename = (to: string): void =>
     withSession((session) => {
@@ -35,19 +40,16 @@ export function ProjectRow({
     });
   const duplicate = (): void =>
     withSession(({ project }) => addProject({ ...project, name: text('projects.copyName', { name }) }));
-  const remove = (): void =>
-    withSession(async ({ project }) => {
-      await deleteProject(id);
-      const perform = (): void => void addProject(project, id).then(revalidate);
-      notify({
-        words: (words) => words('projects.deleted', { name }),
-        action: { label: 'command.undo', perform },
-      });
-    });
+  const remove = (): void => void deleteWithUndo(listing).catch(notifyOfFailure).then(revalidate);
 
   const actions = [
     { label: text('flows.rename'), icon: Pencil, onSelect: () => setRenaming(true) },
     { label: text('command.duplicate'), icon: CopyPlus, onSelect: duplicate },
+    {
+      label: text('projects.download'),
+      icon: Download,
+      onSelect: () => void download(listing).catch(notifyOfFailure),
+    },
     { label: text('command.delete'), icon: Trash2, disabled: id === FILE_ID, onSelect: remove },
   ];
   return (

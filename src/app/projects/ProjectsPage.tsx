@@ -1,18 +1,26 @@
-import { Plus, Upload } from 'lucide-react';
+import { Download, Plus, Upload } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { useLoaderData, useNavigate, useRevalidator } from 'react-router';
 import type { Project } from '../../project/Project.ts';
 import { Button } from '../../ui/Button.tsx';
-import { chooseFile } from '../../ui/files.ts';
+import { chooseFile, downloadFile } from '../../ui/files.ts';
 import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Gallery } from '../gallery/Gallery.tsx';
 import { paths } from '../paths.ts';
+import { notifyOfFailure } from '../shell/notices.ts';
 import { useImport } from '../shell/useImport.ts';
+import { makeBackup } from '../storage/backup.ts';
 import { watchProjects } from '../storage/database.ts';
+import { isPersistent } from '../storage/persistence.ts';
 import { addProject, emptyProject, type listProjects } from '../storage/projects.ts';
 import { ProjectRow } from './ProjectRow.tsx';
 import './projects.css';
+
+async function exportAll(): Promise<void> {
+  const day = new Date().toISOString().slice(0, 10);
+  downloadFile(`stepline-projects-${day}.json`, `${JSON.stringify(await makeBackup(), null, 2)}\n`);
+}
 
 export function ProjectsPage(): ReactNode {
   const text = useText();
@@ -21,6 +29,8 @@ export function ProjectsPage(): ReactNode {
   const { listings, failure } = useLoaderData<typeof listProjects>();
   const { revalidate } = useRevalidator();
   useEffect(() => watchProjects(() => void revalidate()), [revalidate]);
+  const [isKept, setKept] = useState(false);
+  useEffect(() => void isPersistent().then(setKept), []);
   const [search, setSearch] = useState('');
   const begin = (project: Project): void =>
     void addProject(project).then((id) => navigate(paths.project(id)));
@@ -32,6 +42,14 @@ export function ProjectsPage(): ReactNode {
     <>
       <Button icon={Upload} look="outlined" onClick={() => chooseFile(importFile)}>
         {text('command.import')}
+      </Button>
+      <Button
+        icon={Download}
+        look="outlined"
+        disabled={listings.length === 0}
+        onClick={() => void exportAll().catch(notifyOfFailure)}
+      >
+        {text('projects.exportAll')}
       </Button>
       <Button icon={Plus} look="primary" onClick={() => begin(emptyProject(text('projects.untitled')))}>
         {text('projects.new')}
@@ -59,7 +77,9 @@ export function ProjectsPage(): ReactNode {
           </li>
         )}
       </ul>
-      <p className="sl-muted">{text('projects.where')}</p>
+      <p className="sl-muted">
+        {text(isKept ? 'projects.kept' : 'projects.atRisk')} {text('projects.backup')}
+      </p>
       <h2 className="sl-subheading">{text('projects.examples')}</h2>
       <Gallery />
     </>

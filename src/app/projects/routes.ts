@@ -1,6 +1,7 @@
 import { replace } from 'react-router';
 import { paths } from '../paths.ts';
 import type { RouteModule } from '../RouteModule.ts';
+import { notify } from '../shell/notices.ts';
 import { addProject, lastProject, listProjects } from '../storage/projects.ts';
 import { firstProject } from './firstProject.ts';
 
@@ -9,7 +10,12 @@ export const projectsRoutes: RouteModule = [
     index: true,
     handle: { isWholePage: true },
     async loader({ request }) {
-      const id = (await lastProject()) ?? (await addProject(firstProject()));
+      const { damaged, id = await addProject(firstProject()) } = await lastProject();
+      if (damaged)
+        notify({
+          words: (text) => text('damaged.skipped', { name: damaged.name || text('projects.untitled') }),
+          isLasting: true,
+        });
       return replace(paths.project(id) + new URL(request.url).search);
     },
     element: null,
@@ -19,5 +25,13 @@ export const projectsRoutes: RouteModule = [
     handle: { title: 'projects.title', inMenu: true },
     loader: listProjects,
     lazy: async () => ({ Component: (await import('./ProjectsPage.tsx')).ProjectsPage }),
+  },
+  {
+    path: `${paths.projects}/:id/damaged`,
+    handle: { title: 'damaged.title' },
+    async lazy() {
+      const { DamagedPage, damageLoader } = await import('./DamagedPage.tsx');
+      return { Component: DamagedPage, loader: damageLoader };
+    },
   },
 ];

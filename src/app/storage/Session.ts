@@ -5,8 +5,11 @@ import { parseProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import { ABSENT, versionOf } from '../../project/versionOf.ts';
-import { readDraft, writeDraft } from './drafts.ts';
+import type { Notice } from '../../ui/NoticeBar.tsx';
+import { readDraft, setAside, writeDraft } from './drafts.ts';
 import type { Home } from './Home.ts';
+import { askToPersist } from './persistence.ts';
+import { DamagedProject, readStored } from './readStored.ts';
 
 const PAUSE_MILLISECONDS = 300;
 
@@ -19,6 +22,8 @@ export class Session {
   readonly home: Home;
   readonly editor: Editor;
   readonly saving = createStore<SaveState>(() => ({ status: 'saved' }));
+  /** What had to be mended or set aside to open it. */
+  notice: Notice | undefined;
   /** The version in the home that the editor's project continues. */
   private base: string;
   private writing: string | undefined;
@@ -29,24 +34,36 @@ export class Session {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private queue = Promise.resolve();
 
-  /** Undefined when there is neither a stored text nor a draft. */
+  /** Undefined when there is neither a stored text nor a draft. It throws `DamagedProject` for one past mending. */
   static async open(home: Home): Promise<Session | undefined> {
     const draft = readDraft(home.key);
     const text = await home.read().catch((thrown: unknown) => {
       if (!draft) throw thrown;
     });
     const version = versionOf(text ?? undefined);
-    if (!draft || draft.text === text) {
-      writeDraft(home.key, undefined);
-      return typeof text === 'string' ? new Session(home, parseProject(text), version, true) : undefined;
+    let notice: Notice | undefined;
+    if (draft && draft.text !== text) {
+      try {
+        const read = await readStored(draft.text);
+        const session = new Session(
+          home,
+          read.project,
+          draft.bases.includes(version) ? version : draft.bases[0],
+        );
+        session.hasDraft = true;
+        return session.withNotice(read.notice);
+      } catch (thrown) {
+        const hasOtherVersion = typeof text === 'string' || home.file !== undefined;
+        if (!(thrown instanceof DamagedProject && hasOtherVersion)) throw thrown;
+        setAside(home.key, draft);
+        notice = { words: (words) => words('damaged.draft'), isLasting: true };
+      }
     }
-    const session = new Session(
-      home,
-      parseProject(draft.text),
-      draft.bases.includes(version) ? version : draft.bases[0],
-    );
-    session.hasDraft = true;
-    return session;
+    writeDraft(home.key, undefined);
+    if (typeof text !== 'string') return undefined;
+    // A file on disk is not mended: it may be in the middle of an edit by hand, and opening it must write nothing.
+    const read = home.file === undefined ? await readStored(text) : { project: parseProject(text) };
+    return new Session(home, read.project, version, !read.notice).withNotice(read.notice ?? notice);
   }
 
   constructor(home: Home, project: Project, base = ABSENT, isStored = false) {
@@ -57,6 +74,7 @@ export class Session {
     else this.saveSoon(0);
     this.editor.subscribe((state, before) => {
       if (state.project !== before.project && this.isDirty) this.saveSoon(PAUSE_MILLISECONDS);
+      if (state.past.length > before.past.length && home.file === undefined) askToPersist();
     });
     home.watch(() => void this.inTurn(() => this.refresh()));
   }
@@ -100,6 +118,11 @@ export class Session {
     this.isClosed = true;
     writeDraft(this.home.key, undefined);
     return this.queue;
+  }
+
+  private withNotice(notice: Notice | undefined): this {
+    this.editor.setState({ notice: (this.notice = notice) });
+    return this;
   }
 
   private inTurn(task: () => Promise<void>): Promise<void> {

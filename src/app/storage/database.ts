@@ -1,4 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import * as z from 'zod/mini';
 import type { Project } from '../../project/Project.ts';
 import { versionOf } from '../../project/versionOf.ts';
 import type { Home } from './Home.ts';
@@ -11,6 +12,14 @@ export interface Listing {
   /** In milliseconds since 1970. */
   changedAt: number;
 }
+
+/** One damaged listing must not take the whole list with it. */
+const listingSchema = z.object({
+  id: z.string(),
+  name: z.catch(z.string(), ''),
+  nodes: z.catch(z.number(), 0),
+  changedAt: z.catch(z.number(), 0),
+});
 
 interface Schema extends DBSchema {
   listings: { key: string; value: Listing };
@@ -62,7 +71,9 @@ export function listingOf(id: string, { name = '', flows }: Project): Listing {
 }
 
 export async function readListings(): Promise<Listing[]> {
-  return (await connect()).getAll('listings');
+  return (await (await connect()).getAll('listings')).flatMap(
+    (stored) => z.safeParse(listingSchema, stored).data ?? [],
+  );
 }
 
 export async function deleteStored(id: string): Promise<void> {
@@ -75,22 +86,35 @@ export async function deleteStored(id: string): Promise<void> {
   openChannels()[0].postMessage(id);
 }
 
+export async function readText(id: string): Promise<string | undefined> {
+  return asText(await (await connect()).get('texts', id));
+}
+
+/** Whatever else has got into the store is a damaged text, which can still be downloaded and deleted. */
+function asText(stored: unknown): string | undefined {
+  return typeof stored === 'string' ? stored : JSON.stringify(stored);
+}
+
+/** Writes only if what is there is still the version `base`. */
+export async function writeStored(listing: Listing, text: string, base: string): ReturnType<Home['write']> {
+  const { id } = listing;
+  const change = (await connect()).transaction(['listings', 'texts'], 'readwrite');
+  const texts = change.objectStore('texts');
+  const put = async (): Promise<boolean> => {
+    if (versionOf(asText(await texts.get(id))) !== base) return false;
+    await Promise.all([texts.put(text, id), change.objectStore('listings').put(listing)]);
+    return true;
+  };
+  const [isWritten] = await Promise.all([put(), change.done]);
+  if (isWritten) openChannels()[0].postMessage(id);
+  return isWritten ? 'written' : 'conflict';
+}
+
 export function browserHome(id: string): Home {
   return {
     key: id,
-    read: async () => (await connect()).get('texts', id),
-    async write(text, base, project) {
-      const change = (await connect()).transaction(['listings', 'texts'], 'readwrite');
-      const texts = change.objectStore('texts');
-      const put = async (): Promise<boolean> => {
-        if (versionOf(await texts.get(id)) !== base) return false;
-        await Promise.all([texts.put(text, id), change.objectStore('listings').put(listingOf(id, project))]);
-        return true;
-      };
-      const [isWritten] = await Promise.all([put(), change.done]);
-      if (isWritten) openChannels()[0].postMessage(id);
-      return isWritten ? 'written' : 'conflict';
-    },
+    read: () => readText(id),
+    write: (text, base, project) => writeStored(listingOf(id, project), text, base),
     watch: (onChange) => void watchProjects((changed) => changed === id && onChange()),
   };
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { versionOf } from '../../project/versionOf.ts';
 
 // A page that is being closed cannot wait for IndexedDB or the network. Local storage takes a text at once.
 
@@ -21,6 +22,13 @@ export function writeDraft(key: string, draft: Draft | undefined): boolean {
   } catch {
     return false;
   }
+}
+
+/** Makes an unreadable draft a project of its own, so that the saved version opens and the draft can still be downloaded. */
+export function setAside(key: string, { text }: Draft): void {
+  // Removed first, because there may be no room for both.
+  writeDraft(key, undefined);
+  writeDraft(`unsaved-${versionOf(text)}`, { text, bases: [] });
 }
 
 export function readDraft(key: string): Draft | undefined {

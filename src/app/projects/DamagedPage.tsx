@@ -1,0 +1,55 @@
+import { Download, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { replace, useLoaderData, useNavigate, type LoaderFunctionArgs } from 'react-router';
+import { Button } from '../../ui/Button.tsx';
+import { useText } from '../../ui/useText.ts';
+import { paths } from '../paths.ts';
+import { notifyOfFailure } from '../shell/notices.ts';
+import type { Listing } from '../storage/database.ts';
+import { listProjects, openProject } from '../storage/projects.ts';
+import { DamagedProject } from '../storage/readStored.ts';
+import { deleteWithUndo, download } from './projectActions.ts';
+import './projects.css';
+
+interface Damage {
+  listing: Listing;
+  reason: unknown;
+}
+
+export async function damageLoader({ params }: LoaderFunctionArgs): Promise<Damage | Response> {
+  const id = params.id!;
+  try {
+    await openProject(id);
+    return replace(paths.project(id));
+  } catch (thrown) {
+    if (!(thrown instanceof DamagedProject)) throw thrown;
+    const listing = (await listProjects()).listings.find((one) => one.id === id);
+    return { listing: listing ?? { id, name: '', nodes: 0, changedAt: Date.now() }, reason: thrown.cause };
+  }
+}
+
+export function DamagedPage(): ReactNode {
+  const text = useText();
+  const navigate = useNavigate();
+  const { listing, reason } = useLoaderData<unknown>() as Damage;
+  const remove = async (): Promise<void> => {
+    await deleteWithUndo(listing);
+    await navigate(paths.projects, { replace: true });
+  };
+  return (
+    <>
+      <p>{text('damaged.help', { name: listing.name || text('projects.untitled') })}</p>
+      <p className="sl-fault" role="alert">
+        {text.thrown(reason)}
+      </p>
+      <div className="sl-actions sl-damaged-actions">
+        <Button icon={Download} look="primary" onClick={() => void download(listing).catch(notifyOfFailure)}>
+          {text('projects.download')}
+        </Button>
+        <Button icon={Trash2} look="outlined" onClick={() => void remove().catch(notifyOfFailure)}>
+          {text('command.delete')}
+        </Button>
+      </div>
+    </>
+  );
+}
