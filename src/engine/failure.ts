@@ -19,6 +19,7 @@ export function asFailure(thrown: unknown): SteplineError {
 /** The errors that JavaScript has too, which go by the name that it gives them. */
 const typeErrors = new Set([
   'member-of-nothing',
+  'member-read-only',
   'not-callable',
   'method-unknown',
   'not-iterable',

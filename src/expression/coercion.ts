@@ -16,8 +16,27 @@ export function toText(value: unknown): string {
   return typeof value === 'string' ? value : String(coercible(value));
 }
 
+/** As built-ins convert an argument: unlike `Number`, it fails on a BigInt. */
 export function toNumber(value: unknown): number {
-  return Number(coercible(value));
+  return +(coercible(value) as string);
+}
+
+/**
+ * An argument for one of JavaScript's own functions, which `check` sees once it is converted. Converting
+ * an object can run its `valueOf` or `toString`, so that waits until the function itself asks for it.
+ */
+export function checkedWhenConverted<Converted>(
+  argument: unknown,
+  convert: (argument: unknown) => Converted,
+  check: (converted: Converted) => void,
+): unknown {
+  const checked = (): Converted => {
+    const converted = convert(argument);
+    check(converted);
+    return converted;
+  };
+  if (argument === undefined) return void checked();
+  return typeof argument === 'object' ? { [Symbol.toPrimitive]: checked } : checked();
 }
 
 /**
@@ -81,11 +100,15 @@ export function checkJson(value: unknown): void {
   if (typeof value === 'object' && value !== null) measureText(value, jsonParts, refuseCycle, 1);
 }
 
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return (
+    typeof value === 'string' || (typeof value === 'object' && value !== null && Symbol.iterator in value)
+  );
+}
+
 export function toIterable(value: unknown): Iterable<unknown> {
-  const isIterable =
-    typeof value === 'string' || (typeof value === 'object' && value !== null && Symbol.iterator in value);
-  if (!isIterable) throw new SteplineError('not-iterable', { kind: kindOf(value) });
-  return value as Iterable<unknown>;
+  if (!isIterable(value)) throw new SteplineError('not-iterable', { kind: kindOf(value) });
+  return value;
 }
 
 export function appendAll(list: unknown[], items: unknown): unknown[] {

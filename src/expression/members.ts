@@ -1,6 +1,6 @@
 import { checkListSize } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { toNumber, toText } from './coercion.ts';
+import { checkedWhenConverted, toNumber, toText } from './coercion.ts';
 import { isList, isPlainObject, kindOf } from './values.ts';
 
 /** A key after its one conversion. It is checked and used in this form, never converted again. */
@@ -10,6 +10,12 @@ export function toKey(value: unknown): Key {
   return typeof value === 'number' ? value : toText(value);
 }
 
+/** The key of `owner[value]`. With no owner, JavaScript fails before it converts an object to a key. */
+export function toKeyOf(owner: unknown, value: unknown): Key {
+  if (typeof value === 'number' || typeof value === 'string') return value;
+  return (owner === null || owner === undefined) && value === Object(value) ? '…' : toText(value);
+}
+
 /** The one writer: own keys of users' lists and objects, and nothing else. */
 export function writeMember(owner: unknown, key: Key, value: unknown): void {
   if (isList(owner)) writeToList(owner, key, value);
@@ -17,11 +23,14 @@ export function writeMember(owner: unknown, key: Key, value: unknown): void {
   else throw cannotChange(owner, key);
 }
 
+/** No list can be infinite, so that is left to JavaScript, whose RangeError a flow can catch. */
+export function checkNewLength(length: number): void {
+  if (length !== Infinity) checkListSize(length);
+}
+
 function writeToList(list: unknown[], key: Key, value: unknown): void {
   if (key === 'length') {
-    const length = toNumber(value);
-    checkListSize(length);
-    list.length = length;
+    list.length = checkedWhenConverted(value, toNumber, checkNewLength) as number;
     return;
   }
   const index = typeof key === 'number' || String(Number(key)) === key ? Number(key) : NaN;

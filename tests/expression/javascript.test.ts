@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { globals, membersByKind } from '../../src/expression/builtins/table.ts';
 import { run } from '../../src/index.ts';
-import { assign, end, flow } from '../support/flows.ts';
+import { act, assign, end, flow, onError, resultOf } from '../support/flows.ts';
 
 const variables = {
   n: '7',
@@ -203,4 +203,100 @@ test('a random expression gives what V8 gives, or one of our named refusals', as
     { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 3000) },
   );
   expect(agreed).toBeGreaterThan(1500);
+});
+
+// `spy` makes an object that notes each time it is converted, and `note` notes that it was evaluated.
+const watching = {
+  seen: '[]',
+  note: '(id, value) => (seen.push(id), value)',
+  spy: '(id, value) => ({ valueOf: () => note("valueOf " + id, value), toString: () => note("toString " + id, value) })',
+};
+
+/** For each `[target, value]`: what was noted, and then the value or the name of the error. Ours come first. */
+async function traces(cases) {
+  const steps = cases.flatMap(([target, value]) => [
+    assign('[seen, kept]', '[[], [1, 2]]'),
+    onError(assign(target, value), [assign('kept', 'error.name')]),
+    act('all.push([seen, kept])'),
+  ]);
+  const setUp = Object.entries({ ...watching, all: '[]' });
+  const ours = await resultOf(
+    flow(
+      ...setUp.map(([name, value]) => assign(name, value)),
+      ...steps,
+      end('JSON.stringify(all, (_, item) => typeof item === "bigint" ? item + "n" : item)'),
+    ),
+  );
+  const v8 = runInNewContext(`'use strict';
+    let kept, ${setUp.map(([name, value]) => `${name} = ${value}`).join(', ')};
+    ${cases.map(([target, value]) => `[seen, kept] = [[], [1, 2]]; try { (${target} = ${value}); } catch (error) { kept = error.name; } all.push([seen, kept]);`).join('\n')}
+    JSON.stringify(all, (_, item) => typeof item === "bigint" ? item + "n" : item)`);
+  return [ours, v8].map((json) =>
+    JSON.parse(json).map((trace, index) => `${cases[index].join(' = ')}: ${JSON.stringify(trace)}`),
+  );
+}
+
+test('every built-in converts each argument as often as V8 does, in its order, and fails under the same name', async () => {
+  const makers = ['Map', 'Set', 'Array', 'Date', 'RegExp'].map((name) => `new ${name}`);
+  const fresh = (callee) => callee.replace(/^[a-z]+(?=\.)/, (name) => `(${variables[name] ?? name})`);
+  const argumentLists = [
+    'spy(1, 1), spy(2, 2), spy(3, 1)',
+    'spy(1, "a"), spy(2, "b")',
+    'spy(1, -1), spy(2, 2n)',
+    'spy(1, 2n), spy(2, 1)',
+    'spy(1, Infinity)',
+    '/a/, spy(2, "b")',
+    'null, spy(2, 1)',
+    '{ length: spy(1, 2) }',
+    '[spy(1, "a"), spy(2, 1)], spy(3, 1)',
+  ];
+  const cases = [...callees, ...makers]
+    .flatMap((callee) => argumentLists.map((list) => ['kept', `${fresh(callee)}(${list})`]))
+    // An expression stops at a key on a list or a pattern, which JavaScript allows.
+    .filter(([, source]) => !/^Object.assign\([[/]/.test(source))
+    // These pass a limit of ours.
+    .filter(([, source]) => !/(pad|as)\w+\(spy\(1, Infinity|Array.from\(spy\(1, Infinity/.test(source));
+  const [ours, v8] = await traces(cases);
+  expect(ours.filter((trace, index) => trace !== v8[index])).toEqual([]);
+});
+
+test('operators, calls and patterns evaluate and convert in the order of V8, and fail under the same name', async () => {
+  const values = [
+    ...operators.flatMap((operator) => [
+      `note(1, spy(1, 1)) ${operator} note(2, spy(2, 2))`,
+      `[spy(1, 1n)] ${operator} spy(2, 2n)`,
+      `spy(1, 1n) ${operator} 1`,
+    ]),
+    ...['-', '+', '~', '!'].map((operator) => `${operator}spy(1, 2n)`),
+    '`${spy(1, 1)}${note(2)}`',
+    '{ [spy(1, "a")]: note(2), ...note(3), [spy(4, "b")]: 1 }',
+    '({}).no(note(1), ...note(2, []))',
+    '[].no(note(1))',
+    '[].length(note(1))',
+    'note.no(note(1))',
+    'note(1, 5)(note(2))',
+    '({}).no?.(note(1))',
+    'null.no(note(1))',
+    'null[note(1, spy(2, "a"))]',
+    'null[spy(1, "a")](note(2))',
+    '[1][spy(1, "at")](note(2, 0))',
+    'delete null[spy(1, "a")]',
+    'delete [].length',
+    'Object.assign(null, {})',
+    'Array.from(new Set([1, 2]), (item) => note(item))',
+    '(set => Array.from(set, (item) => set.delete(item + 1)))(new Set([1, 2]))',
+    'kept.join({ toString: () => kept.push(3) })',
+    'parseInt === Number.parseInt',
+  ];
+  const assignments = [
+    ['kept[note(1, spy(2, 0))]', 'note(3, 5)'],
+    ['kept.length', 'spy(1, 1)'],
+    ...['-1', '1.5', 'Infinity', '1n'].map((length) => ['kept.length', length]),
+    ...['null', 'undefined', '"text"', '5'].map((owner) => [`note(1, ${owner})[spy(2, 0)]`, 'note(3)']),
+    ['[kept[note(1, spy(2, 0))] = note(3, 7), ...kept[note(4, 1)]]', 'note(0, [])'],
+    ['{ [spy(1, "a")]: kept[note(2, 0)] = note(3, 7), ...kept[note(4, 1)] }', '{ b: 1 }'],
+    ['[kept[note(1, 0)]]', 'null'],
+  ];
+  const [ours, v8] = await traces([...values.map((value) => ['kept', value]), ...assignments]);
+  expect(ours).toEqual(v8);
 });

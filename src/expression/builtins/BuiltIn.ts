@@ -1,4 +1,4 @@
-import { coercible } from '../coercion.ts';
+import { checkedWhenConverted, coercible } from '../coercion.ts';
 import type { World } from '../World.ts';
 
 export type Implementation<Self = unknown> = (self: Self, args: unknown[], world: World) => unknown;
@@ -48,6 +48,20 @@ export function paying<Self>(pay: Implementation<Self>, adapter: Adapter<Self> =
     return (self, args, world) => {
       pay(self, args, world);
       return call(self, args, world);
+    };
+  };
+}
+
+/** For functions whose cost depends on their first argument as a number or a text. `pay` is given it so converted. */
+export function payingForFirst<Self, Converted>(
+  convert: (argument: unknown) => Converted,
+  pay: (self: Self, first: Converted, world: World) => void,
+): Adapter<Self> {
+  return (native) => {
+    const call = coercing(native);
+    return (self, [first, ...others], world) => {
+      const checked = checkedWhenConverted(first, convert, (converted) => pay(self, converted, world));
+      return call(self, [checked, ...others], world);
     };
   };
 }

@@ -1,7 +1,8 @@
 import { checkListSize } from '../../errors/limits.ts';
-import { appendAll, checkJoin, coercible, toNumber, toText } from '../coercion.ts';
+import { checkedWhenConverted, checkJoin, coercible, isIterable, toNumber, toText } from '../coercion.ts';
+import { checkNewLength } from '../members.ts';
 import { isList, isPlainObject, type Callable } from '../values.ts';
-import { keeping, keepingAll, members, paying, type Adapter } from './BuiltIn.ts';
+import { keeping, keepingAll, members, paying, payingForFirst, type Adapter } from './BuiltIn.ts';
 import { localised } from './elsewhere.ts';
 
 type List = unknown[];
@@ -27,15 +28,18 @@ const concatenating = paying<List>(
   keepingAll,
 );
 
-const flattening = paying<List>((list, [depth = 1], world) => {
-  let visited = 0;
-  const count = (items: List, levels: number): void => {
-    world.work(items.length);
-    checkListSize((visited += items.length));
-    if (levels >= 1) for (const item of items) if (isList(item)) count(item, levels - 1);
-  };
-  count(list, toNumber(depth));
-});
+const flattening = payingForFirst<List, number>(
+  (depth = 1) => toNumber(depth),
+  (list, depth, world) => {
+    let visited = 0;
+    const count = (items: List, levels: number): void => {
+      world.work(items.length);
+      checkListSize((visited += items.length));
+      if (levels >= 1) for (const item of items) if (isList(item)) count(item, levels - 1);
+    };
+    count(list, depth);
+  },
+);
 
 const flatMapping: Adapter<List> =
   (native) =>
@@ -72,7 +76,10 @@ export const listMembers = members<List>(
     [
       'join(separator?)',
       'The items as one text.',
-      paying((list, [separator = ',']) => checkJoin(list, toText(separator).length)),
+      payingForFirst(
+        (separator = ',') => toText(separator),
+        (list, separator) => checkJoin(list, separator.length),
+      ),
     ],
     ['keys()', 'Each index in turn.'],
     ['lastIndexOf(item, start?)', 'The last index of an item, or -1.', keeping(1)],
@@ -114,15 +121,24 @@ export const listMembers = members<List>(
 const collecting: Adapter =
   (native) =>
   (_self, [source, transform], world) => {
-    const isIterable =
-      typeof source === 'string' ||
-      (typeof source === 'object' && source !== null && Symbol.iterator in source);
-    const items = isIterable && !isList(source) ? appendAll([], source) : source;
-    const length = isList(items) || isPlainObject(items) ? toNumber(items.length) || 0 : 0;
-    checkListSize(length);
-    world.work(length);
+    const pay = (length: number): void => {
+      checkListSize(length);
+      world.work(length || 0);
+    };
+    if (transform !== undefined && typeof transform !== 'function') return native.call(Array, [], transform);
+    if (isPlainObject(source)) {
+      const length = checkedWhenConverted(source.length, toNumber, pay);
+      const itemAt = (_none: unknown, index: number): unknown =>
+        transform ? (transform as Callable)(source[index], index) : source[index];
+      return native.call(Array, { length }, itemAt);
+    }
     // A function has a `length` of its own, which is not the user's.
-    return native.call(Array, typeof items === 'function' ? coercible(items) : items, transform);
+    if (!isIterable(source)) return native.call(Array, coercible(source));
+    const list: List = [];
+    for (const item of source)
+      checkListSize(list.push(transform ? (transform as Callable)(item, list.length) : item));
+    world.work(list.length);
+    return list;
   };
 
 export const listStatics = members(Array, [
@@ -134,7 +150,7 @@ export const listStatics = members(Array, [
 export function newList(_self: unknown, args: unknown[]): List {
   const [length] = args;
   if (args.length !== 1 || typeof length !== 'number') return args;
-  checkListSize(length);
+  checkNewLength(length);
   // oxlint-disable-next-line unicorn/no-new-array -- this is the implementation of `new Array(length)`
   return new Array<unknown>(length);
 }

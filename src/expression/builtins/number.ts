@@ -1,5 +1,5 @@
 import { checkBigIntBits, toNumber } from '../coercion.ts';
-import { keepingAll, members, paying, type Row } from './BuiltIn.ts';
+import { keepingAll, members, payingForFirst, type Members, type Row } from './BuiltIn.ts';
 import { localised } from './elsewhere.ts';
 
 const printing: Row<unknown>[] = [
@@ -22,17 +22,20 @@ export const booleanMembers = members(Boolean.prototype, [
   ['valueOf()', 'The value itself.'],
 ]);
 
-export const parsing: Row<unknown>[] = [
+/** `parseInt` and `Number.parseInt` are one function, so they share a row. */
+export const parsers = members(Number, [
   ['parseFloat(text)', 'The number that a text starts with, or NaN.'],
   ['parseInt(text, base?)', 'The whole number that a text starts with, or NaN.'],
-];
+]);
 
-export const numberStatics = members(Number, [
+const numberTests = members(Number, [
   ['isFinite(value)', 'Whether a value is a number other than NaN and the infinities.', keepingAll],
   ['isInteger(value)', 'Whether a value is a whole number.', keepingAll],
   ['isNaN(value)', 'Whether a value is NaN.', keepingAll],
   ['isSafeInteger(value)', 'Whether a value is a whole number that is held exactly.', keepingAll],
-  ...parsing,
+]);
+
+const numberConstants = members(Number, [
   ['EPSILON', 'The gap between 1 and the next number.'],
   ['MAX_SAFE_INTEGER', 'The largest whole number that is held exactly.'],
   ['MIN_SAFE_INTEGER', 'The smallest whole number that is held exactly.'],
@@ -43,7 +46,9 @@ export const numberStatics = members(Number, [
   ['POSITIVE_INFINITY', 'Greater than every number.'],
 ]);
 
-const wrapping = paying((_self, [bits]) => checkBigIntBits(toNumber(bits)));
+export const numberStatics: Members = new Map([...numberTests, ...parsers, ...numberConstants]);
+
+const wrapping = payingForFirst(toNumber, (_self, bits) => checkBigIntBits(bits));
 
 export const bigIntStatics = members(BigInt, [
   ['asIntN(bits, value)', 'A BigInt wrapped to a signed count of bits.', wrapping],

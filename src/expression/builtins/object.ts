@@ -2,7 +2,7 @@ import { checkListSize, checkTextSize } from '../../errors/limits.ts';
 import { checkJson, coercible, toText } from '../coercion.ts';
 import { cannotChange, ownEntries, toKey, writeMember } from '../members.ts';
 import { defineKey, isList, type Callable, type PlainObject } from '../values.ts';
-import { coercing, keepingAll, members, paying, type Adapter } from './BuiltIn.ts';
+import { keepingAll, members, payingForFirst, type Adapter } from './BuiltIn.ts';
 import { pairsOf } from './collections.ts';
 
 /** What every value has, unless its own kind has a member of that name. */
@@ -45,7 +45,7 @@ const fromPairs: Adapter =
 const asking: Adapter =
   (native) =>
   (_self, [owner, key]) =>
-    native(typeof owner === 'function' ? coercible(owner) : owner, toKey(key));
+    native(typeof owner === 'function' ? coercible(owner) : owner, coercible(key));
 
 export const objectStatics = members(Object, [
   ['assign(target, ...sources)', 'Copies keys into an object, and gives it.', assigning],
@@ -87,4 +87,4 @@ export const jsonStatics = members(JSON, [
   ['stringify(value, replacer?, indent?)', 'A value as JSON text.', stringifying],
 ]);
 
-export const encoding = paying((_self, [text], world) => world.work(toText(text).length), coercing);
+export const encoding = payingForFirst(toText, (_self, text, world) => world.work(text.length));

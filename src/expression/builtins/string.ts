@@ -1,16 +1,21 @@
 import { checkTextSize, limits } from '../../errors/limits.ts';
-import { coercible, sized, toNumber, toText } from '../coercion.ts';
+import { checkedWhenConverted, coercible, sized, toNumber, toText } from '../coercion.ts';
 import type { Callable } from '../values.ts';
-import { members, paying, type Adapter } from './BuiltIn.ts';
+import { members, payingForFirst, type Adapter } from './BuiltIn.ts';
 import { localised } from './elsewhere.ts';
 
-const padding = paying<string>((_text, [length]) => checkTextSize(toNumber(length)));
+const padding = payingForFirst<string, number>(toNumber, (_text, length) => checkTextSize(length));
+
+const repeating = payingForFirst<string, number>(toNumber, (text, count) => {
+  // JavaScript refuses an infinite count with a RangeError, which a flow can catch.
+  if (count !== Infinity) checkTextSize(text.length * count);
+});
 
 /** Pays for the replacements before or as they are made: n matches of n characters each are n² of text. */
 const replacing: Adapter<string> =
   (native) =>
-  (text, [pattern, replacement]) => {
-    coercible(pattern);
+  (text, [sought, replacement]) => {
+    const pattern = sought instanceof RegExp ? sought : toText(sought);
     let length = 0;
     if (typeof replacement === 'function') {
       return native.call(text, pattern, (...match: unknown[]) => {
@@ -19,23 +24,23 @@ const replacing: Adapter<string> =
         return piece;
       });
     }
-    const template = toText(replacement);
-    const surroundings = template.split(/\$[`']/).length - 1;
-    const groups = template.split(/\$[&<\d]/).length - 1;
-    const perMatch = template.length + surroundings * text.length;
-    if ((text.length + 1) * (perMatch + groups) > limits.textLength) {
+    const pay = (template: string): void => {
+      const surroundings = template.split(/\$[`']/).length - 1;
+      const groups = template.split(/\$[&<\d]/).length - 1;
+      const perMatch = template.length + surroundings * text.length;
+      if ((text.length + 1) * (perMatch + groups) <= limits.textLength) return;
       native.call(text, pattern instanceof RegExp ? new RegExp(pattern) : pattern, (match: string) => {
         checkTextSize((length += perMatch + groups * match.length));
         return '';
       });
-    }
-    return native.call(text, pattern, template);
+    };
+    return native.call(text, pattern, checkedWhenConverted(replacement, toText, pay));
   };
 
 const splitting: Adapter<string> =
   (native) =>
   (text, [separator, limit]) => {
-    const wanted = limit === undefined ? Infinity : +(coercible(limit) as string) >>> 0;
+    const wanted = limit === undefined ? Infinity : toNumber(limit) >>> 0;
     return sized(native.call(text, coercible(separator), Math.min(wanted, limits.listItems + 1)));
   };
 
@@ -62,11 +67,7 @@ export const stringMembers = members<string>(
     ['normalize(form?)', 'The text in a Unicode normal form.'],
     ['padEnd(length, fill?)', 'The text filled at its end to a length.', padding],
     ['padStart(length, fill?)', 'The text filled at its start to a length.', padding],
-    [
-      'repeat(count)',
-      'The text several times over.',
-      paying((text, [count]) => checkTextSize(text.length * toNumber(count))),
-    ],
+    ['repeat(count)', 'The text several times over.', repeating],
     ['replace(pattern, replacement)', 'The text with the first match replaced.', replacing],
     ['replaceAll(pattern, replacement)', 'The text with every match replaced.', replacing],
     ['search(pattern)', 'Where a regular expression first matches, or -1.'],

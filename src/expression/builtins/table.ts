@@ -11,7 +11,7 @@ import {
   mathStatics,
   numberMembers,
   numberStatics,
-  parsing,
+  parsers,
 } from './number.ts';
 import { commonMembers, encoding, jsonStatics, objectMembers, objectStatics } from './object.ts';
 import { regExpMembers, stringMembers, stringStatics } from './string.ts';
@@ -93,8 +93,8 @@ const classes: Record<string, BuiltIn> = {
 /** Every name that an expression has without anyone assigning it. */
 export const globals: Members = new Map([
   ...Object.entries(classes),
+  ...parsers,
   ...members(globalThis, [
-    ...parsing,
     ['isFinite(value)', 'Whether a value, read as a number, is neither NaN nor an infinity.'],
     ['isNaN(value)', 'Whether a value, read as a number, is NaN.'],
     ['encodeURI(text)', 'An address with its unsafe characters percent-encoded.', encoding],

@@ -4,11 +4,12 @@ import { suggest } from '../../errors/suggest.ts';
 import { staticKey } from '../analyse.ts';
 import { memberOf, membersOf } from '../builtins/table.ts';
 import { sized } from '../coercion.ts';
+import { toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import type { Scope } from '../Scope.ts';
 import { isList, isPlainObject, kindOf, type Callable, type Evaluate } from '../values.ts';
 import { compileList } from './parts.ts';
-import { compileMemberKey, namedBuiltIn, SKIPPED, skips } from './member.ts';
+import { compileIndex, namedBuiltIn, SKIPPED, skips } from './member.ts';
 
 export function compileNew(node: NewExpression, scope: Scope): Evaluate {
   const construct = namedBuiltIn(node.callee)?.construct;
@@ -35,6 +36,8 @@ export function compileCall(node: CallExpression, scope: Scope): Evaluate {
     const target = callee(frame);
     if (typeof target === 'function') return (target as Callable)(...args(frame));
     if (skips(target, optional)) return SKIPPED;
+    // JavaScript evaluates the arguments before it finds that there is nothing to call.
+    args(frame);
     throw new SteplineError('not-callable', { name, kind: kindOf(target) });
   };
 }
@@ -47,12 +50,12 @@ function calleeName(callee: AnyNode): string {
 function compileMethodCall(node: CallExpression, callee: MemberExpression, scope: Scope): Evaluate {
   const { world } = scope.names;
   const object = scope.compile(callee.object);
-  const key = compileMemberKey(callee, scope);
+  const index = compileIndex(callee, scope);
   const args = compileList(node.arguments, scope);
   return (frame) => {
     const owner = object(frame);
     if (skips(owner, callee.optional)) return SKIPPED;
-    const name = String(key(frame));
+    const name = String(toKeyOf(owner, index(frame)));
     const hasLength = isList(owner) || typeof owner === 'string';
     const isHidden = !hasLength && isPlainObject(owner) && (Object.hasOwn(owner, name) || !(name in owner));
     const method = isHidden ? undefined : memberOf(owner, name);
@@ -60,9 +63,10 @@ function compileMethodCall(node: CallExpression, callee: MemberExpression, scope
       if (hasLength && !method.isQuick) world.work(owner.length);
       return sized(method.call(owner, args(frame), world));
     }
-    const target = readMember(owner, name);
+    const target = typeof owner === 'function' && !(name in owner) ? undefined : readMember(owner, name);
     if (typeof target === 'function') return (target as Callable)(...args(frame));
     if (skips(target, node.optional)) return SKIPPED;
+    args(frame);
     if (target !== undefined) throw new SteplineError('not-callable', { name, kind: kindOf(target) });
     const suggestion = suggest(name, membersOf(owner)?.keys() ?? []);
     throw new SteplineError('method-unknown', { name, kind: kindOf(owner), ...suggestion });

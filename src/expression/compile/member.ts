@@ -3,10 +3,10 @@ import { staticKey } from '../analyse.ts';
 import type { BuiltIn } from '../builtins/BuiltIn.ts';
 import { globals } from '../builtins/table.ts';
 import { sized } from '../coercion.ts';
-import { deleteMember, toKey, type Key } from '../members.ts';
+import { deleteMember, toKey, toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import { localSlot, type Scope } from '../Scope.ts';
-import { isList, type Callable, type Evaluate, type Frame } from '../values.ts';
+import { isList, type Callable, type Evaluate } from '../values.ts';
 import type { World } from '../World.ts';
 
 /** What the links of an optional chain pass along once a `?.` has met nothing. It never leaves the chain. */
@@ -42,16 +42,10 @@ export function namedBuiltIn(node: AnyNode): BuiltIn | undefined {
   return globals.get(node.object.name)?.members?.get(staticKey(node.computed, node.property) ?? '');
 }
 
-export function compileMemberKey(
-  { computed, property }: MemberExpression,
-  scope: Scope,
-): (frame: Frame) => Key {
+/** What stands after the dot or between the brackets, before it is converted to a key. */
+export function compileIndex({ computed, property }: MemberExpression, scope: Scope): Evaluate {
   const known = staticKey(computed, property);
-  return known === undefined ? asKey(scope.compile(property)) : () => known;
-}
-
-function asKey(index: Evaluate): (frame: Frame) => Key {
-  return (frame) => toKey(index(frame));
+  return known === undefined ? scope.compile(property) : () => known;
 }
 
 export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
@@ -63,12 +57,11 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
   const object = scope.compile(node.object);
   const name = staticKey(node.computed, node.property);
   // Both ways of reading share it. To compile it for each would double the work at every level of `a[a[…]]`.
-  const index = name === undefined ? scope.compile(node.property) : () => name;
-  const key = name === undefined ? asKey(index) : () => name;
+  const index = compileIndex(node, scope);
   const { optional } = node;
   const general: Evaluate = (frame) => {
     const owner = object(frame);
-    return skips(owner, optional) ? SKIPPED : readMember(owner, key(frame));
+    return skips(owner, optional) ? SKIPPED : readMember(owner, name ?? toKeyOf(owner, index(frame)));
   };
 
   const slot = localSlot(node.object, scope);
@@ -101,9 +94,9 @@ export function compileDelete(argument: AnyNode, scope: Scope): Evaluate {
     return (frame) => (value(frame), true);
   }
   const object = scope.compile(target.object);
-  const key = compileMemberKey(target, scope);
+  const index = compileIndex(target, scope);
   return (frame) => {
     const owner = object(frame);
-    return skips(owner, target.optional) || deleteMember(owner, key(frame));
+    return skips(owner, target.optional) || deleteMember(owner, toKeyOf(owner, index(frame)));
   };
 }

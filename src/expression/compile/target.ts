@@ -1,7 +1,7 @@
 import type { AnyNode, ObjectPattern } from 'acorn';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { appendAll, toIterable } from '../coercion.ts';
-import { ownEntries, writeMember } from '../members.ts';
+import { ownEntries, toKeyOf, writeMember } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import { localSlot, type Scope } from '../Scope.ts';
 import {
@@ -14,22 +14,22 @@ import {
   type Store,
 } from '../values.ts';
 import { compileKey } from './parts.ts';
-import { compileMemberKey } from './member.ts';
+import { compileIndex } from './member.ts';
 
-/** `target = value`, in JavaScript's order: a path's object and key come before the value. */
+/** `target = value`, in JavaScript's order: a path's object and index come before the value, and the index becomes a key after it. */
 export function compileAssignment(target: AnyNode, value: Evaluate, scope: Scope): (frame: Frame) => void {
   if (target.type !== 'MemberExpression') {
     const store = compileTarget(target, scope);
     return (frame) => store(frame, value(frame));
   }
   const object = scope.compile(target.object);
-  const key = compileMemberKey(target, scope);
+  const index = compileIndex(target, scope);
   return (frame) => {
     const owner = object(frame);
-    const at = key(frame);
+    const at = index(frame);
     const item = value(frame);
     if (isList(owner) && typeof at === 'number' && at >>> 0 === at && at < owner.length) owner[at] = item;
-    else writeMember(owner, at, item);
+    else writeMember(owner, toKeyOf(owner, at), item);
   };
 }
 
@@ -39,14 +39,8 @@ export function compileTarget(node: AnyNode, scope: Scope): Store {
   if (slot !== undefined) return (frame, value) => void (frame[slot] = value);
   switch (node.type) {
     case 'MemberExpression': {
-      const object = scope.compile(node.object);
-      const key = compileMemberKey(node, scope);
-      return (frame, value) => writeMember(object(frame), key(frame), value);
-    }
-    case 'AssignmentPattern': {
-      const store = compileTarget(node.left, scope);
-      const fallback = scope.compile(node.right);
-      return (frame, value) => store(frame, value === undefined ? fallback(frame) : value);
+      const fill = compilePart(node, scope);
+      return (frame, value) => fill(frame, () => value);
     }
     case 'ArrayPattern':
       return compileItems(node.elements, scope);
@@ -57,17 +51,42 @@ export function compileTarget(node: AnyNode, scope: Scope): Store {
   }
 }
 
+/** Fills one part of a pattern. `take` gives its value. */
+type Fill = (frame: Frame, take: () => unknown) => void;
+
+/** In JavaScript's order: a path's object and index, then the value, and then its default. */
+function compilePart(part: AnyNode, scope: Scope): Fill {
+  if (part.type === 'RestElement') return compilePart(part.argument, scope);
+  const target = part.type === 'AssignmentPattern' ? part.left : part;
+  const fallback = part.type === 'AssignmentPattern' ? scope.compile(part.right) : undefined;
+  const orDefault = (frame: Frame, value: unknown): unknown =>
+    value === undefined ? fallback?.(frame) : value;
+  if (target.type !== 'MemberExpression') {
+    const store = compileTarget(target, scope);
+    return (frame, take) => store(frame, orDefault(frame, take()));
+  }
+  const object = scope.compile(target.object);
+  const index = compileIndex(target, scope);
+  return (frame, take) => {
+    const owner = object(frame);
+    const at = index(frame);
+    const value = orDefault(frame, take());
+    writeMember(owner, toKeyOf(owner, at), value);
+  };
+}
+
 /** A list pattern, or an arrow function's parameters. */
 export function compileItems(elements: (AnyNode | null)[], scope: Scope): Store {
   const items = elements.map((element) => ({
     isRest: element?.type === 'RestElement',
-    store: element && compileTarget(element.type === 'RestElement' ? element.argument : element, scope),
+    fill: element && compilePart(element, scope),
   }));
   return (frame, value) => {
     const iterator = toIterable(value)[Symbol.iterator]();
-    for (const { isRest, store } of items) {
-      const item: unknown = isRest ? appendAll([], iterator) : iterator.next().value;
-      store?.(frame, item);
+    const next = (): unknown => iterator.next().value;
+    for (const { isRest, fill } of items) {
+      if (fill) fill(frame, isRest ? () => appendAll([], iterator) : next);
+      else next();
     }
   };
 }
@@ -75,26 +94,25 @@ export function compileItems(elements: (AnyNode | null)[], scope: Scope): Store 
 function compileProperties({ properties }: ObjectPattern, scope: Scope): Store {
   const entries = properties.map((property) =>
     property.type === 'RestElement'
-      ? { key: undefined, store: compileTarget(property.argument, scope) }
-      : {
-          key: compileKey(property.computed, property.key, scope),
-          store: compileTarget(property.value, scope),
-        },
+      ? { key: undefined, fill: compilePart(property, scope) }
+      : { key: compileKey(property.computed, property.key, scope), fill: compilePart(property.value, scope) },
   );
   return (frame, value) => {
     if (value === null || value === undefined)
       throw new SteplineError('unpack-nothing', { kind: kindOf(value) });
     const taken: string[] = [];
-    for (const { key, store } of entries) {
+    for (const { key, fill } of entries) {
       if (key) {
         const name = key(frame);
         taken.push(name);
-        store(frame, readMember(value, name));
-      } else {
-        const rest: PlainObject = {};
-        for (const [name, item] of ownEntries(value)) if (!taken.includes(name)) defineKey(rest, name, item);
-        store(frame, rest);
-      }
+        fill(frame, () => readMember(value, name));
+      } else fill(frame, () => withoutKeys(value, taken));
     }
   };
+}
+
+function withoutKeys(source: unknown, keys: string[]): PlainObject {
+  const rest: PlainObject = {};
+  for (const [name, item] of ownEntries(source)) if (!keys.includes(name)) defineKey(rest, name, item);
+  return rest;
 }
