@@ -115,11 +115,11 @@ export class Machine {
 
   /** A flow that never waits, as expressions call it. */
   asFunction(flow: CompiledFlow): Callable {
-    const inputCount = flow.outline.inputs.length;
+    const slots = flow.outline.inputs.map(({ name }) => flow.slots.get(name)!);
     return (...args) => {
       const frame = flow.blank.slice();
-      const given = Math.min(args.length, inputCount);
-      for (let index = 0; index < given; index++) frame[RESULT_SLOT + 1 + index] = args[index];
+      const given = Math.min(args.length, slots.length);
+      for (let index = 0; index < given; index++) frame[slots[index]!] = args[index];
       return this.runNested(flow, frame);
     };
   }

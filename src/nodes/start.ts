@@ -19,16 +19,22 @@ export const startNode = builtInNode({
     ]),
   summary: ({ inputs }) => inputs.map((input) => input.name).join(', '),
   check({ inputs }, checker) {
-    const seen = new Set<string>();
-    inputs.forEach(({ name }, index) => {
-      if (name !== '' && seen.has(name)) checker.error(`inputs.${index}.name`, 'input-repeated', { name });
-      seen.add(name);
+    const [spellings, names] = [new Set<string>(), new Set<string>()];
+    inputs.forEach(({ name: spelling }, index) => {
+      const name = spelling.trim();
+      // Names that differ only by spaces are one variable. Such a flow can run, so that is only a warning.
+      if (name !== '' && names.has(name))
+        checker[spellings.has(spelling) ? 'error' : 'warn'](`inputs.${index}.name`, 'input-repeated', {
+          name,
+        });
+      spellings.add(spelling);
+      names.add(name);
     });
   },
   compile({ inputs }, compiler) {
     const next = compiler.exit('next');
     const slots = inputs.map((input, index) => ({
-      input,
+      input: { ...input, name: input.name.trim() },
       field: `inputs.${index}.name`,
       slot: compiler.slot(`inputs.${index}.name`) ?? compiler.hiddenSlot(),
       fallback: isRequired(input) ? undefined : compiler.expression(`inputs.${index}.default`),

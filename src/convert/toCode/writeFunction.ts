@@ -1,5 +1,6 @@
 import type { AnyNode } from 'acorn';
 import type { FlowOutline } from '../../engine/Outline.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import type { ValueType } from '../../nodes/code.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
@@ -58,7 +59,22 @@ function commentsOf({ graph }: FlowOutline): Map<GraphNode, string[]> {
   return comments;
 }
 
+/** The checker only warns of names that differ by spaces, but no function can have two parameters of one name. */
+function refuseRepeatedInputs({ name: flow, graph, inputs }: FlowOutline): void {
+  const seen = new Set<string>();
+  inputs.forEach(({ name }, index) => {
+    if (seen.has(name))
+      throw new SteplineError('input-repeated', { name }).at({
+        flow,
+        node: graph.start!.node.id,
+        field: `inputs.${index}.name`,
+      });
+    seen.add(name);
+  });
+}
+
 export function writeFunction(flow: FlowOutline, module: Module): CodeLine[] {
+  refuseRepeatedInputs(flow);
   try {
     return writeAs(flow, module, 'nested');
   } catch (thrown) {
