@@ -26,7 +26,7 @@ export const checkMessages = {
   'namespace-as-value': '"{name}" is not a value. Follow it with a dot and the name of one of its functions.',
   'built-in-unknown': '"{name}" is not a built-in that flows can use.',
   'secret-misplaced':
-    'A secret can stand only in the URL or a header of an HTTP node, written exactly as {example}.',
+    'A secret can stand only in the URL, headers, form fields or Basic auth of an HTTP node, written exactly as {example}.',
   'number-rounded':
     '{digits} has too many digits to be held exactly, and will be rounded. Write {digits}n for a BigInt, or put it in quotes.',
   'name-missing': 'This field is empty. Type a name.',
