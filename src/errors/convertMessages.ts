@@ -15,6 +15,10 @@ export const convertMessages = {
     'Line {line}: "{name}" cannot be exported as a flow, which is a function with one name and a fixed list of inputs.',
   'import-capture':
     'Line {line}: this function may outlive, or come before, the "{name}" that it uses. Pass that as an argument.',
+  'import-identity':
+    'Line {line}: a flow cannot keep "{name}" as one and the same function here. Declare it with const, in a block.',
+  'import-borrowing':
+    'The functions use variables from outside themselves more than the limit of {limit, number} times, counting every call on the way. Put those variables in one object.',
   'import-error-value':
     'Line {line}: a flow can only throw a new built-in error, and read the name and message of one that it catches.',
   'import-effect':

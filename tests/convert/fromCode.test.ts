@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { importCode } from '../../src/convert/fromCode/fromJavaScript.ts';
 import { fromJavaScript, toJavaScript } from '../../src/convert/index.ts';
 import { run } from '../../src/index.ts';
 import { outcomeOf, runInV8 } from '../support/exported.ts';
@@ -200,6 +201,73 @@ test.each([
     'a caught error that is taken apart',
     "try{throw new RangeError('r')}catch({message,name:n}){console.log(message,`${message}`,'a'+n)}",
   ],
+  [
+    'a function in a Set',
+    'let n = 0; function tick() { n++ } const s = new Set([tick]); s.delete(tick); console.log(s.size)',
+  ],
+  [
+    'a function that other functions add and remove',
+    'const all = []; let n = 0; const tick = () => { n++ }; function on() { all.push(tick) } function at() { return all.indexOf(tick) } on(); all[0](); console.log(at(), n)',
+  ],
+  [
+    'a function that removes itself',
+    'const s = new Set(); function once() { s.delete(once) } s.add(once); for (const f of s) f(); console.log(s.size)',
+  ],
+  [
+    'a function with a rest parameter as a key',
+    'function sum(...all) { return all.length } function m() { return new Map([[sum, 1]]) } console.log(m().get(sum))',
+  ],
+  [
+    'functions that each call makes anew',
+    'function a() { return () => { return 1 } } function b() { function f() {} return [f, f] } console.log(a() === a(), new Set([...b(), ...b()]).size)',
+  ],
+  [
+    'functions that each round makes anew',
+    'const s = new Set(); for (const i of [1, 2]) { s.add(f).add(f); function f() {} const g = function () {}; s.add(g).add(g) } console.log(s.size)',
+  ],
+  [
+    'a kept function that sees later changes',
+    'function f() { let x = 1; function g() { function get() { return x } return [get, get] } const [a, b] = g(); x = 2; return `${a === b} ${a()}` } console.log(f())',
+  ],
+  [
+    'a function as a case',
+    'let n = 0; function f() { n++ } const g = f; switch (g) { case f: console.log("same") }',
+  ],
+  [
+    'an object in a constant',
+    'const L = [[1]], R = /a/; function f() { return [...L][0] } function r() { return R } console.log(f() === f(), r() === r())',
+  ],
+  [
+    'a constant that fails where it stands',
+    'function f() { try { null.x = 1 } catch (e) { console.log(e.name) } } f(); const k = 1; console.log(k)',
+  ],
+  [
+    'a constant that is changed under another name',
+    'const L = [1]; function f(l = L) { const m = l; g(m) } function g(x) { x.push(2) } f(); f(); console.log(L.length)',
+  ],
+  [
+    'the arguments of a missing method',
+    'function f() { console.log("f") } const o = {}; try { o.no(f()) } catch (e) { console.log(e.name) }',
+  ],
+  ...[
+    'null.x = 1',
+    '"a".x = 1',
+    'delete null.x',
+    '[].length = -1',
+    'new Array(-1)',
+    '"a".repeat(Infinity)',
+    'JSON.parse("{")',
+    'new RegExp("(")',
+    'BigInt("x")',
+    '1n / 0n',
+    'const [a] = 1',
+    'for (const a of {});',
+    'decodeURI("%")',
+    'new Map([1])',
+  ].map((failing) => [
+    `the error of ${failing}`,
+    `function f() { try { ${failing} } finally { console.log("f") } } try { f() } catch (e) { console.log(e.name) }`,
+  ]),
 ])('it keeps the meaning of %s', async (_name, source) => {
   expect(await expectSame(source)).toMatchObject({
     hasFailed: false,
@@ -239,6 +307,9 @@ test.each([
   ['function g() {\n  f();\n  const x = 1;\n  function f() { return x; }\n}', 'import-capture', 2],
   ['try { null.x; } catch ({ stack }) {}', 'import-error-value', 1],
   ['try { throw "boom"; } catch (e) { console.log(e); }', 'import-error-value', 1],
+  ['const s = new Set();\ns.add(function f() { s.delete(f); });', 'import-identity', 2],
+  ['const L = [1];\nexport function f(l = L) { l.push(1); }', 'import-state', 1],
+  ['const L = [1];\nexport function f(l = L) { return l; }', 'import-state', 1],
   ['let x = ;', 'import-syntax', 1],
 ])('%j is refused as %s, at line %i', (source, code, line) => {
   expect(() => fromJavaScript(source)).toThrow(
@@ -250,6 +321,13 @@ test.each([
   [`x = ${'['.repeat(50_000)}`, 'limit-source-nesting'],
   [`let x = 1${' + 1'.repeat(5000)}`, 'limit-source-nesting'],
   [';'.repeat(3_000_000), 'limit-source'],
+  [
+    Array.from(
+      { length: 2000 },
+      (_, n) => `let v${n}; function f${n}() { f${(n + 1) % 2000}(v${n}++); }`,
+    ).join(''),
+    'import-borrowing',
+  ],
   ['// nothing', 'import-nothing'],
 ])('what is too large, too deep or empty is refused (%#)', (source, code) => {
   expect(() => fromJavaScript(source)).toThrow(expect.objectContaining({ code }));
@@ -257,6 +335,10 @@ test.each([
 
 test.each([
   ['[1].forEach(console.log);', 'forEach(console.log)'],
+  ['class A {} export { A };', 'class'],
+  ['class A {} export default A;', 'class'],
+  ['export const A = class {};', 'class'],
+  ['class A {} module.exports = { A };', 'class'],
   ['console.table([1]);', 'console.table'],
   ['["a"].map(prompt);', 'map(prompt)'],
 ])('the refusal of %j names what a flow lacks', (source, found) => {
@@ -273,6 +355,30 @@ test('console.error logs a caught error as its name and message', async () => {
 test('to export a function above its constant is not to use that early', async () => {
   const flows = fromJavaScript('export default f;\nconst K = 2;\nfunction f() { return K; }');
   expect((await run(flows)).result).toBe(2);
+});
+
+test.each([
+  'export function f(i = 0, l = L) { return l[i]; }',
+  'export function f({ l = L } = {}) { return l[0]; }',
+  'export function f([first] = L) { return first; }',
+  'export function f(given) { const l = given ?? L; return l ? l[0] : 0; }',
+  'export function f() { return at(L, 0); } function at(l, i) { return i ? at(l, i - 1) : l[i]; }',
+])('a constant list may be read under another name: %s', async (source) => {
+  expect((await expectSame(`const L = ['a'];\n${source}`, 'f')).hasFailed).toBe(false);
+});
+
+test.each([
+  ['let total = 5', ['total']],
+  ['const a = [1], b = 2; console.log(b); var c = 3;', ['a', 'b', 'log', 'c']],
+  ['let total = 5; function f() {}', ['total']],
+])('pasting %j gives an Assign for each variable, where it stands', (source, steps) => {
+  const { project, hasStatements } = importCode(source);
+  expect(hasStatements).toBe(true);
+  expect(project.flows[0].nodes.slice(1, -1).map(({ type, data }) => data.variable ?? type)).toEqual(steps);
+});
+
+test("a file's constants do not take the entry from its functions", () => {
+  expect(fromJavaScript('const unused = 1; function f() {}').flows.map(({ name }) => name)).toEqual(['f']);
 });
 
 test('prompt becomes Ask, also in a function that an expression calls', async () => {

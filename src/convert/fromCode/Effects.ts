@@ -1,7 +1,7 @@
 import type { AnyNode, Expression } from 'acorn';
 import { staticKey } from '../../expression/analyse.ts';
 import type { FlowBuilder } from '../FlowBuilder.ts';
-import { childrenOf, contains, mapChildren, printExpression as print } from '../printExpression.ts';
+import { childrenOf, mapChildren, printExpression as print } from '../printExpression.ts';
 import { Calls } from './Calls.ts';
 import { isRepeatable, type Expressions } from './Expressions.ts';
 import type { Names } from './Names.ts';
@@ -89,6 +89,7 @@ export class Effects {
   /** Several operands in order. One is put aside when the effects of a later one could change it. */
   values(nodes: AnyNode[]): Expression[] {
     const last = nodes.findLastIndex((node) => !isFunction(node) && this.context.plan.hasEffect(node));
+    const writes = this.lastWrites(last > 0 ? nodes : []);
     return nodes.map((node, index) => {
       if (node.type === 'SpreadElement') {
         const items = this.value(node.argument);
@@ -99,7 +100,7 @@ export class Effects {
         return made('SpreadElement', { argument: index < last ? this.keep(copy) : items });
       }
       const value = this.value(node);
-      return index < last && !this.isSteady(value, nodes.slice(index + 1)) ? this.keep(value) : value;
+      return index < last && !isSteady(value, writes, index + 1) ? this.keep(value) : value;
     });
   }
 
@@ -109,13 +110,16 @@ export class Effects {
     return name(variable);
   }
 
-  private isSteady(value: Expression, later: AnyNode[]): boolean {
+  /** For each variable that these operands assign, the index of the last one that does. */
+  private lastWrites(operands: AnyNode[]): Map<string, number> {
     const { plan, names } = this.context;
-    if (value.type !== 'Identifier')
-      return (value.type === 'Literal' && !value.regex) || value.type === 'ArrowFunctionExpression';
-    const writesIt = (node: AnyNode): boolean =>
-      plan.bindings.isWrite(node) && names.of(plan.bindings.of(node)!) === value.name;
-    return !later.some((node) => contains(node, writesIt, isFunction));
+    const writes = new Map<string, number>();
+    const visit = (node: AnyNode, index: number): void => {
+      if (plan.bindings.isWrite(node)) writes.set(names.of(plan.bindings.of(node)!), index);
+      if (!isFunction(node)) for (const child of childrenOf(node)) visit(child, index);
+    };
+    operands.forEach(visit);
+    return writes;
   }
 
   /** An operator, a literal or a call, some of whose operands have effects. */
@@ -196,7 +200,7 @@ export class Effects {
     const hasCall = parts.some((part) => !isRepeatable(part));
     const [object, property = target.property] = this.values(parts).map((value) => {
       const isPlain = value.type === 'Identifier' || value.type === 'Literal';
-      return (mayChange && !this.isSteady(value, later)) || (isUsedTwice && hasCall && !isPlain)
+      return (mayChange && !isSteady(value, this.lastWrites(later))) || (isUsedTwice && hasCall && !isPlain)
         ? this.keep(value)
         : value;
     });
@@ -224,7 +228,9 @@ export class Effects {
       builder.branch(print(goesOn(target, sign)), () => this.store(target, right));
     else {
       const before =
-        this.context.plan.hasEffect(right) && !this.isSteady(target, [right]) ? this.keep(target) : target;
+        this.context.plan.hasEffect(right) && !isSteady(target, this.lastWrites([right]))
+          ? this.keep(target)
+          : target;
       return set(binary(before, sign, this.value(right)));
     }
     return target;
@@ -262,6 +268,12 @@ export class Effects {
     builder.add('assign', { variable: print(target), value: print(result ?? changed) });
     return prefix ? (result ?? target) : old;
   }
+}
+
+/** Whether a value stays the same while the operands from the index `first` on are evaluated. */
+function isSteady(value: Expression, lastWrites: Map<string, number>, first = 0): boolean {
+  if (value.type === 'Identifier') return (lastWrites.get(value.name) ?? -1) < first;
+  return (value.type === 'Literal' && !value.regex) || value.type === 'ArrowFunctionExpression';
 }
 
 /** The condition under which the right side of a logical operator is evaluated. */

@@ -3,6 +3,7 @@ import { globals } from '../../expression/builtins/table.ts';
 import { contains, mapChildren } from '../printExpression.ts';
 import { standardErrors } from '../toCode/NodeWriter.ts';
 import type { Binding } from './Bindings.ts';
+import { isHandedOn } from './identity.ts';
 import type { Names } from './Names.ts';
 import type { Plan, Unit } from './Plan.ts';
 import {
@@ -177,10 +178,19 @@ export class Expressions {
   }
 
   private asValue(unit: Unit, at: AnyNode): Expression {
-    const { params, async } = unit.node as FunctionNode;
-    if (unit.waits || async) throw refusal('import-waits', at, { name: unit.name });
-    if (unit.borrowed.size === 0 && !hasRest(unit)) return name(unit.name);
+    if (unit.waits || (unit.node as FunctionNode).async)
+      throw refusal('import-waits', at, { name: unit.name });
+    if (this.plan.isFlowItself(unit, at)) return name(unit.name);
+    // Also with a holder, this notes the variables that need a value by now.
     const loans = this.loans(unit, at);
+    return unit.holder && isHandedOn(at, this.plan.source)
+      ? this.holder(unit.holder)
+      : this.arrowFor(unit, loans);
+  }
+
+  /** An arrow function that calls a flow, and hands it what it borrows. */
+  arrowFor(unit: Unit, loans = [...unit.borrowed].map((binding) => this.holder(binding))): Expression {
+    const { params } = unit.node as FunctionNode;
     const taken = new Set([unit.name, ...loans.map(dottedName)]);
     const own = params.map((parameter) => {
       const stem = dottedName(parameter) || 'value';

@@ -31,6 +31,40 @@ function readError(node: AnyNode, plan: Plan): { kind: string; message: AnyNode 
   return inner && isOurs ? { ...inner, kind: String(keys.get('name') ?? inner.kind) } : undefined;
 }
 
+interface ErrorUse {
+  /** Whether any `catch` uses its value. */
+  isLookedAt: boolean;
+  /** The names, other than Error, that an error can have. */
+  kinds: string[];
+}
+
+const errorUses = new WeakMap<Plan, ErrorUse>();
+
+/** It reads the whole program, so it is cached, and not worked out for each `throw`. */
+function errorUseOf(plan: Plan): ErrorUse {
+  if (!errorUses.has(plan)) {
+    const { nodes } = plan.source;
+    const thrown = nodes.flatMap((node) =>
+      node.type === 'ThrowStatement' ? (readError(node.argument, plan)?.kind ?? []) : [],
+    );
+    const kinds = new Set([
+      'TypeError',
+      'RangeError',
+      'ReferenceError',
+      'SyntaxError',
+      'URIError',
+      ...thrown,
+    ]);
+    errorUses.set(plan, {
+      isLookedAt:
+        plan.bindings.all.some(({ kind, uses }) => kind === 'catch' && uses.length > 0) ||
+        nodes.some((node) => node.type === 'CatchClause' && node.param && node.param.type !== 'Identifier'),
+      kinds: [...kinds].filter((kind) => kind !== 'Error'),
+    });
+  }
+  return errorUses.get(plan)!;
+}
+
 /** Makes the nodes of `throw`. Inside a `try`, that is a jump to its handler, because a Fail has no exits. */
 export class Failures {
   private readonly effects: Effects;
@@ -47,14 +81,9 @@ export class Failures {
     const isText =
       argument.type === 'TemplateLiteral' ||
       (argument.type === 'Literal' && typeof argument.value === 'string');
-    const isEverLookedAt =
-      plan.bindings.all.some(({ kind, uses }) => kind === 'catch' && uses.length > 0) ||
-      plan.source.nodes.some(
-        (node) => node.type === 'CatchClause' && node.param && node.param.type !== 'Identifier',
-      );
     const error =
       readError(argument, plan) ??
-      (isText && !isEverLookedAt ? { kind: 'Error', message: argument } : undefined);
+      (isText && !errorUseOf(plan).isLookedAt ? { kind: 'Error', message: argument } : undefined);
     if (!error) throw refusal('import-error-value', argument);
     const { kind, message } = error;
     if (!builder.failures) {
@@ -72,12 +101,7 @@ export class Failures {
   rethrow(variable: string): void {
     const { plan, builder } = this.effects.context;
     if (builder.failures) return this.jump(variable);
-    const thrown = plan.source.nodes.flatMap((node) =>
-      node.type === 'ThrowStatement' ? (readError(node.argument, plan)?.kind ?? []) : [],
-    );
-    const kinds = [...new Set(['TypeError', 'RangeError', 'SyntaxError', 'URIError', ...thrown])].filter(
-      (kind) => kind !== 'Error',
-    );
+    const { kinds } = errorUseOf(plan);
     const cases = kinds.map((kind, index) => ({ id: `case${index + 1}`, value: JSON.stringify(kind) }));
     const id = builder.add('switch', { value: `${variable}.name`, cases }, null);
     [...cases.map((one) => one.id), 'default'].forEach((exit, index) => {

@@ -119,9 +119,7 @@ export class Loops {
     const { builder, plan, names, expressions } = effects.context;
     const pattern = left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left;
     // `for…in` passes over a key that has been deleted since it began.
-    const skipsDeleted =
-      type === 'ForInStatement' &&
-      plan.source.nodes.some((node) => node.type === 'UnaryExpression' && node.operator === 'delete');
+    const skipsDeleted = type === 'ForInStatement' && plan.deletesKeys;
     const source = effects.value(right);
     const orEmpty = isNeverNullish(source)
       ? source

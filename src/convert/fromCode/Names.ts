@@ -1,60 +1,51 @@
-import { freeName } from '../freeName.ts';
 import { isInside, type Binding } from './Bindings.ts';
+import { nameMaker } from './nameMaker.ts';
 import type { Plan, Unit } from './Plan.ts';
 import { isFunction } from './syntax.ts';
 
 /** The names of one flow's variables. Two keep one name only if their scopes are apart and no function uses either. */
 export class Names {
   private readonly names = new Map<Binding, string>();
-  private readonly holders = new Map<string, Binding[]>();
-  /** How many temporaries each stem has had, so that the search for a number need not start over. */
-  private readonly counts = new Map<string, number>();
-  private readonly reserved: Set<string>;
+  /** For each name in the source, the last variable to have each of the names that it can share. */
+  private readonly sharers = new Map<string, Binding[]>();
+  private readonly taken: Set<string>;
+  private readonly freeName = nameMaker((name) => this.taken.has(name));
   private readonly plan: Plan;
 
   constructor(plan: Plan, unit: Unit) {
     this.plan = plan;
-    const catches = plan.source.nodes.some(
-      (node) => node.type === 'TryStatement' && isInside(node, unit.node),
-    );
-    this.reserved = new Set([...[...unit.callees].map(({ name }) => name), ...(catches ? ['error'] : [])]);
-    const own = plan.bindings.all.filter(
-      (binding) =>
-        plan.ownerOf(binding) === unit && !plan.unitFor(binding.at) && !plan.constants.has(binding),
-    );
+    this.taken = new Set([...[...unit.callees].map(({ name }) => name), ...(unit.hasTry ? ['error'] : [])]);
+    // Outer scopes come first, and then inner ones in the order of the text.
     for (const binding of [
-      ...own.filter(({ kind, scope }) => kind === 'parameter' && scope === unit.node),
+      ...unit.own.filter(({ kind, scope }) => kind === 'parameter' && scope === unit.node),
       ...unit.borrowed,
-      ...unit.constants,
-      ...own,
+      ...(isFunction(unit.node) ? unit.constants : plan.constants),
+      ...unit.own,
     ])
       this.of(binding);
   }
 
   of(binding: Binding): string {
-    if (!this.names.has(binding)) {
-      const clashes = (other: Binding): boolean =>
-        isInside(other.scope, binding.scope) ||
-        isInside(binding.scope, other.scope) ||
-        this.isCaptured(other) ||
-        this.isCaptured(binding);
-      const name = freeName(
-        binding.name,
-        (candidate) => this.reserved.has(candidate) || (this.holders.get(candidate)?.some(clashes) ?? false),
-      );
-      this.names.set(binding, name);
-      if (!this.holders.get(name)?.push(binding)) this.holders.set(name, [binding]);
-    }
+    if (!this.names.has(binding)) this.names.set(binding, this.choose(binding));
     return this.names.get(binding)!;
   }
 
   temporary(stem: string): string {
-    const count = (this.counts.get(stem) ?? 0) + 1;
-    this.counts.set(stem, count);
-    const isTaken = (candidate: string): boolean =>
-      this.reserved.has(candidate) || this.holders.has(candidate);
-    const name = freeName(stem, isTaken, Math.max(2, count));
-    this.reserved.add(name);
+    const name = this.freeName(stem);
+    this.taken.add(name);
+    return name;
+  }
+
+  /** Scopes are named in order, so of all the variables that have a name, only the last can overlap the next. */
+  private choose(binding: Binding): string {
+    if (binding.kind === 'function' || this.isCaptured(binding)) return this.temporary(binding.name);
+    const sharers = this.sharers.get(binding.name) ?? [];
+    this.sharers.set(binding.name, sharers);
+    const index = sharers.findIndex(
+      ({ scope }) => !isInside(scope, binding.scope) && !isInside(binding.scope, scope),
+    );
+    const name = index < 0 ? this.temporary(binding.name) : this.of(sharers[index]!);
+    sharers[index < 0 ? sharers.length : index] = binding;
     return name;
   }
 

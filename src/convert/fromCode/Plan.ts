@@ -1,12 +1,17 @@
 import type { AnyNode } from 'acorn';
+import { limits } from '../../errors/limits.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { nameError } from '../../expression/names.ts';
 import type { HelperName } from '../../nodes/code.ts';
-import { freeName } from '../freeName.ts';
 import { callsAtOnce, contains } from '../printExpression.ts';
 import { Bindings, isInside, isReassigned, type Binding } from './Bindings.ts';
 import { findConstants } from './constants.ts';
 import { EarlyUses } from './EarlyUses.ts';
+import { hasRest } from './Expressions.ts';
+import { comparesIdentity, isHandedOn, repeaterOf } from './identity.ts';
 import { Kinds } from './Kinds.ts';
+import { Loans } from './Loans.ts';
+import { nameMaker } from './nameMaker.ts';
 import { refuseSyntax, refuseUses } from './refuse.ts';
 import { dottedName, isFunction, isLoop, refusal, type FunctionNode, type Source } from './syntax.ts';
 import { readTopLevel, type TopLevel } from './topLevel.ts';
@@ -21,7 +26,12 @@ export interface Unit {
   constants: Set<Binding>;
   /** The units that it names. */
   callees: Set<Unit>;
+  /** The variables that it declares, but for constants and the names of flows. */
+  own: Binding[];
   waits: boolean;
+  hasTry: boolean;
+  /** The variable that holds it as a value, where each mention has to give the very same function. */
+  holder?: Binding;
 }
 
 export type Intrinsic = HelperName | 'log' | 'prompt';
@@ -46,6 +56,11 @@ export class Plan {
   readonly units = new Map<AnyNode, Unit>();
   /** Variables that a flow other than their own assigns. Each holds an object, with the value under `value`. */
   readonly boxed = new Set<Binding>();
+  /** The units with a holder, by the function, program or block at whose start that gets its value. */
+  readonly held = new Map<AnyNode, Unit[]>();
+  readonly loans = new Loans((binding) => this.ownerOf(binding));
+  readonly deletesKeys: boolean;
+  private readonly comparesIdentity: boolean;
 
   constructor(source: Source) {
     this.source = source;
@@ -56,10 +71,17 @@ export class Plan {
     const early = new EarlyUses(source, bindings, this.top);
     early.refuse();
     this.kinds = new Kinds(source, bindings);
-    this.constants = findConstants(source, bindings, early);
+    this.comparesIdentity = comparesIdentity(source, this.kinds);
+    this.deletesKeys = source.nodes.some(
+      (node) => node.type === 'UnaryExpression' && node.operator === 'delete',
+    );
+    // An exported function can only have copies. In a script, the functions can borrow the one original.
+    const needsOriginals = this.comparesIdentity && this.top.exported.size === 0;
+    this.constants = findConstants(source, bindings, early, needsOriginals);
     const nodes = source.nodes.filter((node) => !this.top.skipped.some((helper) => isInside(node, helper)));
     this.findUnits(nodes);
     this.findNeeds(nodes);
+    if (this.comparesIdentity) this.findHolders();
     this.checkCaptures(nodes);
   }
 
@@ -112,6 +134,12 @@ export class Plan {
     return this.boxed.has(binding) && !this.isPerRound(binding);
   }
 
+  /** Whether the flow's name can stand for a function. If not, an arrow function that calls the flow does. */
+  isFlowItself(unit: Unit, at: AnyNode): boolean {
+    if (unit.borrowed.size > 0 || hasRest(unit)) return false;
+    return !(this.comparesIdentity && isHandedOn(at, this.source) && repeaterOf(unit.node, this.source));
+  }
+
   private findUnits(nodes: AnyNode[]): void {
     const { program, parents } = this.source;
     const add = (node: Unit['node']): unknown =>
@@ -121,7 +149,9 @@ export class Plan {
         borrowed: new Set(),
         constants: new Set(),
         callees: new Set(),
+        own: [],
         waits: false,
+        hasTry: false,
       });
     add(program);
     const named = new Map(
@@ -141,6 +171,7 @@ export class Plan {
     }
 
     const taken = new Set([...this.top.exported.values(), 'error']);
+    const freeName = nameMaker((name) => taken.has(name));
     const hints = (fn: AnyNode): string => {
       const parent = parents.get(fn);
       if (named.has(fn as FunctionNode)) return named.get(fn as FunctionNode)!.name;
@@ -155,7 +186,7 @@ export class Plan {
     for (const unit of [...this.units.values()].slice(1).concat(this.units.get(program)!)) {
       const exported = this.top.exported.get(unit.node as FunctionNode);
       if (exported && nameError(exported)) throw refusal('import-export', unit.node, { name: exported });
-      unit.name = exported || freeName(hints(unit.node), (name) => taken.has(name));
+      unit.name = exported || freeName(hints(unit.node));
       taken.add(unit.name);
     }
   }
@@ -167,6 +198,7 @@ export class Plan {
       [...this.constants].map(({ declarator }) => [declarator!, []]),
     );
     const wanted: [Unit, Binding][] = [];
+    const used: [Unit, Binding][] = [];
     let declarator: AnyNode | undefined;
     for (const node of nodes.filter((one) => one !== this.source.program)) {
       const [unit, binding] = [this.unitAround(node), bindings.of(node)];
@@ -174,38 +206,74 @@ export class Plan {
       if (sources.has(node)) declarator = node;
       const callee = isUse || (isFunction(node) && !bindings.isNamed(node)) ? this.unitFor(node) : undefined;
       if (node.type === 'CallExpression' && waiting.has(this.intrinsicOf(node.callee))) unit.waits = true;
-      if (callee && (isUse || !this.top.exported.has(node as FunctionNode))) unit.callees.add(callee);
+      if (node.type === 'TryStatement') unit.hasTry = true;
+      if (callee && (isUse || !this.top.exported.has(node as FunctionNode))) this.loans.addCall(unit, callee);
       else if (!binding || !isUse || this.top.helpers.has(binding)) continue;
       else if (this.constants.has(binding)) {
         if (declarator && isInside(node, declarator)) sources.get(declarator)!.push(binding);
         else wanted.push([unit, binding]);
-      } else if (this.ownerOf(binding) !== unit) unit.borrowed.add(binding);
+      } else used.push([unit, binding]);
     }
-    for (const [unit, binding] of wanted) this.addConstant(unit, binding, sources);
+    for (const [unit, binding] of used) this.loans.lend(binding, unit);
+    let copies = 0;
+    for (const [unit, binding] of wanted) {
+      // The program's own statements assign each constant where it stands.
+      if (unit.node === this.source.program) continue;
+      copies += this.addConstant(unit, binding, sources);
+      if (copies > limits.nodes) throw new SteplineError('limit-nodes', { limit: limits.nodes });
+    }
     for (const binding of bindings.all) {
       if (binding.uses.some(({ at, isWrite }) => isWrite && this.unitAround(at) !== this.ownerOf(binding)))
         this.boxed.add(binding);
+      if (!this.unitFor(binding.at) && !this.constants.has(binding)) this.ownerOf(binding).own.push(binding);
     }
-    for (let hasChanged = true; hasChanged;) {
-      hasChanged = false;
-      for (const unit of this.units.values()) {
-        const before = unit.borrowed.size + Number(unit.waits);
-        for (const callee of unit.callees) {
-          unit.waits ||= callee.waits;
-          for (const binding of callee.borrowed)
-            if (this.ownerOf(binding) !== unit) unit.borrowed.add(binding);
-        }
-        hasChanged ||= unit.borrowed.size + Number(unit.waits) !== before;
-      }
+    const waiters = new Set([...this.units.values()].filter(({ waits }) => waits));
+    for (const unit of waiters) {
+      unit.waits = true;
+      for (const caller of this.loans.callersOf(unit)) waiters.add(caller);
     }
   }
 
-  /** With those that it is worked out from, which stand before it in the text. */
-  private addConstant(unit: Unit, binding: Binding, sources: Map<AnyNode, Binding[]>): void {
+  /** An arrow function at each mention would be a new function each time, so one is made first and kept in a variable. */
+  private findHolders(): void {
+    const handedOn = this.bindings.all.flatMap((binding) => {
+      const unit = this.unitFor(binding.at);
+      const mentions = binding.uses.filter(
+        ({ at, isInit }) => unit && !isInit && isHandedOn(at, this.source),
+      );
+      return mentions.map(({ at }) => ({ binding, unit: unit!, at }));
+    });
+    // To borrow a holder can make a function need one itself.
+    for (let pending = handedOn, count = -1; pending.length !== count;) {
+      count = pending.length;
+      pending = pending.filter(({ binding, unit, at }) => {
+        if (this.isFlowItself(unit, at)) return true;
+        unit.holder ??= this.addHolder(unit, binding);
+        this.loans.lend(unit.holder, this.unitAround(at));
+        return false;
+      });
+    }
+  }
+
+  private addHolder(unit: Unit, { name, at, scope, kind }: Binding): Binding {
+    const isInLoop = isLoop(repeaterOf(unit.node, this.source) ?? unit.node);
+    // A function expression's own name has no scope outside the function, and a `var` has none for each round.
+    if (scope === unit.node || (isInLoop && (kind === 'var' || scope.type !== 'BlockStatement')))
+      throw refusal('import-identity', at, { name });
+    const holder: Binding = { name: `${name}Function`, at, kind: 'function', scope, uses: [] };
+    const home = isInLoop ? scope : this.ownerOf(holder).node;
+    if (!this.held.get(home)?.push(unit)) this.held.set(home, [unit]);
+    return holder;
+  }
+
+  /** With those that it is worked out from, which stand before it in the text. Gives how many are new. */
+  private addConstant(unit: Unit, binding: Binding, sources: Map<AnyNode, Binding[]>): number {
+    const before = unit.constants.size;
     const needed = new Set([binding]);
     for (const one of needed)
       if (!unit.constants.has(one)) for (const source of sources.get(one.declarator!)!) needed.add(source);
     for (const one of [...needed].sort((a, b) => a.at.start - b.at.start)) unit.constants.add(one);
+    return unit.constants.size - before;
   }
 
   /** A flow has one variable where JavaScript has one for each round, which a function that is kept would show. */
@@ -226,7 +294,9 @@ export class Plan {
           (isFunction(node) && node.type !== 'FunctionDeclaration' && !this.bindings.isNamed(node))) &&
         parent !== undefined;
       if (!isValue) continue;
-      for (const captured of callee ? callee.borrowed : binding ? [binding] : []) {
+      const holder = callee?.holder && isHandedOn(node, this.source) ? [callee.holder] : [];
+      this.loans.count(callee?.borrowed.size ?? 0);
+      for (const captured of callee ? [...callee.borrowed, ...holder] : binding ? [binding] : []) {
         if (
           !this.isPerRound(captured) &&
           !(this.isChangedLater(captured) && this.ownerOf(captured) !== this.unitAround(node))
@@ -237,7 +307,11 @@ export class Plan {
           const above = parents.get(at)!;
           const isCalled = above.type === 'CallExpression' && (above.callee === at || callsAtOnce(above));
           const isNamedUnit = this.units.has(at) && this.bindings.isNamed(at);
-          if ((isFunction(at) || (at === node && callee)) && !isCalled && !isNamedUnit) {
+          if (
+            (isFunction(at) || (at === node && callee && captured !== callee.holder)) &&
+            !isCalled &&
+            !isNamedUnit
+          ) {
             if (this.isPerRound(captured)) throw refusal('import-capture', at, { name: captured.name });
             // It is kept by a flow that only borrows the variable, and has to see later changes.
             this.boxed.add(captured);
@@ -250,6 +324,8 @@ export class Plan {
   private isChangedLater(binding: Binding): boolean {
     // Each flow has its own copy of a constant, which so needs no box.
     if (this.constants.has(binding)) return false;
+    // Nor does a function's holder, which has its one value before anything can borrow it.
+    if (binding.kind === 'function') return false;
     return binding.kind !== 'parameter' || isReassigned(binding);
   }
 

@@ -39,6 +39,7 @@ export class Statements {
       case 'FunctionDeclaration':
         return;
       case 'BlockStatement':
+        this.holdFunctions(node);
         return node.body.forEach((statement) => this.add(statement));
       case 'ExpressionStatement':
         return this.effects.perform(node.expression);
@@ -82,6 +83,13 @@ export class Statements {
     if (text) this.context.builder.note('note', { text });
   }
 
+  /** Makes the functions of a scope that are kept in a variable. */
+  holdFunctions(scope: AnyNode): void {
+    const { plan, builder, names, expressions } = this.context;
+    for (const unit of plan.held.get(scope) ?? [])
+      builder.add('assign', { variable: names.of(unit.holder!), value: print(expressions.arrowFor(unit)) });
+  }
+
   /** Gives each boxed name of a pattern a fresh box, and gives the pattern as a target. */
   bind(pattern: AnyNode): AnyNode {
     const { plan, builder, expressions } = this.context;
@@ -105,13 +113,13 @@ export class Statements {
       builder.add('end', value && print(value) !== 'undefined' ? { value: print(value) } : {}, null);
   }
 
-  /** A function or a constant, which adds no node where it stands. */
+  /** A function, which adds no node where it stands. */
   private isDeclaredApart(node: AnyNode): boolean {
     const { plan } = this.context;
     if (node.type === 'VariableDeclaration')
       return node.declarations.every((one) => this.isDeclaredApart(one));
     if (node.type !== 'VariableDeclarator') return node.type === 'FunctionDeclaration';
-    return plan.unitFor(node.id) !== undefined || plan.constants.has(plan.bindings.of(node.id)!);
+    return plan.unitFor(node.id) !== undefined;
   }
 
   private declare(declarator: Of<'VariableDeclarator'>, kind: string): void {
@@ -204,8 +212,8 @@ export class Statements {
   private catch(clause: Of<'CatchClause'>): void {
     const { param, body } = clause;
     const { plan } = this.context;
-    const isUsed = plan.bindings.all.some(
-      ({ scope, uses }) => scope === clause && uses.some(({ at }) => isInside(at, body)),
+    const isUsed = (param ? boundNames(param) : []).some((identifier) =>
+      plan.bindings.of(identifier)!.uses.some(({ at }) => isInside(at, body)),
     );
     const isOwnKey = (part: AnyNode): boolean =>
       part.type !== 'Property' ||

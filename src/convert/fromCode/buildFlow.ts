@@ -73,14 +73,14 @@ export function buildFlow(
     }
     for (const constant of unit.constants)
       assign(constant, print(expressions.rewrite(constant.declarator!.init!)));
-    for (const binding of plan.bindings.all.filter(
-      (one) => plan.ownerOf(one) === unit && !plan.unitFor(one.at) && !plan.constants.has(one),
-    )) {
+    for (const binding of unit.own) {
       if (plan.isBoxedFromStart(binding)) assign(binding, '{}');
       else if (early.has(binding) && plan.boxed.has(binding))
         throw refusal('import-capture', binding.at, { name: binding.name });
       else if (early.has(binding) || mayBeReadFirst(binding, plan)) assign(binding, 'undefined');
     }
+
+    statements.holdFunctions(node);
 
     // JavaScript lets any argument be left out, so each input has a default.
     const inputs = inputsOf(unit).map((input, index) => ({

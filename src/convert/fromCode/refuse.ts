@@ -6,8 +6,6 @@ import { isInside, isReassigned, type Bindings } from './Bindings.ts';
 import { dottedName, isFunction, isWritten, unsupported, type Source } from './syntax.ts';
 
 const syntax: Partial<Record<AnyNode['type'], string>> = {
-  ClassDeclaration: 'class',
-  ClassExpression: 'class',
   ThisExpression: 'this',
   ImportDeclaration: 'import',
   ImportExpression: 'import',

@@ -17,7 +17,10 @@ export interface TopLevel {
   skipped: AnyNode[];
 }
 
-export function readTopLevel({ program, text }: Source, bindings: Bindings): TopLevel {
+export function readTopLevel({ program, text, nodes }: Source, bindings: Bindings): TopLevel {
+  // However a class is exported, the trouble is that it is a class.
+  const firstClass = nodes.find(({ type }) => type === 'ClassDeclaration' || type === 'ClassExpression');
+  if (firstClass) throw unsupported(firstClass, 'class');
   const top: TopLevel = {
     statements: [],
     exported: new Map(),
@@ -66,12 +69,9 @@ export function readTopLevel({ program, text }: Source, bindings: Bindings): Top
       top.skipped.push(statement);
     } else if (statement.type === 'ImportDeclaration' || ('source' in statement && statement.source))
       throw unsupported(statement, 'import');
-    else if (statement.type === 'ExportDefaultDeclaration') {
-      if (statement.declaration.type === 'ClassDeclaration') throw unsupported(statement, 'class');
-      offer(statement.declaration, 'default');
-    } else if (statement.type === 'ExportNamedDeclaration') {
+    else if (statement.type === 'ExportDefaultDeclaration') offer(statement.declaration, 'default');
+    else if (statement.type === 'ExportNamedDeclaration') {
       const { declaration, specifiers } = statement;
-      if (declaration?.type === 'ClassDeclaration') throw unsupported(statement, 'class');
       const declared =
         declaration?.type === 'VariableDeclaration'
           ? declaration.declarations.flatMap(({ id }) => boundNames(id))
