@@ -9,6 +9,10 @@ export const programs = {
   'blocks whose one name an arrow keeps': (size) => times(size, (n) => `{ let x = ${n}; [1].map(() => x); }`),
   'blocks that hide one name': (size) => `let x = 0; x++; ${times(size, (n) => `{ let x = ${n}; x++; }`)}`,
   'loops with one counter': (size) => times(size, () => 'for (let i = 0; i < 2; i++) console.log(i);'),
+  'loops that each need a label': (size) =>
+    times(size, () => 'a: for (const x of [1]) for (const y of [2]) { if (x) continue a; console.log(y); }'),
+  'assignments that depend on the next': (size) =>
+    `${times(size + 1, (n) => `let v${n} = 0;`)} ${times(size, (n) => `v${n} = v${n + 1};`)} v${size} = [];`,
   'variables, each of its own name': (size) => times(size, (n) => `let v${n} = ${n}; v${n}++;`),
   'changes to one variable': (size) => `let x = 0; ${times(size, () => 'x++;')}`,
   functions: (size) => times(size, (n) => `function f${n}(a) { return a + 1; }`),

@@ -1,8 +1,12 @@
 import type { AnyNode } from 'acorn';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { callsAtOnce } from '../printExpression.ts';
 import { isInside, type Binding, type Bindings } from './Bindings.ts';
 import { isFunction, refusal, unsupported, type Source } from './syntax.ts';
 import type { TopLevel } from './topLevel.ts';
+
+/** Each of n variables can be followed through each of n functions. */
+const VISIT_LIMIT = 5_000_000;
 
 /** Finds the uses of a variable that can run before its declaration has. */
 export class EarlyUses {
@@ -10,6 +14,7 @@ export class EarlyUses {
   private readonly bindings: Bindings;
   private readonly statements: Set<AnyNode>;
   private readonly named = new Map<AnyNode, Binding>();
+  private visits = 0;
 
   constructor(source: Source, bindings: Bindings, top: TopLevel) {
     this.source = source;
@@ -48,6 +53,7 @@ export class EarlyUses {
     if (!binding.declarator) return undefined;
     const mentions = ({ uses }: Binding): AnyNode[] => uses.flatMap(({ at, isInit }) => (isInit ? [] : [at]));
     const pending = new Set(mentions(binding));
+    const followed = new Set<AnyNode>();
     for (const node of pending) {
       let at = this.source.parents.get(node)!;
       let isRun = binding.scope !== this.source.program;
@@ -59,7 +65,13 @@ export class EarlyUses {
         continue;
       }
       const holder = this.named.get(at);
-      for (const next of holder ? mentions(holder) : [at]) if (runs(next, node)) pending.add(next);
+      if (followed.has(at)) continue;
+      const outer = holder ? mentions(holder) : [at];
+      if ((this.visits += outer.length) > VISIT_LIMIT)
+        throw new SteplineError('import-borrowing', { limit: VISIT_LIMIT });
+      for (const next of outer) if (runs(next, node)) pending.add(next);
+      // What one use outside any condition has not reached, no other use in this function will.
+      if (!this.isConditional(node)) followed.add(at);
     }
     return undefined;
   }

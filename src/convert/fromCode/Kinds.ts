@@ -5,6 +5,9 @@ import { dottedName, type Source } from './syntax.ts';
 
 type Kind = 'number' | 'plain';
 
+/** A chain of assignments can need a pass for each link. After this many, no variable counts as sure. */
+const MOST_PASSES = 20;
+
 /** Tells which expressions are sure to give a number, and which no list or object, so that flows need fewer conversions. */
 export class Kinds {
   readonly usesBigInt: boolean;
@@ -35,7 +38,8 @@ export class Kinds {
     };
     // Each variable is taken to be of the kind until one of its assignments shows otherwise.
     for (const kind of ['number', 'plain'] as const) {
-      for (let size = -1; size !== this.sure[kind].size;) {
+      for (let size = -1, pass = 0; size !== this.sure[kind].size; pass++) {
+        if (pass === MOST_PASSES) this.sure[kind].clear();
         size = this.sure[kind].size;
         for (const binding of this.sure[kind])
           if (!binding.uses.every(({ at, isWrite }) => !isWrite || keeps(kind, at)))

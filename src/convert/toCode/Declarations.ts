@@ -45,7 +45,7 @@ export class Declarations {
       for (const home of places)
         this.keywords.set(home, isConstant && this.keywords.get(home) !== 'let' ? 'const' : 'let');
       const { outermost } = all[0]!;
-      if (places.length === 0) this.before.set(outermost, [...(this.before.get(outermost) ?? []), name]);
+      if (places.length === 0 && !this.before.get(outermost)?.push(name)) this.before.set(outermost, [name]);
     }
   }
 

@@ -37,12 +37,25 @@ export class Module {
       );
   }
 
-  /** A name like `stem` that no user's name, helper or name in `taken` has. */
-  freeName(stem: string, taken?: ReadonlySet<string>): string {
-    const isFree = (name: string): boolean => !this.usersNames.has(name) && !taken?.has(name);
-    let name = stem;
-    for (let number = 2; !isFree(name); number++) name = `${stem}${number}`;
-    return name;
+  /** Gives a function that names one function's temporaries, each like its stem and unlike any other name. */
+  temporaries(): (stem: string) => string {
+    // Each stem goes on from its last number, so that no search starts over.
+    const numbers = new Map<string, number>();
+    const taken = new Set<string>();
+    return (stem) => {
+      for (let number = numbers.get(stem) ?? 1; ; number++) {
+        const name = number === 1 ? stem : `${stem}${number}`;
+        if (this.usersNames.has(name) || taken.has(name)) continue;
+        numbers.set(stem, number);
+        taken.add(name);
+        return name;
+      }
+    };
+  }
+
+  /** A name like `stem` that no user's name has. */
+  private freeName(stem: string): string {
+    return this.temporaries()(stem);
   }
 
   global(name: string): string {

@@ -98,12 +98,7 @@ function writeAs(flow: FlowOutline, module: Module, form: 'nested' | 'flat'): Co
   const writerFor = (node: GraphNode): NodeWriter => new NodeWriter(node, flow, module, typing);
   const annotation = (variable: string): string =>
     module.isTyped ? `: ${typeNames[types.get(variable) ?? 'any']}` : '';
-  const taken = new Set<string>();
-  const temporary = (stem: string): string => {
-    const free = module.freeName(stem, taken);
-    taken.add(free);
-    return free;
-  };
+  const temporary = module.temporaries();
 
   const defaults = inputs.map((_input, index) =>
     writerFor(start).field(`inputs.${index}.default`)
