@@ -10,6 +10,8 @@ export interface ReadNode {
   data: NodeData;
   unusableKeys: string[];
   exits: string[];
+  /** The same exits, made when `hasExit` first needs them. */
+  exitSet?: Set<string>;
   label: string;
 }
 
@@ -33,8 +35,11 @@ export function readNode(node: { type: string; data: NodeData }, types: NodeType
   return read;
 }
 
-export function hasExit({ definition, exits }: ReadNode, exit: string): boolean {
-  return !definition || exits.includes(exit) || (exit === 'error' && exits.length > 0);
+export function hasExit(node: ReadNode, exit: string): boolean {
+  const { definition, exits } = node;
+  if (!definition || exit === exits[0] || (exit === 'error' && exits.length > 0)) return true;
+  // A Switch may have thousands of exits, and each of its edges asks.
+  return (node.exitSet ??= new Set(exits)).has(exit);
 }
 
 export function isLoop({ definition }: ReadNode): boolean {

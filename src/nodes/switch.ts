@@ -2,6 +2,17 @@ import * as z from 'zod/mini';
 import { builtInNode, field } from './definition.ts';
 import { source } from './schemas.ts';
 
+type Cases = { id: string; value: string }[];
+
+// A picture asks for the label of every exit, and there may be thousands.
+const valuesById = new WeakMap<Cases, Map<string, string>>();
+
+function valueOfCase(cases: Cases, id: string): string | undefined {
+  if (!valuesById.has(cases))
+    valuesById.set(cases, new Map(cases.toReversed().map((one) => [one.id, one.value])));
+  return valuesById.get(cases)!.get(id);
+}
+
 export const switchNode = builtInNode({
   type: 'switch',
   title: 'Switch',
@@ -12,7 +23,7 @@ export const switchNode = builtInNode({
   }),
   initial: () => ({ cases: [{ id: 'case1', value: '' }] }),
   exits: ({ cases }) => [...new Set([...cases.map(({ id }) => id), 'default'])],
-  exitLabel: ({ cases }, exit) => cases.find(({ id }) => id === exit)?.value,
+  exitLabel: ({ cases }, exit) => valueOfCase(cases, exit),
   fields: ({ value, cases }) => [
     field('expression', value, 'value'),
     ...cases.map((option, index) => field('expression', option.value, 'cases', index, 'value')),

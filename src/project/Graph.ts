@@ -9,6 +9,8 @@ export interface GraphNode {
   read: ReadNode;
   outgoing: GraphEdge[];
   incoming: GraphEdge[];
+  /** The outgoing edges by exit, since a Switch may have thousands. */
+  byExit: Map<string, GraphEdge>;
 }
 
 export interface GraphEdge {
@@ -25,7 +27,7 @@ export interface IgnoredEdge {
 }
 
 export function edgeFrom(node: GraphNode, exit: string): GraphEdge | undefined {
-  return node.outgoing.find((edge) => edge.exit === exit);
+  return node.byExit.get(exit);
 }
 
 /**
@@ -50,6 +52,7 @@ export class Graph {
       read: readNode(node, types),
       outgoing: [],
       incoming: [],
+      byExit: new Map(),
     }));
     for (const node of this.nodes) this.byId.set(node.node.id, node);
     for (const edge of flow.edges) this.add(edge);
@@ -94,6 +97,7 @@ export class Graph {
       const added = { vertex: this.nodes.length + this.edges.length, exit, from, to };
       this.edges.push(added);
       from.outgoing.push(added);
+      from.byExit.set(exit, added);
       to.incoming.push(added);
     }
   }

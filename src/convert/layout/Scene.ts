@@ -1,8 +1,9 @@
 import { hasExit, isLoop, readNode, type ReadNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import { Graph } from '../../project/Graph.ts';
+import { edgeFrom, Graph } from '../../project/Graph.ts';
 import { exitOf, type Edge, type Flow, type FlowNode } from '../../project/Project.ts';
-import { boundsOf, boxBetween, LANE, overlaps, sizeOf, STUB, TRACK, type Box } from './geometry.ts';
+import { BoxIndex } from './BoxIndex.ts';
+import { boundsOf, boxBetween, LANE, sizeOf, STUB, TRACK, withinReach, type Box } from './geometry.ts';
 
 export interface Card extends Box {
   node: FlowNode;
@@ -30,12 +31,10 @@ interface Wiring {
   indexOf: Map<string, number>;
   wires: Wire[];
   /** The exits that each node's edges leave. */
-  usedExits: Map<number, string[]>;
+  usedExits: Map<number, Set<string>>;
   /** [node, its innermost loop], inner nodes before the loops round them. */
   nesting: [number, number][];
 }
-
-const BAND_HEIGHT = 400;
 
 const cards = new WeakMap<FlowNode, Card>();
 const wirings = new WeakMap<Edge[], Wiring>();
@@ -54,7 +53,7 @@ export class Scene {
   readonly wires: Wire[];
   readonly frames = new Map<number, LoopFrame>();
   private readonly wiring: Wiring;
-  private bands: Map<number, Card[]> | undefined;
+  private index: BoxIndex<Card> | undefined;
 
   constructor(flow: Flow, types: NodeTypes) {
     this.types = types;
@@ -87,7 +86,7 @@ export class Scene {
   }
 
   usedExits(index: number): string[] {
-    return this.wiring.usedExits.get(index) ?? [];
+    return [...(this.wiring.usedExits.get(index) ?? [])];
   }
 
   strayExits(index: number): string[] {
@@ -109,41 +108,18 @@ export class Scene {
     return boundsOf([...this.cards, ...lines]);
   }
 
-  /** The cards that touch an area. One may be listed twice. */
+  get cardIndex(): BoxIndex<Card> {
+    return (this.index ??= new BoxIndex([...this.cards]));
+  }
+
+  /** The cards that touch an area. */
   cardsIn(area: Box, margin = 0): Card[] {
-    const [first, last] = [bandOf(area.y - margin), bandOf(area.y + area.height + margin)];
-    if (last - first > this.cards.length) return this.cards.filter((card) => overlaps(card, area, margin));
-    const bands = (this.bands ??= bandsOf(this.cards));
-    const found: Card[] = [];
-    for (let band = first; band <= last; band++) {
-      for (const card of bands.get(band) ?? []) if (overlaps(card, area, margin)) found.push(card);
-    }
-    return found;
+    return this.cardIndex.find(area, margin);
   }
-}
-
-// Clamped, because past 2^53 adding one to a band's number would not change it.
-const bandOf = (y: number): number => Math.max(-1e9, Math.min(1e9, Math.floor(y / BAND_HEIGHT)));
-
-function bandsOf(all: Card[]): Map<number, Card[]> {
-  const bands = new Map<number, Card[]>();
-  for (const card of all) {
-    for (let band = bandOf(card.y); band <= bandOf(card.y + card.height); band++) {
-      const members = bands.get(band);
-      if (members) members.push(card);
-      else bands.set(band, [card]);
-    }
-  }
-  return bands;
 }
 
 function around({ x, y, width, height }: Box): LoopFrame {
   return { left: x - LANE, right: x + width + LANE, bottom: y + height + STUB };
-}
-
-/** A file may hold any finite position, and the distance between two of those can be infinite. */
-function withinReach(coordinate = 0): number {
-  return Math.max(Number.MIN_SAFE_INTEGER, Math.min(Number.MAX_SAFE_INTEGER, coordinate));
 }
 
 function cardOf(node: FlowNode, types: NodeTypes): Card {
@@ -160,12 +136,12 @@ function cardOf(node: FlowNode, types: NodeTypes): Card {
 function wiringOf(flow: Flow, types: NodeTypes): Wiring {
   const graph = new Graph(flow, types);
   const { nodes, dominators } = graph;
-  const usedExits = new Map<number, string[]>();
+  const usedExits = new Map<number, Set<string>>();
   const wires = flow.edges.flatMap((edge): Wire[] => {
     const [from, to] = [graph.byId.get(edge.source), graph.byId.get(edge.target)];
     if (!from || !to) return [];
-    usedExits.set(from.vertex, [...new Set([...(usedExits.get(from.vertex) ?? []), exitOf(edge)])]);
-    const taken = from.outgoing.find(({ exit }) => exit === exitOf(edge));
+    usedExits.set(from.vertex, (usedExits.get(from.vertex) ?? new Set<string>()).add(exitOf(edge)));
+    const taken = edgeFrom(from, exitOf(edge));
     // A loop that is not wired in yet has no body, but its own way back is plain to see.
     const isOwnWayBack = from === to && isLoop(to.read) && exitOf(edge) === 'body';
     return [

@@ -66,6 +66,11 @@ export function entryAnchors(node: ReadNode): Map<'entry' | 'round', Anchor> {
   return anchors;
 }
 
+/** A file may hold any finite position, and the distance between two of those can be infinite. */
+export function withinReach(coordinate = 0): number {
+  return Math.max(Number.MIN_SAFE_INTEGER, Math.min(Number.MAX_SAFE_INTEGER, coordinate));
+}
+
 export function overlaps(a: Box, b: Box, margin = 0): boolean {
   return (
     a.x < b.x + b.width + margin &&

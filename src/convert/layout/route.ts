@@ -1,11 +1,34 @@
 import { exitOf, type Position } from '../../project/Project.ts';
-import { boxBetween, exitAnchors, LANE, overlaps, segmentsOf, STUB, TRACK, type Box } from './geometry.ts';
+import { BoxIndex } from './BoxIndex.ts';
+import { boxBetween, exitAnchors, LANE, segmentsOf, STUB, TRACK, type Box } from './geometry.ts';
 import type { Scene, Wire } from './Scene.ts';
 
 /** How far above a card the last turn of an edge comes, to leave room for the arrowhead. */
 const APPROACH = 14;
 const CLEARANCE = 6;
-const MOST_LANE_TRIES = 200;
+/** Up to this many edges, each gets the full search. More edges share the same effort, down to a least share each. */
+const THOROUGH_WIRES = 1000;
+
+/** Bounds on the search for one edge, so that an edge across a crowd costs little more than any other. */
+interface Effort {
+  /** The cards or stretches that one look finds. */
+  found: number;
+  /** The steps sideways toward a free lane. */
+  laneTries: number;
+  /** The lanes side by side that are tried from there on. */
+  tracks: number;
+}
+
+function effortFor(wires: number): Effort {
+  const share = (full: number, least: number): number =>
+    Math.max(least, Math.round(full * Math.min(1, THOROUGH_WIRES / wires)));
+  return { found: share(32, 2), laneTries: share(200, 6), tracks: share(6, 1) };
+}
+
+/** A vertical piece of an edge that has been routed. */
+interface Stretch extends Box {
+  wire: Wire;
+}
 
 /** Where an edge has got to once it is clear of its own node: on a vertical line, free to turn from `y` on. */
 interface Departure extends Position {
@@ -18,56 +41,62 @@ interface Departure extends Position {
  */
 export function routeWires(scene: Scene, wires: Wire[]): Map<Wire, Position[]> {
   const span = ({ from, to }: Wire): number => Math.abs(scene.cards[from]!.y - scene.cards[to]!.y);
-  const router = new Router(scene);
+  const router = new Router(scene, effortFor(wires.length));
   // Short edges first: they get the inner lanes, and long ones go round them.
   return new Map(wires.toSorted((a, b) => span(a) - span(b)).map((wire) => [wire, router.route(wire)]));
 }
 
 class Router {
   private readonly scene: Scene;
-  private readonly taken = new Map<number, { stretch: Box; wire: Wire }[]>();
+  private readonly effort: Effort;
+  /** By column. */
+  private readonly taken = new Map<number, BoxIndex<Stretch>>();
   private readonly anchors = new Map<number, ReturnType<typeof exitAnchors>>();
 
-  constructor(scene: Scene) {
+  constructor(scene: Scene, effort: Effort) {
     this.scene = scene;
+    this.effort = effort;
   }
 
   route(wire: Wire): Position[] {
     let best = { points: [] as Position[], cost: Infinity };
     for (const shape of this.shapes(wire)) {
       const points = straighten(shape);
-      const cost = this.costOf(segmentsOf(points), wire);
+      const cost = this.costOf(segmentsOf(points), wire, best.cost);
       if (cost < best.cost) best = { points, cost };
       if (cost === 0) break;
     }
     const { points } = best;
-    for (const stretch of segmentsOf(points).filter(({ width }) => width === 0)) {
-      const column = Math.round(stretch.x / TRACK);
-      if (!this.taken.get(column)?.push({ stretch, wire })) this.taken.set(column, [{ stretch, wire }]);
+    for (const { x, y, width, height } of segmentsOf(points)) {
+      if (width > 0) continue;
+      const [column, stretch] = [Math.round(x / TRACK), { x, y, width, height, wire }];
+      if (this.taken.has(column)) this.taken.get(column)!.add(stretch);
+      else this.taken.set(column, new BoxIndex([stretch]));
     }
     return points;
   }
 
-  /** Running through a card is worst, then grazing one, then sharing a stretch. */
-  private costOf(segments: Box[], wire: Wire): number {
-    return segments.reduce((cost, segment, index) => {
+  /** Running through a card is worst, then grazing one, then sharing a stretch. Counting stops at `enough`. */
+  private costOf(segments: Box[], wire: Wire, enough: number): number {
+    const cards = this.scene.cardIndex;
+    let cost = segments.filter((segment) => this.isShared(segment, wire)).length;
+    segments.forEach((segment, index) => {
       // The first and the last piece touch their cards, and so get no clearance.
-      const near = this.scene.cardsIn(segment, index === 0 || index === segments.length - 1 ? 0 : CLEARANCE);
-      const crossed = near.filter((card) => overlaps(card, segment)).length;
-      return cost + 100 * crossed + (near.length > 0 ? 10 : 0) + (this.isShared(segment, wire) ? 1 : 0);
-    }, 0);
+      const clearance = index === 0 || index === segments.length - 1 ? 0 : CLEARANCE;
+      if (cost < enough && cards.find(segment, clearance, 1).length > 0)
+        cost += 10 + 100 * cards.find(segment, 0, this.effort.found).length;
+    });
+    return cost;
   }
 
   private isShared(segment: Box, wire: Wire): boolean {
     if (segment.width > 0) return false;
     const column = Math.round(segment.x / TRACK);
     const widened = { x: segment.x - CLEARANCE, y: segment.y, width: 2 * CLEARANCE, height: segment.height };
-    const goesElsewhere = (other: Wire): boolean =>
+    const goesElsewhere = ({ wire: other }: Stretch): boolean =>
       other.to !== wire.to || other.isNextRound !== wire.isNextRound;
     return [column - 1, column, column + 1].some((near) =>
-      this.taken
-        .get(near)
-        ?.some(({ stretch, wire: other }) => goesElsewhere(other) && overlaps(stretch, widened)),
+      this.taken.get(near)?.find(widened, 0, this.effort.found).some(goesElsewhere),
     );
   }
 
@@ -127,22 +156,31 @@ class Router {
 
   /** Columns that are free of cards between two heights, nearest to `x` first. */
   private *lanes(x: number, from: number, to: number, directions: number[]): Iterable<number> {
-    const nearest = directions.map((direction) => {
-      let lane = x;
-      for (let tries = 0; tries < MOST_LANE_TRIES; tries++) {
-        const inTheWay = this.scene.cardsIn(boxBetween({ x: lane, y: from }, { x: lane, y: to }), CLEARANCE);
-        if (inTheWay.length === 0) break;
-        lane = inTheWay.reduce(
-          (far, card) =>
-            direction < 0 ? Math.min(far, card.x - APPROACH) : Math.max(far, card.x + card.width + APPROACH),
-          lane,
-        );
-      }
-      return { lane, direction };
-    });
+    const nearest = directions.map((direction) => ({
+      lane: this.freeLane(x, from, to, direction),
+      direction,
+    }));
     nearest.sort((a, b) => Math.abs(a.lane - x) - Math.abs(b.lane - x));
-    for (let track = 0; track < 6; track++)
+    for (let track = 0; track < this.effort.tracks; track++)
       for (const { lane, direction } of nearest) yield lane + direction * track * TRACK;
+  }
+
+  /** Steps sideways past the cards that are in the way. If that takes too long, the lane goes round all cards. */
+  private freeLane(x: number, from: number, to: number, direction: number): number {
+    const cards = this.scene.cardIndex;
+    const past = (lane: number, box: Box): number =>
+      direction < 0 ? Math.min(lane, box.x - APPROACH) : Math.max(lane, box.x + box.width + APPROACH);
+    let lane = x;
+    for (let tries = 0; tries < this.effort.laneTries; tries++) {
+      const inTheWay = cards.find(
+        boxBetween({ x: lane, y: from }, { x: lane, y: to }),
+        CLEARANCE,
+        this.effort.found,
+      );
+      if (inTheWay.length === 0) return lane;
+      lane = inTheWay.reduce(past, lane);
+    }
+    return past(lane, cards.bounds);
   }
 }
 

@@ -3,10 +3,13 @@ import type { NodeTypes } from '../../nodes/types.ts';
 import { Graph, type GraphNode } from '../../project/Graph.ts';
 import type { Flow, Position, Project } from '../../project/Project.ts';
 import { arrange } from './arrange.ts';
-import { boundsOf, CARD_WIDTH, LANE, ROW_PITCH, sizeOf, type Box } from './geometry.ts';
+import { BoxIndex } from './BoxIndex.ts';
+import { boundsOf, CARD_WIDTH, LANE, ROW_PITCH, sizeOf, withinReach, type Box } from './geometry.ts';
 
 const COLUMN_GAP = 60;
 const NOTE_GAP = 16;
+/** Of so many nodes that are equally near a note, the first in the file is its subject. */
+const MOST_TIES = 16;
 
 /** Where each of a flow's nodes stands in a textbook flowchart, in the nodes' order. Start stays where it is. */
 export function tidyPositions(flow: Flow, types: NodeTypes): Position[] {
@@ -54,24 +57,43 @@ function looseNodes(graph: Graph): GraphNode[] {
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (ordered.has(node) || graph.isReachable(node)) continue;
     ordered.add(node);
-    pending.push(...node.outgoing.map((edge) => edge.to).reverse());
+    for (const { to } of node.outgoing.toReversed()) pending.push(to);
   }
   return [...ordered];
 }
 
+const subjectsByGraph = new WeakMap<Graph, Map<GraphNode, GraphNode | undefined>>();
+
 /** The node that a note is about: the one nearest its height, or with no positions, the next in the file. */
 export function subjectOf(note: GraphNode, graph: Graph): GraphNode | undefined {
-  const isSubject = (node: GraphNode): boolean => !node.read.definition?.isComment;
-  const here = note.node.position;
-  if (!here) return graph.nodes.find((node) => node.vertex > note.vertex && isSubject(node));
-  const distance = ({ node: { position } }: GraphNode): number =>
-    position ? Math.abs(position.y - here.y) * 10 + Math.abs(position.x - here.x) : Infinity;
-  return graph.nodes
-    .filter(isSubject)
-    .reduce<GraphNode | undefined>(
-      (best, node) => (!best || distance(node) < distance(best) ? node : best),
-      undefined,
+  if (!subjectsByGraph.has(graph)) subjectsByGraph.set(graph, findSubjects(graph));
+  return subjectsByGraph.get(graph)!.get(note);
+}
+
+function findSubjects({ nodes }: Graph): Map<GraphNode, GraphNode | undefined> {
+  const pointOf = ({ node: { position }, vertex }: GraphNode): Box & { vertex: number } => ({
+    x: withinReach(position?.x),
+    y: withinReach(position?.y),
+    width: 0,
+    height: 0,
+    vertex,
+  });
+  const candidates = nodes.filter(({ read }) => !read.definition?.isComment);
+  const placed = new BoxIndex(candidates.filter(({ node }) => node.position).map(pointOf));
+  const nearestTo = ({ x, y }: Position): GraphNode | undefined => {
+    const distanceTo = (box: Box): number =>
+      Math.max(0, box.y - y, y - box.y - box.height) * 10 + Math.max(0, box.x - x, x - box.x - box.width);
+    return (
+      nodes[Math.min(...placed.nearest(distanceTo, MOST_TIES).map(({ vertex }) => vertex))] ?? candidates[0]
     );
+  };
+  const subjects = new Map<GraphNode, GraphNode | undefined>();
+  let next: GraphNode | undefined;
+  for (const one of nodes.toReversed()) {
+    if (one.read.definition?.isComment) subjects.set(one, one.node.position ? nearestTo(pointOf(one)) : next);
+    else next = one;
+  }
+  return subjects;
 }
 
 export function tidyFlow(flow: Flow, types: NodeTypes): Flow {
