@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { checkOutline } from '../engine/check/check.ts';
 import { outlineProject } from '../engine/Outline.ts';
-import { SteplineError } from '../errors/SteplineError.ts';
+import { SteplineError, type ErrorReport } from '../errors/SteplineError.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
@@ -13,7 +13,11 @@ import { checkWritable, writeOutputFile } from './outputFile.ts';
 import type { LanguageOptions } from './language.ts';
 
 // The converters are loaded late, so that the other commands start without them.
-type Writer = (project: Project, types: NodeTypes) => Promise<string> | string;
+type Writer = (
+  project: Project,
+  types: NodeTypes,
+  warn: (warning: ErrorReport) => void,
+) => Promise<string> | string;
 type Options = LanguageOptions & { output?: string };
 
 const toCode =
@@ -26,8 +30,12 @@ const toCode =
 const writers: Record<string, Writer> = {
   js: toCode(false),
   ts: toCode(true),
-  mermaid: async (project, types) =>
-    (await import('../convert/pictures/toMermaid.ts')).toMermaid(project, types),
+  async mermaid(project, types, warn) {
+    const { mermaidWarnings, toMermaid } = await import('../convert/pictures/toMermaid.ts');
+    const diagram = toMermaid(project, types);
+    mermaidWarnings(project, diagram).forEach(warn);
+    return diagram;
+  },
   svg: async (project, types) => (await import('../convert/pictures/toSvg.ts')).toSvg(project, types),
   json: stringifyProject,
 };
@@ -51,7 +59,9 @@ async function convert(
     if (output !== undefined)
       checkWritable(output, write === stringifyProject && read !== readProgram ? [] : [file]);
     blamed = file;
-    const text = await write((project = await read(file, types)), types);
+    const text = await write((project = await read(file, types)), types, (warning) =>
+      process.stderr.write(`warning: ${describeError(file, warning)}\n`),
+    );
     if (output === undefined) process.stdout.write(text);
     else writeOutputFile(output, () => text);
   } catch (thrown) {

@@ -3,6 +3,10 @@ export const convertMessages = {
   'export-unsupported':
     'A node of the type "{type}" cannot be exported as code. Replace it, or export the project as JSON.',
   'picture-too-large': 'The project is too large for a PNG that could be read. Export it as SVG.',
+  'mermaid-edges':
+    'Mermaid refuses more than {limit, number} edges, and this diagram has {count, number}. Raise its maxEdges setting, or export as SVG.',
+  'mermaid-length':
+    'Mermaid refuses more than {limit, number} characters, and this diagram has {count, number}. Raise its maxTextSize setting, or export as SVG.',
   'import-kind': 'Only .js, .mjs and .fprg files can be imported.',
   'import-nothing': 'The code holds no function and no statement.',
   'import-syntax': 'Line {line}: this is not valid JavaScript. {reason}.',

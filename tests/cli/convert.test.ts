@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { fileOf, stepline } from '../support/cli.ts';
 import { examplePath, exampleText } from '../support/examples.ts';
 import { assign, flow } from '../support/flows.ts';
+import { largeFlows } from '../support/largeFlows.ts';
 
 test.each([
   ['js', /^export function main\(\) \{/],
@@ -12,6 +13,17 @@ test.each([
   ['json', exampleText('hello')],
 ])('export --to %s writes to stdout', async (format, text) => {
   expect((await stepline(['export', examplePath('hello'), '--to', format])).stdout).toMatch(text);
+});
+
+test('a diagram that Mermaid would refuse is written, with a warning', async () => {
+  const exported = (edges) =>
+    stepline(['export', fileOf(largeFlows['a long chain'](edges)), '--to', 'mermaid']);
+  expect(await exported(500)).toMatchObject({ status: 0, stderr: '' });
+  expect(await exported(501)).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('n500 --> n501'),
+    stderr: expect.stringMatching(/^warning: .*more than 500 edges, and this diagram has 501/),
+  });
 });
 
 test('code that is exported, imported and run gives the same output', async () => {

@@ -4,11 +4,13 @@ import { parseXml } from '@rgrove/parse-xml';
 import fc from 'fast-check';
 import mermaid from 'mermaid';
 import { expect, test } from 'vitest';
-import { toMermaid } from '../../src/convert/pictures/toMermaid.ts';
+import { mermaidWarnings, toMermaid } from '../../src/convert/pictures/toMermaid.ts';
 import { toSvg } from '../../src/convert/pictures/toSvg.ts';
 import { parseProject } from '../../src/index.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
+import { readProject } from '../../src/project/parse.ts';
 import { choose, flow, node, withId } from '../support/flows.ts';
+import { largeFlows } from '../support/largeFlows.ts';
 
 const pieces = [
   '"',
@@ -106,4 +108,34 @@ test('nodes that are as far apart as numbers go give a picture with a size', () 
 test('a Switch with thousands of cases is drawn', () => {
   const cases = Array.from({ length: 3000 }, (_, index) => [String(index), []]);
   expect(toSvg(flow(choose('1', cases)), builtInTypes).match(/marker-end/g)).toHaveLength(3002);
+});
+
+test.each(Object.keys(largeFlows))('a large flow is drawn whole: %s', (shape) => {
+  const project = readProject({ flows: [largeFlows[shape](1200)] });
+  const [{ nodes, edges }] = project.flows;
+  const svg = toSvg(project, builtInTypes);
+  expect([svg.match(/<g><title>/g).length, svg.match(/marker-end/g).length]).toEqual([
+    nodes.length,
+    edges.length,
+  ]);
+  expect(svg).not.toMatch(/NaN|Infinity/);
+});
+
+const warningsOf = (project) =>
+  mermaidWarnings(project, toMermaid(project, builtInTypes)).map(({ code }) => code);
+
+test("the warning about edges starts where Mermaid's parser refuses, counting all flows", async () => {
+  const chains = (...sizes) =>
+    readProject({
+      flows: sizes.map((size, n) => ({ ...largeFlows['a long chain'](size), name: `flow${n}` })),
+    });
+  expect([warningsOf(chains(250, 250)), (await parsed(chains(250, 250))).edges]).toEqual([[], 500]);
+  expect(warningsOf(chains(250, 251))).toEqual(['mermaid-edges']);
+  await expect(parsed(chains(250, 251))).rejects.toThrow('Edge limit exceeded');
+});
+
+test("the warning about length starts past Mermaid's maxTextSize", () => {
+  const noted = (length) => flow(node('note', { text: 'x'.repeat(length) }));
+  const room = mermaid.mermaidAPI.getConfig().maxTextSize - toMermaid(noted(1), builtInTypes).length + 1;
+  expect([warningsOf(noted(room)), warningsOf(noted(room + 1))]).toEqual([[], ['mermaid-length']]);
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { exampleText } from '../support/examples.ts';
+import { largeFlows } from '../support/largeFlows.ts';
 import { expect, test } from './gestures.ts';
 
 test('the Code panel follows edits, and ties lines and nodes together', async ({ user, page }) => {
@@ -38,6 +39,16 @@ test('every format is downloaded, and exported code is imported again', async ({
   await user.press('Run');
   await user.keys('Enter');
   await expect(user.lines.last()).toHaveText('FizzBuzz');
+});
+
+test('a large flow comes with a warning as Mermaid, and is refused as PNG', async ({ user, page }) => {
+  await user.open(JSON.stringify(largeFlows['a long chain'](501)));
+  const download = page.waitForEvent('download');
+  await user.menu('Export', 'Mermaid');
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain('n500 --> n501');
+  await expect(page.getByText('more than 500 edges, and this diagram has 501')).toBeVisible();
+  await user.menu('Export', 'PNG');
+  await expect(page.getByText('too large for a PNG')).toBeVisible();
 });
 
 test('code is pasted onto the canvas as nodes and flows, in one step', async ({ user, page, context }) => {

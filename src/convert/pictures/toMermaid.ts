@@ -1,8 +1,12 @@
+import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import type { Family } from '../../nodes/definition.ts';
 import { readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import { exitOf, type Flow, type Project } from '../../project/Project.ts';
 import { englishWords, type Words } from './words.ts';
+
+/** The defaults of Mermaid's settings `maxEdges` and `maxTextSize`. A diagram cannot raise them itself. */
+const [MOST_EDGES, MOST_CHARACTERS] = [500, 50_000];
 
 const shapes: Record<Family, [open: string, close: string]> = {
   terminal: ['([', '])'],
@@ -57,4 +61,16 @@ export function toMermaid({ flows }: Project, types: NodeTypes, words = englishW
         ],
   );
   return `flowchart TD\n${lines.map((line) => `  ${line}\n`).join('')}`;
+}
+
+/** Why Mermaid, with its default settings, would refuse a project's diagram. */
+export function mermaidWarnings({ flows }: Project, diagram: string): ErrorReport[] {
+  const edges = flows.reduce((sum, flow) => sum + flow.edges.length, 0);
+  const sizes = [
+    { code: 'mermaid-edges', count: edges, limit: MOST_EDGES },
+    { code: 'mermaid-length', count: diagram.length, limit: MOST_CHARACTERS },
+  ] as const;
+  return sizes
+    .filter(({ count, limit }) => count > limit)
+    .map(({ code, ...params }) => new SteplineError(code, params).report());
 }

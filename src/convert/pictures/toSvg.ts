@@ -2,7 +2,7 @@ import type { NodeTypes } from '../../nodes/types.ts';
 import { exitOf, type Project } from '../../project/Project.ts';
 import { escapeXml } from '../escapeXml.ts';
 import { colourOf } from '../layout/colours.ts';
-import { boundsOf, roundedPath, segmentsOf } from '../layout/geometry.ts';
+import { boundsOf, roundedPath, segmentsOf, type Size } from '../layout/geometry.ts';
 import { routeWires } from '../layout/route.ts';
 import { sceneOf, type Card, type Scene } from '../layout/Scene.ts';
 import { withPositions } from '../layout/tidy.ts';
@@ -81,6 +81,10 @@ function draw(scene: Scene, words: Words): { shapes: string[]; bounds: ReturnTyp
 
 /** Every flow of a project, side by side. It holds no script, style sheet or link. */
 export function toSvg(project: Project, types: NodeTypes, words = englishWords): string {
+  return toSizedSvg(project, types, words).svg;
+}
+
+export function toSizedSvg(project: Project, types: NodeTypes, words: Words): Size & { svg: string } {
   const { flows } = withPositions(project, types);
   const top = MARGIN + (flows.length > 1 ? HEADING : 0);
   let [width, height] = [MARGIN, 0];
@@ -95,11 +99,12 @@ export function toSvg(project: Project, types: NodeTypes, words = englishWords):
     height = Math.max(height, top + Math.ceil(bounds.height) + MARGIN);
     return group;
   });
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${SANS}" fill="${INK}" xml:space="preserve">
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${SANS}" fill="${INK}" xml:space="preserve">
 <title>${escapeXml(project.name ?? flows[0]!.name)}</title>
 <defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0l8 4l-8 4z" fill="${WIRE}"/></marker></defs>
 <rect width="100%" height="100%" fill="#fff"/>
 ${groups.join('\n')}
 </svg>
 `;
+  return { svg, width, height };
 }

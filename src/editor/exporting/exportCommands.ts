@@ -1,6 +1,6 @@
 import { Clipboard, FileCode, FileJson, Image, Link, Workflow, type LucideIcon } from 'lucide-react';
 import type { Words } from '../../convert/pictures/words.ts';
-import { SteplineError } from '../../errors/SteplineError.ts';
+import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import { downloadFile, fileNameOf } from '../../ui/files.ts';
 import type { MessageId } from '../../ui/messages/en.ts';
@@ -10,9 +10,12 @@ import { writeClipboard } from '../commands/systemClipboard.ts';
 import { exitName, titleOf } from '../nodeLook.tsx';
 import type { EditorState } from '../store/Editor.ts';
 import { goTo } from '../store/selection.ts';
-import { toPng } from './toPng.ts';
 
-type Write = (state: EditorState, words: Words) => Promise<string | Blob> | string;
+type Write = (
+  state: EditorState,
+  words: Words,
+  warn: (warnings: ErrorReport[]) => void,
+) => Promise<string | Blob> | string;
 
 const wordsIn = (text: Text): Words => ({
   title: (type, { definition }) => titleOf(type, definition, text),
@@ -27,8 +30,19 @@ const code =
     return textOf(codeLines(project, types, isTyped));
   };
 
-const svg = async ({ project, types }: EditorState, words: Words): Promise<string> =>
+const mermaid: Write = async ({ project, types }, words, warn) => {
+  const { mermaidWarnings, toMermaid } = await import('../../convert/pictures/toMermaid.ts');
+  const diagram = toMermaid(project, types, words);
+  const warnings = mermaidWarnings(project, diagram);
+  if (warnings.length > 0) warn(warnings);
+  return diagram;
+};
+
+const svg: Write = async ({ project, types }, words) =>
   (await import('../../convert/pictures/toSvg.ts')).toSvg(project, types, words);
+
+const png: Write = async ({ project, types }, words) =>
+  (await import('./toPng.ts')).toPng(project, types, words);
 
 function exporting(label: MessageId, icon: LucideIcon, extension: string, write: Write): Command {
   return {
@@ -38,8 +52,12 @@ function exporting(label: MessageId, icon: LucideIcon, extension: string, write:
     group: 'command.export',
     perform(editor, text) {
       const state = editor.getState();
+      const warn = (warnings: ErrorReport[]): void =>
+        editor.setState({
+          notice: { words: (words) => warnings.map(words.error).join(' '), isLasting: true },
+        });
       const save = async (): Promise<void> =>
-        downloadFile(fileNameOf(state.project.name, extension), await write(state, wordsIn(text)));
+        downloadFile(fileNameOf(state.project.name, extension), await write(state, wordsIn(text), warn));
       save().catch((thrown: unknown) => {
         editor.setState({
           notice: {
@@ -61,11 +79,9 @@ export const exportCommands = {
   },
   javascript: exporting('format.js', FileCode, 'mjs', code(false)),
   typescript: exporting('format.ts', FileCode, 'ts', code(true)),
-  mermaid: exporting('format.mermaid', Workflow, 'mmd', async ({ project, types }, words) =>
-    (await import('../../convert/pictures/toMermaid.ts')).toMermaid(project, types, words),
-  ),
+  mermaid: exporting('format.mermaid', Workflow, 'mmd', mermaid),
   svg: exporting('format.svg', Image, 'svg', svg),
-  png: exporting('format.png', Image, 'png', async (state, words) => toPng(await svg(state, words))),
+  png: exporting('format.png', Image, 'png', png),
   copy: {
     label: 'command.copyProject',
     icon: Clipboard,
