@@ -2,9 +2,11 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchEditor } from './editor.ts';
 import { benchExported } from './exported.ts';
+import { benchFlowgorithm } from './flowgorithm.ts';
 import { benchInterpreter } from './interpreter.ts';
 import { benchKills } from './kills.ts';
 import { benchPeers } from './peers.ts';
+import { benchPictures } from './pictures.ts';
 import { benchReplay } from './replay.ts';
 import { benchScale } from './scale.ts';
 import { benchServing } from './serving.ts';
@@ -18,6 +20,8 @@ const parts = {
   scale: benchScale,
   replay: benchReplay,
   exported: benchExported,
+  pictures: benchPictures,
+  flowgorithm: benchFlowgorithm,
   editor: benchEditor,
   serving: benchServing,
   kills: () => benchKills(Number(values.kills)),
