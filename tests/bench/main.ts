@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchConverting } from './converting.ts';
 import { benchEditor } from './editor.ts';
 import { benchExported } from './exported.ts';
 import { benchFlowgorithm } from './flowgorithm.ts';
@@ -20,6 +21,7 @@ const parts = {
   scale: benchScale,
   replay: benchReplay,
   exported: benchExported,
+  converting: benchConverting,
   pictures: benchPictures,
   flowgorithm: benchFlowgorithm,
   editor: benchEditor,
