@@ -23,6 +23,14 @@ test('a recording of version 1 replays', async () => {
   });
 });
 
+test('a recording of version 1 replays a request that would not be sent as it was', async () => {
+  expect(await stepline(['replay', stored('requests.recording.json')])).toEqual({
+    status: 0,
+    stdout: '["/?q=undefined","b=2"]\n',
+    stderr: '',
+  });
+});
+
 onBothDatabases((newPlace) => {
   test('a database of version 1 opens whole, and its parked run goes on', async () => {
     const place = await newPlace();
