@@ -6,6 +6,9 @@ import { startPostgres } from '../support/postgres.ts';
 import { newPlace, stopAll, until } from '../support/server.ts';
 
 const [RUNS_PER_KILL, TAKEOVER_SECONDS] = [50, 30];
+/** On a busy machine, a server may be killed many times in a row before it has answered anyone. */
+const CALLER_PATIENCE_MILLISECONDS = 600_000;
+const MOST_WAITING_CALLERS = 4 * RUNS_PER_KILL;
 const allowing = ['--allow-host', '127.0.0.1'];
 
 const errand = (url) =>
@@ -46,12 +49,15 @@ async function underKills(name, place, workerCount, kills) {
 
   /** As a caller would, it tries again under the same key until it has an id. */
   const begin = (n) =>
-    until(() =>
-      processes[0].call('errand', { n }, { prefer: 'respond-async', 'idempotency-key': `${n}` }).then(
-        ({ body }) => body.id,
-        () => undefined,
-      ),
-    );
+    until(
+      () =>
+        processes[0].call('errand', { n }, { prefer: 'respond-async', 'idempotency-key': `${n}` }).then(
+          ({ body }) => body,
+          ({ message }) => sleep(250, { message }),
+        ),
+      ({ id }) => id,
+      CALLER_PATIENCE_MILLISECONDS,
+    ).then(({ id }) => id);
   const runningNow = async () =>
     (await place.query(`select id, lease from runs where status = 'running'`)).map(
       ({ id, lease }) => `${id} ${lease}`,
@@ -60,6 +66,7 @@ async function underKills(name, place, workerCount, kills) {
   const begun = [];
   const takeovers = [];
   for (let kill = 0; kill < kills; kill++) {
+    await Promise.all(begun.slice(0, -MOST_WAITING_CALLERS));
     for (let count = 0; count < RUNS_PER_KILL; count++) begun.push(begin(begun.length));
     await sleep(50 + random() * 1500);
     const victim = kill % processes.length;

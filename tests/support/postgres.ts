@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { chownSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -54,6 +54,11 @@ export async function startPostgres() {
   return {
     start,
     stop,
+    /** Puts a file in the data folder, such as a certificate, that only the server may read. */
+    addFile(name, content) {
+      writeFileSync(join(data, name), content, { mode: 0o600 });
+      if (isRoot) chownSync(join(data, name), NOBODY, NOBODY);
+    },
     /** Gives the address of a new, empty database. */
     async newDatabase() {
       const name = `case${++databases}`;

@@ -10,6 +10,7 @@ export const cache = resolve('node_modules/.cache/programs');
 const onPath = (...names) =>
   (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
 const firstFound = (paths) => paths.find((path) => existsSync(path));
+export const findProgram = (name) => firstFound(onPath(name));
 
 // Ubuntu does not count: its `chromium` only points to a snap.
 const isDebian = () =>

@@ -19,14 +19,20 @@ async function end(child, signal) {
   return child.exitCode;
 }
 
-/** Starts `serve` or `worker`, and resolves once it is ready. */
-export async function startProcess(args, { env = {}, stderr = 'pipe' } = {}) {
-  const child = spawn(process.execPath, [cliPath, ...args], {
+/** Starts `serve` or `worker`, and resolves once it is ready. A `preload` module runs first, and takes messages. */
+export async function startProcess(args, { env = {}, stderr = 'pipe', preload = undefined } = {}) {
+  const child = spawn(process.execPath, [...(preload ? ['--import', preload] : []), cliPath, ...args], {
     env: { ...process.env, STEPLINE_TOKEN: ADMIN, ...env },
-    stdio: ['ignore', 'pipe', stderr],
+    stdio: ['ignore', 'pipe', stderr, ...(preload ? ['ipc'] : [])],
   });
   running.add(child);
-  const started = { pid: child.pid, said: '', logged: '', stop: (signal = 'SIGTERM') => end(child, signal) };
+  const started = {
+    child,
+    pid: child.pid,
+    said: '',
+    logged: '',
+    stop: (signal = 'SIGTERM') => end(child, signal),
+  };
   child.stderr?.setEncoding('utf8').on('data', (text) => (started.logged += text));
   await new Promise((resolve, reject) => {
     child.on(
@@ -82,8 +88,8 @@ export function clientOf(url, token) {
   };
 }
 
-export async function until(look, isSo = Boolean) {
-  for (const deadline = Date.now() + 40_000; ; await sleep(25)) {
+export async function until(look, isSo = Boolean, patience = 40_000) {
+  for (const deadline = Date.now() + patience; ; await sleep(25)) {
     const seen = await look();
     if (isSo(seen)) return seen;
     if (Date.now() > deadline)
@@ -93,11 +99,16 @@ export async function until(look, isSo = Boolean) {
 
 /** A new, empty database: in PostgreSQL if one is given, and else in SQLite. */
 export async function newPlace(postgres?) {
-  const url = await postgres?.newDatabase();
+  return placeAt(await postgres?.newDatabase());
+}
+
+/** The PostgreSQL database at an address, or a new one in SQLite. */
+export function placeAt(url?) {
   const folder = dirname(fileOf(''));
   const args = url ? ['--database', url] : ['--data', folder];
   return {
     args,
+    url,
     folder,
     async serve(more = [], options = {}) {
       const started = await startProcess(['serve', '--port', '0', ...args, ...more], options);

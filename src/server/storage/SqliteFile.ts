@@ -63,15 +63,12 @@ export class SqliteFile {
 
   private begin(): void {
     this.dropOpenTransaction();
-    try {
-      this.file.exec('begin immediate');
-    } catch (thrown) {
-      // Until the lock is gone, writes fail at once. If each waited in turn, no request would be answered.
-      this.wasLocked = true;
-      this.file.exec('pragma busy_timeout = 0');
-      throw thrown;
-    }
-    if (this.wasLocked) this.file.exec(`pragma busy_timeout = ${BUSY_MILLISECONDS}`);
+    const { wasLocked } = this;
+    // Until the lock is gone, writes fail at once. If each waited in turn, no request would be answered.
+    if (wasLocked) this.file.exec('pragma busy_timeout = 0');
+    this.wasLocked = true;
+    this.file.exec('begin immediate');
+    if (wasLocked) this.file.exec(`pragma busy_timeout = ${BUSY_MILLISECONDS}`);
     this.wasLocked = false;
     this.isInTransaction = true;
   }
