@@ -47,11 +47,16 @@ for (const [what, path, data, shown] of [
   });
 }
 
-test('the debugger steps through a reply, and follows a link that repeats a secret', async ({ user, page }) => {
+test('the debugger steps through a reply, and follows a link that repeats a secret', async ({
+  user,
+  page,
+}) => {
   const service = await mockServer((response, { url, headers }) =>
     json(response, { next: `http://${headers.host}${url}&page=2` }, 200, cors),
   );
-  await user.open(flow(http(`${service.url}/?key={{ secrets.KEY }}`), http('{{ reply.body.next }}'), log('done')));
+  await user.open(
+    flow(http(`${service.url}/?key={{ secrets.KEY }}`), http('{{ reply.body.next }}'), log('done')),
+  );
   await user.press('Debug');
   await expect(async () => {
     await user.button('Step').click({ timeout: 1000 });

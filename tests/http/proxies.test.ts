@@ -43,7 +43,9 @@ async function behindProxy({ login = '' } = {}) {
 }
 
 const noProxies = Object.fromEntries(
-  ['http_proxy', 'https_proxy', 'no_proxy'].flatMap((name) => [name, name.toUpperCase()]).map((name) => [name, '']),
+  ['http_proxy', 'https_proxy', 'no_proxy']
+    .flatMap((name) => [name, name.toUpperCase()])
+    .map((name) => [name, '']),
 );
 const useEnvironment = (variables) =>
   Object.entries({ ...noProxies, ...variables }).forEach(([name, value]) => vi.stubEnv(name, value));
@@ -96,7 +98,11 @@ test('a variable that is no proxy is named, and its value is not shown', async (
   const { service } = await behindProxy();
   useEnvironment({ HTTP_PROXY: 'socks5://me:hunter2@127.0.0.1:9' });
   const { code, message } = await errorOf(getting(service.url));
-  expect([code, message.includes('HTTP_PROXY'), message.includes('hunter2')]).toEqual(['http-proxy-address', true, false]);
+  expect([code, message.includes('HTTP_PROXY'), message.includes('hunter2')]).toEqual([
+    'http-proxy-address',
+    true,
+    false,
+  ]);
 });
 
 test('the server asks the proxy for the address that it judged, and for no forbidden one', async () => {

@@ -40,7 +40,10 @@ test.each([
 
 test('a Basic header that comes back is blanked', async () => {
   const { url } = await mock((response, { headers }) => json(response, headers.authorization));
-  const sending = flow(http(url, { basicAuth: { user: 'a', password: '{{ secrets.KEY }}' } }), end('reply.body'));
+  const sending = flow(
+    http(url, { basicAuth: { user: 'a', password: '{{ secrets.KEY }}' } }),
+    end('reply.body'),
+  );
   expect(await resultOf(sending, { secrets: { KEY: 'sesame' } })).toBe('Basic [secret]');
 });
 
@@ -87,7 +90,9 @@ test('such a link still works after the server has parked the run and restarted'
 
 test('a link that would take the secret to another origin is not sent', async () => {
   const other = await mock((response) => response.end());
-  const { url } = await mock((response) => json(response, { next: `${other.url}/?key=${encodeURIComponent(KEY)}` }));
+  const { url } = await mock((response) =>
+    json(response, { next: `${other.url}/?key=${encodeURIComponent(KEY)}` }),
+  );
   expect(await errorOf(paging(url), { secrets: { KEY } })).toMatchObject({ code: 'http-secret-blanked' });
   expect(other.requests).toEqual([]);
 });

@@ -9,7 +9,14 @@ import { fileOf, stepline } from '../support/cli.ts';
 import { resultOf } from '../support/flows.ts';
 import { record } from '../support/replay.ts';
 import { newPlace, stopAll } from '../support/server.ts';
-import { allOrders, holdsShopSecret, shopEnvironment, shopFlow, shopSecrets, startShop } from '../support/shop.ts';
+import {
+  allOrders,
+  holdsShopSecret,
+  shopEnvironment,
+  shopFlow,
+  shopSecrets,
+  startShop,
+} from '../support/shop.ts';
 
 let shop;
 beforeAll(async () => {

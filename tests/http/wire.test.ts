@@ -13,7 +13,16 @@ async function mock(answer = (response) => response.end()) {
 
 async function inExportedCode(project) {
   const code = toJavaScript(project).replace(/^export (default main;)?/gm, '');
-  const platform = { fetch, Headers, AbortSignal, setTimeout, TextDecoder, TextEncoder, URLSearchParams, btoa };
+  const platform = {
+    fetch,
+    Headers,
+    AbortSignal,
+    setTimeout,
+    TextDecoder,
+    TextEncoder,
+    URLSearchParams,
+    btoa,
+  };
   return JSON.parse(await runInNewContext(`${code}\nmain().then(JSON.stringify)`, platform));
 }
 
@@ -38,7 +47,11 @@ describe.each([
 
   test.each([
     [{ body: '{ a: 1, b: "x y" }', headers: { 'Content-Type': FORM } }, FORM, 'a=1&b=x+y'],
-    [{ body: '{ a: 1 }', headers: { 'content-type': `${FORM}; charset=UTF-8` } }, `${FORM}; charset=UTF-8`, 'a=1'],
+    [
+      { body: '{ a: 1 }', headers: { 'content-type': `${FORM}; charset=UTF-8` } },
+      `${FORM}; charset=UTF-8`,
+      'a=1',
+    ],
     [{ body: '"a=1"', headers: { 'Content-Type': FORM } }, FORM, 'a=1'],
     [{ body: '{ a: [1, 2], b: null, c: "ü&=" }', bodyType: 'form' }, FORM, 'a=1&a=2&b=&c=%C3%BC%26%3D'],
     [{ body: '{ a: 1 }', form: { id: 'no. {{ order.id }}' } }, FORM, 'a=1&id=no.+7'],
@@ -75,7 +88,9 @@ describe.each([
   test('lists every cookie, also those of a redirect that is not followed', async () => {
     const cookies = ['a=1; Expires=Wed, 21 Oct 2099 07:28:00 GMT', 'b=2'];
     const { url } = await mock((response, asked) =>
-      asked.url === '/' ? response.writeHead(302, { location: '/home', 'set-cookie': cookies }).end() : response.end(),
+      asked.url === '/'
+        ? response.writeHead(302, { location: '/home', 'set-cookie': cookies }).end()
+        : response.end(),
     );
     expect(await request(url, { redirects: false })).toMatchObject({
       status: 302,
@@ -129,6 +144,8 @@ test.each([
   ['{{ next }}', '{{ base + next }}'],
   ['http://127.0.0.1:9{{ next }}', '{{ "http://127.0.0.1:9" + next }}'],
 ])('the error for %s offers %s', async (url, offered) => {
-  const error = await errorOf(flow(assign('[base, next]', '["http://127.0.0.1:9", "/items?page=2"]'), http(url)));
+  const error = await errorOf(
+    flow(assign('[base, next]', '["http://127.0.0.1:9", "/items?page=2"]'), http(url)),
+  );
   expect(error).toMatchObject({ code: 'http-address', message: expect.stringContaining(offered) });
 });

@@ -13,7 +13,9 @@ export const startShop = () =>
     const { pathname, searchParams } = new URL(url, 'http://shop');
     const form = headers['content-type'] === 'application/x-www-form-urlencoded' && new URLSearchParams(body);
     if (pathname === '/token') {
-      const isClient = headers.authorization === `Basic ${Buffer.from(`shop:${shopSecrets.CLIENT_SECRET}`).toString('base64')}`;
+      const isClient =
+        headers.authorization ===
+        `Basic ${Buffer.from(`shop:${shopSecrets.CLIENT_SECRET}`).toString('base64')}`;
       const isGranted = isClient && form && form.get('grant_type') === 'client_credentials';
       return json(response, isGranted ? { access_token: 't0ken' } : {}, isGranted ? 200 : 401);
     }
