@@ -35,7 +35,7 @@ for (const [what, path, data, shown] of [
   ['reading the Set-Cookie header', '/', {}, '{{ reply.headers["set-cookie"] }}'],
   ['sending a cookie', '/', { headers: { Cookie: 'a=1' } }, ''],
   ['reading a redirect', '/moved', { redirects: false }, ''],
-]) {
+] as const) {
   test(`${what} fails in a browser, and points to the command line`, async ({ user, page }) => {
     const service = await mockServer((response, { url }) =>
       json(response, {}, url === '/moved' ? 302 : 200, { ...cors, 'set-cookie': 'a=1', location: '/' }),

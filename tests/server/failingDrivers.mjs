@@ -28,6 +28,7 @@ function isChosen(text) {
   return true;
 }
 
+// oxlint-disable-next-line typescript/unbound-method -- The wrappers below pass `this` on.
 const { exec, prepare } = Sqlite.prototype;
 let stillToFail = 0;
 
@@ -60,6 +61,7 @@ Sqlite.prototype.prepare = function (text) {
   return statement;
 };
 
+// oxlint-disable-next-line typescript/unbound-method -- The wrapper below passes `this` on.
 const { query } = pg.Client.prototype;
 
 pg.Client.prototype.query = function (config, ...rest) {

@@ -119,7 +119,10 @@ describe.runIf(findProgram('pgbouncer')).concurrent('behind PgBouncer', () => {
       'pgbouncer.ini',
     );
     const child = spawn('pgbouncer', [...(isRoot ? ['-u', 'nobody'] : []), file]);
-    onTestFinished(() => Promise.all([once(child, 'close'), child.kill('SIGKILL')]));
+    onTestFinished(async () => {
+      child.kill('SIGKILL');
+      await once(child, 'close');
+    });
     let said = '';
     child.stderr.on('data', (text) => (said += text));
     await until(() => said.includes('process up'));

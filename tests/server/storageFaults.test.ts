@@ -109,7 +109,7 @@ async function fireSchedule({ server, place, slug, arm }) {
   };
 }
 
-async function countRows(place, sources) {
+async function countRows(place, sources: Record<string, string>) {
   const counts = Object.entries(sources).map(
     ([name, source]) => `(select cast(count(*) as integer) from ${source}) as ${name}`,
   );

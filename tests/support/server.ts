@@ -20,7 +20,7 @@ async function end(child, signal) {
 }
 
 /** Starts `serve` or `worker`, and resolves once it is ready. A `preload` module runs first, and takes messages. */
-export async function startProcess(args, { env = {}, stderr = 'pipe', preload = undefined } = {}) {
+export async function startProcess(args, { env = {}, stderr = 'pipe', preload = '' } = {}) {
   const child = spawn(process.execPath, [...(preload ? ['--import', preload] : []), cliPath, ...args], {
     env: { ...process.env, STEPLINE_TOKEN: ADMIN, ...env },
     stdio: ['ignore', 'pipe', stderr, ...(preload ? ['ipc'] : [])],

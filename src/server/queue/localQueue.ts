@@ -39,7 +39,9 @@ export function localQueue({ runs, concurrency, advance }: QueueSettings): Queue
     push(_id, at) {
       if (at <= Date.now()) lookSoon();
     },
-    check: async () => void (await runs.due(1)),
+    async check() {
+      await runs.due(1);
+    },
     async close() {
       isClosed = true;
       clearInterval(poll);

@@ -45,8 +45,12 @@ export class Suspects {
       hasLeft = true;
     };
     return {
-      startsWork: () => void (hasLeft || store(takeovers)),
-      startsWaiting: () => void (hasLeft || leaves(store(takeovers - 1))),
+      startsWork() {
+        if (!hasLeft) void store(takeovers);
+      },
+      startsWaiting() {
+        if (!hasLeft) leaves(store(takeovers - 1));
+      },
       leaves,
     };
   }

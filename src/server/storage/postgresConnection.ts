@@ -48,13 +48,13 @@ async function checkSessions(connection: pg.ClientConfig): Promise<void> {
 
 export async function withClient(
   connection: pg.ClientConfig,
-  use: (client: pg.Client) => Promise<unknown>,
+  work: (client: pg.Client) => Promise<unknown>,
 ): Promise<void> {
   // A lost connection also fails the query, which is where it is reported.
   const client = new pg.Client(connection).on('error', () => undefined);
   try {
     await client.connect();
-    await use(client);
+    await work(client);
   } finally {
     await client.end();
   }
