@@ -77,12 +77,13 @@ test("the server's curl lines publish a project and run it", async ({ onTestFini
   // Read as curl would, since a machine need not have it.
   for (const args of commandsOf('docs/server.md', 'curl')) {
     const after = (flag) => args.find((_arg, index) => args[index - 1] === flag);
-    const [name, value] = after('-H').replace('$STEPLINE_TOKEN', ADMIN).split(': ');
+    const headers = after('-H') ? [after('-H').replace('$STEPLINE_TOKEN', ADMIN).split(': ')] : [];
     const path = args.find((arg) => arg.startsWith('http')).split('/api')[1];
-    const body = after('-d') ?? read(after('--data-binary').slice(1));
-    answers.push((await server.as().send(after('-X') ?? 'POST', path, body, { [name]: value })).body);
+    const body = after('-d') ?? (after('--data-binary') && read(after('--data-binary').slice(1)));
+    const method = after('-X') ?? (body ? 'POST' : 'GET');
+    answers.push((await server.as().send(method, path, body, Object.fromEntries(headers))).body);
   }
-  expect(answers).toMatchObject([{ revision: 1 }, { result: [2, 3, 5, 7, 11, 13, 17, 19] }]);
+  expect(answers).toMatchObject([{ revision: 1 }, { result: [2, 3, 5, 7, 11, 13, 17, 19] }, { status: 'ok' }, { timezone: 'Europe/Berlin' }]);
 });
 
 test('the samples of a flow test, an export and an expression are true', async () => {

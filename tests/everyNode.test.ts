@@ -6,11 +6,12 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { toJavaScript } from '../src/convert/index.ts';
 import { toMermaid } from '../src/convert/pictures/toMermaid.ts';
 import { toSvg } from '../src/convert/pictures/toSvg.ts';
-import { paste, selectionText } from '../src/editor/store/clipboard.ts';
+import { selectionText } from '../src/editor/store/clipboard.ts';
 import { createEditor, openFlow, soleSelected } from '../src/editor/store/Editor.ts';
 import { renameVariable } from '../src/editor/store/flowActions.ts';
 import { redo, undo } from '../src/editor/store/history.ts';
 import { addNode, updateNodeData } from '../src/editor/store/nodeActions.ts';
+import { paste } from '../src/editor/store/pasteProject.ts';
 import { onlyNodes, select } from '../src/editor/store/selection.ts';
 import { replayJob, verified } from '../src/engine/journal/Recording.ts';
 import { livePort } from '../src/engine/port/livePort.ts';
@@ -31,7 +32,7 @@ async function endingInV8(code) {
   const logs = [];
   const console = { log: (line) => logs.push(line) };
   const body = code.replace('export default main;', '').replace(/^export /gm, '');
-  const browser = { console, prompt: outside.ask, fetch, Headers, AbortSignal, setTimeout };
+  const browser = { console, prompt: outside.ask, fetch, Headers, AbortSignal, setTimeout, TextDecoder };
   try {
     const result = await runInNewContext(`'use strict'; ${body}\nmain()`, browser);
     return endingOf({ logs, result: structuredClone(result) });

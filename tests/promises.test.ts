@@ -60,7 +60,7 @@ test('the application has these addresses', () => {
     new Set(Object.values(paths).map((path) => (typeof path === 'string' ? path : path('A', 'B', 'C')))),
   ).toEqual(
     new Set(
-      `/ /projects /projects/A /projects/A/flows/B?node=C /projects/A/publish /examples /reference /reference/built-ins
+      `/ /projects /projects/A /projects/A/flows/B?node=C /projects/A/publish /projects/A/damaged /examples /reference /reference/built-ins
        /settings /share /published /published/A /runs /runs?project=A /runs/A /tokens /account`.split(/\s+/),
     ),
   );

@@ -49,7 +49,7 @@ test.each([
   [act('a++'), 'Use an Assign node'],
   [log('a {{ 1 + 1'), 'The {{ at position 3 is never closed'],
   [log('{{ 1 } {{ 2 }}'), 'The {{ at position 1 is never closed'],
-  [log('{{ secrets.KEY }}'), 'only in the URL or a header'],
+  [log('{{ secrets.KEY }}'), 'only in the URL, headers, form fields or Basic auth'],
   [http('{{ secrets.KEY.length }}'), 'written exactly as {{ secrets.NAME }}'],
   [http('{{ "" }}', { body: '1' }), 'GET request cannot have a body'],
   [node('log', { message: { text: 'a' } }), 'does not fit this field'],
