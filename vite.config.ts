@@ -71,8 +71,6 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.{ts,tsx}'],
     testTimeout: 60_000,
-    // Left to Node, `react-router/dom` loads a second copy of the router, whose contexts are its own.
-    server: { deps: { inline: ['react-router'] } },
     globalSetup: 'tests/support/globalSetup.ts',
   },
 });

@@ -4,6 +4,9 @@ import { useLoaderData } from 'react-router';
 import { afterEach, expect, test, vi } from 'vitest';
 import { SteplineApp } from '../../src/app/SteplineApp.tsx';
 
+// In Node, `react-router/dom` loads a second copy of the router, whose contexts are its own.
+vi.mock('react-router/dom', () => import('react-router'));
+
 afterEach(cleanup);
 
 const Component = () => <p>{useLoaderData().words}</p>;
