@@ -11,6 +11,7 @@ test('a form with Basic auth is built in the side panel, and sent', async ({ use
     await user.keys('ControlOrMeta+a');
     await page.keyboard.type(text);
   };
+  await user.select('start');
   await user.add('HTTP');
   await type('URL', service.url);
   await user.properties.getByLabel('Method').selectOption('POST');
