@@ -247,7 +247,7 @@ onBothDatabases((newPlace) => {
       'greedy',
       flow(
         assign('all', '[]'),
-        loopWhile('true', [act('all.push(Array.from({ length: 5e6 }, (_, n) => n + 0.5))')]),
+        loopWhile('true', [act('all.push(new Array(15e6).fill(0.5))')]),
       ),
     );
     expect((await server.once(await server.begin('greedy'), 'error')).error.code).toBe('limit-memory');
