@@ -59,9 +59,9 @@ export default defineConfig({
         rolldownOptions: {
           input: {
             main: 'src/cli/main.ts',
-            relay: 'src/server/sandbox/relay.ts',
-            worker: 'src/server/sandbox/worker.ts',
-            quickWorker: 'src/server/sandbox/quickWorker.ts',
+            relay: 'src/host/sandbox/relay.ts',
+            worker: 'src/host/sandbox/worker.ts',
+            quickWorker: 'src/server/quickLane/quickWorker.ts',
           },
           output: { chunkFileNames: '[name]-[hash].js' },
         },

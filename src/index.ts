@@ -1,6 +1,6 @@
-export { check } from './engine/check/check.ts';
-export type { Problem } from './engine/check/Problem.ts';
-export type { Plan } from './engine/plans.ts';
+export { check } from './analysis/check/check.ts';
+export type { Problem } from './analysis/check/Problem.ts';
+export type { Plan } from './nodes/plans.ts';
 export { run, type RunOptions, type RunResult } from './engine/run.ts';
 export { runTests, type TestReport } from './engine/testing/runTests.ts';
 export { defineNode, type HostNode } from './nodes/defineNode.ts';

@@ -83,7 +83,12 @@ test("the server's curl lines publish a project and run it", async ({ onTestFini
     const method = after('-X') ?? (body ? 'POST' : 'GET');
     answers.push((await server.as().send(method, path, body, Object.fromEntries(headers))).body);
   }
-  expect(answers).toMatchObject([{ revision: 1 }, { result: [2, 3, 5, 7, 11, 13, 17, 19] }, { status: 'ok' }, { timezone: 'Europe/Berlin' }]);
+  expect(answers).toMatchObject([
+    { revision: 1 },
+    { result: [2, 3, 5, 7, 11, 13, 17, 19] },
+    { status: 'ok' },
+    { timezone: 'Europe/Berlin' },
+  ]);
 });
 
 test('the samples of a flow test, an export and an expression are true', async () => {

@@ -13,14 +13,14 @@ import { redo, undo } from '../src/editor/store/history.ts';
 import { addNode, updateNodeData } from '../src/editor/store/nodeActions.ts';
 import { paste } from '../src/editor/store/pasteProject.ts';
 import { onlyNodes, select } from '../src/editor/store/selection.ts';
-import { replayJob, verified } from '../src/engine/journal/Recording.ts';
+import { replayJob, verified } from '../src/engine/replay.ts';
 import { livePort } from '../src/engine/port/livePort.ts';
 import { testOfRun } from '../src/engine/testing/testOfRun.ts';
 import { check, parseProject, run, runTests, stringifyProject } from '../src/index.ts';
 import { builtInTypes } from '../src/nodes/types.ts';
 import { flow, project } from './support/flows.ts';
 import { echo, endingOf, half, outside, projectWith, samples } from './support/nodeSamples.ts';
-import { inquire, perform, record, setupOf } from './support/replay.ts';
+import { sendQuery, perform, record, setupOf } from './support/replay.ts';
 
 afterAll(echo.close);
 
@@ -47,7 +47,7 @@ async function momentsGoingForward(flows, steps) {
   const host = { port: livePort(outside, builtInTypes), onEntry() {} };
   const moments = [];
   for (let step = 0; step <= steps; step++)
-    moments.push((await perform({ ...job, inquiry: { kind: 'dump', step } }, host)).finding.dump);
+    moments.push((await perform({ ...job, query: { kind: 'dump', step } }, host)).queryResult.dump);
   return moments;
 }
 
@@ -102,7 +102,7 @@ describe.each([...builtInTypes.keys()])('%s', (type) => {
     const moments = await momentsGoingForward(projectWith(type), recording.ending.steps);
     expect(moments.some((moment) => moment.node === 'it')).toBe(type !== 'note');
     for (let step = recording.ending.steps; step >= 0; step--)
-      expect((await inquire(recording, { kind: 'dump', step })).dump).toEqual(moments[step]);
+      expect((await sendQuery(recording, { kind: 'dump', step })).dump).toEqual(moments[step]);
   });
 
   test('is saved as a flow test, which passes with no request', async () => {

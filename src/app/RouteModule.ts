@@ -1,5 +1,5 @@
 import type { RouteObject } from 'react-router';
-import type { Role } from '../engine/serverApi.ts';
+import type { Role } from '../protocol/serverApi.ts';
 
 /** What a route says about itself, as its `handle`. The menu, the breadcrumbs and the page's title come from these. */
 export interface PageMeta {

@@ -30,7 +30,7 @@ export function SteplineApp({
   const [router, setRouter] = useState<ReturnType<typeof createBrowserRouter>>();
   const [first] = useState({ basePath, modules });
   const settings = useSettings();
-  const language = useLatest({ nodes, plan: plan ?? settings.plan });
+  const capabilities = useLatest({ nodes, plan: plan ?? settings.plan });
   // A router begins to load, and a first visit makes a project, as soon as it exists. So it is not made while rendering.
   useEffect(() => {
     takeLanguageFromAddress();
@@ -38,7 +38,7 @@ export function SteplineApp({
     const timer = setTimeout(() =>
       setRouter(
         (made = createBrowserRouter(
-          joinModules([...builtInModules, ...first.modules], () => language.current),
+          joinModules([...builtInModules, ...first.modules], () => capabilities.current),
           { basename: first.basePath?.replace(/\/$/, '') },
         )),
       ),
@@ -47,7 +47,7 @@ export function SteplineApp({
       clearTimeout(timer);
       made?.dispose();
     };
-  }, [first, language]);
+  }, [first, capabilities]);
   useEffect(() => guardUnsavedWork(), []);
 
   const locale = localeFor(settings.locale ?? appearance.locale);

@@ -1,5 +1,5 @@
-import { failedEnding, type Ending } from '../engine/execute.ts';
-import { Output } from '../engine/Output.ts';
+import { failedEnding, type Ending } from '../engine/interpreter/execute.ts';
+import { Output } from '../engine/interpreter/Output.ts';
 import { toRunResult } from '../engine/run.ts';
 import { asJson, display } from '../expression/data.ts';
 import type { NodeTypes } from '../nodes/types.ts';

@@ -1,15 +1,15 @@
 import { Command } from 'commander';
-import { checkOutline } from '../engine/check/check.ts';
-import { outlineProject } from '../engine/Outline.ts';
-import type { Problem } from '../engine/check/Problem.ts';
+import { checkProject } from '../analysis/check/check.ts';
+import { analyseProject } from '../analysis/ProjectAnalysis.ts';
+import type { Problem } from '../analysis/check/Problem.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { counted } from './counted.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
-import { readBytes } from '../server/readFile.ts';
-import type { LanguageOptions } from './language.ts';
+import { readBytes } from '../host/readFile.ts';
+import type { CapabilityOptions } from './capabilities.ts';
 
 interface Checked {
   file: string;
@@ -22,7 +22,7 @@ export const checkCommand = new Command('check')
   .description('list problems without running; errors fail the check, warnings do not')
   .argument('<file...>', '*.flow.json files')
   .option('--json', 'print one JSON object with the list of problems')
-  .action((files: string[], options: LanguageOptions & { json?: boolean }) => {
+  .action((files: string[], options: CapabilityOptions & { json?: boolean }) => {
     const results = files.map((file) => checkFile(file, options));
     const problems = results.flatMap(({ file, problems: found }) =>
       found.map((problem) => ({ file, ...problem })),
@@ -40,14 +40,14 @@ export const checkCommand = new Command('check')
     else process.exitCode = errors > 0 ? exitStatus.failed : exitStatus.fine;
   });
 
-function describeProblems({ file, project, problems }: Checked, { types }: LanguageOptions): string[] {
+function describeProblems({ file, project, problems }: Checked, { types }: CapabilityOptions): string[] {
   return problems.map((problem) => `${problem.severity}: ${describeError(file, problem, project, types)}`);
 }
 
-function checkFile(file: string, { types }: LanguageOptions): Checked {
+function checkFile(file: string, { types }: CapabilityOptions): Checked {
   try {
     const project = parseProject(readBytes(file));
-    return { file, project, problems: checkOutline(outlineProject(project, types)) };
+    return { file, project, problems: checkProject(analyseProject(project, types)) };
   } catch (thrown) {
     if (!(thrown instanceof SteplineError)) throw thrown;
     return { file, problems: [{ severity: 'error', ...thrown.report() }] };

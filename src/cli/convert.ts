@@ -1,16 +1,16 @@
 import { Command, Option } from 'commander';
-import { checkOutline } from '../engine/check/check.ts';
-import { outlineProject } from '../engine/Outline.ts';
+import { checkProject } from '../analysis/check/check.ts';
+import { analyseProject } from '../analysis/ProjectAnalysis.ts';
 import { SteplineError, type ErrorReport } from '../errors/SteplineError.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { stringifyProject } from '../project/stringify.ts';
-import { readBytes } from '../server/readFile.ts';
+import { readBytes } from '../host/readFile.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
-import type { LanguageOptions } from './language.ts';
+import type { CapabilityOptions } from './capabilities.ts';
 
 // The converters are loaded late, so that the other commands start without them.
 type Writer = (
@@ -18,7 +18,7 @@ type Writer = (
   types: NodeTypes,
   warn: (warning: ErrorReport) => void,
 ) => Promise<string> | string;
-type Options = LanguageOptions & { output?: string };
+type Options = CapabilityOptions & { output?: string };
 
 const toCode =
   (isTyped: boolean): Writer =>
@@ -42,7 +42,7 @@ const writers: Record<string, Writer> = {
 
 async function readProgram(file: string, types: NodeTypes): Promise<Project> {
   const project = (await import('../convert/importProgram.ts')).importProgram(file, readBytes(file));
-  const errors = checkOutline(outlineProject(project, types)).filter(({ severity }) => severity === 'error');
+  const errors = checkProject(analyseProject(project, types)).filter(({ severity }) => severity === 'error');
   for (const error of errors) process.stderr.write(`to be mended: ${describeError(file, error, project)}\n`);
   return project;
 }

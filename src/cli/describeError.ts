@@ -1,4 +1,4 @@
-import { describePlace } from '../engine/describePlace.ts';
+import { describePlace } from '../project/describePlace.ts';
 import type { ErrorReport } from '../errors/SteplineError.ts';
 import { builtInTypes, type NodeTypes } from '../nodes/types.ts';
 import type { Project } from '../project/Project.ts';

@@ -5,16 +5,16 @@ import { SteplineError } from '../errors/SteplineError.ts';
 import { parseProject } from '../project/parse.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
-import type { LanguageOptions } from './language.ts';
+import type { CapabilityOptions } from './capabilities.ts';
 import { wholeNumber } from './options.ts';
 import { checkWritable } from './outputFile.ts';
-import { readBytes, systemReason } from '../server/readFile.ts';
+import { readBytes, systemReason } from '../host/readFile.ts';
 
 /** A browser keeps its projects per port, so the default must not change. */
 const DEFAULT_PORT = 4870;
 const SPARE_PORTS = 20;
 
-interface Options extends LanguageOptions {
+interface Options extends CapabilityOptions {
   port?: number;
   open: boolean;
 }
@@ -57,7 +57,7 @@ async function edit(file: string | undefined, options: Options): Promise<void> {
       appFolder: new URL('../app/', import.meta.url),
       ports,
       file: file && resolve(file),
-      language: options.language,
+      capabilities: options.capabilities,
     });
   } catch (thrown) {
     process.stderr.write(

@@ -1,12 +1,12 @@
-import { outlineFlow } from '../engine/Outline.ts';
-import { readNamedInput } from '../engine/readInput.ts';
+import { analyseFlow } from '../analysis/ProjectAnalysis.ts';
+import { readNamedInput } from '../project/readInput.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { isPlainObject, kindOf } from '../expression/values.ts';
 import { builtInTypes } from '../nodes/types.ts';
 import { decodeText } from '../project/decode.ts';
 import { parseJson } from '../project/json.ts';
 import type { Flow } from '../project/Project.ts';
-import { readBytes } from '../server/readFile.ts';
+import { readBytes } from '../host/readFile.ts';
 
 export function readInputsFile(path: string): Record<string, unknown> {
   const inputs = parseJson(decodeText(readBytes(path)));
@@ -16,7 +16,7 @@ export function readInputsFile(path: string): Record<string, unknown> {
 
 /** Reads each `--input NAME=VALUE` as its input's type. */
 export function readInputPairs(pairs: [string, string][], flow: Flow): Record<string, unknown> {
-  const { inputs } = outlineFlow(flow, builtInTypes);
+  const { inputs } = analyseFlow(flow, builtInTypes);
   try {
     return Object.fromEntries(pairs.map(([name, text]) => [name, readNamedInput(name, text, inputs)]));
   } catch (thrown) {

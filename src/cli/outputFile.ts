@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { asFailure } from '../engine/failure.ts';
+import { asFailure } from '../errors/failure.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { systemReason } from '../server/readFile.ts';
-import { saveFile, targetOf } from '../server/writeFile.ts';
+import { systemReason } from '../host/readFile.ts';
+import { saveFile, targetOf } from '../host/writeFile.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 

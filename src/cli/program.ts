@@ -5,7 +5,7 @@ import { exportCommand, importCommand } from './convert.ts';
 import { printEarlyFailure } from './earlyFailure.ts';
 import { editCommand } from './edit.ts';
 import { exitStatus } from './exitStatus.ts';
-import { withLanguage } from './language.ts';
+import { withCapabilities } from './capabilities.ts';
 import { replayCommand } from './replay.ts';
 import { runCommand } from './run.ts';
 import { serveCommand } from './serve.ts';
@@ -35,7 +35,7 @@ const commands = [
   serveCommand,
   workerCommand,
 ];
-for (const command of commands) program.addCommand(withLanguage(command).copyInheritedSettings(program));
+for (const command of commands) program.addCommand(withCapabilities(command).copyInheritedSettings(program));
 
 try {
   await program.parseAsync();

@@ -1,28 +1,23 @@
 import { Command } from 'commander';
-import type { Finding } from '../engine/debug/Inquiry.ts';
-import { describePlace } from '../engine/describePlace.ts';
-import { failedEnding } from '../engine/execute.ts';
-import {
-  environmentWarning,
-  lastMoment,
-  replayJob,
-  verified,
-  type Recording,
-} from '../engine/journal/Recording.ts';
+import type { QueryResult } from '../engine/debug/DebugQuery.ts';
+import { describePlace } from '../project/describePlace.ts';
+import { failedEnding } from '../engine/interpreter/execute.ts';
+import { environmentWarning, lastMoment, type Recording } from '../engine/journal/Recording.ts';
+import { replayJob, verified } from '../engine/replay.ts';
 import { parseRecording } from '../engine/journal/recordingFile.ts';
-import { reusing } from '../engine/worker/reusing.ts';
+import { workerPool } from '../engine/worker/workerPool.ts';
 import { runInWorker } from '../engine/worker/runInWorker.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { typesWith } from '../nodes/defineNode.ts';
-import { readBytes } from '../server/readFile.ts';
+import { readBytes } from '../host/readFile.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { wholeNumber } from './options.ts';
 import { Printer } from './Printer.ts';
-import { spawnWorker } from '../server/sandbox/spawnWorker.ts';
-import type { LanguageOptions } from './language.ts';
+import { spawnWorker } from '../host/sandbox/spawnWorker.ts';
+import type { CapabilityOptions } from './capabilities.ts';
 
-interface Options extends LanguageOptions {
+interface Options extends CapabilityOptions {
   step?: number;
   json?: boolean;
 }
@@ -39,7 +34,7 @@ export const replayCommand = new Command('replay')
   .action(replay);
 
 async function replay(file: string, { step, json, types }: Options): Promise<void> {
-  const workers = reusing(spawnWorker);
+  const workers = workerPool(spawnWorker);
   const printer = new Printer(json);
   let recording: Recording;
   try {
@@ -65,15 +60,15 @@ async function replay(file: string, { step, json, types }: Options): Promise<voi
   if (step === undefined || !whole.isSame) isFine = printer.end(whole, file, recording.project);
   else {
     await runInWorker(workers.spawn, { ...job, until: step }, { types, write: printer.write });
-    const { finding } = await runInWorker(
+    const { queryResult } = await runInWorker(
       workers.spawn,
-      { ...job, inquiry: { kind: 'dump', step } },
+      { ...job, query: { kind: 'dump', step } },
       { types, write },
     );
     const ending =
       step === recording.ending.steps ? whole : { status: 'ok' as const, steps: step, tallies: [] };
-    isFine = printer.end(ending, file, recording.project, finding?.dump);
-    if (!json && finding?.dump) process.stdout.write(describeMoment(step, finding.dump, recording));
+    isFine = printer.end(ending, file, recording.project, queryResult?.dump);
+    if (!json && queryResult?.dump) process.stdout.write(describeMoment(step, queryResult.dump, recording));
   }
   workers.close();
   process.exitCode = isFine ? exitStatus.fine : exitStatus.failed;
@@ -81,7 +76,7 @@ async function replay(file: string, { step, json, types }: Options): Promise<voi
 
 function describeMoment(
   step: number,
-  { variables, ...place }: NonNullable<Finding['dump']>,
+  { variables, ...place }: NonNullable<QueryResult['dump']>,
   { project, nodes, ending }: Recording,
 ): string {
   const where = describePlace(project, place, typesWith(nodes)).join(' › ');

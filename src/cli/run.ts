@@ -1,9 +1,10 @@
 import { Command } from 'commander';
-import { failedEnding, type Ending } from '../engine/execute.ts';
+import { failedEnding, type Ending } from '../engine/interpreter/execute.ts';
 import type { Entry } from '../engine/journal/JournalledPort.ts';
-import { recordedEnding, thisEnvironment, type Recording, type Setup } from '../engine/journal/Recording.ts';
+import { thisEnvironment, type Recording, type Setup } from '../engine/journal/Recording.ts';
+import { recordedEnding } from '../engine/replay.ts';
 import { stringifyRecording } from '../engine/journal/recordingFile.ts';
-import { freshSeed } from '../engine/random.ts';
+import { freshSeed } from '../engine/interpreter/random.ts';
 import { runInWorker, type WorkerRunOptions } from '../engine/worker/runInWorker.ts';
 import { limits } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
@@ -14,14 +15,14 @@ import type { Flow, Project } from '../project/Project.ts';
 import { exitStatus } from './exitStatus.ts';
 import { readInputPairs, readInputsFile } from './inputs.ts';
 import { collectPair, positiveNumber, wholeNumber } from './options.ts';
-import { readBytes } from '../server/readFile.ts';
+import { readBytes } from '../host/readFile.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
 import { Printer } from './Printer.ts';
-import { spawnWorker } from '../server/sandbox/spawnWorker.ts';
+import { spawnWorker } from '../host/sandbox/spawnWorker.ts';
 import { Terminal } from './Terminal.ts';
-import type { LanguageOptions } from './language.ts';
+import type { CapabilityOptions } from './capabilities.ts';
 
-interface Options extends LanguageOptions {
+interface Options extends CapabilityOptions {
   flow?: string;
   input?: [string, string][];
   inputs?: string;

@@ -3,10 +3,10 @@ import type { Service } from '../server/Service.ts';
 import { StartError } from '../server/StartError.ts';
 import type { Location } from '../server/storage/Storage.ts';
 import { exitStatus } from './exitStatus.ts';
-import type { LanguageOptions } from './language.ts';
+import type { CapabilityOptions } from './capabilities.ts';
 import { wholeNumber } from './options.ts';
 
-export interface ServiceOptions extends LanguageOptions {
+export interface ServiceOptions extends CapabilityOptions {
   database?: string;
   allowHost?: string[];
   concurrency: number;

@@ -1,24 +1,24 @@
 import { Command } from 'commander';
-import { describePlace } from '../engine/describePlace.ts';
+import { describePlace } from '../project/describePlace.ts';
 import type { FlowCoverage } from '../engine/testing/coverage.ts';
-import type { Failure } from '../engine/testing/judge.ts';
+import type { Failure } from '../engine/testing/testFailures.ts';
 import { runTestsOn, type Runner, type TestResult } from '../engine/testing/runTests.ts';
-import { reusing } from '../engine/worker/reusing.ts';
+import { workerPool } from '../engine/worker/workerPool.ts';
 import { runInWorker } from '../engine/worker/runInWorker.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { builtInTypes } from '../nodes/types.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
-import { readBytes } from '../server/readFile.ts';
+import { readBytes } from '../host/readFile.ts';
 import { counted } from './counted.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { toJUnit, type Suite } from './junit.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
-import { spawnWorker } from '../server/sandbox/spawnWorker.ts';
-import type { LanguageOptions } from './language.ts';
+import { spawnWorker } from '../host/sandbox/spawnWorker.ts';
+import type { CapabilityOptions } from './capabilities.ts';
 
-interface Options extends LanguageOptions {
+interface Options extends CapabilityOptions {
   coverage?: boolean;
   junit?: string;
 }
@@ -45,7 +45,7 @@ async function testFiles(files: string[], { coverage, junit, types }: Options): 
   } catch (thrown) {
     return void refusal(junit!, thrown);
   }
-  const workers = reusing(spawnWorker);
+  const workers = workerPool(spawnWorker);
   const runner: Runner = (job, write) => runInWorker(workers.spawn, job, { types, write });
   const suites: Suite[] = [];
   for (const file of files) {

@@ -7,13 +7,13 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
-import type { Language } from '../engine/plans.ts';
+import type { Capabilities } from '../nodes/plans.ts';
 import type { HostNode } from '../nodes/defineNode.ts';
-import { LanguageContext } from '../ui/FeatureBlock.tsx';
+import { CapabilitiesContext } from '../ui/FeatureBlock.tsx';
 import type { PropertyEditorProps } from './properties/PropertyEditor.ts';
 
 /** What a host adds to the editor. */
-export interface Extension extends Language {
+export interface Extension extends Capabilities {
   /** Entries for the config map. They come before ours. */
   // oxlint-disable-next-line typescript/no-explicit-any -- each editor knows the data of its own type, which one map cannot express
   propertyEditors?: Record<string, ComponentType<PropertyEditorProps<any>>>;
@@ -30,8 +30,8 @@ export function Extended({
 }: Extension & { children: ReactNode }): ReactNode {
   const latest = useLatest(nodes);
   const said = JSON.stringify({ nodes, plan });
-  const language = useMemo(() => {
-    const described = JSON.parse(said) as Language;
+  const capabilities = useMemo(() => {
+    const described = JSON.parse(said) as Capabilities;
     const running = described.nodes?.map((node): HostNode => ({
       ...node,
       execute: (...args) => latest.current!.find(({ type }) => type === node.type)!.execute(...args),
@@ -39,9 +39,9 @@ export function Extended({
     return { plan: described.plan, nodes: running };
   }, [said, latest]);
   return (
-    <LanguageContext value={language}>
+    <CapabilitiesContext value={capabilities}>
       <HostEditorsContext value={propertyEditors}>{children}</HostEditorsContext>
-    </LanguageContext>
+    </CapabilitiesContext>
   );
 }
 

@@ -7,10 +7,10 @@ import {
   useState,
   type ReactNode,
 } from 'react';
-import { typesOf } from '../engine/plans.ts';
+import { typesOf } from '../nodes/plans.ts';
 import type { Project } from '../project/Project.ts';
 import { stringifyProject } from '../project/stringify.ts';
-import { LanguageContext } from '../ui/FeatureBlock.tsx';
+import { CapabilitiesContext } from '../ui/FeatureBlock.tsx';
 import { Root, type Appearance } from '../ui/Root.tsx';
 import { readChosenFile } from './exporting/readChosenFile.ts';
 import { Extended, type Extension } from './Extension.tsx';
@@ -55,10 +55,10 @@ function Controlled({
   onChange,
   readOnly = false,
 }: Pick<FlowEditorProps, 'value' | 'onChange' | 'readOnly'>): ReactNode {
-  const language = useContext(LanguageContext);
+  const capabilities = useContext(CapabilitiesContext);
   const [editor] = useState(() => {
     const { project, notice } = ownCopy(value);
-    const created = createEditor(project, typesOf(language));
+    const created = createEditor(project, typesOf(capabilities));
     created.setState({ notice });
     return created;
   });

@@ -10,8 +10,8 @@ import {
   type ReactNode,
 } from 'react';
 import { useStore } from 'zustand';
-import { typesOf } from '../engine/plans.ts';
-import { LanguageContext } from '../ui/FeatureBlock.tsx';
+import { typesOf } from '../nodes/plans.ts';
+import { CapabilitiesContext } from '../ui/FeatureBlock.tsx';
 import { fetchLateParts } from '../ui/late.ts';
 import { NoticeBar } from '../ui/NoticeBar.tsx';
 import { Splitter } from '../ui/Splitter.tsx';
@@ -40,11 +40,12 @@ interface WorkbenchProps {
 /** The whole editor round one store. It knows nothing of routes or storage. */
 export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
   const root = useRef<HTMLDivElement>(null);
-  const language = useContext(LanguageContext);
+  const capabilities = useContext(CapabilitiesContext);
   const readOnly = useStore(editor, (state) => state.readOnly);
   useLayoutEffect(() => {
-    if (editor.getState().language !== language) editor.setState({ language, types: typesOf(language) });
-  }, [editor, language]);
+    if (editor.getState().capabilities !== capabilities)
+      editor.setState({ capabilities, types: typesOf(capabilities) });
+  }, [editor, capabilities]);
   useShortcuts(editor, root, page !== undefined);
   useEffect(() => keepChecked(editor), [editor]);
   useEffect(() => () => shutDown(editor), [editor]);

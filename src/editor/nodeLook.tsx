@@ -19,8 +19,8 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { createElement, type CSSProperties, type ReactNode } from 'react';
-import { colourOf } from '../convert/layout/colours.ts';
-import { sceneOf } from '../convert/layout/Scene.ts';
+import { colourOf } from '../layout/colours.ts';
+import { sceneOf } from '../layout/Scene.ts';
 import type { Place } from '../errors/SteplineError.ts';
 import type { NodeDefinition } from '../nodes/definition.ts';
 import type { ReadNode } from '../nodes/readNode.ts';

@@ -1,17 +1,17 @@
 import { SteplineError, type Place } from '../errors/SteplineError.ts';
-import type { Elsewhere } from '../expression/World.ts';
-import type { NodeShape } from '../nodes/defineNode.ts';
+import type { RecordedEnvironment } from '../expression/Runtime.ts';
+import type { NodeShape } from '../nodes/NodeShape.ts';
 import type { Question } from '../nodes/effects.ts';
 import type { NodeTypes } from '../nodes/types.ts';
-import type { Exchange, Finding, Inquiry } from './debug/Inquiry.ts';
+import type { AnsweredQuestion, QueryResult, DebugQuery } from './debug/DebugQuery.ts';
 import { placesOf } from './debug/Probe.ts';
 import { probeFor } from './debug/probeFor.ts';
-import { execute, failedEnding, prepare, type Ending, type RunRequest } from './execute.ts';
+import { execute, failedEnding, prepare, type Ending, type RunRequest } from './interpreter/execute.ts';
 import { JournalledPort, type Entry, type Past } from './journal/JournalledPort.ts';
-import { Machine, type Call, type MachineSettings, type Observer } from './Machine.ts';
-import { Output } from './Output.ts';
-import { cannedPort } from './testing/cannedPort.ts';
-import type { FlowTest } from './testing/FlowTest.ts';
+import { Machine, type Call, type MachineSettings, type Observer } from './interpreter/Machine.ts';
+import { Output } from './interpreter/Output.ts';
+import { cannedPort } from './port/cannedPort.ts';
+import type { FlowTest } from '../project/FlowTest.ts';
 
 /** A run, a replay, or a replay that goes on live, and what to find out on the way. It is plain data. */
 export interface Job extends RunRequest {
@@ -25,15 +25,15 @@ export interface Job extends RunRequest {
   until?: number;
   /** Its canned answers, responses and clock stand in for the outside world. */
   test?: FlowTest;
-  inquiry?: Inquiry;
-  elsewhere?: Elsewhere;
+  query?: DebugQuery;
+  recordedEnvironment?: RecordedEnvironment;
 }
 
 export interface Outcome extends Ending {
   /** It has not ended, but was left at the moment after `steps` steps. */
   isPaused?: boolean;
-  finding?: Finding;
-  exchanges?: Exchange[];
+  queryResult?: QueryResult;
+  answered?: AnsweredQuestion[];
   outputDigest?: string;
   hasRest?: boolean;
   /** The node of the last step, for a replay that came near its `until`. */
@@ -46,11 +46,11 @@ export interface JobHost extends Omit<MachineSettings, 'seed' | 'maxSteps' | 'ob
 
 /** An inquiry's host has the output of the past already, and is given only what is new. */
 export async function performJob(job: Job, types: NodeTypes, host: JobHost): Promise<Outcome> {
-  const { past, inquiry, seed, maxSteps, elsewhere, until = Infinity } = job;
+  const { past, query, seed, maxSteps, recordedEnvironment, until = Infinity } = job;
   const live = job.test ? cannedPort(job.test) : host.port;
-  const exchanges: Exchange[] = [];
+  const answered: AnsweredQuestion[] = [];
   const onAnswer = ({ prompt, variable }: Question, answer: string): number =>
-    exchanges.push({ line: output.lineCount, prompt: prompt || variable, answer });
+    answered.push({ line: output.lineCount, prompt: prompt || variable, answer });
   const journalled =
     past && new JournalledPort({ live, past, steps: () => machine.steps, onEntry: host.onEntry, onAnswer });
   const port = journalled ?? live;
@@ -58,14 +58,14 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
   const output = new Output();
   const calls: Call[] = [];
   const probe =
-    inquiry &&
-    probeFor(inquiry, {
+    query &&
+    probeFor(query, {
       calls,
       output,
-      exchanges,
+      answered,
       journalled,
-      host: { ...host, elsewhere },
-      outline: () => prepare(job.project, types).outline,
+      host: { ...host, recordedEnvironment },
+      analysis: () => prepare(job.project, types).analysis,
     });
 
   const pause = new SteplineError('stopped');
@@ -84,14 +84,14 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
     output.write(text);
     journalled?.wrote(text);
     probe?.wrote?.(text);
-    if (!inquiry || journalled?.isLive !== false) host.write(text);
+    if (!query || journalled?.isLive !== false) host.write(text);
   };
   const machine: Machine = new Machine({
     ...host,
     port,
     seed,
     maxSteps,
-    elsewhere,
+    recordedEnvironment,
     write,
     observer: observer.from < Infinity ? observer : undefined,
   });
@@ -100,12 +100,12 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
   const more = {
     isPaused,
     lastPlace,
-    exchanges,
+    answered,
     outputDigest: journalled?.output.toString(),
     hasRest: journalled?.hasRest,
   };
   try {
-    return { ...ending, ...more, finding: probe?.finding(ending.steps) };
+    return { ...ending, ...more, queryResult: probe?.queryResult(ending.steps) };
   } catch (thrown) {
     return failedEnding(thrown, ending.steps);
   }

@@ -2,14 +2,14 @@ import { limits } from '../errors/limits.ts';
 import type { ErrorReport } from '../errors/SteplineError.ts';
 import { readProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
-import { execute, failedEnding, type Ending } from './execute.ts';
-import { Machine } from './Machine.ts';
-import { Output } from './Output.ts';
-import { typesOf, type Language } from './plans.ts';
+import { execute, failedEnding, type Ending } from './interpreter/execute.ts';
+import { Machine } from './interpreter/Machine.ts';
+import { Output } from './interpreter/Output.ts';
+import { typesOf, type Capabilities } from '../nodes/plans.ts';
 import { livePort, type Connections } from './port/livePort.ts';
-import { freshSeed } from './random.ts';
+import { freshSeed } from './interpreter/random.ts';
 
-export interface RunOptions extends Connections, Language {
+export interface RunOptions extends Connections, Capabilities {
   /** The flow to run; the project's first by default. */
   flow?: string;
   inputs?: Record<string, unknown>;

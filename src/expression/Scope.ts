@@ -1,11 +1,11 @@
 import type { AnyNode } from 'acorn';
 import type { SteplineError } from '../errors/SteplineError.ts';
 import type { Callable, Evaluate } from './values.ts';
-import type { World } from './World.ts';
+import type { Runtime } from './Runtime.ts';
 
 /** What the names in one flow's expressions stand for. */
 export interface FlowNames {
-  world: World;
+  runtime: Runtime;
   /** The flow that a name stands for, when no variable hides it. */
   flowFunction: (name: string) => Callable | undefined;
   /** The error for reading a name that has no value. */

@@ -1,3 +1,4 @@
+import type { FieldKinds, NodeShape } from './NodeShape.ts';
 import * as z from 'zod/mini';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { asJson, display } from '../expression/data.ts';
@@ -6,21 +7,6 @@ import { field, optionalField, storedIn, type NodeDefinition } from './definitio
 import type { NodeOutcome } from './effects.ts';
 import { source } from './schemas.ts';
 import { builtInTypes, type NodeTypes } from './types.ts';
-
-type FieldKinds = Record<string, 'text' | 'expression'>;
-
-/** All of a host's node type but its code. It is plain data, so it can go to a worker and into a recording. */
-export interface NodeShape<Fields extends FieldKinds = FieldKinds> {
-  type: string;
-  title: string;
-  /** A line for the palette. */
-  help?: string;
-  fields?: Fields;
-  /** `["next"]` by default. */
-  exits?: string[];
-  /** The plans beside `full` that it belongs to. */
-  plans?: string[];
-}
 
 export interface HostNode<Fields extends FieldKinds = FieldKinds> extends NodeShape<Fields> {
   /** Gets the fields' values as JSON. What it throws fails the node. With no `exit`, the first is taken. */
@@ -97,7 +83,7 @@ function definitionOf(host: NodeShape): NodeDefinition {
       ) || (fields.length === 0 ? title : ''),
     compile(_data, compiler) {
       const readers = fields.map(([key, kind]) => ({ key, read: compiler[kind](key) }));
-      const arrivals = new Map(exits.map((exit) => [exit, compiler.exit(exit)]));
+      const nextSteps = new Map(exits.map((exit) => [exit, compiler.exit(exit)]));
       const store = compiler.store('variable');
       return (frame) => {
         const values = asJson(
@@ -105,10 +91,10 @@ function definitionOf(host: NodeShape): NodeDefinition {
         ) as Record<string, unknown>;
         return compiler.perform({ kind: 'node', type, values }, (outcome) => {
           const { exit = exits[0]!, value } = outcome as NodeOutcome;
-          const arrival = arrivals.get(exit);
-          if (!arrival) throw new SteplineError('node-exit', { type, exit: display(exit) });
+          const nextStep = nextSteps.get(exit);
+          if (!nextStep) throw new SteplineError('node-exit', { type, exit: display(exit) });
           store(frame, value);
-          return arrival;
+          return nextStep;
         });
       };
     },

@@ -5,7 +5,7 @@ import type { Evaluate, Frame, Store } from '../expression/values.ts';
 import type { NodeCode } from './code.ts';
 import type { Effect } from './effects.ts';
 import type { Input } from './inputs.ts';
-import type { NodeShape } from './defineNode.ts';
+import type { NodeShape } from './NodeShape.ts';
 
 export type NodeData = Record<string, unknown>;
 export type Family = 'terminal' | 'data' | 'talk' | 'decision' | 'loop' | 'outside' | 'failure' | 'note';
@@ -22,19 +22,19 @@ export interface Field {
 export type TextPiece = string | { secret: string } | { source: string; value: unknown; text: string };
 
 /** One way of arriving at a node: along one edge, or into a flow. A node's code returns the next one. */
-export interface Arrival {
+export interface NextStep {
   /** Null where the flow ends. */
   code: Execute | PlainCode | null;
 }
 
-export type Execute = (frame: Frame) => Arrival;
+export type Execute = (frame: Frame) => NextStep;
 
 /** Most steps only set a variable or branch. Those are data, which the machine carries out without a call. */
 export interface PlainCode extends Operand {
   /** Where the value goes; `NO_SLOT` for nowhere. */
   slot: number;
-  ifTrue: Arrival;
-  ifFalse: Arrival;
+  ifTrue: NextStep;
+  ifFalse: NextStep;
 }
 
 /** A loop has two ways in. */
@@ -61,14 +61,14 @@ export interface Compiler {
   slot: (field: string) => number | undefined;
   /** A slot in which a loop keeps its place. */
   hiddenSlot: () => number;
-  exit: (name: string) => Arrival;
+  exit: (name: string) => NextStep;
   /** Ends the flow with a result. */
-  finish: (frame: Frame, result: unknown) => Arrival;
+  finish: (frame: Frame, result: unknown) => NextStep;
   write: (text: string) => void;
   now: () => number;
   /** Asks the port for something, and goes on when it has come. */
-  perform: (effect: Effect, resume: (value: unknown) => Arrival) => Arrival;
-  call: (flow: string, args: Map<string, unknown>, resume: (result: unknown) => Arrival) => Arrival;
+  perform: (effect: Effect, resume: (value: unknown) => NextStep) => NextStep;
+  call: (flow: string, args: Map<string, unknown>, resume: (result: unknown) => NextStep) => NextStep;
 }
 
 export interface Checker {

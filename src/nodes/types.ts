@@ -1,20 +1,20 @@
-import { askNode } from './ask.ts';
-import { assignNode } from './assign.ts';
-import { callNode } from './call.ts';
-import { countNode } from './count.ts';
+import { askNode } from './builtin/ask.ts';
+import { assignNode } from './builtin/assign.ts';
+import { callNode } from './builtin/call.ts';
+import { countNode } from './builtin/count.ts';
 import type { NodeDefinition } from './definition.ts';
-import { doNode } from './do.ts';
-import { endNode } from './end.ts';
-import { failNode } from './fail.ts';
-import { forEachNode } from './forEach.ts';
-import { httpNode } from './http.ts';
-import { ifNode } from './if.ts';
-import { logNode } from './log.ts';
-import { noteNode } from './note.ts';
-import { startNode } from './start.ts';
-import { switchNode } from './switch.ts';
-import { waitNode } from './wait.ts';
-import { whileNode } from './while.ts';
+import { doNode } from './builtin/do.ts';
+import { endNode } from './builtin/end.ts';
+import { failNode } from './builtin/fail.ts';
+import { forEachNode } from './builtin/forEach.ts';
+import { httpNode } from './builtin/http.ts';
+import { ifNode } from './builtin/if.ts';
+import { logNode } from './builtin/log.ts';
+import { noteNode } from './builtin/note.ts';
+import { startNode } from './builtin/start.ts';
+import { switchNode } from './builtin/switch.ts';
+import { waitNode } from './builtin/wait.ts';
+import { whileNode } from './builtin/while.ts';
 
 export type NodeTypes = ReadonlyMap<string, NodeDefinition>;
 

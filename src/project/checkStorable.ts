@@ -20,11 +20,11 @@ export function checkStorable(project: Project): void {
 
 function isPlainlyStorable(project: Project): boolean {
   const { flows } = project;
-  const outline = { ...project, flows: flows.map((flow) => ({ ...flow, nodes: [], edges: [], tests: [] })) };
-  const bytes = flows.reduce((sum, flow) => sum + bytesOfFlow(flow), bytesOf(outline, limits.fileNesting));
+  const analysis = { ...project, flows: flows.map((flow) => ({ ...flow, nodes: [], edges: [], tests: [] })) };
+  const bytes = flows.reduce((sum, flow) => sum + bytesOfFlow(flow), bytesOf(analysis, limits.fileNesting));
   return (
     bytes <= limits.fileBytes &&
-    z.safeParse(projectSchema, outline).success &&
+    z.safeParse(projectSchema, analysis).success &&
     !('recording' in project) &&
     flows.reduce((sum, { nodes }) => sum + nodes.length, 0) <= limits.nodes &&
     new Set(flows.map(({ name }) => name)).size === flows.length &&

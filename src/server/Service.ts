@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Spawn } from '../engine/worker/messages.ts';
-import { reusing } from '../engine/worker/reusing.ts';
+import { workerPool } from '../engine/worker/workerPool.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import { Health } from './Health.ts';
 import { log, reasonOf } from './log.ts';
@@ -14,8 +14,8 @@ import { guardedTransport } from './running/guardedTransport.ts';
 import { RunWorker } from './running/RunWorker.ts';
 import { StartError } from './StartError.ts';
 import { openStorage, type Location, type Storage } from './storage/Storage.ts';
-import { pacing } from './sandbox/pacing.ts';
-import { spawnWorker } from './sandbox/spawnWorker.ts';
+import { pacing } from './quickLane/pacing.ts';
+import { spawnWorker } from '../host/sandbox/spawnWorker.ts';
 
 const SCHEDULE_MILLISECONDS = 500;
 /** How long runs get to come to an effect or an end when the process is to stop, and how long the rest then gets. */
@@ -60,7 +60,7 @@ export async function startService({
   // A run must replay the same on every machine.
   process.env.TZ = 'UTC';
   const storage = await openStorage(location);
-  const spawn = pacing(reusing(spawnWorker, concurrency), availableParallelism());
+  const spawn = pacing(workerPool(spawnWorker, concurrency), availableParallelism());
   const worker = new RunWorker({ storage, types, spawn, transport: guardedTransport(allowedHosts) });
   const opening: Promise<Queue> = openQueue(storage, {
     runs: storage.runs,

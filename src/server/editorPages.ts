@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
 import { html } from 'hono/html';
-import type { Language } from '../engine/plans.ts';
+import type { Capabilities } from '../nodes/plans.ts';
 
 const pageHeaders = {
   // `connect-src` is open because a flow's HTTP nodes go where their author says.
@@ -16,7 +16,7 @@ const pageHeaders = {
 };
 
 /** The built app's files, with its one page as the answer to every route. That page is told of the language and the API. */
-export function editorPages(root: string, { nodes = [], plan }: Language, { hasApi = false } = {}): Hono {
+export function editorPages(root: string, { nodes = [], plan }: Capabilities, { hasApi = false } = {}): Hono {
   // Named one by one, because a host may keep anything else on its definitions.
   const shapes = nodes.map(({ type, title, help, fields, exits, plans }) => ({
     type,
@@ -28,8 +28,8 @@ export function editorPages(root: string, { nodes = [], plan }: Language, { hasA
   }));
   const said = JSON.stringify({ nodes: shapes, plan });
   const page = async (): Promise<string> => {
-    const language = await html`<meta name="stepline-language" content="${said}" />`;
-    const head = `<head>${language}${hasApi ? '<meta name="stepline-api" />' : ''}`;
+    const capabilities = await html`<meta name="stepline-language" content="${said}" />`;
+    const head = `<head>${capabilities}${hasApi ? '<meta name="stepline-api" />' : ''}`;
     return readFileSync(join(root, 'index.html'), 'utf8').replace('<head>', () => head);
   };
   return new Hono()

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { asFailure } from '../engine/failure.ts';
+import { asFailure } from '../errors/failure.ts';
 import { limits } from '../errors/limits.ts';
 import type { ErrorReport } from '../errors/SteplineError.ts';
 import { decodeText } from '../project/decode.ts';
 import { parseProject } from '../project/parse.ts';
 import { versionOf } from '../project/versionOf.ts';
-import { readBytes } from './readFile.ts';
-import { saveFile } from './writeFile.ts';
+import { readBytes } from '../host/readFile.ts';
+import { saveFile } from '../host/writeFile.ts';
 
 interface FileState {
   version: string;

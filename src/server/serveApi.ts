@@ -4,11 +4,11 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { createAdaptorServer } from '@hono/node-server';
 import { Hono } from 'hono';
-import type { Language } from '../engine/plans.ts';
+import type { Capabilities } from '../nodes/plans.ts';
 import { apiApp } from './api/apiApp.ts';
 import type { ApiSettings } from './api/Route.ts';
 import { editorPages } from './editorPages.ts';
-import { systemReason } from './readFile.ts';
+import { systemReason } from '../host/readFile.ts';
 import { repeat } from './repeat.ts';
 import type { Service } from './Service.ts';
 import { StartError } from './StartError.ts';
@@ -20,7 +20,7 @@ const KEEP_ALIVE_MILLISECONDS = 75_000;
 
 export interface ServerSettings extends ApiSettings {
   appFolder: URL;
-  language: Language;
+  capabilities: Capabilities;
   host: string;
   port: number;
   keepDays: number;
@@ -34,7 +34,7 @@ export async function serveApi(
   const { host, port, keepDays } = settings;
   const app = new Hono()
     .route('/', apiApp(service, settings))
-    .route('/', editorPages(fileURLToPath(settings.appFolder), settings.language, { hasApi: true }));
+    .route('/', editorPages(fileURLToPath(settings.appFolder), settings.capabilities, { hasApi: true }));
   const server = createAdaptorServer({ fetch: app.fetch }) as Server;
   server.keepAliveTimeout = KEEP_ALIVE_MILLISECONDS;
   // This one also ends a connection that was opened ahead of its first request.

@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { createAdaptorServer } from '@hono/node-server';
 import { Hono } from 'hono';
-import type { Language } from '../engine/plans.ts';
+import type { Capabilities } from '../nodes/plans.ts';
 import { editorPages } from './editorPages.ts';
 import { fileRoutes } from './fileRoutes.ts';
 import { nodeRoutes } from './nodeRoutes.ts';
@@ -15,7 +15,7 @@ export interface EditorServerOptions {
   ports: number[];
   /** The absolute path of a file to edit in place. */
   file?: string;
-  language: Language;
+  capabilities: Capabilities;
 }
 
 /** Serves the built editor on loopback. Resolves with the port. */
@@ -23,12 +23,12 @@ export async function serveEditor({
   appFolder,
   ports,
   file,
-  language,
+  capabilities,
 }: EditorServerOptions): Promise<number> {
   const app = new Hono().use(ownOriginOnly);
   if (file !== undefined) app.route('/', fileRoutes(file));
-  app.route('/', nodeRoutes(language.nodes ?? []));
-  app.route('/', editorPages(fileURLToPath(appFolder), language));
+  app.route('/', nodeRoutes(capabilities.nodes ?? []));
+  app.route('/', editorPages(fileURLToPath(appFolder), capabilities));
   const server = createAdaptorServer({ fetch: app.fetch });
   let failure: unknown;
   for (const port of ports) {

@@ -1,8 +1,8 @@
 import { createContext, useContext, type ReactNode } from 'react';
-import { isEnabled, type Language, type Plan } from '../engine/plans.ts';
+import { isEnabled, type Capabilities, type Plan } from '../nodes/plans.ts';
 
 /** The plan and the node types of the editor or the app that a component is in. */
-export const LanguageContext = createContext<Language>({});
+export const CapabilitiesContext = createContext<Capabilities>({});
 
 export interface FeatureBlockProps {
   feature: string;
@@ -14,6 +14,6 @@ export interface FeatureBlockProps {
 
 /** Shows its children only where the plan has a feature. */
 export function FeatureBlock({ feature, plan, fallback, children }: FeatureBlockProps): ReactNode {
-  const language = useContext(LanguageContext);
-  return isEnabled(feature, { ...language, plan: plan ?? language.plan }) ? children : fallback;
+  const capabilities = useContext(CapabilitiesContext);
+  return isEnabled(feature, { ...capabilities, plan: plan ?? capabilities.plan }) ? children : fallback;
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { seededRandom } from '../../src/engine/random.ts';
+import { seededRandom } from '../../src/engine/interpreter/random.ts';
 import { assign, end, flow, http, start, wait } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
 import { startPostgres } from '../support/postgres.ts';

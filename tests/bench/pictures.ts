@@ -1,4 +1,4 @@
-import { tidyPositions } from '../../src/convert/layout/tidy.ts';
+import { tidyPositions } from '../../src/layout/tidy.ts';
 import { toMermaid } from '../../src/convert/pictures/toMermaid.ts';
 import { toSvg } from '../../src/convert/pictures/toSvg.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';

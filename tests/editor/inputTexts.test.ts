@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { placeholderOf, typedAs } from '../../src/editor/dialogs/inputTexts.ts';
-import { readInput } from '../../src/engine/readInput.ts';
+import { readInput } from '../../src/project/readInput.ts';
 
 test.each([
   ['string', '"silver"', 'silver'],

@@ -13,7 +13,7 @@ import {
   start,
   when,
 } from '../support/flows.ts';
-import { inquire, look, record } from '../support/replay.ts';
+import { sendQuery, look, record } from '../support/replay.ts';
 
 const shown = (rows) =>
   rows.map(({ label, preview, isChanged }) => `${isChanged ? '*' : ''}${label}=${preview}`).join(' ');
@@ -89,19 +89,21 @@ test('watches may call flows and change things, and the run is none the wiser', 
   ]);
   expect([shown(variables), lineCount]).toEqual(['*list=[1, 2]', 0]);
   const breakpoints = [{ flow: 'main', node: 'n3', condition: 'list.push(Math.random()) === 3 && i === 3' }];
-  expect(await inquire(recording, { kind: 'forward', after: 0, depth: 0, breakpoints })).toEqual({ step: 7 });
+  expect(await sendQuery(recording, { kind: 'forward', after: 0, depth: 0, breakpoints })).toEqual({
+    step: 7,
+  });
 });
 
 test('searches find breakpoints in both directions, and the way over and out of a call', async () => {
   const recording = await record(project(named('main', count('i', '1', '3', [act('double(i)')])), double));
   const at = (condition) => [{ flow: 'double', node: 'n2', condition }];
   const forward = async (after, depth, breakpoints = []) =>
-    inquire(recording, { kind: 'forward', after, depth, breakpoints });
+    sendQuery(recording, { kind: 'forward', after, depth, breakpoints });
   expect(await forward(0, 0, at(''))).toEqual({ step: 5 });
   expect(await forward(5, 0, at('n === 3'))).toEqual({ step: 15 });
   expect(await forward(15, 0, at(''))).toEqual({});
   expect(await forward(0, 0, at('m'))).toMatchObject({ step: 5, fault: { code: 'variable-unset' } });
-  expect(await inquire(recording, { kind: 'backward', before: 15, breakpoints: at('') })).toEqual({
+  expect(await sendQuery(recording, { kind: 'backward', before: 15, breakpoints: at('') })).toEqual({
     step: 10,
   });
   expect([await forward(2, 1), await forward(3, 2), await forward(3, 1)]).toEqual([
@@ -116,7 +118,7 @@ test('a line leads to the step that wrote it, even when that step called a flow 
     project(named('main', log('a', { newline: false }), log('b\nc'), log('{{ double(1) }}')), double),
   );
   const steps = await Promise.all(
-    [0, 1, 2, 3].map(async (line) => (await inquire(recording, { kind: 'writer', line })).step),
+    [0, 1, 2, 3].map(async (line) => (await sendQuery(recording, { kind: 'writer', line })).step),
   );
   expect(steps).toEqual([1, 2, 5, 3]);
 });
@@ -130,7 +132,7 @@ test('a variable leads to the step that last assigned it in its own call', async
   ];
   const recording = await record(project(named('main', ...items), double));
   const nodeThatAssigned = async (name, step = recording.ending.steps) => {
-    const found = await inquire(recording, { kind: 'assigner', step, level: 0, name });
+    const found = await sendQuery(recording, { kind: 'assigner', step, level: 0, name });
     return `${found.step} ${places(await look(recording, found.step))}`;
   };
   expect(await Promise.all(['n', 'list', 'i', 'error'].map((name) => nodeThatAssigned(name)))).toEqual([
@@ -144,13 +146,13 @@ test('a variable leads to the step that last assigned it in its own call', async
 
 test('a text in a trace is quoted only where it would look like another value', async () => {
   const recording = await record(flow(assign('[a, b, c, d]', '[8, "8", "eight", ""]')));
-  const { trace } = await inquire(recording, { kind: 'trace', from: 1, to: 2 });
+  const { trace } = await sendQuery(recording, { kind: 'trace', from: 1, to: 2 });
   expect([...trace[0].values.values()]).toEqual(['8', '"8"', 'eight', '""']);
 });
 
 test("a trace has a row for each step, with its call's variables once it was over", async () => {
   const recording = await record(project(named('main', assign('a', 'double(2)'), log('{{ a }}')), double));
-  const { trace } = await inquire(recording, { kind: 'trace', from: 1, to: 6 });
+  const { trace } = await sendQuery(recording, { kind: 'trace', from: 1, to: 6 });
   expect(
     trace.map(({ step, flow: name, values, output }) => [step, name, Object.fromEntries(values), output]),
   ).toEqual([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isEnabled } from '../../src/engine/plans.ts';
+import { isEnabled } from '../../src/nodes/plans.ts';
 import { check, defineNode, run, runTests } from '../../src/index.ts';
 import { fileOf, stepline } from '../support/cli.ts';
 import { count, flow, log, node, onError, wait } from '../support/flows.ts';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { execute } from '../../src/engine/execute.ts';
+import { execute } from '../../src/engine/interpreter/execute.ts';
 import { JournalledPort } from '../../src/engine/journal/JournalledPort.ts';
-import { replayJob, verified } from '../../src/engine/journal/Recording.ts';
+import { replayJob, verified } from '../../src/engine/replay.ts';
 import { parseRecording, stringifyRecording } from '../../src/engine/journal/recordingFile.ts';
-import { Machine } from '../../src/engine/Machine.ts';
+import { Machine } from '../../src/engine/interpreter/Machine.ts';
 import { Digest } from '../../src/project/Digest.ts';
 import { UNSET } from '../../src/expression/values.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
@@ -30,7 +30,7 @@ import {
 } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
 import { randomItems } from '../support/randomFlows.ts';
-import { filed, inquire, perform, record, setupOf } from '../support/replay.ts';
+import { filed, sendQuery, perform, record, setupOf } from '../support/replay.ts';
 
 const helpers = [
   named('twice', start('n'), log('twice {{ n }}'), when('n === 4', [fail('four')]), end('n * 2 % 11')),
@@ -63,8 +63,8 @@ async function watchLive(setup) {
       frame[slot] === UNSET ? [] : [[name, frame[slot]]],
     );
     seen.push({
-      flow: compiled.outline.name,
-      node: next.station.node.node.id,
+      flow: compiled.analysis.name,
+      node: next.compiledNode.node.node.id,
       variables: structuredClone(Object.fromEntries(variables)),
     });
   };
@@ -92,7 +92,7 @@ test('for random flows, the state at step N by replay is the state seen at step 
       const { seen, recording } = await watchLive(setupOf(flows));
       expect(verified(recording, await perform(replayJob(recording))).isSame).toBe(true);
       for (let step = seen.length - 1; step >= 0; step -= Math.ceil(seen.length / 40), moments++) {
-        expect((await inquire(recording, { kind: 'dump', step })).dump).toEqual(seen[step]);
+        expect((await sendQuery(recording, { kind: 'dump', step })).dump).toEqual(seen[step]);
       }
     }),
     { seed: 1, numRuns: 150 },

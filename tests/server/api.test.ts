@@ -245,10 +245,7 @@ onBothDatabases((newPlace) => {
   test('so does one that allocates far past the memory limit at once', async () => {
     await server.publish(
       'greedy',
-      flow(
-        assign('all', '[]'),
-        loopWhile('true', [act('all.push(new Array(15e6).fill(0.5))')]),
-      ),
+      flow(assign('all', '[]'), loopWhile('true', [act('all.push(new Array(15e6).fill(0.5))')])),
     );
     expect((await server.once(await server.begin('greedy'), 'error')).error.code).toBe('limit-memory');
     expect((await server.call('double', { n: 1 })).body.result).toBe(2);

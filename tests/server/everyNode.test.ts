@@ -1,6 +1,6 @@
 // Each built-in node type, published and run through the API.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { replayJob, verified } from '../../src/engine/journal/Recording.ts';
+import { replayJob, verified } from '../../src/engine/replay.ts';
 import { parseRecording } from '../../src/engine/journal/recordingFile.ts';
 import { run } from '../../src/index.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { reusing } from '../../src/engine/worker/reusing.ts';
-import { pacing } from '../../src/server/sandbox/pacing.ts';
+import { workerPool } from '../../src/engine/worker/workerPool.ts';
+import { pacing } from '../../src/server/quickLane/pacing.ts';
 
 function pool() {
   const started = [];
   const spawn = pacing(
-    reusing((say) => {
+    workerPool((say) => {
       const worker = { say, got: [] };
       started.push(worker);
       return { post: ({ value }) => worker.got.push(value), end() {} };

@@ -1,6 +1,7 @@
 // Recording and replaying in this thread, on the same jobs that workers do.
 import { performJob } from '../../src/engine/Job.ts';
-import { recordedEnding, replayJob, thisEnvironment } from '../../src/engine/journal/Recording.ts';
+import { thisEnvironment } from '../../src/engine/journal/Recording.ts';
+import { recordedEnding, replayJob } from '../../src/engine/replay.ts';
 import { parseRecording, stringifyRecording } from '../../src/engine/journal/recordingFile.ts';
 import { livePort } from '../../src/engine/port/livePort.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
@@ -48,9 +49,14 @@ export async function record(project, options = {}) {
   return filed(setup, journal, await perform({ ...setup, past: { journal: [], steps: 0 } }, host));
 }
 
-export const inquire = async (recording, inquiry) =>
-  (await perform({ ...replayJob(recording), inquiry })).finding;
+export const sendQuery = async (recording, query) =>
+  (await perform({ ...replayJob(recording), query })).queryResult;
 
-export const look = async (recording, step, lens = {}) =>
-  (await inquire(recording, { kind: 'look', step, lens: { level: 0, watches: [], unfolded: {}, ...lens } }))
-    .moment;
+export const look = async (recording, step, inspectOptions = {}) =>
+  (
+    await sendQuery(recording, {
+      kind: 'inspect',
+      step,
+      inspectOptions: { level: 0, watches: [], unfolded: {}, ...inspectOptions },
+    })
+  ).moment;

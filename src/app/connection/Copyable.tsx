@@ -3,7 +3,7 @@ import { useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
-import { notify } from '../shell/notices.ts';
+import { notify } from '../notices.ts';
 
 /** A text with a Copy button, which copies all of it even where only `mostShown` characters are shown. */
 export function Copyable({

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Token } from '../../engine/serverApi.ts';
+import type { Token } from '../../protocol/serverApi.ts';
 
 const KEY = 'stepline.account';
 

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Listing } from '../../engine/serverApi.ts';
+import type { Listing } from '../../protocol/serverApi.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import './connection.css';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
-import { notify } from '../shell/notices.ts';
+import { notify } from '../notices.ts';
 import { addProject } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 

@@ -4,7 +4,7 @@ import { replace, useLoaderData, useNavigate, type LoaderFunctionArgs } from 're
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
-import { notifyOfFailure } from '../shell/notices.ts';
+import { notifyOfFailure } from '../notices.ts';
 import type { Listing } from '../storage/database.ts';
 import { listProjects, openProject } from '../storage/projects.ts';
 import { DamagedProject } from '../storage/readStored.ts';

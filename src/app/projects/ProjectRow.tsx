@@ -8,7 +8,7 @@ import { Menu } from '../../ui/Menu.tsx';
 import { NameDialog } from '../../ui/NameDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
-import { notify, notifyOfFailure } from '../shell/notices.ts';
+import { notify, notifyOfFailure } from '../notices.ts';
 import type { Listing } from '../storage/database.ts';
 import { addProject, FILE_ID, openProject } from '../storage/projects.ts';
 import { DamagedProject } from '../storage/readStored.ts';

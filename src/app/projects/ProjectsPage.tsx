@@ -8,7 +8,7 @@ import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Gallery } from '../gallery/Gallery.tsx';
 import { paths } from '../paths.ts';
-import { notifyOfFailure } from '../shell/notices.ts';
+import { notifyOfFailure } from '../notices.ts';
 import { useImport } from '../shell/useImport.ts';
 import { makeBackup } from '../storage/backup.ts';
 import { watchProjects } from '../storage/database.ts';

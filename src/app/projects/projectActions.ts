@@ -1,5 +1,5 @@
 import { downloadFile, fileNameOf } from '../../ui/files.ts';
-import { notify, notifyOfFailure } from '../shell/notices.ts';
+import { notify, notifyOfFailure } from '../notices.ts';
 import type { Listing } from '../storage/database.ts';
 import { deleteProject, textOf } from '../storage/projects.ts';
 

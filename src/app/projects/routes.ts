@@ -1,7 +1,7 @@
 import { replace } from 'react-router';
 import { paths } from '../paths.ts';
 import type { RouteModule } from '../RouteModule.ts';
-import { notify } from '../shell/notices.ts';
+import { notify } from '../notices.ts';
 import { addProject, lastProject, listProjects } from '../storage/projects.ts';
 import { firstProject } from './firstProject.ts';
 

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link, useLoaderData, useNavigate, useParams } from 'react-router';
-import type { Problem } from '../../engine/check/Problem.ts';
-import type { PublishedProject } from '../../engine/serverApi.ts';
+import type { Problem } from '../../analysis/check/Problem.ts';
+import type { PublishedProject } from '../../protocol/serverApi.ts';
 import type { TestResult } from '../../engine/testing/runTests.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { stringifyProject } from '../../project/stringify.ts';
@@ -11,7 +11,7 @@ import { useText } from '../../ui/useText.ts';
 import { api, askServer } from '../connection/callServer.ts';
 import { noteOrigin, originOf } from '../connection/origins.ts';
 import { paths } from '../paths.ts';
-import { notify } from '../shell/notices.ts';
+import { notify } from '../notices.ts';
 import type { Session } from '../storage/Session.ts';
 
 function slugFor(name = ''): string {

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { PublishedProject } from '../../engine/serverApi.ts';
+import type { PublishedProject } from '../../protocol/serverApi.ts';
 import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Moment } from '../connection/Moment.tsx';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { thisEnvironment } from '../../engine/journal/Recording.ts';
-import { readInput } from '../../engine/readInput.ts';
-import type { Schedule } from '../../engine/serverApi.ts';
+import { readInput } from '../../project/readInput.ts';
+import type { Schedule } from '../../protocol/serverApi.ts';
 import type { Project } from '../../project/Project.ts';
 import { SelectField, TextField } from '../../ui/Field.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';

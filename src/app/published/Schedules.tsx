@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Schedule } from '../../engine/serverApi.ts';
+import type { Schedule } from '../../protocol/serverApi.ts';
 import type { Project } from '../../project/Project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';

@@ -1,10 +1,10 @@
 import { useContext, useState, type ReactNode } from 'react';
 import { NavLink, Outlet } from 'react-router';
 import { exitName, helpOf, NodeIcon, titleOf } from '../../editor/nodeLook.tsx';
-import { typesOf } from '../../engine/plans.ts';
+import { typesOf } from '../../nodes/plans.ts';
 import { globals, membersByKind } from '../../expression/builtins/table.ts';
 import { readNode } from '../../nodes/readNode.ts';
-import { LanguageContext } from '../../ui/FeatureBlock.tsx';
+import { CapabilitiesContext } from '../../ui/FeatureBlock.tsx';
 import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
@@ -27,7 +27,7 @@ export function ReferenceLayout(): ReactNode {
 
 export function NodesPage(): ReactNode {
   const text = useText();
-  const types = typesOf(useContext(LanguageContext));
+  const types = typesOf(useContext(CapabilitiesContext));
   return (
     <ul className="sl-reference">
       {[...types.values()].map((definition) => {

@@ -5,7 +5,7 @@ import { Link, useNavigate, useParams } from 'react-router';
 import { openRecording } from '../../editor/debugger/debugActions.ts';
 import { PromptForm } from '../../editor/panels/PromptForm.tsx';
 import { parseRecording } from '../../engine/journal/recordingFile.ts';
-import { hasEnded, type WholeRun } from '../../engine/serverApi.ts';
+import { hasEnded, type WholeRun } from '../../protocol/serverApi.ts';
 import { Button } from '../../ui/Button.tsx';
 import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
 import { useText } from '../../ui/useText.ts';
@@ -16,7 +16,7 @@ import { Moment } from '../connection/Moment.tsx';
 import { localCopyOf } from '../connection/origins.ts';
 import { useAnswer } from '../connection/useAnswer.tsx';
 import { paths } from '../paths.ts';
-import { notifyOfFailure } from '../shell/notices.ts';
+import { notifyOfFailure } from '../notices.ts';
 import { openProject } from '../storage/projects.ts';
 import { durationOf, Status } from './runLook.tsx';
 

@@ -1,7 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { useIntl } from 'react-intl';
 import { Link, useSearchParams } from 'react-router';
-import { runStatuses, type ListedRun, type Listing, type PublishedProject } from '../../engine/serverApi.ts';
+import {
+  runStatuses,
+  type ListedRun,
+  type Listing,
+  type PublishedProject,
+} from '../../protocol/serverApi.ts';
 import { SelectField, TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Moment } from '../connection/Moment.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useIntl } from 'react-intl';
-import { endedStatuses, hasEnded, runStatuses, type RunStatistics } from '../../engine/serverApi.ts';
+import { endedStatuses, hasEnded, runStatuses, type RunStatistics } from '../../protocol/serverApi.ts';
 import { useText } from '../../ui/useText.ts';
 import { useAnswer } from '../connection/useAnswer.tsx';
 import { periodsOf, type Period } from './periods.ts';

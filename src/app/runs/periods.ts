@@ -1,4 +1,4 @@
-import type { EndedStatus, RunStatistics } from '../../engine/serverApi.ts';
+import type { EndedStatus, RunStatistics } from '../../protocol/serverApi.ts';
 
 export interface Period extends Record<EndedStatus, number> {
   start: number;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { IntlShape } from 'react-intl';
-import type { ListedRun, RunStatus } from '../../engine/serverApi.ts';
+import type { ListedRun, RunStatus } from '../../protocol/serverApi.ts';
 import { useText } from '../../ui/useText.ts';
 import './runs.css';
 

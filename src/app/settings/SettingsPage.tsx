@@ -1,6 +1,6 @@
 import { useContext, type ReactNode } from 'react';
-import { builtInPlans, settingsOf } from '../../engine/plans.ts';
-import { LanguageContext } from '../../ui/FeatureBlock.tsx';
+import { builtInPlans, settingsOf } from '../../nodes/plans.ts';
+import { CapabilitiesContext } from '../../ui/FeatureBlock.tsx';
 import { SelectField } from '../../ui/Field.tsx';
 import { languageNames, localeFor } from '../../ui/locales.ts';
 import { useText } from '../../ui/useText.ts';
@@ -10,7 +10,7 @@ export function SettingsPage(): ReactNode {
   const text = useText();
   const { locale, theme } = useSettings();
   const isPinned = useContext(PinnedContext);
-  const { name: plan = 'full' } = settingsOf(useContext(LanguageContext).plan);
+  const { name: plan = 'full' } = settingsOf(useContext(CapabilitiesContext).plan);
   const automatic: [string, string] = ['', text('settings.automatic')];
   const plans = builtInPlans.map((name): [string, string] => [name, text(`plan.${name}`)]);
   return (

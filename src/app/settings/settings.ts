@@ -1,7 +1,7 @@
 import { createContext } from 'react';
 import * as z from 'zod/mini';
 import { create } from 'zustand';
-import { builtInPlans } from '../../engine/plans.ts';
+import { builtInPlans } from '../../nodes/plans.ts';
 
 const KEY = 'stepline.settings';
 

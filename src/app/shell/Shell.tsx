@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import { Outlet, useNavigation, type RouteObject } from 'react-router';
-import type { Language } from '../../engine/plans.ts';
+import type { Capabilities } from '../../nodes/plans.ts';
 import { NoticeBar } from '../../ui/NoticeBar.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useAccount } from '../connection/account.ts';
@@ -10,19 +10,19 @@ import { guardLoaders } from './guardLoaders.ts';
 import { verdictOn } from './guards.ts';
 import { ModuleFrame } from './ModuleFrame.tsx';
 import { MenuContext } from './Page.tsx';
-import { notify, useNotice } from './notices.ts';
+import { notify, useNotice } from '../notices.ts';
 import './shell.css';
 import { useImport } from './useImport.ts';
 
 /** The app's routes. Each module gets an error boundary of its own, so that a fault in one leaves the shell standing. */
-export function joinModules(modules: RouteModule[], currentLanguage: () => Language): RouteObject[] {
+export function joinModules(modules: RouteModule[], currentCapabilities: () => Capabilities): RouteObject[] {
   const menu = modules
     .flat()
     .flatMap(({ path, handle }: { path?: string; handle?: PageMeta }) =>
       path && handle?.inMenu ? [{ ...handle, path }] : [],
     );
   const isOpen = (meta: PageMeta): boolean =>
-    verdictOn(meta, currentLanguage(), useAccount.getState()) === 'open';
+    verdictOn(meta, currentCapabilities(), useAccount.getState()) === 'open';
   const framed = modules.map((routes) => ({
     Component: ModuleFrame,
     ErrorBoundary: ErrorPage,

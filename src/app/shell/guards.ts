@@ -1,7 +1,7 @@
 import { useContext } from 'react';
-import { isEnabled, type Language } from '../../engine/plans.ts';
-import { includesRole } from '../../engine/serverApi.ts';
-import { LanguageContext } from '../../ui/FeatureBlock.tsx';
+import { isEnabled, type Capabilities } from '../../nodes/plans.ts';
+import { includesRole } from '../../protocol/serverApi.ts';
+import { CapabilitiesContext } from '../../ui/FeatureBlock.tsx';
 import type { Words } from '../../ui/NoticeBar.tsx';
 import { hasServer, useAccount, type Account } from '../connection/account.ts';
 import type { PageMeta } from '../RouteModule.ts';
@@ -12,10 +12,10 @@ export type Verdict = 'open' | 'signIn' | { reason: Words };
 /** The one rule for the guards that routes declare. The menu, the pages and their loaders all ask it. */
 export function verdictOn(
   { feature, needsServer, role: needed }: PageMeta,
-  language: Language,
+  capabilities: Capabilities,
   account: Account | undefined,
 ): Verdict {
-  if (feature !== undefined && !isEnabled(feature, language))
+  if (feature !== undefined && !isEnabled(feature, capabilities))
     return { reason: (text) => text('app.notInPlan') };
   if ((needsServer || needed) && !hasServer()) return { reason: (text) => text('server.needed') };
   if (!needed) return 'open';
@@ -27,7 +27,7 @@ export function verdictOn(
 }
 
 export function useGuard(): (meta: PageMeta) => Verdict {
-  const language = useContext(LanguageContext);
+  const capabilities = useContext(CapabilitiesContext);
   const account = useAccount();
-  return (meta) => verdictOn(meta, language, account);
+  return (meta) => verdictOn(meta, capabilities, account);
 }

@@ -5,7 +5,7 @@ import type { Project } from '../../project/Project.ts';
 import { paths } from '../paths.ts';
 import { askToPersist } from '../storage/persistence.ts';
 import { addProject, FILE_ID, openProject } from '../storage/projects.ts';
-import { notify } from './notices.ts';
+import { notify } from '../notices.ts';
 
 /** A fix that is found in a recording of the file's own project belongs in that file, not in a copy. */
 async function isOfEditedFile({ name, flows }: Project): Promise<boolean> {

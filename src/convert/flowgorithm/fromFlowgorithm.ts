@@ -3,7 +3,7 @@ import { builtInTypes } from '../../nodes/types.ts';
 import { checkFileSize, type FileContent } from '../../project/decode.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Flow, Project } from '../../project/Project.ts';
-import { withPositions } from '../layout/tidy.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import { helperFlow } from './helperFlows.ts';
 import { childNamed, Program } from './Program.ts';
 import { readXml } from './readXml.ts';

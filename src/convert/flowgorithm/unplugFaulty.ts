@@ -1,8 +1,8 @@
-import { checkOutline } from '../../engine/check/check.ts';
-import { outlineProject } from '../../engine/Outline.ts';
+import { checkProject } from '../../analysis/check/check.ts';
+import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
 import { builtInTypes } from '../../nodes/types.ts';
 import { newEdge, type Flow, type Project } from '../../project/Project.ts';
-import { ROW_PITCH } from '../layout/geometry.ts';
+import { ROW_PITCH } from '../../layout/geometry.ts';
 
 const MESSAGE = 'This function is unfinished. Mend its problems, then connect Start to its first node.';
 
@@ -12,9 +12,9 @@ const MESSAGE = 'This function is unfinished. Mend its problems, then connect St
  */
 export function unplugFaulty(project: Project, neverCalled: Set<string>): Project {
   if (neverCalled.size === 0) return project;
-  const outline = outlineProject(project, builtInTypes);
+  const analysis = analyseProject(project, builtInTypes);
   const faulty = new Set(
-    checkOutline(outline).flatMap(({ severity, flow }) => (severity === 'error' ? [flow] : [])),
+    checkProject(analysis).flatMap(({ severity, flow }) => (severity === 'error' ? [flow] : [])),
   );
   const flows = project.flows.map((flow) =>
     neverCalled.has(flow.name) && faulty.has(flow.name) ? unplugged(flow) : flow,

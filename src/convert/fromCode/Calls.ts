@@ -3,7 +3,7 @@ import { staticKey } from '../../expression/analyse.ts';
 import { printExpression as print } from '../printExpression.ts';
 import type { Effects } from './Effects.ts';
 import { hasRest } from './Expressions.ts';
-import type { Unit } from './Plan.ts';
+import type { Unit } from './ProgramAnalysis.ts';
 import { dottedName, name, refusal, unsupported, type FunctionNode, type Of } from './syntax.ts';
 import { addressParts, coercedValues, textField, textParts, type TextPart } from './Texts.ts';
 

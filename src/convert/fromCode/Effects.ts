@@ -5,11 +5,11 @@ import { childrenOf, mapChildren, printExpression as print } from '../printExpre
 import { Calls } from './Calls.ts';
 import { isRepeatable, type Expressions } from './Expressions.ts';
 import type { Names } from './Names.ts';
-import type { Plan, Unit } from './Plan.ts';
+import type { ProgramAnalysis, Unit } from './ProgramAnalysis.ts';
 import { binary, call, isFunction, literal, made, name, refusal, type Of } from './syntax.ts';
 
 export interface Context {
-  plan: Plan;
+  plan: ProgramAnalysis;
   names: Names;
   expressions: Expressions;
   builder: FlowBuilder;

@@ -5,7 +5,7 @@ import { standardErrors } from '../toCode/NodeWriter.ts';
 import type { Binding } from './Bindings.ts';
 import { isHandedOn } from './identity.ts';
 import type { Names } from './Names.ts';
-import type { Plan, Unit } from './Plan.ts';
+import type { ProgramAnalysis, Unit } from './ProgramAnalysis.ts';
 import {
   binary,
   call,
@@ -25,11 +25,11 @@ import {
 export class Expressions {
   /** Variables that a flow is handed before their declaration has run, and that so need a value from the start. */
   readonly early = new Set<Binding>();
-  private readonly plan: Plan;
+  private readonly plan: ProgramAnalysis;
   private readonly unit: Unit;
   private readonly names: Names;
 
-  constructor(plan: Plan, unit: Unit, names: Names) {
+  constructor(plan: ProgramAnalysis, unit: Unit, names: Names) {
     this.plan = plan;
     this.unit = unit;
     this.names = names;

@@ -3,12 +3,15 @@ import { staticKey } from '../../expression/analyse.ts';
 import { printExpression as print } from '../printExpression.ts';
 import { standardErrors } from '../toCode/NodeWriter.ts';
 import type { Effects } from './Effects.ts';
-import type { Plan } from './Plan.ts';
+import type { ProgramAnalysis } from './ProgramAnalysis.ts';
 import { call, dottedName, name, refusal, type Of } from './syntax.ts';
 import { textParts } from './Texts.ts';
 
 /** `new RangeError(message)`, also with the keys that our own export assigns to one. */
-function readError(node: AnyNode, plan: Plan): { kind: string; message: AnyNode | undefined } | undefined {
+function readError(
+  node: AnyNode,
+  plan: ProgramAnalysis,
+): { kind: string; message: AnyNode | undefined } | undefined {
   if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return undefined;
   const callee = plan.bindings.of(node.callee) ? '' : dottedName(node.callee).replace(/^globalThis\./, '');
   const [first, second] = node.arguments;
@@ -38,10 +41,10 @@ interface ErrorUse {
   kinds: string[];
 }
 
-const errorUses = new WeakMap<Plan, ErrorUse>();
+const errorUses = new WeakMap<ProgramAnalysis, ErrorUse>();
 
 /** It reads the whole program, so it is cached, and not worked out for each `throw`. */
-function errorUseOf(plan: Plan): ErrorUse {
+function errorUseOf(plan: ProgramAnalysis): ErrorUse {
   if (!errorUses.has(plan)) {
     const { nodes } = plan.source;
     const thrown = nodes.flatMap((node) =>

@@ -1,6 +1,6 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import type { Binding } from './Bindings.ts';
-import type { Unit } from './Plan.ts';
+import type { Unit } from './ProgramAnalysis.ts';
 
 /** Each of n functions can borrow each of n variables, so a short program can ask for a vast project. */
 const LOAN_LIMIT = 500_000;

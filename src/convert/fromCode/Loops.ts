@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn';
 import type { OpenEnd } from '../FlowBuilder.ts';
 import { contains, printExpression as print } from '../printExpression.ts';
-import { isNeverNullish } from '../../engine/valueTypes.ts';
+import { isNeverNullish } from '../../analysis/valueTypes.ts';
 import { isInside } from './Bindings.ts';
 import type { Statements } from './Statements.ts';
 import { call, isFunction, isLoop, made, member, name, type Of } from './syntax.ts';

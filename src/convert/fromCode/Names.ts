@@ -1,6 +1,6 @@
 import { isInside, type Binding } from './Bindings.ts';
 import { nameMaker } from './nameMaker.ts';
-import type { Plan, Unit } from './Plan.ts';
+import type { ProgramAnalysis, Unit } from './ProgramAnalysis.ts';
 import { isFunction } from './syntax.ts';
 
 /** The names of one flow's variables. Two keep one name only if their scopes are apart and no function uses either. */
@@ -10,9 +10,9 @@ export class Names {
   private readonly sharers = new Map<string, Binding[]>();
   private readonly taken: Set<string>;
   private readonly freeName = nameMaker((name) => this.taken.has(name));
-  private readonly plan: Plan;
+  private readonly plan: ProgramAnalysis;
 
-  constructor(plan: Plan, unit: Unit) {
+  constructor(plan: ProgramAnalysis, unit: Unit) {
     this.plan = plan;
     this.taken = new Set([...[...unit.callees].map(({ name }) => name), ...(unit.hasTry ? ['error'] : [])]);
     // Outer scopes come first, and then inner ones in the order of the text.

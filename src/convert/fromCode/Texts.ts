@@ -1,7 +1,7 @@
 import type { AnyNode, Expression } from 'acorn';
 import { plainText } from '../FlowBuilder.ts';
 import { printExpression } from '../printExpression.ts';
-import type { Plan } from './Plan.ts';
+import type { ProgramAnalysis } from './ProgramAnalysis.ts';
 import { binary, call, dottedName, literal, name, type Of } from './syntax.ts';
 
 /** How a value becomes text: as JavaScript's `${…}` does, as its `+` does, as a placeholder does, or as a part of an address. */
@@ -11,7 +11,7 @@ export type Manner = 'coerced' | 'added' | 'shown' | 'encoded';
 export type TextPart = string | { value: AnyNode; manner: Manner } | { secret: string };
 
 /** Takes an expression that makes a text apart, as far as that can be done for certain. */
-export function textParts(node: AnyNode, manner: Manner, plan: Plan): TextPart[] {
+export function textParts(node: AnyNode, manner: Manner, plan: ProgramAnalysis): TextPart[] {
   if (node.type === 'Literal' && typeof node.value === 'string' && manner !== 'encoded') return [node.value];
   if (node.type === 'TemplateLiteral' && manner !== 'encoded') {
     return node.quasis.flatMap(({ value }, index) => [
@@ -30,7 +30,7 @@ export function textParts(node: AnyNode, manner: Manner, plan: Plan): TextPart[]
 }
 
 /** The HTTP node makes the check of the helper `required` itself. */
-function withoutRequired(node: AnyNode, plan: Plan): AnyNode {
+function withoutRequired(node: AnyNode, plan: ProgramAnalysis): AnyNode {
   const isCheck = node.type === 'CallExpression' && plan.intrinsicOf(node.callee) === 'required';
   return (isCheck && node.arguments[0]) || node;
 }
@@ -45,7 +45,7 @@ function isJoining(node: AnyNode): node is Of<'BinaryExpression'> {
 }
 
 /** The parts of an address as our own export writes it. The HTTP node does the encoding itself. */
-export function addressParts(node: AnyNode, plan: Plan): TextPart[] | undefined {
+export function addressParts(node: AnyNode, plan: ProgramAnalysis): TextPart[] | undefined {
   const parts = textParts(node, 'coerced', plan).filter((part) => part !== '');
   const decoded = parts.map((part, index) => {
     if (typeof part === 'string' || index === 0) return [part];
@@ -62,7 +62,7 @@ export function addressParts(node: AnyNode, plan: Plan): TextPart[] | undefined 
 }
 
 /** The values of the parts, as JavaScript would turn them into text where a placeholder would do otherwise. */
-export function coercedValues(parts: TextPart[], plan: Plan): AnyNode[] {
+export function coercedValues(parts: TextPart[], plan: ProgramAnalysis): AnyNode[] {
   return parts.flatMap((part) => {
     if (typeof part === 'string' || !('value' in part)) return [];
     const { value, manner } = part;

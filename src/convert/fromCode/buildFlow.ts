@@ -4,7 +4,7 @@ import { printExpression as print } from '../printExpression.ts';
 import { isInside, type Binding } from './Bindings.ts';
 import { Expressions } from './Expressions.ts';
 import type { Names } from './Names.ts';
-import type { Plan, Unit } from './Plan.ts';
+import type { ProgramAnalysis, Unit } from './ProgramAnalysis.ts';
 import { Statements } from './Statements.ts';
 import { isFunction, lineOf, name, refusal } from './syntax.ts';
 
@@ -19,7 +19,7 @@ const patternOf = (parameter: AnyNode): AnyNode =>
       : parameter;
 
 /** What it borrows, and then its parameters. One that is a pattern, or that needs a box, gets a name of its own. */
-export function inputNames(unit: Unit, plan: Plan, names: Names): string[] {
+export function inputNames(unit: Unit, plan: ProgramAnalysis, names: Names): string[] {
   const own = parametersOf(unit).map((parameter) => {
     const binding = plan.bindings.of(patternOf(parameter));
     return binding && !plan.boxed.has(binding)
@@ -30,7 +30,7 @@ export function inputNames(unit: Unit, plan: Plan, names: Names): string[] {
 }
 
 /** A `var` is undefined from the function's start. That shows unless its first value is sure to come before any use. */
-function mayBeReadFirst({ kind, declarator, uses }: Binding, plan: Plan): boolean {
+function mayBeReadFirst({ kind, declarator, uses }: Binding, plan: ProgramAnalysis): boolean {
   if (kind !== 'var' || !declarator) return false;
   const { parents } = plan.source;
   const statement = parents.get(parents.get(declarator)!)!;
@@ -50,7 +50,7 @@ function mayBeReadFirst({ kind, declarator, uses }: Binding, plan: Plan): boolea
 
 export function buildFlow(
   unit: Unit,
-  plan: Plan,
+  plan: ProgramAnalysis,
   names: Names,
   inputsOf: (unit: Unit) => string[],
 ): FlowBuilder {

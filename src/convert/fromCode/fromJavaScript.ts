@@ -1,15 +1,15 @@
-import { checkOutline } from '../../engine/check/check.ts';
-import { outlineProject } from '../../engine/Outline.ts';
+import { checkProject } from '../../analysis/check/check.ts';
+import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
 import { limits } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { builtInTypes } from '../../nodes/types.ts';
 import { decodeText, type FileContent } from '../../project/decode.ts';
 import { FORMAT_VERSION, type Project } from '../../project/Project.ts';
 import type { FlowBuilder } from '../FlowBuilder.ts';
-import { withPositions } from '../layout/tidy.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import { buildFlow, inputNames } from './buildFlow.ts';
 import { Names } from './Names.ts';
-import { Plan, type Unit } from './Plan.ts';
+import { ProgramAnalysis, type Unit } from './ProgramAnalysis.ts';
 import { parseSource, refusal, type FunctionNode } from './syntax.ts';
 
 export interface ImportedCode {
@@ -20,7 +20,7 @@ export interface ImportedCode {
 
 /** In a whole file, constants beside functions do not make an entry. In a snippet, one that no function uses would be lost. */
 export function importCode(content: FileContent, kind: 'snippet' | 'file' = 'snippet'): ImportedCode {
-  const plan = new Plan(parseSource(decodeText(content)));
+  const plan = new ProgramAnalysis(parseSource(decodeText(content)));
   const units = [...plan.units.values()];
   const names = new Map(units.map((unit) => [unit, new Names(plan, unit)]));
   const inputs = new Map(units.map((unit) => [unit, inputNames(unit, plan, names.get(unit)!)]));
@@ -55,7 +55,7 @@ export function importCode(content: FileContent, kind: 'snippet' | 'file' = 'sni
 
   // What the checker finds in an expression is only a warning inside a `try`, but would be as wrong there.
   const isFatal = /^(name-unknown|name-or-text|flow-waits)$/;
-  const problem = checkOutline(outlineProject(project, builtInTypes)).find(
+  const problem = checkProject(analyseProject(project, builtInTypes)).find(
     ({ severity, code }) => severity === 'error' || isFatal.test(code),
   );
   if (problem) {

@@ -1,11 +1,11 @@
 import type { NodeTypes } from '../../nodes/types.ts';
 import { exitOf, type Project } from '../../project/Project.ts';
 import { escapeXml } from '../escapeXml.ts';
-import { colourOf } from '../layout/colours.ts';
-import { boundsOf, roundedPath, segmentsOf, type Size } from '../layout/geometry.ts';
-import { routeWires } from '../layout/route.ts';
-import { sceneOf, type Card, type Scene } from '../layout/Scene.ts';
-import { withPositions } from '../layout/tidy.ts';
+import { colourOf } from '../../layout/colours.ts';
+import { boundsOf, roundedPath, segmentsOf, type Size } from '../../layout/geometry.ts';
+import { routeWires } from '../../layout/route.ts';
+import { sceneOf, type Card, type Scene } from '../../layout/Scene.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import { englishWords, type Words } from './words.ts';
 
 const MARGIN = 32;

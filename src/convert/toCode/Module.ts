@@ -1,4 +1,4 @@
-import type { Outline } from '../../engine/Outline.ts';
+import type { ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
 import type { HelperName } from '../../nodes/code.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { edgeFrom } from '../../project/Graph.ts';
@@ -6,7 +6,7 @@ import { helperSources, helperText } from './helpers.ts';
 
 /** What the functions of one exported module share: its names, and the helpers that they have asked for. */
 export class Module {
-  readonly outline: Outline;
+  readonly analysis: ProjectAnalysis;
   readonly isTyped: boolean;
   /** Whether some Log leaves its line open. */
   readonly writesPartialLines: boolean;
@@ -16,10 +16,10 @@ export class Module {
   private readonly helpers = new Map<HelperName, string>();
   private readonly aliases = new Map<string, string>();
 
-  constructor(outline: Outline, isTyped: boolean) {
-    this.outline = outline;
+  constructor(analysis: ProjectAnalysis, isTyped: boolean) {
+    this.analysis = analysis;
     this.isTyped = isTyped;
-    const flows = [...outline.flows.values()];
+    const flows = [...analysis.flows.values()];
     const nodes = flows.flatMap(({ graph }) => graph.nodes.filter((node) => graph.isReachable(node)));
     const fields = nodes.flatMap(({ read }) => fieldsOf(read));
     this.usersNames = new Set([

@@ -1,15 +1,15 @@
 import type { AnyNode } from 'acorn';
-import type { FlowOutline } from '../../engine/Outline.ts';
+import type { FlowAnalysis } from '../../analysis/ProjectAnalysis.ts';
 import { secretName, type TemplatePart } from '../../expression/template.ts';
 import type { HelperName, ValueType, Writer } from '../../nodes/code.ts';
-import { isInPath } from '../../nodes/httpTexts.ts';
+import { isInPath } from '../../nodes/builtin/httpTexts.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
 import { contains, printExpression } from '../printExpression.ts';
 import type { Module } from './Module.ts';
 import type { Bound, Piece, Target, Test } from './Statement.ts';
 import { fitting, typed, type Typing } from './typed.ts';
-import { isPrimitive, typeOf, typeOfInput } from '../../engine/valueTypes.ts';
+import { isPrimitive, typeOf, typeOfInput } from '../../analysis/valueTypes.ts';
 
 export const standardErrors = new Set([
   'Error',
@@ -38,11 +38,11 @@ function mayMutate(node: AnyNode): boolean {
 /** What one node's `code` is written with. */
 export class NodeWriter implements Writer {
   private readonly node: GraphNode;
-  private readonly flow: FlowOutline;
+  private readonly flow: FlowAnalysis;
   private readonly module: Module;
   private readonly typing: Typing;
 
-  constructor(node: GraphNode, flow: FlowOutline, module: Module, typing: Typing) {
+  constructor(node: GraphNode, flow: FlowAnalysis, module: Module, typing: Typing) {
     this.node = node;
     this.flow = flow;
     this.module = module;
@@ -103,7 +103,7 @@ export class NodeWriter implements Writer {
   }
 
   call(name: string, args: Map<string, string>): string {
-    const { flows, waiting } = this.module.outline;
+    const { flows, waiting } = this.module.analysis;
     const { inputs } = flows.get(name)!;
     const callee = this.flow.variables.has(name) ? this.module.alias(name) : name;
     const given = inputs.slice(0, inputs.findLastIndex((input) => args.has(input.name)) + 1);

@@ -14,7 +14,7 @@ interface Region {
   members: Set<Vertex>;
 }
 
-interface Arrival {
+interface IncomingJump {
   from: Vertex;
   way: Way;
   isFailure: boolean;
@@ -34,7 +34,7 @@ export class Regions {
   /** Those that follow a block. */
   readonly followers = new Set<Vertex>();
   private readonly follows = new Map<Vertex, Vertex[][]>();
-  private readonly arrivals = new Map<Vertex, Arrival[]>();
+  private readonly incomingJumps = new Map<Vertex, IncomingJump[]>();
   private readonly cyclesOf = new Map<Vertex, Region[]>();
   private readonly order: Vertex[];
   private readonly dominators: Dominators;
@@ -43,18 +43,18 @@ export class Regions {
     const order = (this.order = reversePostorder(entry));
     order.forEach((vertex, index) => {
       this.rank.set(vertex, index);
-      this.arrivals.set(vertex, []);
+      this.incomingJumps.set(vertex, []);
       this.cyclesOf.set(vertex, []);
     });
     for (const from of order) {
       for (const way of allWays(from))
-        if (way.to) this.arrivals.get(way.to)!.push({ from, way, isFailure: way === from.handler });
+        if (way.to) this.incomingJumps.get(way.to)!.push({ from, way, isFailure: way === from.handler });
     }
     const ranks = (vertices: (Vertex | undefined)[]): number[] =>
       vertices.flatMap((vertex) => (vertex ? this.rank.get(vertex)! : []));
     this.dominators = new Dominators(
       order.map((vertex) => ranks(allWays(vertex).map(({ to }) => to))),
-      order.map((vertex) => ranks(this.arrivals.get(vertex)!.map(({ from }) => from))),
+      order.map((vertex) => ranks(this.incomingJumps.get(vertex)!.map(({ from }) => from))),
       0,
     );
     this.isReducible = order.every((vertex, index) =>
@@ -71,12 +71,16 @@ export class Regions {
     return this.follows.get(vertex)?.[level] ?? [];
   }
 
-  private waysBack(vertex: Vertex): Arrival[] {
-    return this.arrivals.get(vertex)!.filter(({ from }) => this.rank.get(from)! >= this.rank.get(vertex)!);
+  private waysBack(vertex: Vertex): IncomingJump[] {
+    return this.incomingJumps
+      .get(vertex)!
+      .filter(({ from }) => this.rank.get(from)! >= this.rank.get(vertex)!);
   }
 
-  private waysIn(vertex: Vertex): Arrival[] {
-    return this.arrivals.get(vertex)!.filter(({ from }) => this.rank.get(from)! < this.rank.get(vertex)!);
+  private waysIn(vertex: Vertex): IncomingJump[] {
+    return this.incomingJumps
+      .get(vertex)!
+      .filter(({ from }) => this.rank.get(from)! < this.rank.get(vertex)!);
   }
 
   private findCycle(head: Vertex): void {
@@ -84,7 +88,7 @@ export class Regions {
     if (back.every(({ way }) => way.isNextRound)) return;
     const members = new Set([head, ...back.map(({ from }) => from)]);
     for (const member of members)
-      if (member !== head) for (const { from } of this.arrivals.get(member)!) members.add(from);
+      if (member !== head) for (const { from } of this.incomingJumps.get(member)!) members.add(from);
     const cycle: Region = { head, level: CYCLE, members };
     this.cycles.set(head, cycle);
     for (const member of members) this.cyclesOf.get(member)!.push(cycle);
@@ -100,7 +104,7 @@ export class Regions {
       other.handler.isNextRound === handler.isNextRound;
     const waysIn = this.waysIn(vertex);
     const region = waysIn[0] && this.tries.get(waysIn[0].from);
-    const staysInside = ({ from, isFailure }: Arrival): boolean =>
+    const staysInside = ({ from, isFailure }: IncomingJump): boolean =>
       !isFailure &&
       this.tries.get(from) === region &&
       this.cyclesOf
@@ -110,7 +114,7 @@ export class Regions {
             members.has(vertex) || (head !== region?.head && this.tries.get(head) === region),
         );
     const cycleFitsInside = [...(this.cycles.get(vertex)?.members ?? [])].every(
-      (member) => failsAlike(member) && this.arrivals.get(member)!.every(({ isFailure }) => !isFailure),
+      (member) => failsAlike(member) && this.incomingJumps.get(member)!.every(({ isFailure }) => !isFailure),
     );
     const joins =
       region !== undefined && failsAlike(region.head) && waysIn.every(staysInside) && cycleFitsInside;

@@ -3,7 +3,7 @@ import { boundNames, staticKey } from '../../expression/analyse.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import type { ValueType } from '../../nodes/code.ts';
 import { mapChildren, type Typed } from '../printExpression.ts';
-import { isNeverNullish, keepsItsType, typeOf, type TypeOfName } from '../../engine/valueTypes.ts';
+import { isNeverNullish, keepsItsType, typeOf, type TypeOfName } from '../../analysis/valueTypes.ts';
 
 export interface Typing {
   ofName: TypeOfName;

@@ -1,11 +1,11 @@
 import type { AnyNode } from 'acorn';
-import type { FlowOutline } from '../../engine/Outline.ts';
+import type { FlowAnalysis } from '../../analysis/ProjectAnalysis.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import type { ValueType } from '../../nodes/code.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
-import { subjectOf } from '../layout/tidy.ts';
+import { subjectOf } from '../../layout/tidy.ts';
 import { callsAtOnce, childrenOf } from '../printExpression.ts';
 import { Declarations } from './Declarations.ts';
 import type { Module } from './Module.ts';
@@ -16,7 +16,7 @@ import { simplify } from './simplify.ts';
 import type { Line, Statement } from './Statement.ts';
 import { stateLoop, structure } from './structure.ts';
 import type { Typing } from './typed.ts';
-import { typeOfInput, variableTypes } from '../../engine/valueTypes.ts';
+import { typeOfInput, variableTypes } from '../../analysis/valueTypes.ts';
 import type { Catching } from './Vertex.ts';
 import { named, verticesOf } from './vertices.ts';
 
@@ -44,7 +44,7 @@ function keptNames(nodes: GraphNode[]): Set<string> {
 }
 
 /** Each node's label, after the notes that are about it. A note about no node that runs goes with Start. */
-function commentsOf({ graph }: FlowOutline): Map<GraphNode, string[]> {
+function commentsOf({ graph }: FlowAnalysis): Map<GraphNode, string[]> {
   const comments = new Map<GraphNode, string[]>();
   const add = (node: GraphNode, text: string): unknown =>
     text.trim() !== '' && comments.set(node, [...(comments.get(node) ?? []), text]);
@@ -60,7 +60,7 @@ function commentsOf({ graph }: FlowOutline): Map<GraphNode, string[]> {
 }
 
 /** The checker only warns of names that differ by spaces, but no function can have two parameters of one name. */
-function refuseRepeatedInputs({ name: flow, graph, inputs }: FlowOutline): void {
+function refuseRepeatedInputs({ name: flow, graph, inputs }: FlowAnalysis): void {
   const seen = new Set<string>();
   inputs.forEach(({ name }, index) => {
     if (seen.has(name))
@@ -73,7 +73,7 @@ function refuseRepeatedInputs({ name: flow, graph, inputs }: FlowOutline): void 
   });
 }
 
-export function writeFunction(flow: FlowOutline, module: Module): CodeLine[] {
+export function writeFunction(flow: FlowAnalysis, module: Module): CodeLine[] {
   refuseRepeatedInputs(flow);
   try {
     return writeAs(flow, module, 'nested');
@@ -84,9 +84,9 @@ export function writeFunction(flow: FlowOutline, module: Module): CodeLine[] {
   }
 }
 
-function writeAs(flow: FlowOutline, module: Module, form: 'nested' | 'flat'): CodeLine[] {
+function writeAs(flow: FlowAnalysis, module: Module, form: 'nested' | 'flat'): CodeLine[] {
   const { graph, inputs, variables, name } = flow;
-  const { flows, waiting } = module.outline;
+  const { flows, waiting } = module.analysis;
   const start = graph.start!;
   const nodes = graph.nodes.filter((node) => graph.isReachable(node));
   const ofOther = (other: string): ValueType => (globals.has(other) ? 'other' : 'any');

@@ -11,7 +11,7 @@ import {
   type ReactNode,
   type RefObject,
 } from 'react';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../convert/layout/geometry.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
 import type { Position } from '../../project/Project.ts';
 import { MenuOnRightClick, type MenuItem } from '../../ui/Menu.tsx';
 import { useText } from '../../ui/useText.ts';

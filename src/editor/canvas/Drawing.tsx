@@ -8,7 +8,7 @@ import {
 } from '@xyflow/react';
 import { useId, useMemo, type ReactNode, type RefObject } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { routeWires } from '../../convert/layout/route.ts';
+import { routeWires } from '../../layout/route.ts';
 import { useText } from '../../ui/useText.ts';
 import { useEditorState } from '../store/context.ts';
 import { openScene, soleSelected } from '../store/Editor.ts';

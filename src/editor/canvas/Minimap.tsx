@@ -1,7 +1,7 @@
 import { useReactFlow, useStore, useStoreApi, type Viewport } from '@xyflow/react';
 import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { Scene } from '../../convert/layout/Scene.ts';
+import type { Scene } from '../../layout/Scene.ts';
 import { useText } from '../../ui/useText.ts';
 import { visibleArea } from './nearView.ts';
 import { paint } from './paint.ts';

@@ -1,8 +1,8 @@
 import { Handle, useConnection, type NodeProps } from '@xyflow/react';
 import { CircleAlert, Plus, TriangleAlert } from 'lucide-react';
 import { memo, type CSSProperties, type ReactNode } from 'react';
-import { entryAnchors, exitAnchors, type Anchor } from '../../convert/layout/geometry.ts';
-import type { Card } from '../../convert/layout/Scene.ts';
+import { entryAnchors, exitAnchors, type Anchor } from '../../layout/geometry.ts';
+import type { Card } from '../../layout/Scene.ts';
 import { hasEntry } from '../../nodes/readNode.ts';
 import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
 import { useText } from '../../ui/useText.ts';

@@ -1,7 +1,7 @@
 import { useReactFlow, useStore, useViewport } from '@xyflow/react';
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { Card, Scene } from '../../convert/layout/Scene.ts';
+import type { Card, Scene } from '../../layout/Scene.ts';
 import { useText } from '../../ui/useText.ts';
 import { paint } from './paint.ts';
 import { centredOn, READABLE_ZOOM } from './viewports.ts';

@@ -4,8 +4,8 @@ import {
   type Node as FlowNode,
   type NodeHandle,
 } from '@xyflow/react';
-import { entryAnchors, exitAnchors, roundedPath, type Anchor } from '../../convert/layout/geometry.ts';
-import type { Card, Scene, Wire } from '../../convert/layout/Scene.ts';
+import { entryAnchors, exitAnchors, roundedPath, type Anchor } from '../../layout/geometry.ts';
+import type { Card, Scene, Wire } from '../../layout/Scene.ts';
 import { exitOf, type Edge, type Position } from '../../project/Project.ts';
 import type { Text } from '../../ui/useText.ts';
 import { exitName, nameOf } from '../nodeLook.tsx';

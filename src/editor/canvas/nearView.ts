@@ -1,7 +1,7 @@
 import type { ReactFlowState } from '@xyflow/react';
-import { overlaps, segmentsOf, type Box } from '../../convert/layout/geometry.ts';
-import { routeWires } from '../../convert/layout/route.ts';
-import type { Scene, Wire } from '../../convert/layout/Scene.ts';
+import { overlaps, segmentsOf, type Box } from '../../layout/geometry.ts';
+import { routeWires } from '../../layout/route.ts';
+import type { Scene, Wire } from '../../layout/Scene.ts';
 import type { Edge, Position } from '../../project/Project.ts';
 
 /** A flow of up to this many nodes is always drawn whole. */

@@ -1,7 +1,7 @@
 import type { Viewport } from '@xyflow/react';
-import { colourOf } from '../../convert/layout/colours.ts';
-import type { Size } from '../../convert/layout/geometry.ts';
-import type { Scene } from '../../convert/layout/Scene.ts';
+import { colourOf } from '../../layout/colours.ts';
+import type { Size } from '../../layout/geometry.ts';
+import type { Scene } from '../../layout/Scene.ts';
 
 /** Paints a flow as coloured boxes and straight lines. It is quick enough for every frame at any size. */
 export function paint(element: HTMLCanvasElement, size: Size, scene: Scene, { x, y, zoom }: Viewport): void {

@@ -1,5 +1,5 @@
-import { boxBetween, ROW_PITCH, type Box } from '../../convert/layout/geometry.ts';
-import type { Card } from '../../convert/layout/Scene.ts';
+import { boxBetween, ROW_PITCH, type Box } from '../../layout/geometry.ts';
+import type { Card } from '../../layout/Scene.ts';
 import type { Position } from '../../project/Project.ts';
 
 const REACH = 6;

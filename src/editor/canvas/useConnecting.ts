@@ -1,6 +1,6 @@
 import { useStoreApi, type Connection, type ReactFlowProps } from '@xyflow/react';
 import { useMemo } from 'react';
-import { CARD_WIDTH } from '../../convert/layout/geometry.ts';
+import { CARD_WIDTH } from '../../layout/geometry.ts';
 import { useEditor } from '../store/context.ts';
 import { openScene, type Exit } from '../store/Editor.ts';
 import { connect } from '../store/nodeActions.ts';

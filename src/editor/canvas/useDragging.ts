@@ -1,7 +1,7 @@
 import type { OnNodeDrag, ReactFlowProps } from '@xyflow/react';
 import { useMemo, useState } from 'react';
-import type { Box } from '../../convert/layout/geometry.ts';
-import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
+import type { Box } from '../../layout/geometry.ts';
+import { sceneOf, type Scene } from '../../layout/Scene.ts';
 import { hasEntry } from '../../nodes/readNode.ts';
 import { useEditor } from '../store/context.ts';
 import { openFlow, openScene, soleSelected, type EditorState } from '../store/Editor.ts';

@@ -1,6 +1,6 @@
 import type { Viewport } from '@xyflow/react';
-import type { Box, Size } from '../../convert/layout/geometry.ts';
-import type { Scene } from '../../convert/layout/Scene.ts';
+import type { Box, Size } from '../../layout/geometry.ts';
+import type { Scene } from '../../layout/Scene.ts';
 import { isStart } from '../../nodes/readNode.ts';
 
 const MARGIN = 40;

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import { isEnabled } from '../../engine/plans.ts';
+import { isEnabled } from '../../nodes/plans.ts';
 import type { MenuItem } from '../../ui/Menu.tsx';
 import type { MessageId } from '../../ui/messages/en.ts';
 import type { Text } from '../../ui/useText.ts';
@@ -29,8 +29,8 @@ export function applies(command: Command, state: EditorState): boolean {
 }
 
 /** Whether it is shown at all. */
-export function isOffered({ feature, edits }: Command, { language, readOnly }: EditorState): boolean {
-  return !(edits && readOnly) && (feature === undefined || isEnabled(feature, language));
+export function isOffered({ feature, edits }: Command, { capabilities, readOnly }: EditorState): boolean {
+  return !(edits && readOnly) && (feature === undefined || isEnabled(feature, capabilities));
 }
 
 export function fullLabel({ group, label }: Command, text: Text): string {

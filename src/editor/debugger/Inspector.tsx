@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode, type SubmitEvent } from 'react';
-import type { Moment } from '../../engine/debug/Inquiry.ts';
+import type { Moment } from '../../engine/debug/DebugQuery.ts';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { changeLens, goToAssigner } from './debugActions.ts';
+import { changeInspectOptions, goToAssigner } from './debugActions.ts';
 import { ValueTree } from './ValueTree.tsx';
 
 /** The variables, watches and calls of the moment that the debugger shows. */
@@ -53,10 +53,11 @@ function Watches({ moment }: { moment: Moment }): ReactNode {
   const text = useText();
   const [typed, setTyped] = useState('');
   const others = (source: string): string[] =>
-    editor.getState().lens.watches.filter((watch) => watch !== source);
+    editor.getState().inspectOptions.watches.filter((watch) => watch !== source);
   const add = (event: SubmitEvent): void => {
     event.preventDefault();
-    if (typed.trim() !== '') changeLens(editor, { watches: [...others(typed.trim()), typed.trim()] });
+    if (typed.trim() !== '')
+      changeInspectOptions(editor, { watches: [...others(typed.trim()), typed.trim()] });
     setTyped('');
   };
   return (
@@ -72,7 +73,7 @@ function Watches({ moment }: { moment: Moment }): ReactNode {
                 type="button"
                 className="sl-unwatch"
                 aria-label={text('debug.removeWatch', { source: row.label })}
-                onClick={() => changeLens(editor, { watches: others(row.label) })}
+                onClick={() => changeInspectOptions(editor, { watches: others(row.label) })}
               >
                 <X size={13} aria-hidden />
               </button>
@@ -99,7 +100,7 @@ function Watches({ moment }: { moment: Moment }): ReactNode {
 function CallStack({ moment: { stack, depth } }: { moment: Moment }): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const shown = useEditorState(({ lens }) => lens.level);
+  const shown = useEditorState(({ inspectOptions }) => inspectOptions.level);
   const { run, types } = editor.getState();
   return (
     <>
@@ -110,7 +111,7 @@ function CallStack({ moment: { stack, depth } }: { moment: Moment }): ReactNode 
             <button
               type="button"
               aria-current={level === shown}
-              onClick={() => changeLens(editor, { level })}
+              onClick={() => changeInspectOptions(editor, { level })}
             >
               <strong>{place.flow}</strong>
               <span className="sl-clipped sl-muted">

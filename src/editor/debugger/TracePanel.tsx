@@ -16,10 +16,10 @@ const MOST_EXPORTED = 50_000;
 async function tableOf(editor: Editor, from: number, count: number, text: Text): Promise<string[][]> {
   const { run, types } = editor.getState();
   if (!run) return [];
-  const { finding } = await run.perform({
-    inquiry: { kind: 'trace', from, to: Math.min(from + count, run.frontier) },
+  const { queryResult } = await run.perform({
+    query: { kind: 'trace', from, to: Math.min(from + count, run.frontier) },
   });
-  return traceTable(finding?.trace ?? [], run.setup.project, types, text);
+  return traceTable(queryResult?.trace ?? [], run.setup.project, types, text);
 }
 
 export function TracePanel(): ReactNode {

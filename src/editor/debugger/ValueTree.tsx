@@ -1,9 +1,9 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ValueRow } from '../../engine/debug/Inquiry.ts';
+import type { ValueRow } from '../../engine/debug/DebugQuery.ts';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
-import { changeLens } from './debugActions.ts';
+import { changeInspectOptions } from './debugActions.ts';
 
 const PAGE = 100;
 
@@ -21,7 +21,9 @@ export function ValueTree({ row, label, after }: ValueTreeProps): ReactNode {
   const text = useText();
   const { children, size } = row;
   const list = (count: number): void =>
-    changeLens(editor, { unfolded: { ...editor.getState().lens.unfolded, [row.path]: count } });
+    changeInspectOptions(editor, {
+      unfolded: { ...editor.getState().inspectOptions.unfolded, [row.path]: count },
+    });
   return (
     <li>
       <div className="sl-value" data-changed={row.isChanged || undefined}>

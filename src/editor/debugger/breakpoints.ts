@@ -1,4 +1,4 @@
-import type { Breakpoint } from '../../engine/debug/Inquiry.ts';
+import type { Breakpoint } from '../../engine/debug/DebugQuery.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
 
 // Breakpoints are not in the file, and setting one is no step to undo. The history keeps each with its node.

@@ -1,13 +1,13 @@
-import type { Finding, Inquiry, Lens } from '../../engine/debug/Inquiry.ts';
+import type { QueryResult, DebugQuery, InspectOptions } from '../../engine/debug/DebugQuery.ts';
 import {
   environmentWarning,
   lastMoment,
-  verified,
   type Recording,
   type Setup,
 } from '../../engine/journal/Recording.ts';
-import { isEnabled } from '../../engine/plans.ts';
-import type { FlowTest } from '../../engine/testing/FlowTest.ts';
+import { verified } from '../../engine/replay.ts';
+import { isEnabled } from '../../nodes/plans.ts';
+import type { FlowTest } from '../../project/FlowTest.ts';
 import { logicOf } from '../../project/logicOf.ts';
 import { beginRun } from '../running/beginRun.ts';
 import type { DebugState, RunState } from '../running/RunState.ts';
@@ -23,8 +23,8 @@ export function stepOf({ run, debug }: EditorState): number {
 }
 
 /** Whether there is a run to move about in, and it is not busy going on by itself or asking something. */
-export function canMove({ run, debug, language }: EditorState): boolean {
-  if (!isEnabled('debugger', language)) return false;
+export function canMove({ run, debug, capabilities }: EditorState): boolean {
+  if (!isEnabled('debugger', capabilities)) return false;
   return (
     run !== undefined &&
     !run.prompt &&
@@ -36,8 +36,8 @@ export function canMoveOn(state: EditorState): boolean {
   return canMove(state) && (!state.run?.ending || stepOf(state) < state.run.frontier);
 }
 
-type Destination = Pick<Finding, 'step' | 'fault'> & { level?: number };
-type Ask = (inquiry: Inquiry) => Promise<Finding>;
+type Destination = Pick<QueryResult, 'step' | 'fault'> & { level?: number };
+type Ask = (query: DebugQuery) => Promise<QueryResult>;
 
 const queues = new WeakMap<RunState['output'], Promise<void>>();
 
@@ -60,33 +60,33 @@ function move(
   const isWanted = (): boolean =>
     editor.getState().run?.output === run.output && editor.getState().debug !== undefined;
 
-  const inquire = async (inquiry: Inquiry): Promise<Finding & Pick<DebugState, 'tallies'>> => {
+  const sendQuery = async (query: DebugQuery): Promise<QueryResult & Pick<DebugState, 'tallies'>> => {
     const slow = setTimeout(() => isWanted() && setDebug(editor, { isBusy: true }), BUSY_MILLISECONDS);
-    const { finding, error, tallies } = await run.perform({ inquiry });
+    const { queryResult, error, tallies } = await run.perform({ query });
     clearTimeout(slow);
     if (isWanted()) setDebug(editor, { isBusy: false });
-    const fault = error && (!finding || error.code.startsWith('replay-')) ? error : undefined;
+    const fault = error && (!queryResult || error.code.startsWith('replay-')) ? error : undefined;
     if (fault && isWanted())
       editor.setState({ notice: { words: (text) => text.error(fault), isError: true } });
-    return fault ? {} : { ...finding, tallies };
+    return fault ? {} : { ...queryResult, tallies };
   };
   const look = async ({ step, fault, level = 0 }: Destination): Promise<void> => {
     if (step === undefined || !isWanted()) return;
-    const { moment, tallies } = await inquire({
-      kind: 'look',
+    const { moment, tallies } = await sendQuery({
+      kind: 'inspect',
       step,
-      lens: { ...editor.getState().lens, level },
+      inspectOptions: { ...editor.getState().inspectOptions, level },
     });
     if (!moment || !isWanted()) return;
     editor.setState((state) => ({
       debug: { ...state.debug, moment, tallies, fault },
-      lens: { ...state.lens, level },
+      inspectOptions: { ...state.inspectOptions, level },
     }));
     showPlace(editor);
   };
   const turn = async (): Promise<void> => {
     if (isEntering) await look({ step: run.frontier });
-    if (isWanted()) await look(await find(editor.getState(), inquire, look));
+    if (isWanted()) await look(await find(editor.getState(), sendQuery, look));
   };
   const queue = (queues.get(run.output) ?? Promise.resolve()).then(turn);
   queues.set(run.output, queue);
@@ -94,8 +94,8 @@ function move(
 }
 
 function showPlace(editor: Editor): void {
-  const { debug, lens, project, flowIndex } = editor.getState();
-  const place = debug?.moment?.stack[lens.level];
+  const { debug, inspectOptions, project, flowIndex } = editor.getState();
+  const place = debug?.moment?.stack[inspectOptions.level];
   if (!place) return;
   if (project.flows[flowIndex]?.name !== place.flow) visit(editor, { flow: place.flow });
   editor.setState({ revealing: { node: place.node } });
@@ -161,14 +161,14 @@ export function goToWriter(editor: Editor, line: number): void {
 
 export function goToAssigner(editor: Editor, name: string): void {
   void move(editor, (state, ask) =>
-    ask({ kind: 'assigner', step: stepOf(state), level: state.lens.level, name }),
+    ask({ kind: 'assigner', step: stepOf(state), level: state.inspectOptions.level, name }),
   );
 }
 
 /** Looks at the same moment in another way. */
-export function changeLens(editor: Editor, changes: Partial<Lens>): void {
-  const { level = editor.getState().lens.level, ...rest } = changes;
-  editor.setState(({ lens }) => ({ lens: { ...lens, ...rest } }));
+export function changeInspectOptions(editor: Editor, changes: Partial<InspectOptions>): void {
+  const { level = editor.getState().inspectOptions.level, ...rest } = changes;
+  editor.setState(({ inspectOptions }) => ({ inspectOptions: { ...inspectOptions, ...rest } }));
   void move(editor, (state) => ({ step: stepOf(state), level }));
 }
 

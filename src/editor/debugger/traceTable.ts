@@ -1,4 +1,4 @@
-import type { TraceRow } from '../../engine/debug/Inquiry.ts';
+import type { TraceRow } from '../../engine/debug/DebugQuery.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Text } from '../../ui/useText.ts';

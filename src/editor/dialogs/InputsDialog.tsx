@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { outlineFlow } from '../../engine/Outline.ts';
-import { readInput } from '../../engine/readInput.ts';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { readInput } from '../../project/readInput.ts';
 import { isRequired, type Input } from '../../nodes/inputs.ts';
 import { TextField } from '../../ui/Field.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';
@@ -25,7 +25,7 @@ export function InputsDialog({
 }): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const { name: flow, inputs } = outlineFlow(openFlow(editor.getState()), editor.getState().types);
+  const { name: flow, inputs } = analyseFlow(openFlow(editor.getState()), editor.getState().types);
   const [before] = useState(() => inputsBefore(editor, flow));
   const [typed, setTyped] = useState(new Map<string, string>());
   const [faults, setFaults] = useState(new Map<string, string>());

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import { readInput } from '../../engine/readInput.ts';
+import { readInput } from '../../project/readInput.ts';
 import { staticKey } from '../../expression/analyse.ts';
 import { field } from '../../nodes/definition.ts';
 import type { Input } from '../../nodes/inputs.ts';

@@ -4,7 +4,7 @@ import { Clipboard } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { CodeLine } from '../../convert/toCode/Printer.ts';
 import { codeLines, textOf } from '../../convert/toCode/toJavaScript.ts';
-import { asFailure } from '../../engine/failure.ts';
+import { asFailure } from '../../errors/failure.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { Project } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';

@@ -1,6 +1,6 @@
 import { useId, useRef, useState, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../convert/layout/geometry.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
 import type { NodeDefinition } from '../../nodes/definition.ts';
 import type { Position } from '../../project/Project.ts';
 import { useText } from '../../ui/useText.ts';

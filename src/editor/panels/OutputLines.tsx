@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
-import type { Moment } from '../../engine/debug/Inquiry.ts';
+import type { Moment } from '../../engine/debug/DebugQuery.ts';
 import { useText } from '../../ui/useText.ts';
 import { goToWriter } from '../debugger/debugActions.ts';
 import type { RunState } from '../running/RunState.ts';
@@ -13,8 +13,8 @@ const TALLEST = 8_000_000;
 const LONGEST_LINE = 10_000;
 
 /** Lines of output and answered questions, in the order in which they came. */
-function rowAt({ output, exchanges }: RunState, moment: Moment | undefined, row: number): ReactNode {
-  const before = exchanges.filter(({ line }, index) => line + index <= row);
+function rowAt({ output, answered }: RunState, moment: Moment | undefined, row: number): ReactNode {
+  const before = answered.filter(({ line }, index) => line + index <= row);
   const last = before.at(-1);
   if (last && last.line + before.length - 1 === row) {
     return (
@@ -45,7 +45,7 @@ export function OutputLines({
   const followsEnd = useRef(true);
   const [{ top, height }, setScroll] = useState({ top: 0, height: 0 });
   const lineCount = Math.min(run?.output.lineCount ?? 0, moment?.lineCount ?? Infinity);
-  const count = lineCount + Math.min(run?.exchanges.length ?? 0, moment?.answerCount ?? Infinity);
+  const count = lineCount + Math.min(run?.answered.length ?? 0, moment?.answerCount ?? Infinity);
   const onClick = ({ target }: MouseEvent): void => {
     const line = target instanceof HTMLElement ? target.dataset.line : undefined;
     // The end of a drag that selects text is a click too.

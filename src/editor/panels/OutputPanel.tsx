@@ -1,6 +1,6 @@
 import { CircleCheck } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import type { Ending } from '../../engine/execute.ts';
+import type { Ending } from '../../engine/interpreter/execute.ts';
 import { display } from '../../expression/data.ts';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
@@ -30,7 +30,7 @@ export function OutputPanel(): ReactNode {
     <>
       {!run && <p className="sl-empty">{text('output.empty')}</p>}
       <OutputLines run={run} moment={moment} />
-      {run?.prompt && <PromptForm key={run.exchanges.length} prompt={run.prompt} />}
+      {run?.prompt && <PromptForm key={run.answered.length} prompt={run.prompt} />}
       <div className="sl-ending" role="status">
         {run?.ending && isAtEnd ? (
           <EndingLine ending={run.ending} />

@@ -1,6 +1,6 @@
 import { Tabs } from 'radix-ui';
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
-import { isEnabled } from '../../engine/plans.ts';
+import { isEnabled } from '../../nodes/plans.ts';
 import { useText } from '../../ui/useText.ts';
 import { TestsPanel, TracePanel, VariablesPanel } from '../lateParts.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
@@ -21,8 +21,10 @@ const allPanels: [PanelTab, ComponentType, feature?: string][] = [
 export function Panels(): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const language = useEditorState((state) => state.language);
-  const panels = allPanels.filter(([, , feature]) => feature === undefined || isEnabled(feature, language));
+  const capabilities = useEditorState((state) => state.capabilities);
+  const panels = allPanels.filter(
+    ([, , feature]) => feature === undefined || isEnabled(feature, capabilities),
+  );
   const open = useEditorState(({ tab }) => (panels.some(([shown]) => shown === tab) ? tab : 'output'));
   return (
     <Tabs.Root

@@ -1,6 +1,6 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Severity } from '../../engine/check/Problem.ts';
+import type { Severity } from '../../analysis/check/Problem.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';

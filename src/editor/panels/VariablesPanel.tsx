@@ -1,6 +1,6 @@
 import { Pencil } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { outlineFlow } from '../../engine/Outline.ts';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import { isIdentifier } from '../../expression/names.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { IconButton } from '../../ui/Button.tsx';
@@ -19,7 +19,7 @@ export function VariablesPanel(): ReactNode {
   const flow = useEditorState((state) => openFlow(state).name);
   const variables = useMemo(() => {
     const state = editor.getState();
-    const { graph, inputs, variables: names } = outlineFlow(openFlow(state), state.types);
+    const { graph, inputs, variables: names } = analyseFlow(openFlow(state), state.types);
     const uses = new Map<string, number>();
     for (const { name } of graph.nodes.flatMap(({ read }) => fieldsOf(read).flatMap((field) => field.uses))) {
       uses.set(name, (uses.get(name) ?? 0) + 1);
@@ -30,8 +30,8 @@ export function VariablesPanel(): ReactNode {
     // oxlint-disable-next-line react/exhaustive-deps -- `checked` and `flow` say when the store is worth reading again
   }, [editor, checked, flow]);
 
-  const values = useEditorState(({ debug, lens }) =>
-    debug?.moment?.stack[lens.level]?.flow === flow ? debug.moment.variables : undefined,
+  const values = useEditorState(({ debug, inspectOptions }) =>
+    debug?.moment?.stack[inspectOptions.level]?.flow === flow ? debug.moment.variables : undefined,
   );
 
   if (variables.length === 0) return <p className="sl-empty">{text('variables.empty')}</p>;

@@ -1,10 +1,10 @@
-import type { Exchange, Moment } from '../../engine/debug/Inquiry.ts';
-import type { Ending } from '../../engine/execute.ts';
+import type { AnsweredQuestion, Moment } from '../../engine/debug/DebugQuery.ts';
+import type { Ending } from '../../engine/interpreter/execute.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import type { Entry } from '../../engine/journal/JournalledPort.ts';
 import type { Recording, Setup } from '../../engine/journal/Recording.ts';
-import type { Output } from '../../engine/Output.ts';
-import type { Tally } from '../../engine/Tally.ts';
+import type { Output } from '../../engine/interpreter/Output.ts';
+import type { Tally } from '../../engine/interpreter/Tally.ts';
 import type { TestReport } from '../../engine/testing/runTests.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { Question } from '../../nodes/effects.ts';
@@ -21,7 +21,7 @@ export interface RunState {
   setup: Setup;
   journal: Entry[];
   output: Output;
-  exchanges: Exchange[];
+  answered: AnsweredQuestion[];
   prompt: Prompt | undefined;
   /** The furthest moment that it has reached, in steps. */
   frontier: number;
@@ -31,7 +31,7 @@ export interface RunState {
   /** Why a replay of it may not be true to it. */
   warning: ErrorReport | undefined;
   /** Replays it, and past its frontier goes on live. One job is done at a time, in order. */
-  perform: (parts: Pick<Job, 'inquiry' | 'test'>) => Promise<Outcome>;
+  perform: (parts: Pick<Job, 'query' | 'test'>) => Promise<Outcome>;
   /** Ends the job in progress, and the run too if it has not ended. */
   stop: () => void;
 }

@@ -1,13 +1,8 @@
-import { failedEnding } from '../../engine/execute.ts';
+import { failedEnding } from '../../engine/interpreter/execute.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
-import {
-  lastMoment,
-  recordedEnding,
-  replayJob,
-  thisEnvironment,
-  type Setup,
-} from '../../engine/journal/Recording.ts';
-import { Output } from '../../engine/Output.ts';
+import { lastMoment, thisEnvironment, type Setup } from '../../engine/journal/Recording.ts';
+import { recordedEnding, replayJob } from '../../engine/replay.ts';
+import { Output } from '../../engine/interpreter/Output.ts';
 import type { WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { describeTypes } from '../../nodes/defineNode.ts';
@@ -37,7 +32,7 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     setup,
     journal: [],
     output: new Output(),
-    exchanges: [],
+    answered: [],
     prompt: undefined,
     frontier: 0,
     ending: undefined,
@@ -93,14 +88,18 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     const job = recording ? replayJob(recording) : { ...setup, past: { journal, steps: frontier } };
     const outcome = await runJob({ ...job, ...parts }, { ...host, types, signal });
     // A recording and a test bring their own answers, which the page has not seen being asked for.
-    if (!parts.inquiry && outcome.exchanges) handle.update({ exchanges: outcome.exchanges });
+    if (!parts.query && outcome.answered) handle.update({ answered: outcome.answered });
     if (recording) return outcome;
     if (outcome.isPaused) handle.update({ frontier: Math.max(frontier, outcome.steps) });
     else end(outcome);
     return outcome;
   }
 
-  editor.setState((state) => ({ run, debug: undefined, lens: { ...state.lens, level: 0 } }));
+  editor.setState((state) => ({
+    run,
+    debug: undefined,
+    inspectOptions: { ...state.inspectOptions, level: 0 },
+  }));
   return handle;
 }
 
@@ -122,7 +121,7 @@ function hostFor(handle: RunHandle, known: Map<string, string>): Omit<WorkerRunO
       new Promise((resolve) => {
         const reply = (answer: string): void => {
           const exchange = { line: output.lineCount, prompt: question.prompt || question.variable, answer };
-          handle.update({ prompt: undefined, exchanges: [...handle.run.exchanges, exchange] });
+          handle.update({ prompt: undefined, answered: [...handle.run.answered, exchange] });
           resolve(answer);
         };
         handle.update({ prompt: { kind: 'answer', question, reply } });

@@ -1,5 +1,5 @@
-import type { Moment } from '../../engine/debug/Inquiry.ts';
-import type { Tally } from '../../engine/Tally.ts';
+import type { Moment } from '../../engine/debug/DebugQuery.ts';
+import type { Tally } from '../../engine/interpreter/Tally.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { Project } from '../../project/Project.ts';
 import { openFlow, type EditorState } from '../store/Editor.ts';
@@ -44,7 +44,7 @@ function talliesIn(flow: string, all = noTallies): Pick<Marks, 'tallies' | 'most
 }
 
 export function marksOf(state: EditorState): Marks {
-  const { run, debug, testRun, project, lens } = state;
+  const { run, debug, testRun, project, inspectOptions } = state;
   const flow = openFlow(state).name;
   if (state.tab === 'tests' && testRun?.tallies && stillHolds(testRun.project, project)) {
     return { paints: 'coverage', ...talliesIn(flow, testRun.tallies) };
@@ -54,10 +54,10 @@ export function marksOf(state: EditorState): Marks {
   const hasFailedHere = ending?.error?.flow === flow && ending.error.code !== 'stopped' && ending.steps > 0;
   const error = hasFailedHere ? ending.error : undefined;
   if (!debug) return { paints: 'path', ...talliesIn(flow, ending?.tallies), error };
-  const place = debug.moment?.stack[lens.level];
+  const place = debug.moment?.stack[inspectOptions.level];
   const here =
     place?.flow === flow
-      ? { current: place.node, cameBy: lens.level === 0 ? debug.moment?.cameBy : undefined }
+      ? { current: place.node, cameBy: inspectOptions.level === 0 ? debug.moment?.cameBy : undefined }
       : {};
   return { ...talliesIn(flow, debug.tallies), ...here, error };
 }

@@ -1,6 +1,6 @@
 import type { Setup } from '../../engine/journal/Recording.ts';
-import { outlineFlow } from '../../engine/Outline.ts';
-import { freshSeed } from '../../engine/random.ts';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { freshSeed } from '../../engine/interpreter/random.ts';
 import { limits } from '../../errors/limits.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
 import { checkNow } from '../store/problems.ts';
@@ -23,7 +23,7 @@ export function withInputs(editor: Editor, then: (setup: Setup) => void): void {
   const start = (inputs: Setup['inputs']): void =>
     then({ project: state.project, flow: flow.name, inputs, seed: freshSeed(), maxSteps: limits.steps });
   const hasErrors = checkNow(editor).some(({ severity }) => severity === 'error');
-  if (!hasErrors && outlineFlow(flow, state.types).inputs.length > 0)
+  if (!hasErrors && analyseFlow(flow, state.types).inputs.length > 0)
     editor.setState({ dialog: { kind: 'inputs', start } });
   else start({});
 }

@@ -1,7 +1,7 @@
-import { failedEnding } from '../../engine/execute.ts';
+import { failedEnding } from '../../engine/interpreter/execute.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import type { FromWorker, Spawn } from '../../engine/worker/messages.ts';
-import { reusing } from '../../engine/worker/reusing.ts';
+import { workerPool } from '../../engine/worker/workerPool.ts';
 import type { WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 // oxlint-disable-next-line import/default -- Vite makes a constructor of the module
@@ -16,7 +16,7 @@ const spawnWorker: Spawn = (onMessage, onCrash) => {
   return { post: (message) => worker.postMessage(message), end: () => worker.terminate() };
 };
 
-export const workers = reusing(spawnWorker);
+export const workers = workerPool(spawnWorker);
 
 /** The port and the protocol are loaded with the first run, as the worker's own script is. */
 export function runJob(job: Job, options: WorkerRunOptions): Promise<Outcome> {

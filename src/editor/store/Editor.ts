@@ -1,11 +1,11 @@
 import { freeze } from 'immer';
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { withPositions } from '../../convert/layout/tidy.ts';
-import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
-import type { Box } from '../../convert/layout/geometry.ts';
-import type { Problem } from '../../engine/check/Problem.ts';
-import type { Lens } from '../../engine/debug/Inquiry.ts';
-import type { Language } from '../../engine/plans.ts';
+import { withPositions } from '../../layout/tidy.ts';
+import { sceneOf, type Scene } from '../../layout/Scene.ts';
+import type { Box } from '../../layout/geometry.ts';
+import type { Problem } from '../../analysis/check/Problem.ts';
+import type { InspectOptions } from '../../engine/debug/DebugQuery.ts';
+import type { Capabilities } from '../../nodes/plans.ts';
 import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
 import type { Edge, Flow, Position, Project } from '../../project/Project.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
@@ -47,8 +47,8 @@ export interface View {
 export type PanelTab = 'output' | 'variables' | 'problems' | 'tests' | 'trace' | 'code';
 
 export interface EditorState extends Attachments {
-  language: Language;
-  /** What `language` comes to. */
+  capabilities: Capabilities;
+  /** What `capabilities` comes to. */
   types: NodeTypes;
   readOnly: boolean;
   project: Project;
@@ -62,7 +62,7 @@ export interface EditorState extends Attachments {
   run: RunState | undefined;
   /** Set while the debugger shows a moment of `run`. */
   debug: DebugState | undefined;
-  lens: Lens;
+  inspectOptions: InspectOptions;
   showsHeat: boolean;
   testRun: TestRun | undefined;
   tab: PanelTab;
@@ -92,7 +92,7 @@ export function editable(project: Project, types: NodeTypes): Project {
 
 export function createEditor(project: Project, types: NodeTypes = builtInTypes): Editor {
   return createStore<EditorState>(() => ({
-    language: {},
+    capabilities: {},
     types,
     readOnly: false,
     project: editable(project, types),
@@ -104,7 +104,7 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     problems: [],
     run: undefined,
     debug: undefined,
-    lens: { level: 0, watches: [], unfolded: {} },
+    inspectOptions: { level: 0, watches: [], unfolded: {} },
     ...noAttachments,
     showsHeat: false,
     testRun: undefined,

@@ -1,4 +1,4 @@
-import type { Breakpoint } from '../../engine/debug/Inquiry.ts';
+import type { Breakpoint } from '../../engine/debug/DebugQuery.ts';
 import type { Position, Project } from '../../project/Project.ts';
 
 /** What the editor remembers about a flow. */

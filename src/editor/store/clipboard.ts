@@ -1,5 +1,5 @@
-import { boundsOf } from '../../convert/layout/geometry.ts';
-import { sceneOf } from '../../convert/layout/Scene.ts';
+import { boundsOf } from '../../layout/geometry.ts';
+import { sceneOf } from '../../layout/Scene.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';

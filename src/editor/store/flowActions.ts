@@ -1,6 +1,6 @@
-import { ROW_PITCH } from '../../convert/layout/geometry.ts';
-import { endNode } from '../../nodes/end.ts';
-import { startNode } from '../../nodes/start.ts';
+import { ROW_PITCH } from '../../layout/geometry.ts';
+import { endNode } from '../../nodes/builtin/end.ts';
+import { startNode } from '../../nodes/builtin/start.ts';
 import { newEdge, type Flow, type Project } from '../../project/Project.ts';
 import * as renaming from '../../project/rename.ts';
 import { nothingSelected, openFlow, type Editor } from './Editor.ts';

@@ -1,4 +1,4 @@
-import { ROW_PITCH } from '../../convert/layout/geometry.ts';
+import { ROW_PITCH } from '../../layout/geometry.ts';
 import { isList, isPlainObject } from '../../expression/values.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Position, Project } from '../../project/Project.ts';

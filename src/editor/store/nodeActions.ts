@@ -1,6 +1,6 @@
-import { CARD_HEIGHT, CARD_WIDTH } from '../../convert/layout/geometry.ts';
-import { tidyFlow } from '../../convert/layout/tidy.ts';
-import { outlineFlow } from '../../engine/Outline.ts';
+import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
+import { tidyFlow } from '../../layout/tidy.ts';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import type { NodeData } from '../../nodes/definition.ts';
 import { hasEntry, hasExit, isLoop, isStart, readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
@@ -95,7 +95,7 @@ export function addNode(
     height: CARD_HEIGHT,
   };
   const { x, y } = at ?? freeSpot(openScene(state), middle);
-  const { variables } = outlineFlow(flow, types);
+  const { variables } = analyseFlow(flow, types);
   const unused = (...names: string[]): string =>
     names.find((name) => !variables.has(name)) ?? unusedName(names[0]!, variables);
   const node: FlowNode = {

@@ -1,4 +1,4 @@
-import { withPositions } from '../../convert/layout/tidy.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import { isList, isPlainObject } from '../../expression/values.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';

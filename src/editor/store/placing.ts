@@ -1,13 +1,6 @@
-import {
-  CARD_HEIGHT,
-  exitAnchors,
-  overlaps,
-  ROW_PITCH,
-  type Box,
-  type Size,
-} from '../../convert/layout/geometry.ts';
-import { sceneOf, type Scene } from '../../convert/layout/Scene.ts';
-import { tidyFlow, tidyPositions } from '../../convert/layout/tidy.ts';
+import { CARD_HEIGHT, exitAnchors, overlaps, ROW_PITCH, type Box, type Size } from '../../layout/geometry.ts';
+import { sceneOf, type Scene } from '../../layout/Scene.ts';
+import { tidyFlow, tidyPositions } from '../../layout/tidy.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Flow, Position } from '../../project/Project.ts';
 import type { Exit } from './Editor.ts';

@@ -1,6 +1,6 @@
-import { checkOutline } from '../../engine/check/check.ts';
-import type { Problem } from '../../engine/check/Problem.ts';
-import { outlineProject } from '../../engine/Outline.ts';
+import { checkProject } from '../../analysis/check/check.ts';
+import type { Problem } from '../../analysis/check/Problem.ts';
+import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Editor } from './Editor.ts';
 
@@ -23,7 +23,7 @@ export function hasSameLogic(a: Project, b: Project): boolean {
 
 export function checkNow(editor: Editor): Problem[] {
   const { project, types } = editor.getState();
-  const problems = checkOutline(outlineProject(project, types));
+  const problems = checkProject(analyseProject(project, types));
   editor.setState({ problems });
   return problems;
 }

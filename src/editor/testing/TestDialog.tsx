@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { outlineFlow } from '../../engine/Outline.ts';
-import { DEFAULT_NOW, DEFAULT_SEED, readTest } from '../../engine/testing/FlowTest.ts';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { DEFAULT_NOW, DEFAULT_SEED, readTest } from '../../project/FlowTest.ts';
 import { isPlainObject } from '../../expression/values.ts';
 import { blankInputs } from '../../nodes/inputs.ts';
 import { parseJson } from '../../project/json.ts';
@@ -44,7 +44,7 @@ function spelled(value: unknown, { example }: Part): string {
 }
 
 function newTest(state: EditorState, name: string): StoredTest {
-  const inputs = blankInputs(outlineFlow(openFlow(state), state.types).inputs);
+  const inputs = blankInputs(analyseFlow(openFlow(state), state.types).inputs);
   return { name, ...(Object.keys(inputs).length > 0 && { inputs }) };
 }
 

@@ -1,7 +1,7 @@
 import { Bug, CircleCheck, CircleDashed, CircleX, Pencil, Pin, Plus, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { Failure } from '../../engine/testing/judge.ts';
+import type { Failure } from '../../engine/testing/testFailures.ts';
 import { nameOfTest, type TestResult } from '../../engine/testing/runTests.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';

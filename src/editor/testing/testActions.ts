@@ -1,5 +1,5 @@
-import { Output } from '../../engine/Output.ts';
-import { readTest } from '../../engine/testing/FlowTest.ts';
+import { Output } from '../../engine/interpreter/Output.ts';
+import { readTest } from '../../project/FlowTest.ts';
 import { runTestsOn, testJob, type Runner } from '../../engine/testing/runTests.ts';
 import { expectationOf, testOfRun } from '../../engine/testing/testOfRun.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';

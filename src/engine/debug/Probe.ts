@@ -1,18 +1,18 @@
 import type { JournalledPort } from '../journal/JournalledPort.ts';
-import type { Call, MachineSettings } from '../Machine.ts';
-import type { Outline } from '../Outline.ts';
-import type { Output } from '../Output.ts';
-import type { Step } from '../Step.ts';
-import type { Exchange, Finding, NodePlace } from './Inquiry.ts';
+import type { Call, MachineSettings } from '../interpreter/Machine.ts';
+import type { ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import type { Output } from '../interpreter/Output.ts';
+import type { Step } from '../interpreter/Step.ts';
+import type { AnsweredQuestion, QueryResult, NodePlace } from './DebugQuery.ts';
 
 /** What a probe can see of the run that it rides on. */
-export interface Sight {
+export interface ProbeContext {
   calls: Call[];
   output: Output;
-  exchanges: Exchange[];
+  answered: AnsweredQuestion[];
   journalled: JournalledPort | undefined;
-  host: Pick<MachineSettings, 'onProgress' | 'signal' | 'elsewhere'>;
-  outline: () => Outline;
+  host: Pick<MachineSettings, 'onProgress' | 'signal' | 'recordedEnvironment'>;
+  analysis: () => ProjectAnalysis;
 }
 
 /** Answers one inquiry by looking on while the run is replayed. It keeps no history of variables. */
@@ -23,13 +23,13 @@ export interface Probe {
   see: (steps: number, next: Step) => boolean;
   wrote?: (text: string) => void;
   /** Called once the run has paused or ended. */
-  finding: (steps: number) => Finding;
+  queryResult: (steps: number) => QueryResult;
 }
 
 /** The node that each call is at, outermost first. */
 export function placesOf(calls: Call[], next: Step): NodePlace[] {
-  return calls.map(({ flow: { outline, firstNodeNumber } }, index) => {
+  return calls.map(({ flow: { analysis, firstNodeNumber } }, index) => {
     const number = calls[index + 1]?.caller ?? next.nodeNumber;
-    return { flow: outline.name, node: outline.graph.nodes[number - firstNodeNumber]!.node.id };
+    return { flow: analysis.name, node: analysis.graph.nodes[number - firstNodeNumber]!.node.id };
   });
 }

@@ -1,24 +1,24 @@
-import type { Inquiry } from './Inquiry.ts';
-import { dumpProbe, lookProbe } from './look.ts';
-import type { Probe, Sight } from './Probe.ts';
+import type { DebugQuery } from './DebugQuery.ts';
+import { dumpProbe, inspectProbe } from './inspect.ts';
+import type { Probe, ProbeContext } from './Probe.ts';
 import { assignerProbe, backwardProbe, forwardProbe, writerProbe } from './search.ts';
 import { traceProbe } from './trace.ts';
 
-export function probeFor(inquiry: Inquiry, sight: Sight): Probe {
-  switch (inquiry.kind) {
-    case 'look':
-      return lookProbe(inquiry.step, inquiry.lens, sight);
+export function probeFor(query: DebugQuery, context: ProbeContext): Probe {
+  switch (query.kind) {
+    case 'inspect':
+      return inspectProbe(query.step, query.inspectOptions, context);
     case 'dump':
-      return dumpProbe(inquiry.step, sight);
+      return dumpProbe(query.step, context);
     case 'forward':
-      return forwardProbe(inquiry, sight);
+      return forwardProbe(query, context);
     case 'backward':
-      return backwardProbe(inquiry, sight);
+      return backwardProbe(query, context);
     case 'writer':
-      return writerProbe(inquiry.line, sight);
+      return writerProbe(query.line, context);
     case 'assigner':
-      return assignerProbe(inquiry, sight);
+      return assignerProbe(query, context);
     case 'trace':
-      return traceProbe(inquiry, sight);
+      return traceProbe(query, context);
   }
 }

@@ -2,27 +2,27 @@ import type { AnyNode } from 'acorn';
 import { UNSET } from '../../expression/values.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { isLoop } from '../../nodes/readNode.ts';
-import { asFailure } from '../failure.ts';
-import type { Call } from '../Machine.ts';
-import type { Step } from '../Step.ts';
-import type { Breakpoint, Finding, Inquiry } from './Inquiry.ts';
-import type { Probe, Sight } from './Probe.ts';
-import { Watcher } from './Watcher.ts';
+import { asFailure } from '../../errors/failure.ts';
+import type { Call } from '../interpreter/Machine.ts';
+import type { Step } from '../interpreter/Step.ts';
+import type { Breakpoint, QueryResult, DebugQuery } from './DebugQuery.ts';
+import type { Probe, ProbeContext } from './Probe.ts';
+import { WatchEvaluator } from './WatchEvaluator.ts';
 
-type Asked<Kind> = Extract<Inquiry, { kind: Kind }>;
+type Asked<Kind> = Extract<DebugQuery, { kind: Kind }>;
 
 /** Gives a finding for a moment that is at a breakpoint. A condition that fails counts, so that it is noticed. */
 function breakpointTest(
   breakpoints: Breakpoint[],
-  sight: Sight,
-): (steps: number, next: Step) => Finding | undefined {
-  const watcher = new Watcher(sight);
+  context: ProbeContext,
+): (steps: number, next: Step) => QueryResult | undefined {
+  const evaluator = new WatchEvaluator(context);
   let conditions: Map<number, string> | undefined;
   const byNodeNumber = (): Map<number, string> => {
     const wanted = new Map(
       breakpoints.map(({ flow, node, condition }) => [`${flow} ${node}`, condition.trim()]),
     );
-    const keys = [...sight.outline().flows.values()].flatMap(({ name, graph }) =>
+    const keys = [...context.analysis().flows.values()].flatMap(({ name, graph }) =>
       graph.nodes.map(({ node }) => `${name} ${node.id}`),
     );
     return new Map(keys.flatMap((key, number) => (wanted.has(key) ? [[number, wanted.get(key)!]] : [])));
@@ -31,7 +31,7 @@ function breakpointTest(
     const condition = (conditions ??= byNodeNumber()).get(next.nodeNumber);
     if (condition === undefined) return undefined;
     try {
-      return condition === '' || watcher.valueOf(condition, sight.calls.at(-1)!) ? { step } : undefined;
+      return condition === '' || evaluator.valueOf(condition, context.calls.at(-1)!) ? { step } : undefined;
     } catch (thrown) {
       return { step, fault: asFailure(thrown).report() };
     }
@@ -40,36 +40,38 @@ function breakpointTest(
 
 export function forwardProbe(
   { after, depth, breakpoints, frontier = Infinity }: Asked<'forward'>,
-  sight: Sight,
+  context: ProbeContext,
 ): Probe {
-  const test = breakpointTest(breakpoints, sight);
-  const mayWait = sight.outline().waiting.size > 0 && frontier < Infinity;
-  const onTheWay = (step: number, next: Step): Finding | undefined =>
-    step >= frontier && next.station?.node.read.definition?.waits ? { step, isOnTheWay: true } : undefined;
-  let found: Finding | undefined;
+  const test = breakpointTest(breakpoints, context);
+  const mayWait = context.analysis().waiting.size > 0 && frontier < Infinity;
+  const onTheWay = (step: number, next: Step): QueryResult | undefined =>
+    step >= frontier && next.compiledNode?.node.read.definition?.waits
+      ? { step, isOnTheWay: true }
+      : undefined;
+  let found: QueryResult | undefined;
   return {
     from: breakpoints.length === 0 && depth === 0 && !mayWait ? Infinity : after + 1,
     see: (step, next) =>
-      (found = sight.calls.length <= depth ? { step } : (test(step, next) ?? onTheWay(step, next))) !==
+      (found = context.calls.length <= depth ? { step } : (test(step, next) ?? onTheWay(step, next))) !==
       undefined,
-    finding: () => found ?? {},
+    queryResult: () => found ?? {},
   };
 }
 
-export function backwardProbe({ before, breakpoints }: Asked<'backward'>, sight: Sight): Probe {
-  const test = breakpointTest(breakpoints, sight);
-  let found: Finding = {};
+export function backwardProbe({ before, breakpoints }: Asked<'backward'>, context: ProbeContext): Probe {
+  const test = breakpointTest(breakpoints, context);
+  let found: QueryResult = {};
   return {
     from: 0,
     see(step, next) {
       if (step < before) found = test(step, next) ?? found;
       return step >= before;
     },
-    finding: () => found,
+    queryResult: () => found,
   };
 }
 
-export function writerProbe(line: number, { calls, output }: Sight): Probe {
+export function writerProbe(line: number, { calls, output }: ProbeContext): Probe {
   /** The moment before the step that each call is in. A Log may run other flows before it writes. */
   const begun: number[] = [];
   let step: number | undefined;
@@ -82,7 +84,7 @@ export function writerProbe(line: number, { calls, output }: Sight): Probe {
     wrote() {
       if (output.lineCount > line) step ??= begun[calls.length];
     },
-    finding: () => ({ step }),
+    queryResult: () => ({ step }),
   };
 }
 
@@ -99,12 +101,15 @@ function storesIn(tree: AnyNode | null | undefined, name: string): boolean {
   return root?.type === 'Identifier' && root.name === name;
 }
 
-export function assignerProbe({ step: asked, level, name }: Asked<'assigner'>, { calls }: Sight): Probe {
+export function assignerProbe(
+  { step: asked, level, name }: Asked<'assigner'>,
+  { calls }: ProbeContext,
+): Probe {
   /** For each call in progress, by its depth: its step under way, and the last that assigned the variable. */
   const notes: { call: Call; begun: number; assigned: number | undefined }[] = [];
   const assigning = new Map<Step, boolean>();
   const hasAssigned = (call: Call, { from }: Step): boolean => {
-    const read = from && call.flow.outline.graph.byId.get(from.node)?.read;
+    const read = from && call.flow.analysis.graph.byId.get(from.node)?.read;
     if (!read || from.exit === 'error') return from !== undefined && name === 'error';
     const stores = fieldsOf(read).some(
       ({ kind, tree }) => (kind === 'target' || kind === 'name') && storesIn(tree, name),
@@ -127,6 +132,6 @@ export function assignerProbe({ step: asked, level, name }: Asked<'assigner'>, {
       }
       return steps >= asked;
     },
-    finding: () => ({ step: notes[calls.length - level]?.assigned }),
+    queryResult: () => ({ step: notes[calls.length - level]?.assigned }),
   };
 }

@@ -1,8 +1,8 @@
-import type { Call } from '../Machine.ts';
-import type { TraceRow } from './Inquiry.ts';
-import { variablesOf } from './look.ts';
+import type { Call } from '../interpreter/Machine.ts';
+import type { TraceRow } from './DebugQuery.ts';
+import { variablesOf } from './inspect.ts';
 import { preview } from './preview.ts';
-import type { Probe, Sight } from './Probe.ts';
+import type { Probe, ProbeContext } from './Probe.ts';
 
 const CELL_ROOM = 120;
 const MOST_COLUMNS = 100;
@@ -16,7 +16,7 @@ function cellOf(value: unknown): string {
   return isBare ? value : preview(value, CELL_ROOM);
 }
 
-export function traceProbe({ from, to }: { from: number; to: number }, { calls }: Sight): Probe {
+export function traceProbe({ from, to }: { from: number; to: number }, { calls }: ProbeContext): Probe {
   const trace: TraceRow[] = [];
   /** The steps that are under way, outermost first. A step is over when its call moves on or is gone. */
   const open: { row: TraceRow; call: Call; depth: number }[] = [];
@@ -35,8 +35,8 @@ export function traceProbe({ from, to }: { from: number; to: number }, { calls }
       const call = calls.at(-1)!;
       const row = {
         step: steps + 1,
-        flow: call.flow.outline.name,
-        node: next.station!.node.node.id,
+        flow: call.flow.analysis.name,
+        node: next.compiledNode!.node.node.id,
         values: new Map(),
         output: '',
       };
@@ -48,7 +48,7 @@ export function traceProbe({ from, to }: { from: number; to: number }, { calls }
       const writer = open.findLast(({ depth }) => depth === calls.length);
       if (writer) writer.row.output = text.replace(/\n$/, '').slice(0, 1000);
     },
-    finding() {
+    queryResult() {
       closeFrom(0);
       return { trace };
     },

@@ -2,15 +2,15 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { copyData } from '../../expression/data.ts';
 import type { Effect, Question } from '../../nodes/effects.ts';
 import { Digest, digestOf } from '../../project/Digest.ts';
-import { fromFault, toFault, type Fault } from '../Fault.ts';
-import type { Echo, Port } from '../port/Port.ts';
+import { deserializeError, serializeError, type SerializedError } from '../../errors/SerializedError.ts';
+import type { SecretEcho, Port } from '../port/Port.ts';
 
 /** What the outside world gave a run, in order, with marks by which a replay knows that it is the same run. */
 export type Entry =
   /** From this reading on, counted from 1, the clock gave `time`. */
   | { kind: 'clock'; reading: number; time: number }
   /** `request` is a digest of what was asked for. */
-  | { kind: Effect['kind']; request: string; value?: unknown; echoes?: Echo[]; fault?: Fault }
+  | { kind: Effect['kind']; request: string; value?: unknown; echoes?: SecretEcho[]; fault?: SerializedError }
   /** A digest of all output so far. */
   | { kind: 'output'; digest: string };
 
@@ -30,7 +30,7 @@ export interface Past {
   liveFrom?: 'end' | 'effect';
 }
 
-interface Surroundings {
+interface JournalSettings {
   live: Port;
   past: Past;
   steps: () => number;
@@ -42,35 +42,35 @@ interface Surroundings {
 export class JournalledPort implements Port {
   readonly output = new Digest();
   time: number | undefined;
-  private readonly around: Surroundings;
+  private readonly settings: JournalSettings;
   private place = 0;
   private readings = 0;
   private writes = 0;
   private nextMark = 1;
   private isResumed = false;
 
-  constructor(around: Surroundings) {
-    this.around = around;
+  constructor(settings: JournalSettings) {
+    this.settings = settings;
   }
 
   get isLive(): boolean {
-    const { steps, liveFrom } = this.around.past;
-    return this.isResumed || (liveFrom === 'end' && !this.hasRest) || this.around.steps() > steps;
+    const { steps, liveFrom } = this.settings.past;
+    return this.isResumed || (liveFrom === 'end' && !this.hasRest) || this.settings.steps() > steps;
   }
 
   /** Whether a replay has left some of the journal unread. */
   get hasRest(): boolean {
-    return this.place < this.around.past.journal.length;
+    return this.place < this.settings.past.journal.length;
   }
 
   now(): number {
     const reading = ++this.readings;
     if (this.isLive) {
-      const time = this.around.live.now();
-      if (time !== this.time) this.around.onEntry({ kind: 'clock', reading, time });
+      const time = this.settings.live.now();
+      if (time !== this.time) this.settings.onEntry({ kind: 'clock', reading, time });
       return (this.time = time);
     }
-    const entry = this.around.past.journal[this.place];
+    const entry = this.settings.past.journal[this.place];
     if (entry?.kind === 'clock' && entry.reading === reading)
       [this.time, this.place] = [entry.time, this.place + 1];
     if (this.time === undefined) throw this.difference('replay-effect');
@@ -79,14 +79,14 @@ export class JournalledPort implements Port {
 
   async perform(effect: Effect): Promise<{ value: unknown }> {
     const request = digestOf(JSON.stringify({ ...effect, refusal: undefined }));
-    this.isResumed = this.around.past.liveFrom !== undefined && !this.hasRest;
+    this.isResumed = this.settings.past.liveFrom !== undefined && !this.hasRest;
     const entry = this.isLive
       ? await this.performLive(effect, request)
-      : this.around.past.journal[this.place++];
+      : this.settings.past.journal[this.place++];
     if (entry?.kind !== effect.kind || entry.request !== request) throw this.difference('replay-effect');
     // Copies, because a run may change what it is given, and the journal must stay as it is.
-    if (entry.fault) throw fromFault(copyData(entry.fault) as Fault);
-    if (effect.kind === 'ask') this.around.onAnswer?.(effect.question, String(entry.value));
+    if (entry.fault) throw deserializeError(copyData(entry.fault) as SerializedError);
+    if (effect.kind === 'ask') this.settings.onAnswer?.(effect.question, String(entry.value));
     return { value: copyData(entry.value) };
   }
 
@@ -95,24 +95,24 @@ export class JournalledPort implements Port {
     if (++this.writes < this.nextMark) return;
     this.nextMark = this.writes < MARKED_WRITES ? this.writes + 1 : Math.ceil(this.writes * MARK_SPACING);
     const digest = this.output.toString();
-    if (this.isLive) return this.around.onEntry({ kind: 'output', digest });
-    const entry = this.around.past.journal[this.place++];
+    if (this.isLive) return this.settings.onEntry({ kind: 'output', digest });
+    const entry = this.settings.past.journal[this.place++];
     if (entry?.kind !== 'output' || entry.digest !== digest) throw this.difference('replay-output');
   }
 
   private async performLive(effect: Effect, request: string): Promise<Entry> {
-    const outcome = await this.around.live
+    const outcome = await this.settings.live
       .perform(effect)
-      .catch((thrown: unknown) => ({ fault: toFault(thrown) }));
+      .catch((thrown: unknown) => ({ fault: serializeError(thrown) }));
     // Being stopped is not something that the effect gave.
     if ('fault' in outcome && ['stopped', 'limit-time'].includes(outcome.fault.code))
-      throw fromFault(outcome.fault);
+      throw deserializeError(outcome.fault);
     const entry = { kind: effect.kind, request, ...outcome };
-    this.around.onEntry(entry);
+    this.settings.onEntry(entry);
     return entry;
   }
 
   private difference(code: 'replay-effect' | 'replay-output'): SteplineError {
-    return new SteplineError(code, { step: this.around.steps() });
+    return new SteplineError(code, { step: this.settings.steps() });
   }
 }

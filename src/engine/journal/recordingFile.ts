@@ -8,7 +8,7 @@ import { digestOf } from '../../project/Digest.ts';
 import { parseJson } from '../../project/json.ts';
 import { readProject } from '../../project/parse.ts';
 import { checkShape } from '../../project/shape.ts';
-import { asFailure } from '../failure.ts';
+import { asFailure } from '../../errors/failure.ts';
 import type { Recording } from './Recording.ts';
 
 const RECORDING_VERSION = 1;

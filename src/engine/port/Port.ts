@@ -2,7 +2,7 @@ import type { Effect } from '../../nodes/effects.ts';
 import type { Spelling } from './secretPatterns.ts';
 
 /** A place where a reply repeated a secret, which was blanked. It names the secret, and does not hold it. */
-export interface Echo {
+export interface SecretEcho {
   origin: string;
   /** The word before it, such as `key=`. */
   before: string;
@@ -14,7 +14,7 @@ export interface EffectResult {
   /** Plain data that the run may keep and change. */
   value: unknown;
   /** For the journal only, so that a run that is picked up later can still follow a link that holds a secret. */
-  echoes?: Echo[];
+  echoes?: SecretEcho[];
 }
 
 /** The one way in which a run reaches the outside world. */

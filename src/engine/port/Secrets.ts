@@ -1,7 +1,7 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { isList, isPlainObject } from '../../expression/values.ts';
 import type { SecretText } from '../../nodes/effects.ts';
-import type { Echo } from './Port.ts';
+import type { SecretEcho } from './Port.ts';
 import {
   isDistinctive,
   lastWordOf,
@@ -28,7 +28,7 @@ const fromEnvironment = (name: string): string | undefined =>
 export interface SecretMemory {
   /** By the text to look for. A text that only encodes a secret, as a Basic header does, has no `secret`. */
   known: Map<string, { secret?: { name: string; spelling: Spelling }; neighbours: Neighbours }>;
-  echoes: (Echo & { text: string })[];
+  echoes: (SecretEcho & { text: string })[];
 }
 
 /**
@@ -51,7 +51,7 @@ export class Secrets {
   }
 
   /** Picks up a run from storage: `names` are the secrets that it may have sent, and `echoes` are from its journal. */
-  recall(names: string[], echoes: Echo[]): void {
+  recall(names: string[], echoes: SecretEcho[]): void {
     for (const name of names) this.remember(name, fromEnvironment(name) ?? '');
     for (const echo of echoes) {
       const value = fromEnvironment(echo.name);
@@ -129,7 +129,7 @@ export class Secrets {
   }
 
   /** The echoes since the last call, for the journal. */
-  takeNewEchoes(): Echo[] {
+  takeNewEchoes(): SecretEcho[] {
     const fresh = this.memory.echoes.slice(this.reportedEchoes);
     this.reportedEchoes += fresh.length;
     return fresh.map(({ text: _text, ...echo }) => echo);

@@ -4,7 +4,7 @@ import { throwRefusal, type Effect, type NodeOutcome, type Question } from '../.
 import type { NodeTypes } from '../../nodes/types.ts';
 import { sendRequest } from './http/sendRequest.ts';
 import type { Transport } from './http/transport.ts';
-import type { Echo, Port } from './Port.ts';
+import type { SecretEcho, Port } from './Port.ts';
 import { Secrets, type SecretMemory, type SecretSource } from './Secrets.ts';
 import { sleepUntil, untilStopped } from './waiting.ts';
 
@@ -22,7 +22,7 @@ export interface Durability {
   transport: Transport;
   /** The names of the secrets that an earlier part of the run may have sent, and that a reply may still repeat. */
   sentSecrets: string[];
-  echoes: Echo[];
+  echoes: SecretEcho[];
 }
 
 /** The port to the real world. `types` are those whose host's code it may call. */

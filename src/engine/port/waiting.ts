@@ -1,4 +1,4 @@
-import { stopReason } from '../failure.ts';
+import { stopReason } from '../../errors/failure.ts';
 
 /** A timer that is set for longer than about 24 days fires at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;

@@ -1,8 +1,8 @@
 import type { NodeTypes } from '../../nodes/types.ts';
 import { edgeFrom } from '../../project/Graph.ts';
 import type { Project } from '../../project/Project.ts';
-import { outlineFlow } from '../Outline.ts';
-import type { Tally } from '../Tally.ts';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import type { Tally } from '../interpreter/Tally.ts';
 
 export interface FlowCoverage {
   flow: string;
@@ -22,7 +22,7 @@ export function coverageOf(project: Project, types: NodeTypes, tallies: Tally[])
       exits: { covered: 0, total: 0 },
       missed: [],
     };
-    for (const graphNode of outlineFlow(flow, types).graph.nodes) {
+    for (const graphNode of analyseFlow(flow, types).graph.nodes) {
       const { node, read } = graphNode;
       if (read.definition?.isComment) continue;
       const tally = byNode.get(`${flow.name} ${node.id}`);

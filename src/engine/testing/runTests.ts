@@ -2,16 +2,16 @@ import { limits } from '../../errors/limits.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
-import type { Ending } from '../execute.ts';
-import { asFailure } from '../failure.ts';
+import type { Ending } from '../interpreter/execute.ts';
+import { asFailure } from '../../errors/failure.ts';
 import { performJob, type Job } from '../Job.ts';
-import { Output } from '../Output.ts';
-import { typesOf, type Language } from '../plans.ts';
+import { Output } from '../interpreter/Output.ts';
+import { typesOf, type Capabilities } from '../../nodes/plans.ts';
 import { livePort } from '../port/livePort.ts';
-import { sumOf, type Tally } from '../Tally.ts';
+import { sumOf, type Tally } from '../interpreter/Tally.ts';
 import { coverageOf, type FlowCoverage } from './coverage.ts';
-import { DEFAULT_SEED, readTest, type FlowTest } from './FlowTest.ts';
-import { judge, type Failure } from './judge.ts';
+import { DEFAULT_SEED, readTest, type FlowTest } from '../../project/FlowTest.ts';
+import { testFailures, type Failure } from './testFailures.ts';
 
 export interface TestResult {
   flow: string;
@@ -58,7 +58,7 @@ export async function runTestsOn(
     const output = new Output();
     const ending = await runner(testJob(project, flow, test), (text) => output.write(text));
     tallies = sumOf([...tallies, ...ending.tallies]);
-    return judge(test, ending, output.lines);
+    return testFailures(test, ending, output.lines);
   };
   const tests: TestResult[] = [];
   for (const { name: flow, tests: stored = [] } of project.flows) {
@@ -83,9 +83,9 @@ export async function runTestsOn(
 /** Runs every test of every flow in the calling thread. It resolves also when tests fail. */
 export async function runTests(
   project: Project,
-  { signal, ...language }: Language & { signal?: AbortSignal } = {},
+  { signal, ...capabilities }: Capabilities & { signal?: AbortSignal } = {},
 ): Promise<TestReport> {
-  const types = typesOf(language);
+  const types = typesOf(capabilities);
   const host = {
     port: livePort({}, types),
     maxBusySeconds: limits.busySeconds,

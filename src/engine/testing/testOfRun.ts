@@ -1,10 +1,10 @@
 import { asJson } from '../../expression/data.ts';
 import type { HttpReply, NodeOutcome } from '../../nodes/effects.ts';
-import type { Ending } from '../execute.ts';
-import { fromFault } from '../Fault.ts';
+import type { Ending } from '../interpreter/execute.ts';
+import { deserializeError } from '../../errors/SerializedError.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
 import type { Setup } from '../journal/Recording.ts';
-import type { FlowTest } from './FlowTest.ts';
+import type { FlowTest } from '../../project/FlowTest.ts';
 
 /** They say how a reply travelled or who asked, and would only clutter a file, or leak through it. */
 const droppedHeaders = new Set([
@@ -57,13 +57,13 @@ export function testOfRun(
     if (entry.kind !== 'http') return [];
     return [
       entry.fault
-        ? { error: fromFault(entry.fault).message }
+        ? { error: deserializeError(entry.fault).message }
         : cannedReply(entry.value as HttpReply, readsCookies),
     ];
   });
   const effects = journal.flatMap((entry) => {
     if (entry.kind !== 'node') return [];
-    return [entry.fault ? { error: fromFault(entry.fault).message } : (entry.value as NodeOutcome)];
+    return [entry.fault ? { error: deserializeError(entry.fault).message } : (entry.value as NodeOutcome)];
   });
   const clock = journal.find((entry) => entry.kind === 'clock');
   return {

@@ -1,10 +1,10 @@
-import type { NodeShape } from '../../nodes/defineNode.ts';
+import type { NodeShape } from '../../nodes/NodeShape.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import type { Project } from '../../project/Project.ts';
-import type { Fault } from '../Fault.ts';
+import type { SerializedError } from '../../errors/SerializedError.ts';
 import type { Job, Outcome } from '../Job.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
-import type { Echo } from '../port/Port.ts';
+import type { SecretEcho } from '../port/Port.ts';
 
 export type ToWorker =
   /** With no project, the job is for the same one as the worker's last. */
@@ -12,12 +12,12 @@ export type ToWorker =
       kind: 'run';
       job: Omit<Job, 'project'>;
       project?: Project;
-      language: { nodes: NodeShape[]; locked: string[] };
+      capabilities: { nodes: NodeShape[]; locked: string[] };
       maxBusySeconds: number;
-      beacon: Float64Array;
+      sharedProgress: Float64Array;
     }
-  | { kind: 'outcome'; value?: unknown; echoes?: Echo[]; fault?: Fault }
-  | { kind: 'stop'; fault: Fault };
+  | { kind: 'outcome'; value?: unknown; echoes?: SecretEcho[]; fault?: SerializedError }
+  | { kind: 'stop'; fault: SerializedError };
 
 /** Any message also shows that the worker is alive. */
 export type FromWorker =

@@ -2,8 +2,8 @@ import { limits } from '../../errors/limits.ts';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
 import { describeTypes } from '../../nodes/defineNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import { stopReason } from '../failure.ts';
-import { toFault } from '../Fault.ts';
+import { stopReason } from '../../errors/failure.ts';
+import { serializeError } from '../../errors/SerializedError.ts';
 import type { Job, Outcome } from '../Job.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
 import { livePort, type Connections } from '../port/livePort.ts';
@@ -40,7 +40,11 @@ export function runInWorker(
   const stop = new AbortController();
   const port = options.portFor?.(stop.signal) ?? livePort({ ...options, signal: stop.signal }, options.types);
   // Only a cross-origin isolated page may share memory. Elsewhere the node of an ended worker stays unknown.
-  const beacon = new Float64Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(16)).fill(-1, 0, 1);
+  const sharedProgress = new Float64Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(16)).fill(
+    -1,
+    0,
+    1,
+  );
   const timers: ReturnType<typeof setTimeout>[] = [];
   /** Undefined while silence means nothing: before the first step, and during an effect. */
   let silentWatches: number | undefined;
@@ -61,7 +65,7 @@ export function runInWorker(
 
     function askToStop(): void {
       wasStopped = true;
-      thread.post({ kind: 'stop', fault: toFault(stopReason(stop.signal)) });
+      thread.post({ kind: 'stop', fault: serializeError(stopReason(stop.signal)) });
       timers.push(setTimeout(() => cutShort(stopReason(stop.signal)), GRACE_MILLISECONDS));
     }
 
@@ -71,8 +75,8 @@ export function runInWorker(
       );
       settle({
         status: 'error',
-        steps: beacon[1] ?? 0,
-        error: error.at(places[beacon[0] ?? -1] ?? {}).report(),
+        steps: sharedProgress[1] ?? 0,
+        error: error.at(places[sharedProgress[0] ?? -1] ?? {}).report(),
         tallies: [],
       });
     }
@@ -86,7 +90,7 @@ export function runInWorker(
       } else {
         void port
           .perform(message.effect)
-          .catch((thrown: unknown) => ({ fault: toFault(thrown) }))
+          .catch((thrown: unknown) => ({ fault: serializeError(thrown) }))
           .then((outcome) => {
             silentWatches = 0;
             thread.post({ kind: 'outcome', ...outcome });
@@ -113,8 +117,8 @@ export function runInWorker(
     const thread = spawn(onMessage, onCrash);
     const isReplay = (job.past?.steps ?? 0) > 0;
     const maxBusySeconds = timeoutSeconds ?? limits.busySeconds * (isReplay ? REPLAY_ALLOWANCE : 1);
-    const language = job.nodes ? { nodes: job.nodes, locked: [] } : describeTypes(options.types);
-    thread.post({ kind: 'run', job, project, language, maxBusySeconds, beacon });
+    const capabilities = job.nodes ? { nodes: job.nodes, locked: [] } : describeTypes(options.types);
+    thread.post({ kind: 'run', job, project, capabilities, maxBusySeconds, sharedProgress });
     stop.signal.addEventListener('abort', askToStop);
     if (timeoutSeconds === undefined) timers.push(setInterval(watch, WATCH_MILLISECONDS));
     else {

@@ -1,7 +1,7 @@
 import { checkedWhenConverted, coercible } from '../coercion.ts';
-import type { World } from '../World.ts';
+import type { Runtime } from '../Runtime.ts';
 
-export type Implementation<Self = unknown> = (self: Self, args: unknown[], world: World) => unknown;
+export type Implementation<Self = unknown> = (self: Self, args: unknown[], runtime: Runtime) => unknown;
 
 /** One row of the table that serves the interpreter, completion and the reference page. */
 export interface BuiltIn {
@@ -45,9 +45,9 @@ export const keepingAll = keeping(Infinity);
 export function paying<Self>(pay: Implementation<Self>, adapter: Adapter<Self> = coercing): Adapter<Self> {
   return (native) => {
     const call = adapter(native);
-    return (self, args, world) => {
-      pay(self, args, world);
-      return call(self, args, world);
+    return (self, args, runtime) => {
+      pay(self, args, runtime);
+      return call(self, args, runtime);
     };
   };
 }
@@ -55,13 +55,13 @@ export function paying<Self>(pay: Implementation<Self>, adapter: Adapter<Self> =
 /** For functions whose cost depends on their first argument as a number or a text. `pay` is given it so converted. */
 export function payingForFirst<Self, Converted>(
   convert: (argument: unknown) => Converted,
-  pay: (self: Self, first: Converted, world: World) => void,
+  pay: (self: Self, first: Converted, runtime: Runtime) => void,
 ): Adapter<Self> {
   return (native) => {
     const call = coercing(native);
-    return (self, [first, ...others], world) => {
-      const checked = checkedWhenConverted(first, convert, (converted) => pay(self, converted, world));
-      return call(self, [checked, ...others], world);
+    return (self, [first, ...others], runtime) => {
+      const checked = checkedWhenConverted(first, convert, (converted) => pay(self, converted, runtime));
+      return call(self, [checked, ...others], runtime);
     };
   };
 }

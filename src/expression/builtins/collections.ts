@@ -2,7 +2,7 @@ import { checkCollectionSize } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { toIterable } from '../coercion.ts';
 import { kindOf } from '../values.ts';
-import type { World } from '../World.ts';
+import type { Runtime } from '../Runtime.ts';
 import { keepingAll, members, paying, type Row } from './BuiltIn.ts';
 
 type Collection = Map<unknown, unknown> | Set<unknown>;
@@ -40,16 +40,16 @@ export function* pairsOf(entries: unknown): Iterable<[unknown, unknown]> {
   }
 }
 
-export function newMap(_self: unknown, [entries]: unknown[], world: World): Collection {
+export function newMap(_self: unknown, [entries]: unknown[], runtime: Runtime): Collection {
   const map = new Map<unknown, unknown>();
   for (const [key, value] of pairsOf(entries ?? [])) checkCollectionSize(map.set(key, value).size);
-  world.work(map.size);
+  runtime.work(map.size);
   return map;
 }
 
-export function newSet(_self: unknown, [items]: unknown[], world: World): Collection {
+export function newSet(_self: unknown, [items]: unknown[], runtime: Runtime): Collection {
   const set = new Set<unknown>();
   for (const item of toIterable(items ?? [])) checkCollectionSize(set.add(item).size);
-  world.work(set.size);
+  runtime.work(set.size);
   return set;
 }

@@ -1,7 +1,15 @@
 import { coercible } from '../coercion.ts';
-import type { World } from '../World.ts';
+import type { Runtime } from '../Runtime.ts';
 import { members, type Adapter, type Row } from './BuiltIn.ts';
-import { localised, parseInUtc, UtcDate, utcDateText, utcText, utcTimeText, zoned } from './elsewhere.ts';
+import {
+  localised,
+  parseInUtc,
+  UtcDate,
+  utcDateText,
+  utcText,
+  utcTimeText,
+  zoned,
+} from './recordedEnvironment.ts';
 
 const parts = {
   FullYear: 'year',
@@ -70,7 +78,7 @@ export const dateStatics = members(Date, [
   [
     'now()',
     "Milliseconds since 1970, by the run's clock.",
-    () => (_self, _args, world) => world.outside.now(),
+    () => (_self, _args, runtime) => runtime.settings.now(),
   ],
   [
     'parse(text)',
@@ -80,9 +88,9 @@ export const dateStatics = members(Date, [
   ['UTC(year, month?, day?, ...time)', 'The milliseconds since 1970 of a time in UTC.'],
 ]);
 
-export function newDate(_self: unknown, args: unknown[], world: World): Date {
-  const given = args.length === 0 ? [world.outside.now()] : args.map(coercible);
-  if (!world.outside.elsewhere?.isUtc) return Reflect.construct(Date, given) as Date;
+export function newDate(_self: unknown, args: unknown[], runtime: Runtime): Date {
+  const given = args.length === 0 ? [runtime.settings.now()] : args.map(coercible);
+  if (!runtime.settings.recordedEnvironment?.isUtc) return Reflect.construct(Date, given) as Date;
   const [first] = given;
   if (given.length > 1) return new UtcDate(Reflect.apply(Date.UTC, undefined, given) as number);
   return Reflect.construct(UtcDate, [typeof first === 'string' ? parseInUtc(first) : first]) as Date;

@@ -3,7 +3,7 @@ import { checkedWhenConverted, checkJoin, coercible, isIterable, toNumber, toTex
 import { checkNewLength } from '../members.ts';
 import { isList, isPlainObject, type Callable } from '../values.ts';
 import { keeping, keepingAll, members, paying, payingForFirst, type Adapter } from './BuiltIn.ts';
-import { localised } from './elsewhere.ts';
+import { localised } from './recordedEnvironment.ts';
 
 type List = unknown[];
 
@@ -30,10 +30,10 @@ const concatenating = paying<List>(
 
 const flattening = payingForFirst<List, number>(
   (depth = 1) => toNumber(depth),
-  (list, depth, world) => {
+  (list, depth, runtime) => {
     let visited = 0;
     const count = (items: List, levels: number): void => {
-      world.work(items.length);
+      runtime.work(items.length);
       checkListSize((visited += items.length));
       if (levels >= 1) for (const item of items) if (isList(item)) count(item, levels - 1);
     };
@@ -120,10 +120,10 @@ export const listMembers = members<List>(
 
 const collecting: Adapter =
   (native) =>
-  (_self, [source, transform], world) => {
+  (_self, [source, transform], runtime) => {
     const pay = (length: number): void => {
       checkListSize(length);
-      world.work(length || 0);
+      runtime.work(length || 0);
     };
     if (transform !== undefined && typeof transform !== 'function') return native.call(Array, [], transform);
     if (isPlainObject(source)) {
@@ -137,7 +137,7 @@ const collecting: Adapter =
     const list: List = [];
     for (const item of source)
       checkListSize(list.push(transform ? (transform as Callable)(item, list.length) : item));
-    world.work(list.length);
+    runtime.work(list.length);
     return list;
   };
 

@@ -1,6 +1,6 @@
 import { checkBigIntBits, toNumber } from '../coercion.ts';
 import { keepingAll, members, payingForFirst, type Members, type Row } from './BuiltIn.ts';
-import { localised } from './elsewhere.ts';
+import { localised } from './recordedEnvironment.ts';
 
 const printing: Row<unknown>[] = [
   ['toLocaleString(locale?, options?)', 'The number as text, in the way of a language.', localised(0)],
@@ -76,7 +76,7 @@ export const mathStatics = members(Math, [
   [
     'random()',
     "A number from 0 up to but not including 1, drawn from the run's seed.",
-    () => (_self, _args, world) => world.outside.random(),
+    () => (_self, _args, runtime) => runtime.settings.random(),
   ],
   ['pow(base, exponent)', 'A number raised to a power.'],
   ['sqrt(x)', 'The square root.'],

@@ -18,10 +18,10 @@ export const objectMembers = members(Object.prototype, [
 
 const listing: Adapter =
   (native) =>
-  (_self, [source], world) => {
+  (_self, [source], runtime) => {
     if (typeof source === 'string') checkListSize(source.length);
     const list = native(source) as unknown[];
-    world.work(list.length * 10);
+    runtime.work(list.length * 10);
     return list;
   };
 
@@ -59,7 +59,7 @@ export const objectStatics = members(Object, [
 
 const stringifying: Adapter =
   (native) =>
-  (_self, [value, replacer, indent], world) => {
+  (_self, [value, replacer, indent], runtime) => {
     let length = 0;
     const counting = (key: string, item: unknown): unknown => {
       const replaced = (replacer as Callable)(key, item);
@@ -70,15 +70,15 @@ const stringifying: Adapter =
     // With a list of keys, JavaScript also reads inherited ones, and `__proto__` is one of them.
     const keys = isList(replacer) ? replacer.filter((key) => key !== '__proto__') : undefined;
     const json = native(value, typeof replacer === 'function' ? counting : keys, indent);
-    world.work(typeof json === 'string' ? json.length : 0);
+    runtime.work(typeof json === 'string' ? json.length : 0);
     return json;
   };
 
 const reading: Adapter =
   (native) =>
-  (_self, [text, reviver], world) => {
+  (_self, [text, reviver], runtime) => {
     const json = toText(text);
-    world.work(json.length);
+    runtime.work(json.length);
     return native(json, reviver);
   };
 
@@ -87,4 +87,4 @@ export const jsonStatics = members(JSON, [
   ['stringify(value, replacer?, indent?)', 'A value as JSON text.', stringifying],
 ]);
 
-export const encoding = payingForFirst(toText, (_self, text, world) => world.work(text.length));
+export const encoding = payingForFirst(toText, (_self, text, runtime) => runtime.work(text.length));

@@ -2,7 +2,7 @@ import { checkTextSize, limits } from '../../errors/limits.ts';
 import { checkedWhenConverted, coercible, sized, toNumber, toText } from '../coercion.ts';
 import type { Callable } from '../values.ts';
 import { members, payingForFirst, type Adapter } from './BuiltIn.ts';
-import { localised } from './elsewhere.ts';
+import { localised } from './recordedEnvironment.ts';
 
 const padding = payingForFirst<string, number>(toNumber, (_text, length) => checkTextSize(length));
 

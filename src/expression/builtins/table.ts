@@ -83,8 +83,8 @@ const classes: Record<string, BuiltIn> = {
   RegExp: {
     parameters: '(pattern, flags?)',
     help: 'A regular expression made from text.',
-    call: (self, args, world) =>
-      args[0] instanceof RegExp && args[1] === undefined ? args[0] : newRegExp(self, args, world),
+    call: (self, args, runtime) =>
+      args[0] instanceof RegExp && args[1] === undefined ? args[0] : newRegExp(self, args, runtime),
     construct: newRegExp,
     isInstance: ofKind('RegExp'),
   },

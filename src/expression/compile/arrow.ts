@@ -5,7 +5,7 @@ import { UNSET, type Evaluate, type Frame } from '../values.ts';
 import { compileItems } from './target.ts';
 
 export function compileArrow({ params, body }: ArrowFunctionExpression, parent: Scope): Evaluate {
-  const { world } = parent.names;
+  const { runtime } = parent.names;
   const names = params.flatMap(boundNames);
   const slots = new Map(names.map(({ name }, index) => [name, index + 1]));
   const scope: Scope = { ...parent, slots, parent };
@@ -13,20 +13,20 @@ export function compileArrow({ params, body }: ArrowFunctionExpression, parent: 
 
   if (params.length <= 2 && params.every((parameter) => parameter.type === 'Identifier')) {
     return (outer) => (first: unknown, second: unknown) => {
-      world.enterCallback();
+      runtime.enterCallback();
       const value = result([outer, first, second]);
-      world.depth--;
+      runtime.depth--;
       return value;
     };
   }
   const bind = compileItems(params, scope);
   return (outer) =>
     (...args: unknown[]) => {
-      world.enterCallback();
+      runtime.enterCallback();
       const frame: Frame = [outer, ...names.map(() => UNSET)];
       bind(frame, args);
       const value = result(frame);
-      world.depth--;
+      runtime.depth--;
       return value;
     };
 }

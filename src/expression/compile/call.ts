@@ -14,16 +14,16 @@ import { compileIndex, namedBuiltIn, SKIPPED, skips } from './member.ts';
 export function compileNew(node: NewExpression, scope: Scope): Evaluate {
   const construct = namedBuiltIn(node.callee)?.construct;
   const args = compileList(node.arguments, scope);
-  const { world } = scope.names;
-  return (frame) => construct?.(undefined, args(frame), world);
+  const { runtime } = scope.names;
+  return (frame) => construct?.(undefined, args(frame), runtime);
 }
 
 export function compileCall(node: CallExpression, scope: Scope): Evaluate {
-  const { world } = scope.names;
+  const { runtime } = scope.names;
   const call = namedBuiltIn(node.callee)?.call;
   if (call) {
     const args = compileList(node.arguments, scope);
-    return (frame) => sized(call(undefined, args(frame), world));
+    return (frame) => sized(call(undefined, args(frame), runtime));
   }
   if (node.callee.type === 'MemberExpression' && !namedBuiltIn(node.callee)) {
     return compileMethodCall(node, node.callee, scope);
@@ -48,7 +48,7 @@ function calleeName(callee: AnyNode): string {
 }
 
 function compileMethodCall(node: CallExpression, callee: MemberExpression, scope: Scope): Evaluate {
-  const { world } = scope.names;
+  const { runtime } = scope.names;
   const object = scope.compile(callee.object);
   const index = compileIndex(callee, scope);
   const args = compileList(node.arguments, scope);
@@ -60,8 +60,8 @@ function compileMethodCall(node: CallExpression, callee: MemberExpression, scope
     const isHidden = !hasLength && isPlainObject(owner) && (Object.hasOwn(owner, name) || !(name in owner));
     const method = isHidden ? undefined : memberOf(owner, name);
     if (method?.call) {
-      if (hasLength && !method.isQuick) world.work(owner.length);
-      return sized(method.call(owner, args(frame), world));
+      if (hasLength && !method.isQuick) runtime.work(owner.length);
+      return sized(method.call(owner, args(frame), runtime));
     }
     const target = typeof owner === 'function' && !(name in owner) ? undefined : readMember(owner, name);
     if (typeof target === 'function') return (target as Callable)(...args(frame));

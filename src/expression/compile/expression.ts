@@ -80,7 +80,7 @@ function compileName({ name }: Identifier, scope: Scope): Evaluate {
   const variable = resolve(scope, name);
   if (!variable) {
     const builtIn = globals.get(name);
-    const value = builtIn ? builtInValue(builtIn, names.world) : (names.flowFunction(name) ?? UNSET);
+    const value = builtIn ? builtInValue(builtIn, names.runtime) : (names.flowFunction(name) ?? UNSET);
     if (value !== UNSET) return () => value;
     return () => {
       throw names.unset(name);
@@ -110,7 +110,7 @@ function compileTemplateLiteral({ quasis, expressions }: TemplateLiteral, scope:
 }
 
 function compileObject({ properties }: ObjectExpression, scope: Scope): Evaluate {
-  const { world } = scope.names;
+  const { runtime } = scope.names;
   const entries = properties.map((property) =>
     property.type === 'SpreadElement'
       ? { key: undefined, value: compile(property.argument, scope) }
@@ -122,7 +122,7 @@ function compileObject({ properties }: ObjectExpression, scope: Scope): Evaluate
       if (key) defineKey(object, key(frame), value(frame));
       else {
         const spread = ownEntries(value(frame));
-        world.work(spread.length);
+        runtime.work(spread.length);
         for (const [name, item] of spread) defineKey(object, name, item);
       }
     }

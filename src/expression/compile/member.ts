@@ -7,7 +7,7 @@ import { deleteMember, toKey, toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import { localSlot, type Scope } from '../Scope.ts';
 import { isList, type Callable, type Evaluate } from '../values.ts';
-import type { World } from '../World.ts';
+import type { Runtime } from '../Runtime.ts';
 
 /** What the links of an optional chain pass along once a `?.` has met nothing. It never leaves the chain. */
 export const SKIPPED: unique symbol = Symbol('skipped');
@@ -16,19 +16,19 @@ export function skips(owner: unknown, isOptional: boolean): boolean {
   return owner === SKIPPED || (isOptional && (owner === null || owner === undefined));
 }
 
-const wrappers = new WeakMap<World, Map<BuiltIn, Callable>>();
+const wrappers = new WeakMap<Runtime, Map<BuiltIn, Callable>>();
 
 /** A built-in as a value: its constant, or our wrapper, which is the same one throughout a run. */
-export function builtInValue(builtIn: BuiltIn, world: World): unknown {
+export function builtInValue(builtIn: BuiltIn, runtime: Runtime): unknown {
   const { call, read } = builtIn;
   if (!call) return read?.(undefined);
-  const made = wrappers.get(world) ?? new Map<BuiltIn, Callable>();
-  wrappers.set(world, made);
+  const made = wrappers.get(runtime) ?? new Map<BuiltIn, Callable>();
+  wrappers.set(runtime, made);
   if (!made.has(builtIn)) {
     made.set(builtIn, (...args) => {
-      world.enterCallback();
-      const result = sized(call(undefined, args, world));
-      world.depth--;
+      runtime.enterCallback();
+      const result = sized(call(undefined, args, runtime));
+      runtime.depth--;
       return result;
     });
   }
@@ -51,7 +51,7 @@ export function compileIndex({ computed, property }: MemberExpression, scope: Sc
 export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
   const builtIn = namedBuiltIn(node);
   if (builtIn) {
-    const value = builtInValue(builtIn, scope.names.world);
+    const value = builtInValue(builtIn, scope.names.runtime);
     return () => value;
   }
   const object = scope.compile(node.object);

@@ -19,12 +19,12 @@ export function compileList(
     if (!first) return () => [];
     return second ? (frame) => [first(frame), second(frame)] : (frame) => [first(frame)];
   }
-  const { world } = scope.names;
+  const { runtime } = scope.names;
   return (frame) => {
     const list: unknown[] = [];
     for (const { isSpread, value } of items) {
       if (!value) list.length++;
-      else if (isSpread) world.work(appendAll(list, value(frame)).length);
+      else if (isSpread) runtime.work(appendAll(list, value(frame)).length);
       else list.push(value(frame));
     }
     return list;

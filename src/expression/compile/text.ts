@@ -5,12 +5,12 @@ import type { TemplatePart } from '../template.ts';
 import type { Frame } from '../values.ts';
 
 export function compileText(template: TemplatePart[], scope: Scope): (frame: Frame) => string {
-  const { world } = scope.names;
+  const { runtime } = scope.names;
   const parts = template.map((part) => (typeof part === 'string' ? part : scope.compile(part)));
   return (frame) => {
     let text = '';
     for (const part of parts) text = sized(text + (typeof part === 'string' ? part : display(part(frame))));
-    world.work(text.length);
+    runtime.work(text.length);
     return text;
   };
 }

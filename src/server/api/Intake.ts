@@ -1,6 +1,6 @@
 import { once } from 'node:events';
-import { prepare } from '../../engine/execute.ts';
-import { hasEnded } from '../../engine/serverApi.ts';
+import { prepare } from '../../engine/interpreter/execute.ts';
+import { hasEnded } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { withSortedKeys } from '../../expression/data.ts';
 import { logFault } from '../log.ts';
@@ -8,7 +8,7 @@ import type { Service } from '../Service.ts';
 import type { Revision } from '../storage/Projects.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { countRuns } from '../storage/tallies.ts';
-import { QuickLane } from '../sandbox/QuickLane.ts';
+import { QuickLane } from '../quickLane/QuickLane.ts';
 
 /** How long a request waits for its run. */
 const PATIENCE_MILLISECONDS = 10_000;
@@ -36,7 +36,7 @@ export class Intake {
     const { storage, queue, types } = this.service;
     const earlier = await this.withSameKey(fresh);
     if (earlier) return earlier;
-    const mayBeQuick = isAwaited && !prepare(revision.parsed, types).outline.waiting.has(fresh.flow);
+    const mayBeQuick = isAwaited && !prepare(revision.parsed, types).analysis.waiting.has(fresh.flow);
     const quick = mayBeQuick ? await this.lane.attempt(fresh, revision.parsed) : undefined;
     if (!quick) await this.takePlaceInQueue();
     const run = quick ? { ...fresh, ...quick.stored, due_at: null, ended_at: Date.now() } : fresh;

@@ -1,7 +1,7 @@
 import type { HttpBindings } from '@hono/node-server';
 import type { Context } from 'hono';
 import type * as z from 'zod/mini';
-import type { Role, Token } from '../../engine/serverApi.ts';
+import type { Role, Token } from '../../protocol/serverApi.ts';
 import type { Service } from '../Service.ts';
 import type { Intake } from './Intake.ts';
 

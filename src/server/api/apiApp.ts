@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { includesRole } from '../../engine/serverApi.ts';
+import { includesRole } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { log } from '../log.ts';
 import type { Service } from '../Service.ts';

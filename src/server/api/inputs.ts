@@ -1,5 +1,5 @@
-import { prepare } from '../../engine/execute.ts';
-import { readNamedInput } from '../../engine/readInput.ts';
+import { prepare } from '../../engine/interpreter/execute.ts';
+import { readNamedInput } from '../../project/readInput.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { suggest } from '../../errors/suggest.ts';
 import { isPlainObject, kindOf } from '../../expression/values.ts';
@@ -10,18 +10,18 @@ import { dataIn, type Body } from './body.ts';
 
 /** The fields of a form are read as their inputs' types, as `--input` reads them. */
 export function inputsIn(body: Body, revision: Revision, flow: string, types: NodeTypes): unknown {
-  const inputs = prepare(revision.parsed, types).outline.flows.get(flow)?.inputs ?? [];
+  const inputs = prepare(revision.parsed, types).analysis.flows.get(flow)?.inputs ?? [];
   return dataIn(body, (name, text) => readNamedInput(name, text, inputs));
 }
 
 /** Throws unless this process can run the flow with these inputs. */
 export function checkCall(revision: Revision, flow: string, given: unknown, types: NodeTypes): void {
-  const { outline, problem } = prepare(revision.parsed, types);
-  const inputs = outline.flows.get(flow)?.inputs;
+  const { analysis, problem } = prepare(revision.parsed, types);
+  const inputs = analysis.flows.get(flow)?.inputs;
   if (!inputs)
     throw new SteplineError('not-found', {
       path: `/api/projects/${revision.project}/flows/${flow}`,
-      ...suggest(flow, outline.flows.keys()),
+      ...suggest(flow, analysis.flows.keys()),
     });
   if (problem) throw new SteplineError('revision-unfit', { reason: problem.message });
   if (!isPlainObject(given)) throw new SteplineError('inputs-not-object', { kind: kindOf(given) });

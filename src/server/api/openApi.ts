@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Endpoint, PublishedProject } from '../../engine/serverApi.ts';
+import type { Endpoint, PublishedProject } from '../../protocol/serverApi.ts';
 import type { Route } from './Route.ts';
 import { startRoute } from './runRoutes.ts';
 import { problemSchema, schemaNames } from './schemas.ts';

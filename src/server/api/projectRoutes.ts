@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import { checkOutline } from '../../engine/check/check.ts';
-import { describePlace } from '../../engine/describePlace.ts';
+import { checkProject } from '../../analysis/check/check.ts';
+import { describePlace } from '../../project/describePlace.ts';
 import { thisEnvironment } from '../../engine/journal/Recording.ts';
-import { outlineProject } from '../../engine/Outline.ts';
-import type { Endpoint } from '../../engine/serverApi.ts';
+import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
+import type { Endpoint } from '../../protocol/serverApi.ts';
 import { runTestsOn, type Runner } from '../../engine/testing/runTests.ts';
 import { runInWorker } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
@@ -35,8 +35,8 @@ function preconditionOf({ req }: Call): Precondition {
 
 /** Throws unless the checker and the project's own tests pass. */
 async function examine(project: Project, { types, spawn }: Api): Promise<Endpoint[]> {
-  const outline = outlineProject(project, types);
-  const problems = checkOutline(outline).filter(({ severity }) => severity === 'error');
+  const analysis = analyseProject(project, types);
+  const problems = checkProject(analysis).filter(({ severity }) => severity === 'error');
   if (problems[0]) {
     const reason = `${describePlace(project, problems[0], types).join(' › ')}: ${problems[0].message}`;
     throw new SteplineError('publish-problems', { reason }).with({
@@ -58,7 +58,7 @@ async function examine(project: Project, { types, spawn }: Api): Promise<Endpoin
       tests: tests.slice(0, MOST_LISTED),
     });
   }
-  return [...outline.flows.values()].map(({ name, inputs }) => ({
+  return [...analysis.flows.values()].map(({ name, inputs }) => ({
     name,
     inputs: inputs.map((input) => ({ name: input.name, type: input.type, required: isRequired(input) })),
   }));

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { readInput } from '../../engine/readInput.ts';
+import { readInput } from '../../project/readInput.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { checkShape } from '../../project/shape.ts';
 import type { PageRequest } from '../storage/paging.ts';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import * as z from 'zod/mini';
 import { thisEnvironment, type RecordedEnding, type Recording } from '../../engine/journal/Recording.ts';
 import { stringifyRecording } from '../../engine/journal/recordingFile.ts';
-import { hasEnded, includesRole, runStatuses } from '../../engine/serverApi.ts';
+import { hasEnded, includesRole, runStatuses } from '../../protocol/serverApi.ts';
 import { limits } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { exactJson } from '../../expression/data.ts';

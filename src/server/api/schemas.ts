@@ -9,7 +9,7 @@ import {
   type Schedule,
   type Token,
   type WholeRun,
-} from '../../engine/serverApi.ts';
+} from '../../protocol/serverApi.ts';
 import type { Code } from '../../errors/catalogue.ts';
 import { answerTypes } from '../../nodes/answers.ts';
 import { inputTypes } from '../../nodes/inputs.ts';

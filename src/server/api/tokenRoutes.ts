@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { roles } from '../../engine/serverApi.ts';
+import { roles } from '../../protocol/serverApi.ts';
 import { pageQuery, pageRequest, shapedBody } from './reading.ts';
 import type { Route } from './Route.ts';
 import { newTokenSchema, tokenPageSchema, tokenSchema } from './schemas.ts';

@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { failedEnding, prepare } from '../../engine/execute.ts';
+import { failedEnding, prepare } from '../../engine/interpreter/execute.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
-import { Output } from '../../engine/Output.ts';
+import { Output } from '../../engine/interpreter/Output.ts';
 import type { Transport } from '../../engine/port/http/transport.ts';
 import { livePort } from '../../engine/port/livePort.ts';
-import type { WaitingFor } from '../../engine/serverApi.ts';
+import type { WaitingFor } from '../../protocol/serverApi.ts';
 import type { Spawn } from '../../engine/worker/messages.ts';
 import { runInWorker } from '../../engine/worker/runInWorker.ts';
 import { limits } from '../../errors/limits.ts';

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Endpoint, Listing, PublishedProject } from '../../engine/serverApi.ts';
+import type { Endpoint, Listing, PublishedProject } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { parseProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';

@@ -1,5 +1,5 @@
 import type { Entry } from '../../engine/journal/JournalledPort.ts';
-import { openStatuses, type ListedRun, type Listing } from '../../engine/serverApi.ts';
+import { openStatuses, type ListedRun, type Listing } from '../../protocol/serverApi.ts';
 import { holding, pageOf, type PageRequest } from './paging.ts';
 import { listedColumns, listedRun, queuedRun } from './runRows.ts';
 import { isOutage } from './StorageError.ts';
@@ -10,7 +10,7 @@ const RUNS_PER_COMMIT = 200;
 /** A search reads so many runs for one page, which keeps it quick. Its `next` goes on from there. */
 const SEARCHED_PER_PAGE = 20_000;
 
-interface Arrival {
+interface PendingInsert {
   run: RunRow;
   journal: string | undefined;
   resolve: (isAdded: boolean) => void;
@@ -21,7 +21,7 @@ export type RunFilter = Partial<Pick<RunRow, 'project' | 'status' | 'flow'>>;
 
 /** What is done to runs from outside. What their workers write goes through a `Lease`. */
 export class Runs {
-  private readonly arrivals: Arrival[] = [];
+  private readonly pendingInserts: PendingInsert[] = [];
   private isCommitting = false;
   private readonly database: Database;
 
@@ -32,25 +32,25 @@ export class Runs {
   /** Resolves once the run is on disk, or with false if its key is taken. Runs that arrive together share a commit. */
   add(run: RunRow, journal?: string): Promise<boolean> {
     return new Promise((resolve, reject) => {
-      this.arrivals.push({ run, journal, resolve, reject });
+      this.pendingInserts.push({ run, journal, resolve, reject });
       if (!this.isCommitting) setImmediate(() => void this.commitAll());
       this.isCommitting = true;
     });
   }
 
   private async commitAll(): Promise<void> {
-    while (this.arrivals.length > 0) await this.commit(this.arrivals.splice(0, RUNS_PER_COMMIT));
+    while (this.pendingInserts.length > 0) await this.commit(this.pendingInserts.splice(0, RUNS_PER_COMMIT));
     this.isCommitting = false;
   }
 
-  private async commit(batch: Arrival[]): Promise<void> {
+  private async commit(batch: PendingInsert[]): Promise<void> {
     try {
       const added = await this.database.transaction().execute((transaction) => insert(transaction, batch));
       for (const { run, resolve } of batch) resolve(added.has(run.id));
     } catch (thrown) {
       if (isOutage(thrown) || batch.length === 1) for (const { reject } of batch) reject(thrown);
       // The database refuses a value of one run, which must not fail the others.
-      else for (const arrival of batch) await this.commit([arrival]);
+      else for (const pending of batch) await this.commit([pending]);
     }
   }
 
@@ -142,7 +142,7 @@ export class Runs {
   }
 }
 
-async function insert(transaction: Database, batch: Arrival[]): Promise<Set<string>> {
+async function insert(transaction: Database, batch: PendingInsert[]): Promise<Set<string>> {
   const ids = await transaction
     .insertInto('runs')
     .values(batch.map(({ run }) => run))

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LRUCache } from 'lru-cache';
-import type { Listing, Schedule } from '../../engine/serverApi.ts';
+import type { Listing, Schedule } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { log, reasonOf } from '../log.ts';
 import { catchUp, nextDue } from './cron.ts';

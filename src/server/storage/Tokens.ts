@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import type { Listing, Role, Token } from '../../engine/serverApi.ts';
+import type { Listing, Role, Token } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { newId } from './ids.ts';
 import { holding, isoTime, pageOf, type PageRequest } from './paging.ts';

@@ -1,5 +1,5 @@
 import { sql, type Expression, type SqlBool } from 'kysely';
-import type { Listing } from '../../engine/serverApi.ts';
+import type { Listing } from '../../protocol/serverApi.ts';
 
 export interface PageRequest {
   /** The `next` of the page before. */

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { endedStatuses } from '../../engine/serverApi.ts';
+import { endedStatuses } from '../../protocol/serverApi.ts';
 import { idFloor } from './ids.ts';
 import type { Database } from './tables.ts';
 import { HOUR } from './tallies.ts';

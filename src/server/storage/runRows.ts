@@ -1,8 +1,8 @@
-import { failedEnding } from '../../engine/execute.ts';
+import { failedEnding } from '../../engine/interpreter/execute.ts';
 import type { Outcome } from '../../engine/Job.ts';
-import { recordedEnding } from '../../engine/journal/Recording.ts';
-import { freshSeed } from '../../engine/random.ts';
-import type { ListedRun, WaitingFor } from '../../engine/serverApi.ts';
+import { recordedEnding } from '../../engine/replay.ts';
+import { freshSeed } from '../../engine/interpreter/random.ts';
+import type { ListedRun, WaitingFor } from '../../protocol/serverApi.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import { toJson } from '../../expression/data.ts';
 import { newId } from './ids.ts';

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { EndedStatus, Role, RunStatus } from '../../engine/serverApi.ts';
+import type { EndedStatus, Role, RunStatus } from '../../protocol/serverApi.ts';
 
 // Times are milliseconds since 1970. JSON is kept as text, so that both databases give back what they got.
 

@@ -1,4 +1,4 @@
-import { hasEnded, openStatuses, type RunStatistics } from '../../engine/serverApi.ts';
+import { hasEnded, openStatuses, type RunStatistics } from '../../protocol/serverApi.ts';
 import { isoTime } from './paging.ts';
 import type { Database, RunRow, Tables } from './tables.ts';
 

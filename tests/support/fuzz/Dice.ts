@@ -1,4 +1,4 @@
-import { seededRandom } from '../../../src/engine/random.ts';
+import { seededRandom } from '../../../src/engine/interpreter/random.ts';
 
 /** Random choices that a seed decides. */
 export class Dice {

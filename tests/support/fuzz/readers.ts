@@ -5,9 +5,10 @@ import { deepEqual, equal, ok } from 'node:assert/strict';
 import { fromFlowgorithm, fromJavaScript, toJavaScript } from '../../../src/convert/index.ts';
 import { toMermaid } from '../../../src/convert/pictures/toMermaid.ts';
 import { toSvg } from '../../../src/convert/pictures/toSvg.ts';
-import { describePlace } from '../../../src/engine/describePlace.ts';
+import { describePlace } from '../../../src/project/describePlace.ts';
 import { performJob } from '../../../src/engine/Job.ts';
-import { environmentWarning, replayJob, verified } from '../../../src/engine/journal/Recording.ts';
+import { environmentWarning } from '../../../src/engine/journal/Recording.ts';
+import { replayJob, verified } from '../../../src/engine/replay.ts';
 import { parseRecording, stringifyRecording } from '../../../src/engine/journal/recordingFile.ts';
 import { runTestsOn } from '../../../src/engine/testing/runTests.ts';
 import { SteplineError } from '../../../src/errors/SteplineError.ts';
@@ -85,12 +86,12 @@ async function exerciseRecording(recording) {
   const { error, isSame, steps } = verified(recording, await performJob(job, types, host));
   expectOurs(error, recording.project, types);
   const step = Math.floor(steps / 2);
-  for (const inquiry of [
+  for (const query of [
     { kind: 'dump', step },
-    { kind: 'look', step, lens: { level: 0, watches: [], unfolded: {} } },
+    { kind: 'inspect', step, inspectOptions: { level: 0, watches: [], unfolded: {} } },
     { kind: 'trace', from: 0, to: steps },
   ])
-    expectOurs((await performJob({ ...job, inquiry }, types, host)).error, recording.project, types);
+    expectOurs((await performJob({ ...job, query }, types, host)).error, recording.project, types);
   return isSame ? 'ran: the same' : 'ran: differs';
 }
 

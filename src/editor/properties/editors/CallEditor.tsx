@@ -1,6 +1,6 @@
 import { ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { outlineFlow } from '../../../engine/Outline.ts';
+import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
 import { isRequired } from '../../../nodes/inputs.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { SelectField } from '../../../ui/Field.tsx';
@@ -19,7 +19,7 @@ export function CallEditor({ codeData: { data }, updateData }: PropertyEditorPro
   const text = useText();
   const flows = useEditorState((state) => state.project.flows);
   const called = flows.find(({ name }) => name === data.flow);
-  const inputs = called ? outlineFlow(called, editor.getState().types).inputs : [];
+  const inputs = called ? analyseFlow(called, editor.getState().types).inputs : [];
   const args = new Map(Object.entries(data.args));
   // An argument that the flow does not take stays in sight until it is emptied.
   const names = [...new Set([...inputs.map(({ name }) => name), ...args.keys()])];

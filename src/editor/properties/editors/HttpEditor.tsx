@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { DEFAULT_TIMEOUT_SECONDS, httpMethods } from '../../../nodes/http.ts';
+import { DEFAULT_TIMEOUT_SECONDS, httpMethods } from '../../../nodes/builtin/http.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { binding } from '../fields/binding.ts';

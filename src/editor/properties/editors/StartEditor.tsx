@@ -1,5 +1,5 @@
 import { useRef, type ReactNode } from 'react';
-import { outlineFlow } from '../../../engine/Outline.ts';
+import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
 import { inputTypes, type Input, type InputType } from '../../../nodes/inputs.ts';
 import { checkFree, isInputUsed } from '../../../project/rename.ts';
 import { SelectField } from '../../../ui/Field.tsx';
@@ -40,7 +40,7 @@ export function StartEditor({
   const create = (): Input => {
     const state = editor.getState();
     return {
-      name: unusedName('input', outlineFlow(openFlow(state), state.types).variables),
+      name: unusedName('input', analyseFlow(openFlow(state), state.types).variables),
       type: 'any',
       default: '',
     };

@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
-import { caughtValue } from '../../../engine/failure.ts';
-import { outlineFlow, outlineProject, type FlowOutline } from '../../../engine/Outline.ts';
+import { caughtValue } from '../../../errors/failure.ts';
+import { analyseFlow, analyseProject, type FlowAnalysis } from '../../../analysis/ProjectAnalysis.ts';
 import { SteplineError } from '../../../errors/SteplineError.ts';
 import type { Members } from '../../../expression/builtins/BuiltIn.ts';
 import { globals, membersByKind } from '../../../expression/builtins/table.ts';
@@ -23,7 +23,7 @@ function builtIns(members: Members, detail: string): Completion[] {
 }
 
 /** The keys of a variable that only one kind of node fills. */
-function knownKeys(owner: string, { graph }: FlowOutline): string[] | undefined {
+function knownKeys(owner: string, { graph }: FlowAnalysis): string[] | undefined {
   if (owner === 'error') return Object.keys(caughtValue(new SteplineError('stopped')));
   const stores = ({ read }: GraphNode): boolean =>
     fieldsOf(read).some(({ kind, source }) => kind === 'target' && source.trim() === owner);
@@ -34,7 +34,7 @@ function knownKeys(owner: string, { graph }: FlowOutline): string[] | undefined 
 function membersAfter(owner: string, word: string, state: EditorState, text: Text): Completion[] {
   const own = globals.get(owner)?.members;
   if (own) return builtIns(own, text('variables.builtIn'));
-  const flow = outlineFlow(openFlow(state), state.types);
+  const flow = analyseFlow(openFlow(state), state.types);
   const keys = knownKeys(owner, flow);
   if (keys) return keys.map((label) => ({ label, detail: text('variables.key') }));
   const known = flow.inputs.find(({ name }) => name === owner)?.type ?? 'any';
@@ -57,7 +57,7 @@ function membersAfter(owner: string, word: string, state: EditorState, text: Tex
 }
 
 function names(kind: CodeKind, state: EditorState, text: Text): Completion[] {
-  const { flows, waiting } = outlineProject(state.project, state.types);
+  const { flows, waiting } = analyseProject(state.project, state.types);
   const { inputs, variables } = flows.get(openFlow(state).name)!;
   const own = [...variables].filter(isIdentifier).map((label): Completion => {
     const input = inputs.find(({ name }) => name === label);

@@ -1,7 +1,7 @@
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view';
 import { StateEffect, StateField, type Extension, type Range } from '@codemirror/state';
 import { tokenizer, tokTypes, type Token } from 'acorn';
-import type { Problem } from '../../../engine/check/Problem.ts';
+import type { Problem } from '../../../analysis/check/Problem.ts';
 import type { Span } from '../../../errors/SteplineError.ts';
 import { globals } from '../../../expression/builtins/table.ts';
 

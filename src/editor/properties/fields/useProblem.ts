@@ -1,4 +1,4 @@
-import type { Problem } from '../../../engine/check/Problem.ts';
+import type { Problem } from '../../../analysis/check/Problem.ts';
 import type { FieldProps } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { marksOf } from '../../running/marks.ts';

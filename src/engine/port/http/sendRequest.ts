@@ -1,7 +1,7 @@
 import type { Params } from '../../../errors/catalogue.ts';
 import { messageOf, SteplineError } from '../../../errors/SteplineError.ts';
 import type { HttpReply, HttpRequest } from '../../../nodes/effects.ts';
-import { stopReason } from '../../failure.ts';
+import { stopReason } from '../../../errors/failure.ts';
 import type { Secrets } from '../Secrets.ts';
 import { sleepUntil } from '../waiting.ts';
 import { toOutgoing, type Outgoing } from './Outgoing.ts';

@@ -1,0 +1,31 @@
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { suggest } from '../../errors/suggest.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
+import type { FlowAnalysis, ProjectAnalysis } from '../ProjectAnalysis.ts';
+import type { Report } from './Problem.ts';
+
+/** What can be seen in one node alone: its type, the form of its data, and the syntax of its fields. */
+export function checkFields({ graph }: FlowAnalysis, { flows }: ProjectAnalysis, report: Report): void {
+  for (const node of graph.nodes) {
+    const { definition, data, unusableKeys } = node.read;
+    if (!definition) report('error', new SteplineError('type-unknown', { type: node.node.type }), node);
+    if (definition?.isLocked)
+      report('error', new SteplineError('type-locked', { type: definition.title }), node);
+    for (const key of unusableKeys) {
+      const found = JSON.stringify(node.node.data[key]).slice(0, 60);
+      report('error', new SteplineError('data-unusable', { key, found }), node, key);
+    }
+    for (const { id, kind, source, error, warnings } of fieldsOf(node.read)) {
+      if (error && !unusableKeys.includes(id)) report('error', error, node, id);
+      for (const warning of warnings) report('warning', warning, node, id);
+      if (kind !== 'flow' || flows.has(source)) continue;
+      const params = { name: source, ...suggest(source, flows.keys()) };
+      report('error', new SteplineError(source === '' ? 'flow-missing' : 'flow-unknown', params), node, id);
+    }
+    definition?.check?.(data, {
+      inputsOf: (name) => flows.get(name)?.inputs,
+      error: (field, code, params) => report('error', new SteplineError(code, params), node, field),
+      warn: (field, code, params) => report('warning', new SteplineError(code, params), node, field),
+    });
+  }
+}

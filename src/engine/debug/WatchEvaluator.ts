@@ -1,0 +1,73 @@
+import { limits } from '../../errors/limits.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { copyData } from '../../expression/data.ts';
+import { UNSET } from '../../expression/values.ts';
+import { parseField } from '../../nodes/parseField.ts';
+import { compileProject } from '../interpreter/compile.ts';
+import { asFailure } from '../../errors/failure.ts';
+import { Machine, type Call } from '../interpreter/Machine.ts';
+import type { CompiledFlow } from '../interpreter/Step.ts';
+import type { ProbeContext } from './Probe.ts';
+
+/** Without a call, a spread or `delete`, an expression only reads, and needs no copy of what it reads. */
+const MAY_CHANGE = /\(|\.\.\.|\bdelete\b/;
+
+/**
+ * Evaluates watches and breakpoint conditions on a machine of their own and on copies of the variables,
+ * so that they take no random number, count no step, write nothing and change nothing in the run.
+ */
+export class WatchEvaluator {
+  private readonly machine: Machine;
+  private readonly context: ProbeContext;
+  private flows: Map<string, CompiledFlow> | undefined;
+  private readonly compiled = new Map<string, (call: Call) => unknown>();
+
+  constructor(context: ProbeContext, maxSteps: number = limits.steps) {
+    this.context = context;
+    const port = {
+      now: () => context.journalled?.time ?? Date.now(),
+      perform: () => Promise.reject(new Error('Expressions do not wait.')),
+    };
+    const { onProgress, signal, recordedEnvironment } = context.host;
+    this.machine = new Machine({
+      port,
+      seed: 1,
+      maxSteps,
+      maxBusySeconds: Infinity,
+      write: () => undefined,
+      onProgress,
+      signal,
+      recordedEnvironment,
+    });
+  }
+
+  /** It throws an error of ours. */
+  valueOf(source: string, call: Call): unknown {
+    const key = `${call.flow.analysis.name} ${source}`;
+    try {
+      if (!this.compiled.has(key)) this.compiled.set(key, this.compile(source, call.flow.analysis.name));
+      return this.compiled.get(key)!(call);
+    } catch (thrown) {
+      this.machine.runtime.depth = 0;
+      const failure = asFailure(thrown);
+      throw failure.code === 'not-data' ? new SteplineError('watch-function') : failure;
+    }
+  }
+
+  private compile(source: string, flowName: string): (call: Call) => unknown {
+    const { tree, uses, error } = parseField({ kind: 'expression', source, path: [] });
+    if (error) throw error;
+    const flow = (this.flows ??= compileProject(this.context.analysis(), this.machine)).get(flowName)!;
+    const evaluate = flow.scope.compile(tree!);
+    if (!MAY_CHANGE.test(source)) return ({ frame }) => evaluate(frame);
+    const used = [...new Set(uses.flatMap(({ name }) => flow.slots.get(name) ?? []))];
+    return ({ frame }) => {
+      const slots = used.filter((slot) => frame[slot] !== UNSET);
+      // Copied as one, so that two variables that hold the same list still do.
+      const copies = copyData(slots.map((slot) => frame[slot])) as unknown[];
+      const own = flow.blank.slice();
+      slots.forEach((slot, index) => (own[slot] = copies[index]));
+      return evaluate(own);
+    };
+  }
+}

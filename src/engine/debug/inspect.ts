@@ -1,0 +1,135 @@
+import { asJson } from '../../expression/data.ts';
+import { UNSET } from '../../expression/values.ts';
+import { asFailure } from '../../errors/failure.ts';
+import type { Call } from '../interpreter/Machine.ts';
+import type { Step } from '../interpreter/Step.ts';
+import { ValueSnapshot } from './ValueSnapshot.ts';
+import type { InspectOptions, Moment, NodePlace, ValueRow } from './DebugQuery.ts';
+import { childrenOf, preview, sizeOf } from './preview.ts';
+import { placesOf, type Probe, type ProbeContext } from './Probe.ts';
+import { WatchEvaluator } from './WatchEvaluator.ts';
+
+const MOST_CALLS = 100;
+const MOST_VARIABLES = 500;
+const MOST_WATCH_STEPS = 10_000_000;
+const PREVIEW_ROOM = 100;
+/** A text is shown at greater length, because it cannot be unfolded. */
+const TEXT_ROOM = 2000;
+
+export function variablesOf({ flow, frame }: Call): [name: string, value: unknown, slot: number][] {
+  return [...flow.slots].flatMap(([name, slot]) =>
+    frame[slot] === UNSET ? [] : [[name, frame[slot], slot]],
+  );
+}
+
+/** Pauses at a moment. Where the run ends before it, each call is left at the node that it was last seen at. */
+function pausing(
+  step: number,
+  { calls }: ProbeContext,
+): Pick<Probe, 'from' | 'see'> & { stack: () => NodePlace[]; cameBy: () => Step['from'] } {
+  let places: NodePlace[] = [];
+  let cameBy: Step['from'];
+  return {
+    from: step - 1,
+    see(steps, next) {
+      [places, cameBy] = [placesOf(calls, next), next.from];
+      return steps >= step;
+    },
+    stack: () => places.slice(0, calls.length).reverse(),
+    cameBy: () => (places.length === calls.length ? cameBy : undefined),
+  };
+}
+
+export function inspectProbe(step: number, inspectOptions: InspectOptions, context: ProbeContext): Probe {
+  const { calls, output } = context;
+  const pause = pausing(step, context);
+  let before = new ValueSnapshot([]);
+
+  function rowOf(path: string[], label: string, value: unknown, isReplaced: boolean): ValueRow {
+    const row: ValueRow = {
+      path: JSON.stringify(path),
+      label,
+      preview: preview(value, typeof value === 'string' ? TEXT_ROOM : PREVIEW_ROOM),
+      size: sizeOf(value),
+      isChanged: isReplaced || before.isChangedInside(value),
+    };
+    const wanted = inspectOptions.unfolded[row.path] ?? 0;
+    if (wanted === 0 || row.size === 0) return row;
+    const children: ValueRow[] = [];
+    for (const [key, child] of childrenOf(value)) {
+      const name = value instanceof Map ? preview(key, 40) : String(key);
+      const own = value instanceof Map ? String(children.length) : name;
+      if (
+        children.push(rowOf([...path, own], name, child, before.isReplaced(value as object, key, child))) >=
+        wanted
+      )
+        break;
+    }
+    return { ...row, children };
+  }
+
+  function momentAt(steps: number): Moment {
+    const call = calls.at(-1 - inspectOptions.level) ?? calls[0];
+    const evaluator = new WatchEvaluator(context, MOST_WATCH_STEPS);
+    const watch = (source: string): ValueRow => {
+      try {
+        return rowOf(['watch', source], source, call && evaluator.valueOf(source, call), false);
+      } catch (thrown) {
+        return { ...rowOf(['watch', source], source, undefined, false), error: asFailure(thrown).report() };
+      }
+    };
+    const variables = (call ? variablesOf(call) : [])
+      .slice(0, MOST_VARIABLES)
+      .map(([name, value, slot]) => ({
+        ...rowOf([name], name, value, before.isReplaced(call!.frame, slot, value)),
+        isInput: call!.flow.analysis.inputs.some((input) => input.name === name),
+      }));
+    return {
+      step: steps,
+      depth: calls.length,
+      stack: pause.stack().slice(0, MOST_CALLS),
+      cameBy: pause.cameBy(),
+      variables,
+      watches: inspectOptions.watches.map(watch),
+      lineCount: output.lineCount,
+      lastLine: output.lineAt(output.lineCount - 1),
+      answerCount: context.answered.length,
+    };
+  }
+
+  return {
+    from: pause.from,
+    see(steps, next) {
+      // The step may return from many calls at once, so it is not known yet which frame will be looked at.
+      if (steps < step)
+        before = new ValueSnapshot(
+          calls
+            .slice(-MOST_CALLS)
+            .map(({ frame }) => frame)
+            .reverse(),
+        );
+      return pause.see(steps, next);
+    },
+    queryResult: (steps) => ({ moment: momentAt(steps) }),
+  };
+}
+
+export function dumpProbe(step: number, context: ProbeContext): Probe {
+  const { from, see, stack } = pausing(step, context);
+  const dumped = (value: unknown): unknown => {
+    try {
+      return typeof value === 'function' ? preview(value, 0) : asJson(value);
+    } catch {
+      return preview(value, TEXT_ROOM);
+    }
+  };
+  return {
+    from,
+    see,
+    queryResult() {
+      const call = context.calls.at(-1);
+      const variables = (call ? variablesOf(call) : []).map(([name, value]) => [name, dumped(value)]);
+      return { dump: { ...stack()[0], variables: Object.fromEntries(variables) as Record<string, unknown> } };
+    },
+  };
+}

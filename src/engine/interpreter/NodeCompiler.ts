@@ -1,0 +1,162 @@
+import type { AnyNode } from 'acorn';
+import { sized } from '../../expression/coercion.ts';
+import { compileOperand } from '../../expression/compile/binary.ts';
+import { compileAssignment, compileTarget } from '../../expression/compile/target.ts';
+import { compileText } from '../../expression/compile/text.ts';
+import { display } from '../../expression/data.ts';
+import { NO_SLOT } from '../../expression/Operand.ts';
+import { localSlot, type Scope } from '../../expression/Scope.ts';
+import { secretName } from '../../expression/template.ts';
+import { UNSET, type Evaluate, type Frame, type Store } from '../../expression/values.ts';
+import type { NextStep, Compiler, PlainCode, TextPiece } from '../../nodes/definition.ts';
+import type { Effect } from '../../nodes/effects.ts';
+import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
+import { asFailure } from '../../errors/failure.ts';
+import type { Machine } from './Machine.ts';
+import { mayReadKey } from '../../analysis/mayReadKey.ts';
+import { RESULT_SLOT, Step, type CompiledFlow, type CompiledNode } from './Step.ts';
+
+const nowhere = new Step();
+
+function finish(frame: Frame, result: unknown): NextStep {
+  frame[RESULT_SLOT] = result;
+  return nowhere;
+}
+
+/** What one node's `compile` is handed. */
+export class NodeCompiler implements Compiler {
+  readonly finish = finish;
+  private readonly compiledNode: CompiledNode;
+  private readonly scope: Scope;
+  private readonly machine: Machine;
+  private readonly flows: Map<string, CompiledFlow>;
+
+  constructor(compiledNode: CompiledNode, machine: Machine, flows: Map<string, CompiledFlow>) {
+    this.compiledNode = compiledNode;
+    this.scope = compiledNode.flow.scope;
+    this.machine = machine;
+    this.flows = flows;
+  }
+
+  expression(field: string): Evaluate {
+    return this.blaming(field, this.scope.compile(this.tree(field)));
+  }
+
+  branch(field: string, ifTrue: string, ifFalse: string): PlainCode {
+    return this.plain(field, NO_SLOT, this.exit(ifTrue), this.exit(ifFalse));
+  }
+
+  set(slot: number, field: string, exit: string): PlainCode {
+    const next = this.exit(exit);
+    return this.plain(field, slot, next, next);
+  }
+
+  text(field: string): (frame: Frame) => string {
+    return this.blaming(field, compileText(this.field(field)?.template ?? [], this.scope));
+  }
+
+  secretText(field: string): (frame: Frame) => TextPiece[] {
+    const { template = [], source = '' } = this.field(field) ?? {};
+    const parts = template.map((part): ((frame: Frame) => TextPiece) => {
+      if (typeof part === 'string') return () => part;
+      const secret = secretName(part);
+      if (secret !== undefined) return () => ({ secret });
+      const evaluate = this.scope.compile(part);
+      return (frame) => {
+        const value = evaluate(frame);
+        const text = sized(display(value));
+        this.machine.runtime.work(text.length);
+        return { source: source.slice(part.start, part.end), value, text };
+      };
+    });
+    return this.blaming(field, (frame) => parts.map((part) => part(frame)));
+  }
+
+  mayReadKey(field: string, key: string): boolean {
+    const target = this.field(field)?.tree;
+    return target !== undefined && mayReadKey(this.compiledNode.flow.analysis.graph, target, key);
+  }
+
+  store(field: string): Store {
+    const tree = this.field(field)?.tree;
+    if (!tree) return () => undefined;
+    const store = compileTarget(tree, this.scope);
+    return tree.type === 'Identifier' ? store : this.blaming(field, store);
+  }
+
+  assignment(field: string, value: Evaluate): (frame: Frame) => void {
+    const blamed = this.guard(this.compiledNode.field ?? field, value);
+    this.compiledNode.field = field;
+    return compileAssignment(this.tree(field), blamed, this.scope);
+  }
+
+  slot(field: string): number | undefined {
+    const tree = this.field(field)?.tree;
+    return tree && localSlot(tree, this.scope);
+  }
+
+  hiddenSlot(): number {
+    return this.compiledNode.flow.blank.push(UNSET) - 1;
+  }
+
+  exit(name: string): Step {
+    const step = new Step({ node: this.compiledNode.node.node.id, exit: name });
+    this.compiledNode.flow.exits.push(step);
+    return step;
+  }
+
+  write(text: string): void {
+    this.machine.settings.write(text);
+  }
+
+  now(): number {
+    return this.machine.runtime.settings.now();
+  }
+
+  perform(effect: Effect, resume: (value: unknown) => NextStep): NextStep {
+    return this.machine.perform(this.compiledNode, effect, resume);
+  }
+
+  call(name: string, args: Map<string, unknown>, resume: (result: unknown) => NextStep): NextStep {
+    return this.machine.call(this.compiledNode, this.flows.get(name)!, args, resume);
+  }
+
+  private plain(field: string, slot: number, ifTrue: NextStep, ifFalse: NextStep): PlainCode {
+    const { evaluate, leftSlot, operator, rightSlot, constant } = compileOperand(
+      this.tree(field),
+      this.scope,
+      this.expression(field),
+    );
+    return { evaluate, leftSlot, operator, rightSlot, constant, slot, ifTrue, ifFalse };
+  }
+
+  private field(id: string): ParsedField | undefined {
+    return fieldsOf(this.compiledNode.node.read).find((field) => field.id === id);
+  }
+
+  private tree(id: string): AnyNode {
+    const tree = this.field(id)?.tree;
+    if (!tree)
+      throw new Error(
+        `The ${this.compiledNode.node.node.type} node compiles "${id}", which its fields do not list.`,
+      );
+    return tree;
+  }
+
+  /** A node's first field is blamed by default, so that the common node pays nothing for placing errors. */
+  private blaming<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
+    if (this.compiledNode.field !== undefined) return this.guard(field, act);
+    this.compiledNode.field = field;
+    return act;
+  }
+
+  private guard<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
+    return (frame, value) => {
+      try {
+        return act(frame, value);
+      } catch (thrown) {
+        throw asFailure(thrown).at({ field });
+      }
+    };
+  }
+}

@@ -1,0 +1,96 @@
+import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
+import { suggest } from '../../errors/suggest.ts';
+import { copyData } from '../../expression/data.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
+import type { Project } from '../../project/Project.ts';
+import { checkProject } from '../../analysis/check/check.ts';
+import type { Problem } from '../../analysis/check/Problem.ts';
+import { compileProject } from './compile.ts';
+import { asFailure } from '../../errors/failure.ts';
+import type { Machine } from './Machine.ts';
+import { analyseProject, type ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import type { CompiledFlow } from './Step.ts';
+import { talliesOf, type Tally } from './Tally.ts';
+
+/** What to run. It is plain data, so that it can be handed to a worker. */
+export interface RunRequest {
+  project: Project;
+  flow?: string;
+  inputs: Record<string, unknown>;
+}
+
+export interface Ending {
+  status: 'ok' | 'error';
+  result?: unknown;
+  steps: number;
+  error?: ErrorReport;
+  tallies: Tally[];
+  /** Whether it took a random number. */
+  hasDrawn?: boolean;
+  /** Whether it ended between two steps, and not inside its last. */
+  isBetweenSteps?: boolean;
+}
+
+export function failedEnding(thrown: unknown, steps = 0): Ending {
+  return { status: 'error', steps, error: asFailure(thrown).report(), tallies: [] };
+}
+
+const prepared = new WeakMap<
+  Project,
+  { types: NodeTypes; analysis: ProjectAnalysis; problem: Problem | undefined }
+>();
+
+/** A project's outline and its first error. Tests and the debugger run one project many times, so it is kept. */
+export function prepare(
+  project: Project,
+  types: NodeTypes,
+): { analysis: ProjectAnalysis; problem: Problem | undefined } {
+  if (prepared.get(project)?.types !== types) {
+    const analysis = analyseProject(project, types);
+    prepared.set(project, {
+      types,
+      analysis,
+      problem: checkProject(analysis).find(({ severity }) => severity === 'error'),
+    });
+  }
+  return prepared.get(project)!;
+}
+
+/** Checks, compiles and runs. It resolves however the run ends. */
+export async function execute(request: RunRequest, types: NodeTypes, machine: Machine): Promise<Ending> {
+  let flows = new Map<string, CompiledFlow>();
+  const progress = (): Omit<Ending, 'status'> => {
+    const { steps, checkedAt, hasDrawn } = machine;
+    return { steps, hasDrawn, isBetweenSteps: checkedAt === steps, tallies: talliesOf(flows.values()) };
+  };
+  try {
+    const { analysis, problem } = prepare(request.project, types);
+    if (problem) {
+      const { severity: _severity, span: _span, ...error } = problem;
+      return { status: 'error', steps: 0, error, tallies: [] };
+    }
+    const name = request.flow ?? request.project.flows[0]?.name ?? '';
+    const args = argumentsFor(analysis, name, request.inputs);
+    flows = compileProject(analysis, machine);
+    const { result } = await machine.run(flows.get(name)!, args);
+    const copied = result === undefined ? {} : { result: copyData(result) };
+    return { status: 'ok', ...copied, ...progress() };
+  } catch (thrown) {
+    return { ...failedEnding(thrown), ...progress() };
+  }
+}
+
+function argumentsFor(
+  { flows }: ProjectAnalysis,
+  flow: string,
+  inputs: Record<string, unknown>,
+): Map<string, unknown> {
+  const names = flows.get(flow)?.inputs.map(({ name }) => name);
+  if (!names) throw new SteplineError('flow-unknown', { name: flow, ...suggest(flow, flows.keys()) });
+  const given = Object.entries(copyData(inputs) as object).filter(([, value]) => value !== undefined);
+  for (const [name] of given) {
+    if (!names.includes(name))
+      throw new SteplineError('input-unknown', { flow, name, ...suggest(name, names) }).at({ flow });
+  }
+  return new Map(given);
+}

@@ -1,0 +1,74 @@
+import { typesWith } from '../../nodes/defineNode.ts';
+import type { Project } from '../../project/Project.ts';
+import { failedEnding } from '../interpreter/execute.ts';
+import { deserializeError } from '../../errors/SerializedError.ts';
+import { performJob, type Job, type JobHost } from '../Job.ts';
+import type { Entry } from '../journal/JournalledPort.ts';
+import type { EffectResult, Port } from '../port/Port.ts';
+import { untilStopped } from '../port/waiting.ts';
+import type { FromWorker, ToWorker } from './messages.ts';
+
+/** So many writes go out one by one. A step that then hangs cannot take the first lines with it. */
+const UNBATCHED_WRITES = 500;
+
+/** The worker's side: it does one job after another. Returns the listener for the host's messages. */
+export function serveJobs(post: (message: FromWorker) => void): (message: ToWorker) => void {
+  let project: Project;
+  let capabilities = { said: '', types: typesWith() };
+  let stop = new AbortController();
+  let awaiting: { resolve: (outcome: EffectResult) => void; reject: (error: Error) => void } | undefined;
+
+  async function run(job: Job, settings: Pick<JobHost, 'sharedProgress' | 'maxBusySeconds'>): Promise<void> {
+    const { signal } = (stop = new AbortController());
+    let text = '';
+    let writes = 0;
+    const flush = (entry?: Entry): void => {
+      post({ kind: 'progress', text, entry });
+      text = '';
+    };
+    const write = (more: string): void => {
+      text += more;
+      if (writes++ < UNBATCHED_WRITES) flush();
+    };
+    const port: Port = {
+      now: Date.now,
+      perform(effect) {
+        flush();
+        post({ kind: 'effect', effect });
+        return untilStopped(() => new Promise((resolve, reject) => (awaiting = { resolve, reject })), signal);
+      },
+    };
+    // Each entry goes out at once, so that the host has the whole journal even if this thread has to be ended.
+    const outcome = await performJob(job, capabilities.types, {
+      ...settings,
+      port,
+      write,
+      signal,
+      onEntry: flush,
+      onProgress: flush,
+    });
+    flush();
+    try {
+      post({ kind: 'ended', outcome });
+    } catch (thrown) {
+      // A result can be nested too deeply to cross a thread.
+      post({ kind: 'ended', outcome: failedEnding(thrown, outcome.steps) });
+    }
+  }
+
+  return (message) => {
+    if (message.kind === 'run') {
+      project = message.project ?? project;
+      // Kept while it says the same, so that the project is not checked again.
+      const said = JSON.stringify(message.capabilities);
+      if (said !== capabilities.said)
+        capabilities = { said, types: typesWith(message.capabilities.nodes, message.capabilities.locked) };
+      void run(
+        { ...message.job, project },
+        { sharedProgress: message.sharedProgress, maxBusySeconds: message.maxBusySeconds },
+      );
+    } else if (message.kind === 'stop') stop.abort(deserializeError(message.fault));
+    else if (message.fault) awaiting?.reject(deserializeError(message.fault));
+    else awaiting?.resolve({ value: message.value, ...(message.echoes && { echoes: message.echoes }) });
+  };
+}

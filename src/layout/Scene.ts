@@ -1,0 +1,176 @@
+import { hasExit, isLoop, readNode, type ReadNode } from '../nodes/readNode.ts';
+import type { NodeTypes } from '../nodes/types.ts';
+import { edgeFrom, Graph } from '../project/Graph.ts';
+import { exitOf, type Edge, type Flow, type FlowNode } from '../project/Project.ts';
+import { BoxIndex } from './BoxIndex.ts';
+import { boundsOf, boxBetween, LANE, sizeOf, STUB, TRACK, withinReach, type Box } from './geometry.ts';
+
+export interface Card extends Box {
+  node: FlowNode;
+  read: ReadNode;
+}
+
+/** An edge, with the places of its ends among the flow's nodes. */
+export interface Wire {
+  edge: Edge;
+  from: number;
+  to: number;
+  isNextRound: boolean;
+}
+
+/** The lines round a loop's body on which its edges run. */
+export interface LoopFrame {
+  left: number;
+  right: number;
+  bottom: number;
+}
+
+/** What does not change while nodes are moved or typed in. */
+interface Wiring {
+  ids: string[];
+  indexOf: Map<string, number>;
+  wires: Wire[];
+  /** The exits that each node's edges leave. */
+  usedExits: Map<number, Set<string>>;
+  /** [node, its innermost loop], inner nodes before the loops round them. */
+  nesting: [number, number][];
+}
+
+const cards = new WeakMap<FlowNode, Card>();
+const wirings = new WeakMap<Edge[], Wiring>();
+const scenes = new WeakMap<Flow, Scene>();
+
+/** The geometry of a flow that will not be changed in place. */
+export function sceneOf(flow: Flow, types: NodeTypes): Scene {
+  let scene = scenes.get(flow);
+  if (scene?.types !== types) scenes.set(flow, (scene = new Scene(flow, types)));
+  return scene;
+}
+
+export class Scene {
+  readonly types: NodeTypes;
+  readonly cards: Card[];
+  readonly wires: Wire[];
+  readonly frames = new Map<number, LoopFrame>();
+  private readonly wiring: Wiring;
+  private index: BoxIndex<Card> | undefined;
+
+  constructor(flow: Flow, types: NodeTypes) {
+    this.types = types;
+    this.cards = flow.nodes.map((node) => cardOf(node, types));
+    const known = wirings.get(flow.edges);
+    const isCurrent =
+      known?.ids.length === flow.nodes.length && flow.nodes.every(({ id }, index) => id === known.ids[index]);
+    this.wiring = isCurrent ? known : wiringOf(flow, types);
+    wirings.set(flow.edges, this.wiring);
+    this.wires = this.wiring.wires;
+
+    for (const [index, loop] of this.wiring.nesting) {
+      const inner = isLoop(this.cards[index]!.read) ? this.frameOf(index) : undefined;
+      const { left, right, bottom } = inner
+        ? { left: inner.left - LANE, right: inner.right + LANE, bottom: inner.bottom + 2 * TRACK }
+        : around(this.cards[index]!);
+      const frame = this.frameOf(loop);
+      frame.left = Math.min(frame.left, left);
+      frame.right = Math.max(frame.right, right);
+      frame.bottom = Math.max(frame.bottom, bottom);
+    }
+  }
+
+  indexOf(id: string): number {
+    return this.wiring.indexOf.get(id) ?? -1;
+  }
+
+  card(id: string): Card | undefined {
+    return this.cards[this.indexOf(id)];
+  }
+
+  usedExits(index: number): string[] {
+    return [...(this.wiring.usedExits.get(index) ?? [])];
+  }
+
+  strayExits(index: number): string[] {
+    const { read } = this.cards[index]!;
+    return this.usedExits(index).filter((exit) => !read.definition || !hasExit(read, exit));
+  }
+
+  frameOf(loop: number): LoopFrame {
+    let frame = this.frames.get(loop);
+    if (!frame) this.frames.set(loop, (frame = around(this.cards[loop]!)));
+    return frame;
+  }
+
+  /** The box round all cards, and round the lines on which loops' edges run. */
+  bounds(): Box {
+    const lines = [...this.frames].map(([loop, { left, right, bottom }]) =>
+      boxBetween({ x: left, y: this.cards[loop]!.y }, { x: right, y: bottom }),
+    );
+    return boundsOf([...this.cards, ...lines]);
+  }
+
+  get cardIndex(): BoxIndex<Card> {
+    return (this.index ??= new BoxIndex([...this.cards]));
+  }
+
+  /** The cards that touch an area. */
+  cardsIn(area: Box, margin = 0): Card[] {
+    return this.cardIndex.find(area, margin);
+  }
+}
+
+function around({ x, y, width, height }: Box): LoopFrame {
+  return { left: x - LANE, right: x + width + LANE, bottom: y + height + STUB };
+}
+
+function cardOf(node: FlowNode, types: NodeTypes): Card {
+  let card = cards.get(node);
+  if (!card || card.read.definition !== types.get(node.type)) {
+    const read = readNode(node, types);
+    const { width, height } = sizeOf(read);
+    const [x, y] = [withinReach(node.position?.x), withinReach(node.position?.y)];
+    cards.set(node, (card = { x, y, width, height, node, read }));
+  }
+  return card;
+}
+
+function wiringOf(flow: Flow, types: NodeTypes): Wiring {
+  const graph = new Graph(flow, types);
+  const { nodes, dominators } = graph;
+  const usedExits = new Map<number, Set<string>>();
+  const wires = flow.edges.flatMap((edge): Wire[] => {
+    const [from, to] = [graph.byId.get(edge.source), graph.byId.get(edge.target)];
+    if (!from || !to) return [];
+    usedExits.set(from.vertex, (usedExits.get(from.vertex) ?? new Set<string>()).add(exitOf(edge)));
+    const taken = edgeFrom(from, exitOf(edge));
+    // A loop that is not wired in yet has no body, but its own way back is plain to see.
+    const isOwnWayBack = from === to && isLoop(to.read) && exitOf(edge) === 'body';
+    return [
+      {
+        edge,
+        from: from.vertex,
+        to: to.vertex,
+        isNextRound: isOwnWayBack || (taken?.to === to && graph.isNextRound(taken)),
+      },
+    ];
+  });
+
+  const loopOf = new Int32Array(dominators.parent.length).fill(-1);
+  const nesting: [number, number][] = [];
+  for (const vertex of dominators.order.slice(1)) {
+    const edge = graph.edges[vertex - nodes.length];
+    const loop =
+      edge?.exit === 'body' && isLoop(edge.from.read)
+        ? edge.from.vertex
+        : loopOf[dominators.parent[vertex]!]!;
+    loopOf[vertex] = loop;
+    if (!edge && loop !== -1) nesting.push([vertex, loop]);
+  }
+  const ids = flow.nodes.map(({ id }) => id);
+  return {
+    ids,
+    indexOf: new Map(ids.map((id, index) => [id, index])),
+    wires,
+    usedExits,
+    nesting: nesting.reverse(),
+  };
+}

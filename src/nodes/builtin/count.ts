@@ -1,0 +1,68 @@
+import * as z from 'zod/mini';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import { kindOf, type Frame } from '../../expression/values.ts';
+import { builtInNode, field, optionalField, type Compiler, type Execute } from '../definition.ts';
+import { source } from '../schemas.ts';
+
+interface Counter {
+  value: number;
+  last: number;
+  step: number;
+}
+
+function bound(compiler: Compiler, name: string): (frame: Frame) => number {
+  const evaluate = compiler.expression(name);
+  return (frame) => {
+    const value = evaluate(frame);
+    if (typeof value === 'number' && !Number.isNaN(value)) return value;
+    const kind = typeof value === 'number' ? 'NaN' : kindOf(value);
+    throw new SteplineError('number-expected', { kind }).at({ field: name });
+  };
+}
+
+export const countNode = builtInNode({
+  type: 'count',
+  title: 'Count',
+  family: 'loop',
+  plans: ['standard'],
+  data: z.object({ variable: source, from: source, to: source, step: source }),
+  initial: (unused) => ({ variable: unused('i', 'j', 'k'), from: '1', to: '10' }),
+  exits: () => ['body', 'done'],
+  fields: ({ variable, from, to, step }) => [
+    field('expression', from, 'from'),
+    field('expression', to, 'to'),
+    ...optionalField('expression', step, 'step'),
+    field('name', variable, 'variable'),
+  ],
+  summary: ({ variable, from, to, step }) =>
+    `${variable} = ${from} … ${to}${step.trim() === '' || step === '1' ? '' : ` (${step})`}`,
+  check({ step }, checker) {
+    if (step.trim() !== '' && Number(step) === 0) checker.warn('step', 'step-zero');
+  },
+  compile(data, compiler) {
+    const [from, to] = [bound(compiler, 'from'), bound(compiler, 'to')];
+    const step = data.step.trim() === '' ? () => 1 : bound(compiler, 'step');
+    const variable = compiler.slot('variable') ?? compiler.hiddenSlot();
+    const place = compiler.hiddenSlot();
+    const [body, done] = [compiler.exit('body'), compiler.exit('done')];
+    const round = (frame: Frame, counter: Counter): ReturnType<Execute> => {
+      if (!(counter.step > 0 ? counter.value <= counter.last : counter.value >= counter.last)) return done;
+      frame[variable] = counter.value;
+      return body;
+    };
+    return {
+      begin(frame) {
+        const counter: Counter = { value: from(frame), last: to(frame), step: step(frame) };
+        if (counter.step === 0) throw new SteplineError('step-zero').at({ field: 'step' });
+        frame[place] = counter;
+        return round(frame, counter);
+      },
+      nextRound(frame) {
+        const counter = frame[place] as Counter;
+        counter.value += counter.step;
+        return round(frame, counter);
+      },
+    };
+  },
+  code: () => ({ kind: 'count', variable: 'variable', from: 'from', to: 'to', step: 'step' }),
+});

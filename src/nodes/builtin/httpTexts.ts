@@ -1,0 +1,62 @@
+import { SteplineError } from '../../errors/SteplineError.ts';
+import type { TextPiece } from '../definition.ts';
+import type { Refusal, SecretText } from '../effects.ts';
+
+type Placeholder = Extract<TextPiece, { text: string }>;
+
+const isPlaceholder = (piece: TextPiece | undefined): piece is Placeholder =>
+  typeof piece === 'object' && 'text' in piece;
+
+/** Whether what follows these pieces of an address is still in its path. Only the author's own text can end that. */
+export function isInPath(before: readonly unknown[]): boolean {
+  return !before.some((piece) => typeof piece === 'string' && /[?#]/.test(piece));
+}
+
+export function toSecretText(pieces: TextPiece[]): SecretText {
+  return pieces.map((piece) => (isPlaceholder(piece) ? piece.text : piece));
+}
+
+/** A placeholder at the very start is a base address. Any other is one component, whatever it holds. */
+export function toAddress(pieces: TextPiece[]): SecretText {
+  const address: SecretText = [];
+  for (const piece of pieces) {
+    if (!isPlaceholder(piece)) address.push(piece);
+    else if (address.length === 0) address.push(piece.text);
+    // No encoding keeps a path of dots from climbing to its parent.
+    else if (isInPath(address) && /^\.\.?$/.test(piece.text))
+      throw new SteplineError('http-dot-segment', { value: piece.text });
+    else address.push(encodeURIComponent(piece.text));
+  }
+  return address;
+}
+
+/** A server would take the word "undefined" or "NaN" for real data. */
+export function refuseMissingValue(pieces: TextPiece[], field: string): Refusal | undefined {
+  const missing = pieces
+    .filter(isPlaceholder)
+    .find(
+      ({ value }) => value === undefined || Number.isNaN(value instanceof Date ? value.getTime() : value),
+    );
+  return (
+    missing && { code: 'http-no-value', params: { expression: missing.source, value: missing.text }, field }
+  );
+}
+
+const asOperand = (source: string): string =>
+  /^[\p{ID_Continue}$.]+$/u.test(source) ? source : `(${source})`;
+
+/** A link such as `/items?page=2` has to be added to its base. In a placeholder of its own, it is encoded or has no host. */
+export function refuseLoneLink([first, second]: TextPiece[]): Refusal | undefined {
+  const refusal = (url: string, base: string, link: Placeholder): Refusal => ({
+    code: 'http-address',
+    params: { url: url.slice(0, 200), suggestion: `{{ ${base} + ${asOperand(link.source)} }}` },
+    field: 'url',
+  });
+  if (isPlaceholder(first) && /^[/?]/.test(first.text)) return refusal(first.text, 'base', first);
+  if (!isPlaceholder(second) || !/^[/?]/.test(second.text)) return undefined;
+  const base = isPlaceholder(first) ? first.text : first;
+  // After a slash or in a query, a value that starts with a slash may well be meant as one part.
+  if (typeof base !== 'string' || /[?#]|\/$/.test(base)) return undefined;
+  const spelled = isPlaceholder(first) ? asOperand(first.source) : JSON.stringify(base);
+  return refusal(base + encodeURIComponent(second.text), spelled, second);
+}
