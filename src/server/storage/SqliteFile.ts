@@ -6,6 +6,8 @@ import { StorageError } from './StorageError.ts';
 
 /** How long a write waits for another program's lock. The whole process stands still meanwhile. */
 const BUSY_MILLISECONDS = 500;
+/** At start-up no request is kept waiting, and another program may be recovering the log after a crash. */
+const START_BUSY_MILLISECONDS = 10_000;
 const NO_CHANGES = { changes: 0, lastInsertRowid: 0 };
 
 /**
@@ -25,7 +27,13 @@ export class SqliteFile {
     // Its types lack `reader`, which it has.
     const memoMethod = (text: string): SqliteStatement => file.prepare(text) as unknown as SqliteStatement;
     this.statements = new LRUCache({ max: 300, memoMethod });
-    file.exec(`pragma synchronous = full; pragma busy_timeout = ${BUSY_MILLISECONDS}`);
+    // The timeout comes first, because the other pragma already reads the file.
+    file.exec(`pragma busy_timeout = ${START_BUSY_MILLISECONDS}; pragma synchronous = full`);
+  }
+
+  /** From here on, a write waits only briefly for a lock. */
+  finishStartUp(): void {
+    this.file.exec(`pragma busy_timeout = ${BUSY_MILLISECONDS}`);
   }
 
   prepare(text: string): SqliteStatement {

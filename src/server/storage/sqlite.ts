@@ -50,5 +50,6 @@ export async function openSqlite(folder: string): Promise<Database> {
   file.exec('pragma journal_mode = wal');
   // Nobody else has this folder, so whoever held these runs is dead.
   await database.updateTable('runs').set({ due_at: 0 }).where('status', '=', 'running').execute();
+  statements.finishStartUp();
   return database;
 }
