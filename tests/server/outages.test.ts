@@ -170,7 +170,6 @@ test('a server that starts while another program holds the SQLite file waits for
   const other = new Sqlite(join(place.folder, 'stepline.db'));
   other.exec('pragma locking_mode = exclusive; begin exclusive');
   // Longer than a running server would wait.
-  setTimeout(() => other.exec('rollback; pragma locking_mode = normal; select count(*) from runs'), 2500);
+  setTimeout(() => other.close(), 2500);
   expect((await (await place.serve()).send('GET', '/health')).status).toBe(200);
-  other.close();
 });
