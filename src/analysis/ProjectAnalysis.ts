@@ -15,7 +15,7 @@ export interface FlowAnalysis {
 
 export interface ProjectAnalysis {
   flows: Map<string, FlowAnalysis>;
-  /** The flows that use the port, themselves or through a call. */
+  /** The flows that perform an effect, directly or through a call. Expressions cannot call these. */
   waiting: Set<string>;
 }
 
@@ -52,7 +52,7 @@ export function analyseProject(project: Project, types: NodeTypes): ProjectAnaly
       }
     }
   }
-  // A Set's iteration takes in what is added on the way.
+  // Iterating a Set visits items added meanwhile, so this reaches indirect callers too.
   for (const name of waiting) for (const caller of callers.get(name) ?? []) waiting.add(caller);
   return { flows, waiting };
 }

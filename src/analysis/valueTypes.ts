@@ -7,7 +7,7 @@ import { fieldsOf } from '../nodes/parseField.ts';
 import { isStart } from '../nodes/readNode.ts';
 import type { GraphNode } from '../project/Graph.ts';
 
-/** Gives a variable's type. Undefined stands for one of which nothing has been assumed yet. */
+/** Looks up a variable's type. Undefined means that it has not been inferred yet. */
 export type TypeOfName = (name: string) => ValueType | undefined;
 
 const comparisons = new Set(['==', '!=', '===', '!==', '<', '<=', '>', '>=', 'in', 'instanceof']);
@@ -49,7 +49,7 @@ export function typeOfInput({ type }: Input): ValueType {
   return type === 'object' ? 'any' : type;
 }
 
-/** The type that an expression has both when it runs and in TypeScript's eyes, once `typed` has put in its casts. */
+/** An expression's type, both at run time and for TypeScript once the exporter's `typed` has added its casts. */
 export function typeOf(node: AnyNode, ofName: TypeOfName): ValueType | undefined {
   const either = (a: AnyNode, b: AnyNode): ValueType | undefined => {
     const [first, second] = [typeOf(a, ofName), typeOf(b, ofName)];
@@ -112,7 +112,7 @@ function typeOfCall(callee: AnyNode, ofName: TypeOfName): ValueType | undefined 
   return owner && 'any';
 }
 
-/** Whether a method is called on its owner as TypeScript knows it. On any other owner it is called through a cast. */
+/** Whether TypeScript knows this method on the owner's type. If not, exported code calls it through a cast. */
 export function keepsItsType(
   { object, computed, property }: AnyNode & { type: 'MemberExpression' },
   owner: ValueType | undefined,
@@ -128,12 +128,12 @@ const treeOf = (node: GraphNode, id: string): AnyNode | undefined =>
 
 type Write = [name: string, source: AnyNode | ValueType];
 
-/** Each assignment of a flow, with its expression or else with its type. */
+/** Every assignment in a flow, with the assigned expression or, where there is none, its type. */
 export function writesOf({ graph, inputs }: FlowAnalysis): Write[] {
   const writes: Write[] = inputs.map((input) => [input.name, typeOfInput(input)]);
   for (const node of graph.nodes.filter((one) => graph.isReachable(one))) {
     const code = node.read.definition?.code?.(node.read.data);
-    const note = (id: string | undefined, source: AnyNode | ValueType): void => {
+    const addWrite = (id: string | undefined, source: AnyNode | ValueType): void => {
       const target = treeOf(node, id ?? '') ?? null;
       for (const { name } of boundNames(target))
         writes.push([name, target?.type === 'Identifier' ? source : 'any']);
@@ -142,25 +142,25 @@ export function writesOf({ graph, inputs }: FlowAnalysis): Write[] {
       inputs.forEach(({ name }, index) =>
         writes.push([name, treeOf(node, `inputs.${index}.default`) ?? typeOfInput(inputs[index]!)]),
       );
-    else if (code?.kind === 'assign') note(code.target, treeOf(node, code.value) ?? 'any');
-    else if (code?.kind === 'step') note(code.target, code.type ?? 'any');
-    else if (code?.kind === 'count') note(code.variable, 'number');
+    else if (code?.kind === 'assign') addWrite(code.target, treeOf(node, code.value) ?? 'any');
+    else if (code?.kind === 'step') addWrite(code.target, code.type ?? 'any');
+    else if (code?.kind === 'count') addWrite(code.variable, 'number');
     else if (code?.kind === 'each') {
-      note(code.variable, 'any');
-      note(code.index, 'number');
+      addWrite(code.variable, 'any');
+      addWrite(code.index, 'number');
     }
     if (node.outgoing.some(({ exit }) => exit === 'error')) writes.push(['error', 'any']);
   }
   return writes;
 }
 
-/** The type of each variable whose every assignment has the same one. */
+/** Infers each variable's type. It is `any` unless all of the variable's assignments agree. */
 export function variableTypes(flow: FlowAnalysis, ofOther: TypeOfName): Map<string, ValueType> {
   const { variables } = flow;
   const writes = writesOf(flow);
   const types = new Map<string, ValueType>();
   const ofName: TypeOfName = (name) => (variables.has(name) ? types.get(name) : ofOther(name));
-  const settle = (): boolean =>
+  const propagate = (): boolean =>
     writes.reduce((hasChanged, [name, source]) => {
       const found =
         typeof source === 'string'
@@ -173,9 +173,9 @@ export function variableTypes(flow: FlowAnalysis, ofOther: TypeOfName): Map<stri
       types.set(name, known === undefined && found !== 'other' ? found : 'any');
       return true;
     }, false);
-  while (settle());
-  // What is still open feeds only on itself.
+  while (propagate());
+  // Variables that are still untyped depend only on each other, so they become `any`.
   for (const name of variables) if (!types.has(name)) types.set(name, 'any');
-  while (settle());
+  while (propagate());
   return types;
 }

@@ -13,15 +13,18 @@ import { Output } from './interpreter/Output.ts';
 import { cannedPort } from './port/cannedPort.ts';
 import type { FlowTest } from '../project/FlowTest.ts';
 
-/** A run, a replay, or a replay that goes on live, and what to find out on the way. It is plain data. */
+/** A run, a replay, or a replay that continues live, with an optional debug query. It is plain data. */
 export interface Job extends RunRequest {
   seed: number;
   maxSteps: number;
-  /** For a replay in a worker: the host's node types as they were. */
+  /** For a replay in a worker: the host's node types at the time of the recording. */
   nodes?: NodeShape[];
-  /** With this, the run is journalled. An empty journal and 0 steps record it from its start. */
+  /**
+   * The journal to replay. When set, the run is journalled: pass an empty journal and 0 steps to record from the
+   * start.
+   */
   past?: Past;
-  /** The moment, in steps, at which to pause. */
+  /** Pauses after this many steps. */
   until?: number;
   /** Its canned answers, responses and clock stand in for the outside world. */
   test?: FlowTest;
@@ -30,13 +33,13 @@ export interface Job extends RunRequest {
 }
 
 export interface Outcome extends Ending {
-  /** It has not ended, but was left at the moment after `steps` steps. */
+  /** The run has not ended, but was paused after `steps` steps. */
   isPaused?: boolean;
   queryResult?: QueryResult;
   answered?: AnsweredQuestion[];
   outputDigest?: string;
-  hasRest?: boolean;
-  /** The node of the last step, for a replay that came near its `until`. */
+  hasUnreadEntries?: boolean;
+  /** The node of the last step. It is set only if the run came within two steps of `until`. */
   lastPlace?: Place;
 }
 
@@ -44,7 +47,7 @@ export interface JobHost extends Omit<MachineSettings, 'seed' | 'maxSteps' | 'ob
   onEntry: (entry: Entry) => void;
 }
 
-/** An inquiry's host has the output of the past already, and is given only what is new. */
+/** Runs or replays a job. A debug query emits only new output, because the page already shows the rest. */
 export async function performJob(job: Job, types: NodeTypes, host: JobHost): Promise<Outcome> {
   const { past, query, seed, maxSteps, recordedEnvironment, until = Infinity } = job;
   const live = job.test ? cannedPort(job.test) : host.port;
@@ -54,7 +57,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
   const journalled =
     past && new JournalledPort({ live, past, steps: () => machine.steps, onEntry: host.onEntry, onAnswer });
   const port = journalled ?? live;
-  // The host keeps the lines that are shown. This copy enforces the limits at the node that passes them.
+  // The host keeps the lines that are shown. This copy enforces the output limits, so that the error names the node.
   const output = new Output();
   const calls: Call[] = [];
   const probe =
@@ -74,16 +77,17 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
   const observer: Observer = {
     from: Math.min(probe?.from ?? Infinity, until - 2),
     calls,
-    see(steps, next) {
+    beforeStep(steps, next) {
       if (steps >= until - 2) lastPlace = placesOf(calls, next).at(-1);
-      isPaused = (probe !== undefined && steps >= probe.from && probe.see(steps, next)) || steps >= until;
+      isPaused =
+        (probe !== undefined && steps >= probe.from && probe.beforeStep(steps, next)) || steps >= until;
       if (isPaused) throw pause;
     },
   };
   const write = (text: string): void => {
     output.write(text);
-    journalled?.wrote(text);
-    probe?.wrote?.(text);
+    journalled?.onWrite(text);
+    probe?.onWrite?.(text);
     if (!query || journalled?.isLive !== false) host.write(text);
   };
   const machine: Machine = new Machine({
@@ -102,7 +106,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
     lastPlace,
     answered,
     outputDigest: journalled?.output.toString(),
-    hasRest: journalled?.hasRest,
+    hasUnreadEntries: journalled?.hasUnreadEntries,
   };
   try {
     return { ...ending, ...more, queryResult: probe?.queryResult(ending.steps) };

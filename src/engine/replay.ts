@@ -31,7 +31,7 @@ export function recordedEnding({
   return { steps, error, result: resultDigest(result), output: outputDigest };
 }
 
-/** A replay can take on any locale, and of the time zones the server's. */
+/** What a replay must emulate. It can emulate any locale, but of the time zones only UTC, which the server uses. */
 function differencesFromHere({ timeZone, locale }: Environment): RecordedEnvironment {
   const here = thisEnvironment();
   return {
@@ -40,7 +40,7 @@ function differencesFromHere({ timeZone, locale }: Environment): RecordedEnviron
   };
 }
 
-/** The job that runs a recording again to its end, with no part of it live. */
+/** The job that replays a whole recording, with no live effects. */
 export function replayJob({
   project,
   flow,
@@ -67,7 +67,10 @@ export function replayJob({
   };
 }
 
-/** The recording's own ending when the replay agrees with it, and else the error that says where it differs. */
+/**
+ * Compares a replay with its recording. Returns the recorded ending if they agree, or an error that says where
+ * they differ.
+ */
 export function verified({ ending }: Recording, replayed: Outcome): Outcome & { isSame: boolean } {
   const { error, steps, tallies } = replayed;
   const differing = (report: ErrorReport): Outcome & { isSame: false } => ({
@@ -87,17 +90,18 @@ export function verified({ ending }: Recording, replayed: Outcome): Outcome & { 
   if (error && isInterruption(error) && !replayed.isPaused) return differing(error);
 
   const actual = recordedEnding(replayed);
-  const essence = ({ error: fault, ...rest }: RecordedEnding): string =>
-    // Engines word their own errors differently.
+  const fingerprint = ({ error: failure, ...rest }: RecordedEnding): string =>
+    // JavaScript engines word native errors differently, so those messages are not compared.
     JSON.stringify([
       rest.steps,
       rest.result,
-      fault?.code,
-      fault?.flow,
-      fault?.node,
-      fault?.code === 'javascript' || fault?.params,
+      failure?.code,
+      failure?.flow,
+      failure?.node,
+      failure?.code === 'javascript' || failure?.params,
     ]);
-  const isSameEnding = !replayed.isPaused && !replayed.hasRest && essence(actual) === essence(ending);
+  const isSameEnding =
+    !replayed.isPaused && !replayed.hasUnreadEntries && fingerprint(actual) === fingerprint(ending);
   if (isSameEnding && actual.output === ending.output) return { ...replayed, isSame: true };
   const difference = new SteplineError(isSameEnding ? 'replay-output' : 'replay-ending', { step: steps });
   return differing(difference.at(replayed.lastPlace ?? {}).report());

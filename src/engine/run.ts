@@ -6,10 +6,10 @@ import { execute, failedEnding, type Ending } from './interpreter/execute.ts';
 import { Machine } from './interpreter/Machine.ts';
 import { Output } from './interpreter/Output.ts';
 import { typesOf, type Capabilities } from '../nodes/plans.ts';
-import { livePort, type Connections } from './port/livePort.ts';
+import { livePort, type PortOptions } from './port/livePort.ts';
 import { freshSeed } from './interpreter/random.ts';
 
-export interface RunOptions extends Connections, Capabilities {
+export interface RunOptions extends PortOptions, Capabilities {
   /** The flow to run; the project's first by default. */
   flow?: string;
   inputs?: Record<string, unknown>;

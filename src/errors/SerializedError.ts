@@ -2,7 +2,7 @@ import type { Code, Params } from './catalogue.ts';
 import { SteplineError, type Place } from './SteplineError.ts';
 import { asFailure } from './failure.ts';
 
-/** An error of ours, in the form that crosses a thread or is journalled. */
+/** A `SteplineError` as plain data, for posting to another thread or storing in a journal. */
 export interface SerializedError {
   code: Code;
   params: Params;

@@ -7,26 +7,27 @@ export interface Place {
   field?: string;
 }
 
-/** A stretch of a field's text, in UTF-16 offsets. */
+/** A range in a field's text, in UTF-16 offsets. */
 export interface Span {
   start: number;
   end: number;
 }
 
-/** An error as plain data: it crosses threads, and an interface translates it from `code` and `params`. */
+/** An error as it is reported to users. It is plain data, and the UI translates it from `code` and `params`. */
 export interface ErrorReport extends Place {
   code: Code;
   message: string;
   params: Params;
 }
 
+/** The one error class. `code` selects a message from the catalogue, and `params` fills it in. */
 export class SteplineError extends Error {
   override name = 'SteplineError';
   readonly code: Code;
   readonly params: Params;
   readonly span: Span | undefined;
   place: Place = {};
-  /** What a flow that catches this error sees in `error`, beside its code and message. */
+  /** Extra keys of the `error` variable, beside its code and message, for a flow that catches this error. */
   details: Record<string, unknown> = {};
 
   constructor(code: Code, params: Params = {}, span?: Span) {
@@ -36,7 +37,7 @@ export class SteplineError extends Error {
     this.span = span && { start: span.start, end: span.end };
   }
 
-  /** Limits, Stop, and faults of a test or a replay end the run even where an `error` exit is wired. */
+  /** False for limits, Stop, and test or replay errors, which end the run even where an `error` exit is wired. */
   get isCatchable(): boolean {
     return (
       this.code !== 'stopped' && !['limit-', 'test-', 'replay-'].some((kind) => this.code.startsWith(kind))

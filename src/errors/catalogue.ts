@@ -7,8 +7,8 @@ import { serverMessages } from './serverMessages.ts';
 import { storageMessages } from './storageMessages.ts';
 
 /**
- * The English words of every problem and error, by its stable code. They are ICU messages that use
- * plain `{name}` arguments only, so that the engine needs no formatter and an interface can translate them.
+ * The English message of every problem and error, by its stable code. They are ICU messages with plain `{name}`
+ * arguments only, so the engine needs no ICU formatter and the UI can still translate them.
  */
 export const catalogue = {
   ...fileMessages,
@@ -25,9 +25,10 @@ export type Params = Record<string, string | number>;
 
 export const SUGGESTION = 'Did you mean "{suggestion}"?';
 
-/** Numbers that count things are grouped in thousands; those that name a place or a status are not. */
+/** `{name, number}` gets thousands separators. A plain `{name}`, such as a line or an HTTP status, does not. */
 function fill(message: string, params: Params): string {
-  // The error for a full stack is made on that stack, where compiling a regular expression aborts V8's process.
+  // A stack overflow error is built while the stack is still nearly full, and compiling a regular expression then
+  // crashes V8.
   if (!message.includes('{')) return message;
   return message.replace(/\{(\w+)(, number)?\}/g, (_match, name: string, isCount: string | undefined) =>
     isCount ? String(params[name]).replace(/\B(?<!\.\d*)(?=(\d{3})+(?!\d))/g, ',') : String(params[name]),

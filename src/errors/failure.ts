@@ -1,22 +1,22 @@
 import { limits } from './limits.ts';
 import { messageOf, SteplineError } from './SteplineError.ts';
 
-/** Whatever was thrown during a step, as an error of ours. JavaScript's own errors keep their name and words. */
+/** Converts anything thrown during a step to a `SteplineError`. A native error keeps its name and message. */
 export function asFailure(thrown: unknown): SteplineError {
   if (thrown instanceof SteplineError) return thrown;
   const message = messageOf(thrown);
-  // This may run with the stack nearly full, where compiling a regular expression aborts V8's whole process.
-  const says = (words: string): boolean => message.toLowerCase().includes(words);
-  if (['call stack size', 'too much recursion', 'stack overflow'].some(says))
+  // No regular expressions here: the stack may be nearly full, and compiling one then crashes V8.
+  const mentions = (words: string): boolean => message.toLowerCase().includes(words);
+  if (['call stack size', 'too much recursion', 'stack overflow'].some(mentions))
     return new SteplineError('limit-stack');
-  if (says('invalid string length')) return new SteplineError('limit-text', { limit: limits.textLength });
-  if (says('maximum bigint size')) return new SteplineError('limit-bigint', { limit: limits.bigIntBits });
+  if (mentions('invalid string length')) return new SteplineError('limit-text', { limit: limits.textLength });
+  if (mentions('maximum bigint size')) return new SteplineError('limit-bigint', { limit: limits.bigIntBits });
   return new SteplineError('javascript', { message }).with({
     name: thrown instanceof Error ? thrown.name : 'Error',
   });
 }
 
-/** The errors that JavaScript has too, which go by the name that it gives them. */
+/** The codes for which JavaScript would throw a TypeError. A flow that catches one sees that name. */
 const typeErrors = new Set([
   'member-of-nothing',
   'member-read-only',
@@ -30,13 +30,16 @@ const typeErrors = new Set([
   'input-type',
 ]);
 
-/** The value of the variable `error` past an `error` exit. */
+/** The value of the `error` variable after a node leaves by its `error` exit. */
 export function caughtValue({ code, message, details }: SteplineError): Record<string, unknown> {
   const name = code === 'variable-unset' ? 'ReferenceError' : typeErrors.has(code) ? 'TypeError' : 'Error';
   return { name, code, message, ...details };
 }
 
-/** A signal's reason is passed on when it is ours, such as a time limit. */
+/**
+ * The error for an aborted signal: its reason if that is a `SteplineError`, such as a time limit, or else
+ * `stopped`.
+ */
 export function stopReason(signal: AbortSignal): SteplineError {
   const reason: unknown = signal.reason;
   return reason instanceof SteplineError

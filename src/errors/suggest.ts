@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 
 const sortedLetters = (word: string): string => word.split('').toSorted().join('');
 
-/** The candidate that `name` is most likely a slip for, as parameters to spread into an error's own. */
+/** Finds the candidate that `name` is most likely a typo of. Spread the result into an error's params. */
 export function suggest(name: string, candidates: Iterable<string>): { suggestion?: string } {
   const typed = name.toLowerCase();
   let allowed = Math.min(2, Math.floor(typed.length / 3));
@@ -11,7 +11,7 @@ export function suggest(name: string, candidates: Iterable<string>): { suggestio
     if (candidate === name || Math.abs(candidate.length - typed.length) > 2) continue;
     const known = candidate.toLowerCase();
     let edits = distance(typed, known);
-    // Two swapped letters are one slip of the fingers, though they cost two edits.
+    // Two swapped letters count as one typo, although their edit distance is two.
     if (edits === 2 && sortedLetters(typed) === sortedLetters(known)) edits = 1;
     if (edits <= allowed) [suggestion, allowed] = [candidate, edits - 1];
   }

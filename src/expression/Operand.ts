@@ -1,16 +1,16 @@
 import type { Evaluate, Frame } from './values.ts';
 
 /**
- * An expression with a short cut for the shapes that loops spend their time on: a variable that holds
- * a number, alone or combined with another or with a constant. `valueOf` is small enough for the
- * JavaScript engine to inline, so these shapes cost no call.
+ * A compiled expression with a fast path for the shapes that loops spend their time on: a numeric variable, alone
+ * or combined with another variable or a constant. `evaluateOperand` is small enough for the JavaScript engine to
+ * inline, so these shapes cost no function call.
  */
 export interface Operand {
-  /** Always right, and the only way for any other shape or kind of value. */
+  /** The general path, which handles every shape and every type of value. */
   evaluate: Evaluate;
-  /** `NO_SLOT` when there is no short cut. */
+  /** `NO_SLOT` when there is no fast path. */
   leftSlot: number;
-  /** A place in `numberOperators`. */
+  /** An index into `numberOperators`. */
   operator: number;
   /** `NO_SLOT` when the right side is `constant`. */
   rightSlot: number;
@@ -48,7 +48,7 @@ export function onNumbers(operator: number, left: number, right: number): number
   }
 }
 
-export function valueOf(operand: Operand, frame: Frame): unknown {
+export function evaluateOperand(operand: Operand, frame: Frame): unknown {
   if (operand.leftSlot !== NO_SLOT) {
     const left = frame[operand.leftSlot];
     const right = operand.rightSlot === NO_SLOT ? operand.constant : frame[operand.rightSlot];

@@ -5,7 +5,7 @@ import { SteplineError } from '../errors/SteplineError.ts';
 const WORK_PER_HEARTBEAT = 500_000;
 const WORK_PER_CALLBACK = 20;
 
-/** How the machine that a replay's recording was made on differs from this one. */
+/** The locale and time zone of the computer that made a recording, where they differ from this one's. */
 export interface RecordedEnvironment {
   locale?: string;
   isUtc?: boolean;
@@ -16,25 +16,26 @@ export interface RuntimeSettings {
   random: () => number;
   now: () => number;
   maxSteps: number;
-  /** Called now and then during long work inside one step. It throws to end the run. */
+  /** Called periodically during long work inside one step. It throws to end the run. */
   heartbeat: () => void;
 }
 
-/** All that an expression can reach beyond its variables, and the budget that it pays from. */
+/** What expressions share during a run: the clock, random numbers, and the counters that enforce limits. */
 export class Runtime {
   readonly settings: RuntimeSettings;
-  /** Calls in progress: flows and arrow functions alike. Whoever catches an error puts it back. */
+  /** The call depth, counting flows and arrow functions. Code that catches an error must restore it. */
   depth = 0;
   private callbacks = 0;
-  private credit = WORK_PER_HEARTBEAT;
+  private workUntilHeartbeat = WORK_PER_HEARTBEAT;
 
   constructor(settings: RuntimeSettings) {
     this.settings = settings;
   }
 
-  work(units: number): void {
-    if ((this.credit -= units) > 0) return;
-    this.credit = WORK_PER_HEARTBEAT;
+  /** Counts work, in list items or characters, and calls `heartbeat` about once a millisecond's worth. */
+  countWork(units: number): void {
+    if ((this.workUntilHeartbeat -= units) > 0) return;
+    this.workUntilHeartbeat = WORK_PER_HEARTBEAT;
     this.settings.heartbeat();
   }
 
@@ -46,6 +47,6 @@ export class Runtime {
     this.enterCall();
     const limit = this.settings.maxSteps;
     if (++this.callbacks > limit) throw new SteplineError('limit-steps', { limit });
-    this.work(WORK_PER_CALLBACK);
+    this.countWork(WORK_PER_CALLBACK);
   }
 }

@@ -3,16 +3,16 @@ import type { SteplineError } from '../errors/SteplineError.ts';
 import type { Callable, Evaluate } from './values.ts';
 import type { Runtime } from './Runtime.ts';
 
-/** What the names in one flow's expressions stand for. */
+/** Resolves the names in one flow's expressions that are not variables with a value. */
 export interface FlowNames {
   runtime: Runtime;
-  /** The flow that a name stands for, when no variable hides it. */
+  /** The flow of this name as a function. It is asked for only when no variable shadows the name. */
   flowFunction: (name: string) => Callable | undefined;
   /** The error for reading a name that has no value. */
   unset: (name: string) => SteplineError;
 }
 
-/** The slots of a flow's frame, or of an arrow function's frame inside it. */
+/** Maps variable names to slots in a flow's frame, or in the frame of an arrow function inside it. */
 export interface Scope {
   slots: ReadonlyMap<string, number>;
   parent?: Scope;
@@ -31,7 +31,7 @@ export function resolve(scope: Scope, name: string): { hops: number; slot: numbe
   return undefined;
 }
 
-/** The slot of a node that is a variable of the current frame, which the fast paths read directly. */
+/** The slot of an AST node that names a variable of the current frame. Fast paths read it directly. */
 export function localSlot(node: AnyNode, scope: Scope): number | undefined {
   return node.type === 'Identifier' ? scope.slots.get(node.name) : undefined;
 }

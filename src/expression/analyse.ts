@@ -19,7 +19,7 @@ export interface NameUse extends Span {
   comparedWith?: AnyNode;
 }
 
-export interface Analysis {
+export interface ExpressionAnalysis {
   uses: NameUse[];
   warnings: SteplineError[];
 }
@@ -40,7 +40,7 @@ const unsupportedSyntax: Partial<Record<AnyNode['type'], string>> = {
   ThisExpression: 'this',
 };
 
-/** The names that a pattern binds. */
+/** The identifiers that a destructuring pattern binds. */
 export function boundNames(pattern: AnyNode | null): Identifier[] {
   if (pattern?.type === 'Identifier') return [pattern];
   if (pattern?.type === 'ArrayPattern') return pattern.elements.flatMap(boundNames);
@@ -50,15 +50,15 @@ export function boundNames(pattern: AnyNode | null): Identifier[] {
   return pattern?.type === 'RestElement' ? boundNames(pattern.argument) : [];
 }
 
-/** Refuses all syntax that is not on our list, and adds the tree's free names to `analysis`. */
-export function analyse(tree: AnyNode, role: 'value' | 'target', analysis: Analysis): void {
+/** Throws on any syntax that is not on the allowlist, and adds the tree's free names to `analysis`. */
+export function analyse(tree: AnyNode, role: 'value' | 'target', analysis: ExpressionAnalysis): void {
   const walker = new Walker(analysis);
   const context: Context = { parameters: new Set(), timing: 'now', depth: 0 };
   if (role === 'target') walker.pattern(tree as Pattern, context);
   else walker.value(tree, context);
 }
 
-const unsure = (context: Context): Context =>
+const conditional = (context: Context): Context =>
   context.timing === 'now' ? { ...context, timing: 'maybe' } : context;
 
 function deeper(context: Context): Context {
@@ -68,9 +68,9 @@ function deeper(context: Context): Context {
 }
 
 class Walker {
-  private readonly analysis: Analysis;
+  private readonly analysis: ExpressionAnalysis;
 
-  constructor(analysis: Analysis) {
+  constructor(analysis: ExpressionAnalysis) {
     this.analysis = analysis;
   }
 
@@ -114,10 +114,10 @@ class Walker {
         return all(node.operator === 'instanceof' ? [node.left] : [node.left, node.right]);
       case 'LogicalExpression':
         all([node.left]);
-        return all([node.right], unsure(context));
+        return all([node.right], conditional(context));
       case 'ConditionalExpression':
         all([node.test]);
-        return all([node.consequent, node.alternate], unsure(context));
+        return all([node.consequent, node.alternate], conditional(context));
       case 'ChainExpression':
         return all([node.expression]);
       case 'MemberExpression':
@@ -176,7 +176,7 @@ class Walker {
         if (node.computed) this.value(node.key, context);
         return this.pattern(node.value, context, node.shorthand);
       case 'AssignmentPattern':
-        this.value(node.right, unsure(context));
+        this.value(node.right, conditional(context));
         return this.pattern(node.left, context, isShorthand);
       case 'RestElement':
         return this.pattern(node.argument, context);
@@ -207,8 +207,8 @@ class Walker {
 
   private callee({ callee, arguments: args }: CallExpression | NewExpression, context: Context): void {
     if (callee.type !== 'Identifier') return this.value(callee, context);
-    const isCounted = args.every((argument) => argument.type !== 'SpreadElement');
-    this.read(callee, context, isCounted ? { argumentCount: args.length } : {});
+    const hasNoSpread = args.every((argument) => argument.type !== 'SpreadElement');
+    this.read(callee, context, hasNoSpread ? { argumentCount: args.length } : {});
   }
 
   private validName(node: Identifier): string {
@@ -249,7 +249,7 @@ export function staticKey(isComputed: boolean, key: AnyNode): string | undefined
     : undefined;
 }
 
-/** Whether these are the digits of a whole number that a JavaScript number would print differently. */
+/** Whether `digits` is an integer that would lose precision as a JavaScript number. */
 export function isRoundedInteger(digits: string): boolean {
   if (!/^[-+]?\d{16,}$/.test(digits)) return false;
   const value = Number(digits);

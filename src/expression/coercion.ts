@@ -3,8 +3,9 @@ import { SteplineError } from '../errors/SteplineError.ts';
 import { isList, isPlainObject, kindOf } from './values.ts';
 
 /**
- * Returns the value once it is safe for JavaScript to turn into text or a number: it holds no
- * function, whose text would be our source, and its text is within the limit.
+ * Returns the value if JavaScript can safely coerce it to a string or a number, and throws otherwise. It must
+ * contain no function, whose string would be the interpreter's source, and its string must be within the size
+ * limit.
  */
 export function coercible<T>(value: T): T {
   if (typeof value === 'function') throw new SteplineError('function-as-value');
@@ -16,14 +17,14 @@ export function toText(value: unknown): string {
   return typeof value === 'string' ? value : String(coercible(value));
 }
 
-/** As built-ins convert an argument: unlike `Number`, it fails on a BigInt. */
+/** Converts as native functions convert their arguments: unlike `Number`, it throws on a BigInt. */
 export function toNumber(value: unknown): number {
   return +(coercible(value) as string);
 }
 
 /**
- * An argument for one of JavaScript's own functions, which `check` sees once it is converted. Converting
- * an object can run its `valueOf` or `toString`, so that waits until the function itself asks for it.
+ * Wraps an argument of a native function so that `check` sees its converted value. Converting an object can run
+ * its `valueOf` or `toString`, so that is deferred until the native function itself converts it.
  */
 export function checkedWhenConverted<Converted>(
   argument: unknown,
@@ -40,8 +41,8 @@ export function checkedWhenConverted<Converted>(
 }
 
 /**
- * Adds up the text of a value before it is written, and throws past the limit. A list that holds
- * another twice over is small while its text is not, so each part is measured once and then remembered.
+ * Estimates the length of a value's text without building it, and throws past the limit. A small list that holds
+ * another many times can have a huge text, so each part is measured once and memoised.
  */
 function measureText(
   root: object,
@@ -68,7 +69,7 @@ function measureText(
       else total += typeof part === 'string' ? part.length : 1;
       checkTextSize(total);
     }
-    // Inside a cycle, a part's text depends on the way by which it was reached.
+    // Inside a cycle, a part's length depends on the path that reached it, so it cannot be memoised.
     if (cycles === cyclesBefore) sizes.set(value, total - totalBefore);
     else sizes.delete(value);
   };
@@ -81,7 +82,7 @@ function joinedParts(value: object): unknown[] {
   return value;
 }
 
-/** Pays for `list.join` before it runs. */
+/** Throws if `list.join` would exceed the text limit or print a function. */
 export function checkJoin(list: unknown[], separatorLength: number): void {
   measureText(list, joinedParts, () => 1, separatorLength);
 }
@@ -95,7 +96,7 @@ function refuseCycle(): never {
   throw new SteplineError('value-cycle');
 }
 
-/** Pays for writing a value as JSON before that runs, and refuses one that contains itself. */
+/** Throws if the value's JSON would exceed the text limit, or if the value contains itself. */
 export function checkJson(value: unknown): void {
   if (typeof value === 'object' && value !== null) measureText(value, jsonParts, refuseCycle, 1);
 }
@@ -124,8 +125,8 @@ export function checkBigIntBits(bits: number): void {
   if (bits > limits.bigIntBits) throw new SteplineError('limit-bigint', { limit: limits.bigIntBits });
 }
 
-/** Returns a freshly made value once it is known to be within its size limit. */
-export function sized<T>(value: T): T {
+/** Returns a newly made string, list or BigInt, or throws if it exceeds its size limit. */
+export function sizeChecked<T>(value: T): T {
   if (typeof value === 'string') checkTextSize(value.length);
   else if (isList(value)) checkListSize(value.length);
   else if (typeof value === 'bigint' && (value >= BIG_INT_CEILING || value <= BIG_INT_FLOOR)) {

@@ -48,7 +48,7 @@ function jsonForm(value: unknown): unknown {
   return value instanceof Map || value instanceof Set ? [...value] : value;
 }
 
-/** Compact JSON, with a form for what JSON lacks: see "Values that JSON cannot hold" in the docs. */
+/** Compact JSON, extended to values that JSON lacks: see "Values that JSON cannot hold" in the docs. */
 export function toJson(value: unknown, numbers: 'as-json' | 'spelled-out' = 'as-json'): string {
   checkJson(value);
   const json: string | undefined = JSON.stringify(value, (_key, item: unknown) =>
@@ -82,7 +82,7 @@ export function exactJson(value: unknown): string {
   return token === undefined ? json : json.replaceAll(`"${token}"`, '-0');
 }
 
-/** A replacer for `JSON.stringify` that makes the order of keys count for nothing. */
+/** A `JSON.stringify` replacer that sorts keys, so that their order does not affect the text. */
 export function withSortedKeys(_key: string, item: unknown): unknown {
   return isPlainObject(item)
     ? Object.fromEntries(Object.entries(item).toSorted(([a], [b]) => (a < b ? -1 : 1)))

@@ -3,27 +3,27 @@ import { SteplineError } from '../errors/SteplineError.ts';
 import { checkedWhenConverted, toNumber, toText } from './coercion.ts';
 import { isList, isPlainObject, kindOf } from './values.ts';
 
-/** A key after its one conversion. It is checked and used in this form, never converted again. */
+/** A property key after conversion. It is converted only once, so the key that is checked is the key that is used. */
 export type Key = string | number;
 
 export function toKey(value: unknown): Key {
   return typeof value === 'number' ? value : toText(value);
 }
 
-/** The key of `owner[value]`. With no owner, JavaScript fails before it converts an object to a key. */
+/** The key of `owner[value]`. If `owner` is nullish an object key is not converted, because JavaScript throws first. */
 export function toKeyOf(owner: unknown, value: unknown): Key {
   if (typeof value === 'number' || typeof value === 'string') return value;
   return (owner === null || owner === undefined) && value === Object(value) ? '…' : toText(value);
 }
 
-/** The one writer: own keys of users' lists and objects, and nothing else. */
+/** Every property write goes through here. It allows only own keys of lists and plain objects. */
 export function writeMember(owner: unknown, key: Key, value: unknown): void {
   if (isList(owner)) writeToList(owner, key, value);
   else if (isPlainObject(owner) && (key !== '__proto__' || Object.hasOwn(owner, key))) owner[key] = value;
   else throw cannotChange(owner, key);
 }
 
-/** No list can be infinite, so that is left to JavaScript, whose RangeError a flow can catch. */
+/** Checks a list's new length. Infinity is left to JavaScript, whose RangeError a flow can catch. */
 export function checkNewLength(length: number): void {
   if (length !== Infinity) checkListSize(length);
 }

@@ -1,6 +1,6 @@
 import type { BinaryOperator } from 'acorn';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { checkBigIntBits, coercible, sized } from './coercion.ts';
+import { checkBigIntBits, coercible, sizeChecked } from './coercion.ts';
 import { toKey } from './members.ts';
 import { kindOf } from './values.ts';
 
@@ -10,7 +10,7 @@ type Operate = (left: unknown, right: unknown) => unknown;
 const coercing =
   (operate: (left: number, right: number) => unknown): Operate =>
   (left, right) =>
-    sized(operate(coercible(left) as number, coercible(right) as number));
+    sizeChecked(operate(coercible(left) as number, coercible(right) as number));
 
 const isReference = (value: unknown): boolean =>
   typeof value === 'function' || (typeof value === 'object' && value !== null);
@@ -22,8 +22,8 @@ function looselyEqual(left: unknown, right: unknown): boolean {
   return coerces ? coercible(left) == coercible(right) : left == right;
 }
 
-/** Pays for a BigInt power or shift before it runs: one of them can fill the memory. */
-function growing(bits: (left: bigint, right: bigint) => number, operate: Operate): Operate {
+/** Checks the size of a BigInt power or shift before computing it, since a single one can exhaust memory. */
+function withBitLimit(bits: (left: bigint, right: bigint) => number, operate: Operate): Operate {
   return (left, right) => {
     if (typeof left === 'bigint' && typeof right === 'bigint' && left !== 0n)
       checkBigIntBits(bits(left, right));
@@ -33,22 +33,22 @@ function growing(bits: (left: bigint, right: bigint) => number, operate: Operate
 
 const wholeBits = (value: bigint): number => (value < 0n ? -value : value).toString(2).length - 1;
 
-/** `instanceof` is absent: its right side must be a built-in's name, so it is settled when compiling. */
+/** `instanceof` is absent: its right side must name a built-in, so it is resolved at compile time. */
 export const binaryOperators: Record<Exclude<BinaryOperator, 'instanceof'>, Operate> = {
-  '+': (left, right) => sized((coercible(left) as string) + (coercible(right) as string)),
+  '+': (left, right) => sizeChecked((coercible(left) as string) + (coercible(right) as string)),
   '-': coercing((left, right) => left - right),
   '*': coercing((left, right) => left * right),
   '/': coercing((left, right) => left / right),
   '%': coercing((left, right) => left % right),
-  '**': growing(
+  '**': withBitLimit(
     (base, exponent) => wholeBits(base) * Number(exponent),
     coercing((left, right) => left ** right),
   ),
-  '<<': growing(
+  '<<': withBitLimit(
     (_value, shift) => Number(shift),
     coercing((left, right) => left << right),
   ),
-  '>>': growing(
+  '>>': withBitLimit(
     (_value, shift) => -Number(shift),
     coercing((left, right) => left >> right),
   ),

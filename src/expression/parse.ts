@@ -3,7 +3,7 @@ import { limits } from '../errors/limits.ts';
 import { messageOf, SteplineError } from '../errors/SteplineError.ts';
 import { nameError } from './names.ts';
 
-const language: Options = { ecmaVersion: 2023, sourceType: 'module' };
+const acornOptions: Options = { ecmaVersion: 2023, sourceType: 'module' };
 
 export function checkLength(source: string): void {
   const limit = limits.expressionLength;
@@ -14,7 +14,7 @@ export function checkLength(source: string): void {
 export function parseAt(source: string, start: number): { tree: Expression; end: number } {
   let end = start;
   try {
-    const tree = parseExpressionAt(source, start, { ...language, onToken: (token) => (end = token.end) });
+    const tree = parseExpressionAt(source, start, { ...acornOptions, onToken: (token) => (end = token.end) });
     return { tree, end };
   } catch (thrown) {
     const reason = messageOf(thrown).replace(/ \(\d+:\d+\)$/, '');
@@ -45,7 +45,7 @@ function nextToken(source: string, offset: number): number | undefined {
   const rest = source.slice(offset);
   if (rest.trim() === '') return undefined;
   try {
-    const token = tokenizer(rest, language).getToken();
+    const token = tokenizer(rest, acornOptions).getToken();
     return token.type === tokTypes.eof ? undefined : offset + token.start;
   } catch {
     return source.length - rest.trimStart().length;
@@ -90,7 +90,7 @@ export function parseExpression(source: string): Expression {
   }
 }
 
-/** Parses what stands left of an `=`: a name, a path or a pattern. */
+/** Parses the left side of an assignment: a name, a member path or a destructuring pattern. */
 export function parseTarget(source: string): Pattern {
   checkLength(source);
   if (!/[.[{]/.test(source)) {

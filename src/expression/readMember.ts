@@ -3,7 +3,7 @@ import { memberOf } from './builtins/table.ts';
 import type { Key } from './members.ts';
 import { kindOf, type PlainObject } from './values.ts';
 
-/** The one reader: an own property, or a property from the table of built-ins. */
+/** Reads an own property, or one from the table of built-ins. Nothing else that is inherited can be reached. */
 export function readMember(owner: unknown, key: Key): unknown {
   if (typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key)) {
     return (owner as PlainObject)[key];
@@ -17,7 +17,7 @@ function readOther(owner: unknown, name: string): unknown {
   if (typeof owner === 'function') throw new SteplineError('member-unavailable', { name, kind });
   const boxed = Object(owner) as PlainObject;
   if (Object.hasOwn(boxed, name)) return boxed[name];
-  // JavaScript would find an inherited member here, so `undefined` would be a wrong answer.
+  // Only a name that JavaScript would not find either reads as `undefined`. An unlisted inherited member throws.
   if (!(name in boxed)) return undefined;
   const member = memberOf(owner, name);
   if (member?.read) return member.read(owner);

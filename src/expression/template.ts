@@ -2,7 +2,7 @@ import type { Expression } from 'acorn';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { checkLength, parseAt, syntaxError } from './parse.ts';
 
-/** A text is a run of plain pieces and the expressions of its `{{ … }}` placeholders. */
+/** One part of a text field: literal text, or the expression of a `{{ … }}` placeholder. */
 export type TemplatePart = string | Expression;
 
 export function parseTemplate(source: string): TemplatePart[] {
@@ -21,16 +21,18 @@ export function parseTemplate(source: string): TemplatePart[] {
 
 // The parser, not a search, finds the closing braces: an object or a string inside may hold `}}` too.
 function parsePlaceholder(source: string, open: number): { tree: Expression; end: number } {
-  const fault = (code: 'placeholder-unclosed' | 'placeholder-empty'): SteplineError =>
+  const errorOf = (code: 'placeholder-unclosed' | 'placeholder-empty'): SteplineError =>
     new SteplineError(code, { position: open + 1, open: '{{', close: '}}' }, { start: open, end: open + 2 });
-  if (!source.includes('}}', open)) throw fault('placeholder-unclosed');
-  if (/^\s*\}\}/.test(source.slice(open + 2))) throw fault('placeholder-empty');
+  if (!source.includes('}}', open)) throw errorOf('placeholder-unclosed');
+  if (/^\s*\}\}/.test(source.slice(open + 2))) throw errorOf('placeholder-empty');
   const { tree, end } = parseAt(source, open + 2);
   const next = source.length - source.slice(end).trimStart().length;
   if (source.startsWith('}}', next)) return { tree, end: next + 2 };
   const close = source.indexOf('}}', next);
-  const isNextOnes = close === -1 || source.slice(next, close).includes('{{');
-  throw isNextOnes ? fault('placeholder-unclosed') : syntaxError(source, next, 'Unexpected token');
+  const closesLaterPlaceholder = close === -1 || source.slice(next, close).includes('{{');
+  throw closesLaterPlaceholder
+    ? errorOf('placeholder-unclosed')
+    : syntaxError(source, next, 'Unexpected token');
 }
 
 /** The NAME of a placeholder that is exactly `secrets.NAME`. */

@@ -6,7 +6,7 @@ export type Frame = unknown[];
 export type Evaluate = (frame: Frame) => unknown;
 export type Store = (frame: Frame, value: unknown) => void;
 
-/** Every function that an expression can hold is one of ours, and none of them reads `this`. */
+/** A function value. The interpreter creates every one that an expression can hold, and none reads `this`. */
 export type Callable = (...args: unknown[]) => unknown;
 export type PlainObject = Record<string, unknown>;
 

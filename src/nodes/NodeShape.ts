@@ -1,6 +1,6 @@
 export type FieldKinds = Record<string, 'text' | 'expression'>;
 
-/** All of a host's node type but its code. It is plain data, so it can go to a worker and into a recording. */
+/** A host's node type without its `execute`. It is plain data, so it can go to a worker and into a recording. */
 export interface NodeShape<Fields extends FieldKinds = FieldKinds> {
   type: string;
   title: string;
@@ -9,6 +9,6 @@ export interface NodeShape<Fields extends FieldKinds = FieldKinds> {
   fields?: Fields;
   /** `["next"]` by default. */
   exits?: string[];
-  /** The plans beside `full` that it belongs to. */
+  /** The plans that include it, besides `full`. */
   plans?: string[];
 }

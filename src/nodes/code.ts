@@ -1,7 +1,7 @@
-/** What is known of a value before the run. `other` is something that TypeScript has its own opinion of. */
+/** A value's static type. `other` is any further type that TypeScript would infer in exported code. */
 export type ValueType = 'number' | 'string' | 'boolean' | 'list' | 'any' | 'other';
 
-/** The functions that exported code carries with it, when it uses them. */
+/** The helper functions that are included in exported code when it uses them. */
 export type HelperName =
   | 'show'
   | 'write'
@@ -14,7 +14,7 @@ export type HelperName =
   | 'describeError'
   | 'iterate';
 
-/** What a node's generated code is written with. A field is named by its path, joined with dots. */
+/** The API with which a node writes its exported JavaScript. A field is named by its path, joined with dots. */
 export interface Writer {
   expression: (field: string) => string;
   /** A string or a template literal. `encoded` percent-encodes each placeholder but one at the very start. */
@@ -27,7 +27,7 @@ export interface Writer {
   error: (name: string, message: string) => string;
 }
 
-/** A node as a piece of a program. Its strings name fields, or exits. */
+/** How a node is exported as JavaScript. The strings are names of fields or exits, not code. */
 export type NodeCode =
   | { kind: 'nothing' }
   | { kind: 'assign'; target: string; value: string }

@@ -16,7 +16,7 @@ export interface HostNode<Fields extends FieldKinds = FieldKinds> extends NodeSh
   ): NodeOutcome | void | Promise<NodeOutcome | void>;
 }
 
-function faultOf({ type, title, fields = {}, exits = ['next'] }: NodeShape): string | undefined {
+function mistakeIn({ type, title, fields = {}, exits = ['next'] }: NodeShape): string | undefined {
   if (typeof type !== 'string' || type === '' || builtInTypes.has(type))
     return 'needs a type that is not one of the built-in ones';
   if (typeof title !== 'string' || title === '') return 'needs a title';
@@ -29,23 +29,26 @@ function faultOf({ type, title, fields = {}, exits = ['next'] }: NodeShape): str
     ) ?? [];
   if (name !== undefined)
     return `cannot have the field "${name}": a field is an identifier other than "variable" and "label", and is "text" or "expression"`;
-  const areFit =
+  const areExitsValid =
     Array.isArray(exits) &&
     exits.length > 0 &&
     new Set(exits).size === exits.length &&
     exits.every((exit) => typeof exit === 'string' && exit !== '' && exit !== 'error');
-  return areFit ? undefined : 'needs one or more distinct exits, none of them "error"';
+  return areExitsValid ? undefined : 'needs one or more distinct exits, none of them "error"';
 }
 
 /** Declares a node type of your own. It throws a TypeError that says what is wrong with it. */
 export function defineNode<const Fields extends FieldKinds>(node: HostNode<Fields>): HostNode<Fields> {
-  const fault =
-    faultOf(node) ?? (typeof node.execute === 'function' ? undefined : 'needs an execute function');
-  if (fault) throw new TypeError(`The node type "${node.type}" ${fault}.`);
+  const mistake =
+    mistakeIn(node) ?? (typeof node.execute === 'function' ? undefined : 'needs an execute function');
+  if (mistake) throw new TypeError(`The node type "${node.type}" ${mistake}.`);
   return node;
 }
 
-/** The outcome is made JSON, because that is how a journal and a test will give it again. */
+/**
+ * Calls a host's node. The outcome is converted to JSON, so that it is the same when a journal or a test supplies
+ * it.
+ */
 export async function executeNode(
   node: HostNode,
   ...args: Parameters<HostNode['execute']>
@@ -101,7 +104,7 @@ function definitionOf(host: NodeShape): NodeDefinition {
   };
 }
 
-/** The built-in types with a host's own. Those in `locked` are known, but not part of the plan. */
+/** The built-in node types plus a host's. Those in `locked` are marked as outside the plan. */
 export function typesWith(nodes: readonly NodeShape[] = [], locked: readonly string[] = []): NodeTypes {
   if (nodes.length === 0 && locked.length === 0) return builtInTypes;
   const repeated = nodes.find(({ type }, index) => nodes.findIndex((other) => other.type === type) !== index);
@@ -115,7 +118,7 @@ export function typesWith(nodes: readonly NodeShape[] = [], locked: readonly str
   );
 }
 
-/** What `typesWith` needs in order to make these types again in a worker. */
+/** The arguments with which `typesWith` rebuilds these types in a worker. */
 export function describeTypes(types: NodeTypes): { nodes: NodeShape[]; locked: string[] } {
   const all = [...types.values()];
   const nodes = all.flatMap(({ host }) =>

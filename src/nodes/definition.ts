@@ -18,55 +18,58 @@ export interface Field {
   source: string;
 }
 
-/** A part of a text at run time: the author's own words, a secret's name, or a placeholder with what it gave. */
+/** A part of an evaluated text: literal text, a secret's name, or a placeholder with its value. */
 export type TextPiece = string | { secret: string } | { source: string; value: unknown; text: string };
 
-/** One way of arriving at a node: along one edge, or into a flow. A node's code returns the next one. */
+/** Where execution goes next: along one edge, or into a flow. A node's code returns one. */
 export interface NextStep {
   /** Null where the flow ends. */
-  code: Execute | PlainCode | null;
+  code: Execute | InlineCode | null;
 }
 
 export type Execute = (frame: Frame) => NextStep;
 
-/** Most steps only set a variable or branch. Those are data, which the machine carries out without a call. */
-export interface PlainCode extends Operand {
-  /** Where the value goes; `NO_SLOT` for nowhere. */
+/**
+ * The code of a node that only sets a variable or branches, as most do. It is data that the machine runs with no
+ * call.
+ */
+export interface InlineCode extends Operand {
+  /** The slot to store the value in, or `NO_SLOT`. */
   slot: number;
   ifTrue: NextStep;
   ifFalse: NextStep;
 }
 
-/** A loop has two ways in. */
+/** A loop's two entry points: from outside, and from the end of its body. */
 export interface LoopCode {
   begin: Execute;
   nextRound: Execute;
 }
 
-/** What a node's `compile` builds with. A field is named by its path, joined with dots. */
+/** The API that a node's `compile` uses. A field is named by its path, joined with dots. */
 export interface Compiler {
   expression: (field: string) => Evaluate;
-  /** The code of a node that leaves by one of two exits, as an expression holds or not. */
-  branch: (field: string, ifTrue: string, ifFalse: string) => PlainCode;
+  /** The code of a node that takes one of two exits, depending on whether an expression is truthy. */
+  branch: (field: string, ifTrue: string, ifFalse: string) => InlineCode;
   /** The code of a node that puts an expression's value in a slot. */
-  set: (slot: number, field: string, exit: string) => PlainCode;
+  set: (slot: number, field: string, exit: string) => InlineCode;
   text: (field: string) => (frame: Frame) => string;
   secretText: (field: string) => (frame: Frame) => TextPiece[];
-  /** False only if the flow is sure never to look at this key of the object that is stored in a target field. */
+  /** Whether the flow might read this key of the object that is stored in a target field. In doubt, true. */
   mayReadKey: (field: string, key: string) => boolean;
   /** Stores into a target or a name. It does nothing when the node does not list that field. */
   store: (field: string) => Store;
   assignment: (field: string, value: Evaluate) => (frame: Frame) => void;
   /** The slot of a field that holds a plain name. */
   slot: (field: string) => number | undefined;
-  /** A slot in which a loop keeps its place. */
+  /** Allocates a slot with no variable name, such as for a loop's iterator. */
   hiddenSlot: () => number;
   exit: (name: string) => NextStep;
   /** Ends the flow with a result. */
   finish: (frame: Frame, result: unknown) => NextStep;
   write: (text: string) => void;
   now: () => number;
-  /** Asks the port for something, and goes on when it has come. */
+  /** Suspends the run while the port performs an effect, then calls `resume` with the result. */
   perform: (effect: Effect, resume: (value: unknown) => NextStep) => NextStep;
   call: (flow: string, args: Map<string, unknown>, resume: (result: unknown) => NextStep) => NextStep;
 }
@@ -83,19 +86,19 @@ export interface NodeDefinition<Data = NodeData> {
   /** In English, for the command line. The editor has its own translated titles. */
   title: string;
   family: Family;
-  /** The plans beside `full` that it belongs to. `every` takes in a host's own too. */
+  /** The plans that include it, besides `full`. `every` means all plans, including a host's own. */
   plans?: string[];
-  /** It is known, but not part of the plan in force. */
+  /** Set when the current plan does not include it. */
   isLocked?: boolean;
-  /** What a host has declared, for a type of its own. */
+  /** Set for a host's node type: what was passed to `defineNode`. */
   host?: NodeShape;
   /** Every key has a default, so that a half-finished node can always be read. */
   data: z.ZodMiniObject & z.ZodMiniType<Data>;
-  /** The flow begins here, with these inputs. */
+  /** Marks the node at which a flow starts, and gives the flow's inputs. */
   inputs?(data: Data): Input[];
   /** It is never run, and no edge may touch it. */
   isComment?: boolean;
-  /** It uses the port, so that its flow cannot be a function in expressions. */
+  /** It performs an effect, so a flow that contains it cannot be called from an expression. */
   waits?: boolean;
   /** The key of its data that maps another flow's inputs to expressions. */
   argumentsKey?: string;
@@ -103,17 +106,17 @@ export interface NodeDefinition<Data = NodeData> {
   initial?(unused: (...names: string[]) => string): NodeData;
   /** The keys of what it stores in its variable, for completion. */
   storedKeys?: string[];
-  /** Left to right as they stand on the canvas. `error` is not listed: every node with exits has it. */
+  /** In their left-to-right order on the canvas. `error` is not listed: every node with exits has it. */
   exits(data: Data): string[];
   /** What the canvas writes beside an exit, where that is not the exit's own name. */
   exitLabel?(data: Data, exit: string): string | undefined;
   /** In the order of evaluation. An optional field that is empty is left out. */
   fields(data: Data): Field[];
-  /** What the node does, as code. */
+  /** A code-like line that says what the node does, as shown on the canvas. */
   summary(data: Data): string;
   check?(data: Data, checker: Checker): void;
-  compile(data: Data, compiler: Compiler): Execute | PlainCode | LoopCode;
-  /** How it is exported as JavaScript. A type without this is refused there by name. */
+  compile(data: Data, compiler: Compiler): Execute | InlineCode | LoopCode;
+  /** How it is exported as JavaScript. Without this, exporting fails with an error that names the type. */
   code?(data: Data): NodeCode;
 }
 
@@ -130,7 +133,7 @@ export function optionalField(kind: Field['kind'], source: string, ...path: Fiel
   return source.trim() === '' ? [] : [{ kind, source, path }];
 }
 
-/** The `variable = ` before a summary, for nodes whose result may be stored. */
+/** Prefixes a summary with `variable = ` if the node stores its result. */
 export function storedIn(variable: string, summary: string): string {
   return variable.trim() === '' ? summary : `${variable} = ${summary}`;
 }

@@ -2,7 +2,7 @@ import type { Code, Params } from '../errors/catalogue.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import type { AnswerType } from './answers.ts';
 
-/** A text whose secrets are still only names. The port fills them in, so a run never holds one. */
+/** A text with secrets given by name only. The port fills in their values, so a run never holds one. */
 export type SecretText = (string | { secret: string })[];
 
 export interface Question {
@@ -31,15 +31,15 @@ export interface HttpReply {
   body: unknown;
   /** Every Set-Cookie line. It is absent when there is none. */
   cookies?: string[];
-  /** The body was bytes that are no text, and has been left out. The flow does not see this key. */
+  /** The body was binary, and has been left out. The flow does not see this key. */
   isNotText?: true;
-  /** It came to a browser, which shows a page no cookies. The flow does not see this key. */
+  /** The request was made by a browser, which hides cookies from the page. The flow does not see this key. */
   hasHiddenCookies?: true;
 }
 
 /**
- * Why a request must not be sent. A port throws it in place of sending, and it is no part of the request's digest,
- * so a journal from a release that did send such a request still replays.
+ * An error that the port throws instead of sending the request. It is left out of the request's digest, so a
+ * journal from an older release that did send such a request still replays.
  */
 export interface Refusal {
   code: Code;
@@ -58,7 +58,7 @@ export type Effect =
   | { kind: 'ask'; question: Question }
   | { kind: 'http'; request: HttpRequest; refusal?: Refusal }
   | { kind: 'node'; type: string; values: Record<string, unknown> }
-  // A deadline and not a length, so that a run that is picked up later does not begin the wait again.
+  // A deadline, not a duration, so that a resumed run does not start the wait again.
   | { kind: 'wait'; until: number };
 
 export function throwRefusal({ refusal }: { refusal?: Refusal }): void {

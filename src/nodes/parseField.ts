@@ -1,13 +1,13 @@
 import type { AnyNode } from 'acorn';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { analyse, type Analysis } from '../expression/analyse.ts';
+import { analyse, type ExpressionAnalysis } from '../expression/analyse.ts';
 import { nameError } from '../expression/names.ts';
 import { parseExpression, parseTarget } from '../expression/parse.ts';
 import { parseTemplate, secretName, type TemplatePart } from '../expression/template.ts';
 import type { Field } from './definition.ts';
 import type { ReadNode } from './readNode.ts';
 
-export interface ParsedField extends Field, Analysis {
+export interface ParsedField extends Field, ExpressionAnalysis {
   /** The path joined with dots, as problems and errors name it. */
   id: string;
   tree?: AnyNode;

@@ -14,7 +14,7 @@ export interface PlanSettings {
 
 export type Plan = string | PlanSettings;
 
-/** What a host adds to and takes from the language. */
+/** The node types that a host adds, and the plan that limits which features are on. */
 export interface Capabilities {
   nodes?: readonly HostNode[];
   plan?: Plan;
@@ -22,14 +22,14 @@ export interface Capabilities {
 
 export const builtInPlans = ['basic', 'standard', 'full'] as const;
 
-/** The plans beside `full` of the features that are not node types. */
+/** The plans, besides `full`, that include each feature that is not a node type. */
 const toolPlans = new Map([['debugger', ['standard']]]);
 
 export function settingsOf(plan: Plan = {}): PlanSettings {
   return typeof plan === 'string' ? { name: plan } : plan;
 }
 
-/** The one rule for what is on. */
+/** Whether a feature is on. Every check of a plan goes through here. */
 export function isEnabled(feature: string, { plan, nodes = [] }: Capabilities, now = Date.now()): boolean {
   const { name = 'full', plans = {}, features = {} } = settingsOf(plan);
   const names = [...new Set([...builtInPlans, ...Object.keys(plans)])];
@@ -38,10 +38,10 @@ export function isEnabled(feature: string, { plan, nodes = [] }: Capabilities, n
     (builtInTypes.get(feature) ?? nodes.find(({ type }) => type === feature))?.plans ??
     toolPlans.get(feature);
   if (declared?.includes('every')) return true;
-  const switched = Object.hasOwn(features, feature) ? features[feature] : undefined;
-  if (typeof switched === 'string' && Number.isNaN(Date.parse(switched)))
-    throw new TypeError(`The feature "${feature}" is set to "${switched}", which is not an ISO date.`);
-  if (switched !== undefined) return typeof switched === 'string' ? now >= Date.parse(switched) : switched;
+  const override = Object.hasOwn(features, feature) ? features[feature] : undefined;
+  if (typeof override === 'string' && Number.isNaN(Date.parse(override)))
+    throw new TypeError(`The feature "${feature}" is set to "${override}", which is not an ISO date.`);
+  if (override !== undefined) return typeof override === 'string' ? now >= Date.parse(override) : override;
   if (Object.hasOwn(plans, name)) return plans[name]!.includes(feature);
   return name === 'full' || (declared?.includes(name) ?? false);
 }

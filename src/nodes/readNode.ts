@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { NodeData, NodeDefinition } from './definition.ts';
 import type { NodeTypes } from './types.ts';
 
-/** A node as its type understands it. The stored data is never changed to match. */
+/** A node's data parsed with its type's schema. The stored data is never changed to match. */
 export interface ReadNode {
   /** Undefined for a type that we do not know. */
   definition: NodeDefinition | undefined;
@@ -10,7 +10,7 @@ export interface ReadNode {
   data: NodeData;
   unusableKeys: string[];
   exits: string[];
-  /** The same exits, made when `hasExit` first needs them. */
+  /** `exits` as a set, built lazily by `hasExit`. */
   exitSet?: Set<string>;
   label: string;
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 
-/** Code or text. A number or a boolean in its place is that literal. */
+/** The source of an expression or a text. A number or a boolean is accepted as its literal. */
 const sourceText = z.pipe(
   z.union([z.string(), z.number(), z.boolean()]),
   z.transform((value) => String(value)),

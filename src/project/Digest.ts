@@ -1,6 +1,6 @@
 /**
- * A running fingerprint of a text: two lanes of multiplicative hashing. It is quick and synchronous, and
- * no defence against someone who seeks a collision. Recordings hold these, so it is fixed for good.
+ * An incremental, non-cryptographic hash of a text: two 32-bit multiplicative hashes, fast and synchronous.
+ * Recordings store these digests, so the algorithm must never change.
  */
 export class Digest {
   private length = 0;

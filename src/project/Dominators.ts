@@ -1,8 +1,8 @@
 const NONE = -1;
 
 /**
- * Which vertices every path from the root must pass, by Lengauer and Tarjan's algorithm. Nothing
- * recurses, and the time is near linear however deeply a flow's loops and branches nest.
+ * A graph's dominator tree, by Lengauer and Tarjan's algorithm. It uses no recursion, and takes near-linear time
+ * however deeply a flow's loops and branches nest.
  */
 export class Dominators {
   /** Each vertex's immediate dominator; -1 for the root and for what cannot be reached. */
@@ -37,7 +37,7 @@ export class Dominators {
     return this.first[vertex] !== NONE;
   }
 
-  /** A vertex's number in the tree. One that dominates another has the lower number. */
+  /** A vertex's preorder number in the tree. A dominator's is lower than those of the vertices that it dominates. */
   rank(vertex: number): number {
     return this.first[vertex]!;
   }

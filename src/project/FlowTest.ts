@@ -49,7 +49,7 @@ export function startTime({ now = DEFAULT_NOW }: FlowTest): number {
   return time;
 }
 
-/** A stored test, once it is fit to run. It throws an error that says why not. */
+/** Validates a stored test, and throws an error that says why if it cannot run. */
 export function readTest(stored: unknown): FlowTest {
   checkShape(schema, stored, 'test-shape');
   startTime(stored);

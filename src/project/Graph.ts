@@ -31,8 +31,8 @@ export function edgeFrom(node: GraphNode, exit: string): GraphEdge | undefined {
 }
 
 /**
- * The facts about one flow's wiring. Edges are vertices too, because the questions are about them:
- * a loop's body is what its `body` edge dominates, and a variable has a value past an edge.
+ * One flow's control-flow graph, with its dominators. Edges count as vertices too, because dominance is asked of
+ * them: a loop's body is what its `body` edge dominates, and a variable is assigned from an edge on.
  */
 export class Graph {
   readonly flow: Flow;
@@ -81,7 +81,7 @@ export class Graph {
     return body !== undefined && this.dominates(body, item);
   }
 
-  /** Whether an edge starts its loop's next round, where any other starts the loop afresh. */
+  /** Whether an edge is a back edge, which starts its loop's next round. Any other edge into a loop restarts it. */
   isNextRound(edge: GraphEdge): boolean {
     return this.isInBody(edge.to, edge);
   }

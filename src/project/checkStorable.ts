@@ -11,28 +11,28 @@ const LEVELS_ABOVE_A_NODE = 4;
 const BYTES_PER_VALUE = 32;
 
 /**
- * Throws the reader's own error if the file of a frozen project would not open again.
- * Writing and reading the file is too slow for each frame of a drag, so that is done only when a quick check has doubts.
+ * Throws the parser's error if this frozen project, once saved, would not open again. A full round trip is too
+ * slow for each frame of a drag, so it runs only when a quick, conservative check fails.
  */
 export function checkStorable(project: Project): void {
-  if (!isPlainlyStorable(project)) parseProject(new TextEncoder().encode(stringifyProject(project)));
+  if (!passesQuickCheck(project)) parseProject(new TextEncoder().encode(stringifyProject(project)));
 }
 
-function isPlainlyStorable(project: Project): boolean {
+function passesQuickCheck(project: Project): boolean {
   const { flows } = project;
-  const analysis = { ...project, flows: flows.map((flow) => ({ ...flow, nodes: [], edges: [], tests: [] })) };
-  const bytes = flows.reduce((sum, flow) => sum + bytesOfFlow(flow), bytesOf(analysis, limits.fileNesting));
+  const skeleton = { ...project, flows: flows.map((flow) => ({ ...flow, nodes: [], edges: [], tests: [] })) };
+  const bytes = flows.reduce((sum, flow) => sum + bytesOfFlow(flow), bytesOf(skeleton, limits.fileNesting));
   return (
     bytes <= limits.fileBytes &&
-    z.safeParse(projectSchema, analysis).success &&
+    z.safeParse(projectSchema, skeleton).success &&
     !('recording' in project) &&
     flows.reduce((sum, { nodes }) => sum + nodes.length, 0) <= limits.nodes &&
     new Set(flows.map(({ name }) => name)).size === flows.length &&
-    flows.every(hasSoundIds)
+    flows.every(hasValidIds)
   );
 }
 
-/** An edit leaves most objects as they are, so each frozen one is looked at once. */
+/** Memoises by identity. An edit leaves most frozen objects unchanged, so each is measured once. */
 function cached<Part extends object>(measure: (part: Part) => number): (part: Part) => number {
   const known = new WeakMap<Part, number>();
   return (part) => {
@@ -42,7 +42,7 @@ function cached<Part extends object>(measure: (part: Part) => number): (part: Pa
   };
 }
 
-// Each of these gives at least the bytes that a part takes in the file, or Infinity if the reader may refuse it.
+// Each of these returns an upper bound on a part's size in the file, or Infinity if the parser might reject it.
 
 const bytesOfListOf = (schema: z.ZodMiniType): ((list: object[]) => number) => {
   const bytesOfItem = cached((item) =>
@@ -74,16 +74,16 @@ function bytesOf(value: unknown, levelsLeft: number): number {
   return bytes;
 }
 
-/** The ids that a list of edges was last found to fit. Moving a node and typing in it change neither. */
-const fittingIds = new WeakMap<Flow['edges'], string[]>();
+/** The node ids against which a list of edges was last validated. Moving or editing a node changes neither. */
+const validatedIds = new WeakMap<Flow['edges'], string[]>();
 
 /** Whether no two nodes share an id, and every edge has a node at both ends. */
-function hasSoundIds({ nodes, edges }: Flow): boolean {
-  const known = fittingIds.get(edges);
+function hasValidIds({ nodes, edges }: Flow): boolean {
+  const known = validatedIds.get(edges);
   if (known?.length === nodes.length && nodes.every(({ id }, index) => id === known[index])) return true;
   const ids = new Set(nodes.map(({ id }) => id));
-  const isSound =
+  const isValid =
     ids.size === nodes.length && edges.every(({ source, target }) => ids.has(source) && ids.has(target));
-  if (isSound) fittingIds.set(edges, [...ids]);
-  return isSound;
+  if (isValid) validatedIds.set(edges, [...ids]);
+  return isValid;
 }

@@ -25,7 +25,7 @@ export function decodeText(content: FileContent): string {
 function encodingOf([first, second, third, fourth]: Uint8Array): string {
   const isUtf32 = (first === 0 && second === 0) || (third === 0 && fourth === 0);
   if (isUtf32) throw new SteplineError('file-not-text');
-  // Without a byte-order mark, the zero half of an opening ASCII character gives UTF-16 away.
+  // Without a byte-order mark, UTF-16 is recognised by the zero byte in its first ASCII character.
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }

@@ -4,7 +4,7 @@ import { SteplineError, type Span } from '../errors/SteplineError.ts';
 import { isRoundedInteger } from '../expression/analyse.ts';
 import { positionOf } from './decode.ts';
 
-/** Parses JSON with errors that give the place, and never rounds a whole number in silence. */
+/** Parses JSON. Errors give a line and column, and a long integer is never silently rounded. */
 export function parseJson(text: string, longIntegers: 'refuse' | 'keep-as-text' = 'refuse'): unknown {
   if (text.trim() === '') throw new SteplineError('file-empty');
   const rounded = scan(text, limits.fileNesting);

@@ -1,7 +1,7 @@
 import type { Project } from './Project.ts';
 import { stringifyProject } from './stringify.ts';
 
-/** What a project does, without its looks and its tests, as a text to compare. */
+/** A project's text without positions and tests, for comparing whether two projects behave alike. */
 export function logicOf({ version, flows }: Project): string {
   const bare = flows.map(({ name, nodes, edges }) => ({
     name,

@@ -14,12 +14,12 @@ export function parseProject(content: FileContent): Project {
   const text = decodeText(content);
   const file = parseJson(text);
   const project = readProject(file);
-  // A bare flow is saved two levels further in, and must open again from there.
+  // A file that is a bare flow is saved inside a project, two levels deeper, and must still open then.
   if (isPlainObject(file) && !('flows' in file)) checkNesting(text, limits.fileNesting - 2);
   return project;
 }
 
-/** Makes a project of a file's parsed JSON, leaving that as it is. */
+/** Validates and normalises a file's parsed JSON, without mutating it. */
 export function readProject(file: unknown): Project {
   if (isPlainObject(file)) checkVersion(file.version);
   if (isPlainObject(file) && 'recording' in file && 'journal' in file)

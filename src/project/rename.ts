@@ -7,7 +7,7 @@ import { isStart, readNode } from '../nodes/readNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import type { Flow, FlowNode, Project } from './Project.ts';
 
-// Each rename returns a new project, or throws when the new name is unfit or would change what a flow means.
+// Each rename returns a new project, or throws when the new name is invalid or would change what a flow means.
 
 const fieldsIn = (flow: Flow, types: NodeTypes): ParsedField[] =>
   flow.nodes.flatMap((node) => fieldsOf(readNode(node, types)));
@@ -16,12 +16,12 @@ function usesOf(name: string, flow: Flow, types: NodeTypes): ParsedField['uses']
   return fieldsIn(flow, types).flatMap(({ uses }) => uses.filter((use) => use.name === name));
 }
 
-/** Whether anything beside its declaration goes by an input's name: its flow, that flow's tests, or an argument. */
-export function isInputUsed(project: Project, home: Flow, name: string, types: NodeTypes): boolean {
+/** Whether an input's name is used outside its declaration: in its flow, in that flow's tests, or as an argument. */
+export function isInputUsed(project: Project, owningFlow: Flow, name: string, types: NodeTypes): boolean {
   const isArgument = ({ path }: ParsedField): boolean => path.length === 2 && path[1] === name;
   return (
-    usesOf(name, home, types).length > 1 ||
-    home.tests?.some(({ inputs }) => isPlainObject(inputs) && Object.hasOwn(inputs, name)) === true ||
+    usesOf(name, owningFlow, types).length > 1 ||
+    owningFlow.tests?.some(({ inputs }) => isPlainObject(inputs) && Object.hasOwn(inputs, name)) === true ||
     project.flows.some((flow) => fieldsIn(flow, types).some(isArgument))
   );
 }
@@ -34,27 +34,28 @@ export function renameVariable(
   to: string,
   types: NodeTypes,
 ): Project {
-  const home = project.flows.find(({ name }) => name === flowName);
-  if (!home || from === to) return project;
-  checkFree(to, usesOf(to, home, types).length > 0);
-  const isInput = home.nodes.some((node) => {
+  const owningFlow = project.flows.find(({ name }) => name === flowName);
+  if (!owningFlow || from === to) return project;
+  checkFree(to, usesOf(to, owningFlow, types).length > 0);
+  const isInput = owningFlow.nodes.some((node) => {
     const read = readNode(node, types);
     return isStart(read) && read.definition?.inputs?.(read.data).some(({ name }) => name === from);
   });
 
   const flows = project.flows.map((flow) => {
-    const renamed = flow === home ? mapFields(flow, types, (field) => respell(field, from, to)) : flow;
+    const renamed =
+      flow === owningFlow ? mapFields(flow, types, (field) => renameUses(field, from, to)) : flow;
     if (!isInput) return renamed;
     const nodes = renamed.nodes.map((node) => {
       const { definition, data } = readNode(node, types);
       const key = definition?.argumentsKey;
-      const callsHome =
+      const callsOwningFlow =
         key !== undefined &&
         definition?.fields(data).some(({ kind, source }) => kind === 'flow' && source === flowName);
-      return callsHome ? { ...node, data: withKeyRenamed(node.data, key, from, to) } : node;
+      return callsOwningFlow ? { ...node, data: withKeyRenamed(node.data, key, from, to) } : node;
     });
     const tests =
-      flow === home ? flow.tests?.map((test) => withKeyRenamed(test, 'inputs', from, to)) : undefined;
+      flow === owningFlow ? flow.tests?.map((test) => withKeyRenamed(test, 'inputs', from, to)) : undefined;
     return { ...renamed, nodes, ...(tests && { tests }) };
   });
   return { ...project, flows };
@@ -68,14 +69,14 @@ export function renameFlow(project: Project, from: string, to: string, types: No
   );
   const flows = project.flows.map((flow) => {
     const uses = usesOf(from, flow, types);
-    const isHidden = uses.some(({ access }) => access === 'write');
+    const isShadowed = uses.some(({ access }) => access === 'write');
     checkFree(
       to,
-      !isHidden && uses.length > 0 && usesOf(to, flow, types).some(({ access }) => access === 'write'),
+      !isShadowed && uses.length > 0 && usesOf(to, flow, types).some(({ access }) => access === 'write'),
     );
     const renamed = mapFields(flow, types, (field) => {
       if (field.kind === 'flow') return field.source === from ? to : field.source;
-      return isHidden ? field.source : respell(field, from, to);
+      return isShadowed ? field.source : renameUses(field, from, to);
     });
     return flow.name === from ? { ...renamed, name: to } : renamed;
   });
@@ -87,7 +88,7 @@ export function checkFree(name: string, isTaken: boolean): void {
   if (error) throw error;
 }
 
-function respell(field: ParsedField, from: string, to: string): string {
+function renameUses(field: ParsedField, from: string, to: string): string {
   const uses = field.uses.filter(({ name }) => name === from).toSorted((a, b) => b.start - a.start);
   if (uses.length === 0) return field.source;
   const source = uses.reduce(

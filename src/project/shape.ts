@@ -15,8 +15,8 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 }
 
 /**
- * Throws at the first place where `value` does not fit the schema. The caller goes on with the
- * value itself and not with the schema's copy, which keeps unknown keys exactly as they are.
+ * Throws at the first place where `value` does not match the schema. Callers keep using `value`, not the schema's
+ * parsed copy, so that unknown keys are preserved exactly.
  */
 export function checkShape<Schema extends z.ZodMiniType>(
   schema: Schema,

@@ -1,9 +1,9 @@
 import { digestOf } from './Digest.ts';
 
-/** The version of something that does not exist, yet or any more. */
+/** The version of a text that does not exist. */
 export const ABSENT = 'absent';
 
-/** Tells versions of a text apart, so that a save can name the one it replaces. */
+/** A digest of a text, used like an ETag: a save names the version that it replaces. */
 export function versionOf(text: string | undefined): string {
   return text === undefined ? ABSENT : digestOf(text);
 }

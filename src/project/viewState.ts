@@ -1,4 +1,4 @@
-/** What React Flow adds to the things that it shows. It says nothing about the flow, so it is never kept. */
+/** The keys in which React Flow keeps view state. They say nothing about the flow, so they are never stored. */
 const viewKeys = ['selected', 'measured', 'dragging', 'resizing', 'positionAbsolute', 'viewport'];
 
 export function withoutViewState<T extends object>(stored: T): T {

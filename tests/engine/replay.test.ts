@@ -57,7 +57,7 @@ function restlessPort() {
 /** Runs forward, and notes each moment's node and variables as it passes. */
 async function watchLive(setup) {
   const [journal, seen, calls] = [[], [], []];
-  const see = (_steps, next) => {
+  const beforeStep = (_steps, next) => {
     const { flow: compiled, frame } = calls.at(-1);
     const variables = [...compiled.slots].flatMap(([name, slot]) =>
       frame[slot] === UNSET ? [] : [[name, frame[slot]]],
@@ -78,8 +78,8 @@ async function watchLive(setup) {
     ...setup,
     port,
     maxBusySeconds: 60,
-    write: (text) => port.wrote(text),
-    observer: { from: 0, calls, see },
+    write: (text) => port.onWrite(text),
+    observer: { from: 0, calls, beforeStep },
   });
   const ending = await execute(setup, builtInTypes, machine);
   return { seen, recording: filed(setup, journal, { ...ending, outputDigest: port.output.toString() }) };

@@ -3,16 +3,16 @@ import { isLoop } from '../../nodes/readNode.ts';
 import type { Graph, GraphEdge, GraphNode } from '../../project/Graph.ts';
 
 interface Writes {
-  /** The edges past which the variable has just been assigned. */
+  /** The edges that leave a node that assigns the variable. */
   edges: Set<GraphEdge>;
   /** Of those, the first and the last in the dominator tree's order. */
   first: GraphEdge;
   last: GraphEdge;
-  /** Nodes for which the question has been answered. */
-  settled?: Map<GraphNode, boolean>;
+  /** Memoised results of `mayBeUnset`. */
+  results?: Map<GraphNode, boolean>;
 }
 
-/** Answers whether some path from Start reaches a node without assigning a variable. */
+/** Definite-assignment analysis: whether some path from Start reaches a node without assigning a variable. */
 export class Assignments {
   private readonly graph: Graph;
   private readonly writes = new Map<string, Writes>();
@@ -37,13 +37,13 @@ export class Assignments {
     if (!writes) return true;
     if (graph.dominates(writes.first, node)) return false;
 
-    // Walk back until every path has met an assignment, or one has got above them all.
-    const settled = (writes.settled ??= new Map<GraphNode, boolean>());
+    // Search backwards until every path has met an assignment, or one reaches a node that dominates all assignments.
+    const results = (writes.results ??= new Map<GraphNode, boolean>());
     const cameFrom = new Map<GraphNode, GraphNode | undefined>([[node, undefined]]);
     for (const at of cameFrom.keys()) {
-      if (settled.get(at) === false) continue;
-      if (settled.get(at) || (graph.dominates(at, writes.first) && graph.dominates(at, writes.last))) {
-        for (let on: GraphNode | undefined = at; on; on = cameFrom.get(on)) settled.set(on, true);
+      if (results.get(at) === false) continue;
+      if (results.get(at) || (graph.dominates(at, writes.first) && graph.dominates(at, writes.last))) {
+        for (let on: GraphNode | undefined = at; on; on = cameFrom.get(on)) results.set(on, true);
         return true;
       }
       for (const edge of at.incoming) {
@@ -51,7 +51,7 @@ export class Assignments {
           cameFrom.set(edge.from, at);
       }
     }
-    for (const at of cameFrom.keys()) settled.set(at, false);
+    for (const at of cameFrom.keys()) results.set(at, false);
     return false;
   }
 

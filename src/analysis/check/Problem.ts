@@ -10,4 +10,4 @@ export interface Problem extends ErrorReport {
   span?: Span;
 }
 
-export type Report = (severity: Severity, fault: SteplineError, node?: GraphNode, field?: string) => void;
+export type Report = (severity: Severity, error: SteplineError, node?: GraphNode, field?: string) => void;

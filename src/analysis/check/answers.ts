@@ -4,7 +4,10 @@ import type { FlowAnalysis } from '../ProjectAnalysis.ts';
 import { typeOf, variableTypes, writesOf } from '../valueTypes.ts';
 import type { Report } from './Problem.ts';
 
-/** A beginner's usual slip: an answer is taken as text, and then compared with a number that it can never equal. */
+/**
+ * Warns of a common beginner's mistake: an answer is read as text, then compared with a number that it can never
+ * equal.
+ */
 export function checkAnswers(flow: FlowAnalysis, report: Report): void {
   const answers = new Set(
     flow.graph.nodes.flatMap(({ read }) => {
@@ -14,7 +17,7 @@ export function checkAnswers(flow: FlowAnalysis, report: Report): void {
     }),
   );
   if (answers.size === 0) return;
-  // A literal only sets a variable up for a loop. Any other value may be the answer, converted.
+  // Assigning a literal only initialises the variable for a loop. Any other assignment may convert the answer.
   for (const [name, source] of writesOf(flow)) {
     if (source !== 'string' && (typeof source === 'string' || source.type !== 'Literal'))
       answers.delete(name);

@@ -4,7 +4,7 @@ import { fieldsOf } from '../../nodes/parseField.ts';
 import type { FlowAnalysis, ProjectAnalysis } from '../ProjectAnalysis.ts';
 import type { Report } from './Problem.ts';
 
-/** What can be seen in one node alone: its type, the form of its data, and the syntax of its fields. */
+/** Checks each node on its own: its type, the shape of its data, and the syntax of its fields. */
 export function checkFields({ graph }: FlowAnalysis, { flows }: ProjectAnalysis, report: Report): void {
   for (const node of graph.nodes) {
     const { definition, data, unusableKeys } = node.read;

@@ -9,10 +9,10 @@ import type { FlowAnalysis, ProjectAnalysis } from '../ProjectAnalysis.ts';
 import { Assignments } from './Assignments.ts';
 import type { Report } from './Problem.ts';
 
-/** Each suggestion looks at every name, so a flow that is full of unknown ones gets only the first few. */
+/** Each suggestion scans every name, so only a flow's first unknown names get one. */
 const MAX_SUGGESTIONS = 50;
 
-/** Every name that is read must be a variable that has a value by then, or a flow that is fit to call. */
+/** Checks that every name that is read is a variable that has a value by then, or a flow that can be called. */
 export function checkNames(flow: FlowAnalysis, analysis: ProjectAnalysis, report: Report): void {
   const { graph, variables } = flow;
   const assignments = new Assignments(graph);
@@ -38,12 +38,12 @@ export function checkNames(flow: FlowAnalysis, analysis: ProjectAnalysis, report
         const { name } = use;
         if (use.access === 'write') assignedHere.add(name);
         if (assignedHere.has(name)) continue;
-        // What may work is at most a warning: the read may be skipped, or its failure handled.
+        // Only a warning if the read may be skipped, or if an `error` exit handles its failure.
         const severity = use.timing === 'now' && !isCaught ? 'error' : 'warning';
         const callee = variables.has(name) ? undefined : analysis.flows.get(name);
         if (callee) {
-          const fault = flowUseFault(use, callee, analysis);
-          if (fault) report(fault.code === 'arguments-extra' ? 'warning' : severity, fault, node, field.id);
+          const error = flowUseError(use, callee, analysis);
+          if (error) report(error.code === 'arguments-extra' ? 'warning' : severity, error, node, field.id);
         } else if (seen.has(name)) continue;
         else if (!variables.has(name)) report(severity, unknown(use, field), node, field.id);
         else if (use.timing !== 'later' && assignments.mayBeUnset(name, node)) {
@@ -55,14 +55,14 @@ export function checkNames(flow: FlowAnalysis, analysis: ProjectAnalysis, report
   }
 }
 
-/** In other languages `random` and `sqrt` stand alone. */
+/** Suggests `Math.sqrt` for `sqrt`, and so on, since other languages have these as globals. */
 function mathSuggestion({ name, argumentCount }: NameUse): { suggestion?: string } {
   const member = /^rand/i.test(name) ? 'random' : name.toLowerCase();
   const isMeant = argumentCount !== undefined || name === 'random';
   return isMeant && globals.get('Math')?.members?.has(member) ? { suggestion: `Math.${member}` } : {};
 }
 
-function flowUseFault(
+function flowUseError(
   use: NameUse,
   { name, inputs }: FlowAnalysis,
   { waiting }: ProjectAnalysis,

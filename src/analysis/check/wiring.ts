@@ -6,8 +6,8 @@ import type { Report } from './Problem.ts';
 
 export function checkWiring(graph: Graph, report: Report): void {
   for (const { edge, from, reason } of graph.ignored) {
-    const fault = new SteplineError(reason, { exit: exitOf(edge), target: edge.target });
-    report(reason === 'exit-unknown' ? 'warning' : 'error', fault, from);
+    const error = new SteplineError(reason, { exit: exitOf(edge), target: edge.target });
+    report(reason === 'exit-unknown' ? 'warning' : 'error', error, from);
   }
   for (const node of graph.nodes) {
     const { definition, data, exits } = node.read;
@@ -32,12 +32,12 @@ export function checkWiring(graph: Graph, report: Report): void {
 function checkLoop(graph: Graph, loop: GraphNode, report: Report): void {
   const body = edgeFrom(loop, 'body');
   if (!body) return;
-  const intruder = jumpIntoRound(graph, loop, body);
-  if (intruder)
+  const jump = jumpIntoRound(graph, loop, body);
+  if (jump)
     report(
       'warning',
       new SteplineError('loop-jumped-into', { loop: loop.read.definition?.title ?? '' }),
-      intruder.from,
+      jump.from,
     );
   else if (!loop.incoming.some((edge) => graph.isNextRound(edge))) {
     report('warning', new SteplineError('loop-never-returns'), loop);
@@ -45,21 +45,21 @@ function checkLoop(graph: Graph, loop: GraphNode, report: Report): void {
 }
 
 /**
- * An edge from outside to a node that lies on a way from the `body` exit back to the loop. A way back
- * past one of the loop's dominators does not count: that is a break, and then a round of an outer loop.
+ * Finds an edge that jumps from outside a loop onto a path from its `body` exit back to the loop. A path back
+ * through one of the loop's dominators does not count: that is a break, followed by an outer loop's next round.
  */
 function jumpIntoRound(graph: Graph, loop: GraphNode, body: GraphEdge): GraphEdge | undefined {
   const isOutside = (edge: GraphEdge): boolean => graph.isReachable(edge) && !graph.dominates(body, edge);
   const leadingBack = new Set([loop]);
-  const leaks: GraphEdge[] = [];
+  const edgesFromBody: GraphEdge[] = [];
   for (const node of leadingBack) {
     for (const edge of node.incoming) {
       if (!isOutside(edge)) {
-        if (node !== loop && graph.isReachable(edge)) leaks.push(edge);
+        if (node !== loop && graph.isReachable(edge)) edgesFromBody.push(edge);
       } else if (!graph.dominates(edge.from, loop)) leadingBack.add(edge.from);
     }
   }
-  const round = new Set(leaks.map((edge) => edge.to));
+  const round = new Set(edgesFromBody.map((edge) => edge.to));
   for (const node of round) {
     for (const { to } of node.outgoing) if (to !== loop && leadingBack.has(to)) round.add(to);
   }

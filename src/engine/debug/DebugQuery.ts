@@ -1,6 +1,7 @@
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 
-// What the debugger can ask of a run, and what comes back. A moment is named by the count of steps before it.
+// The debugger's queries and their results. A moment is a point between two steps, identified by the number of steps
+// before it.
 
 export interface NodePlace {
   flow: string;
@@ -12,20 +13,23 @@ export interface Breakpoint extends NodePlace {
   condition: string;
 }
 
-/** Which parts of a moment are wanted. */
+/** Which parts of the run's state an `inspect` query returns. */
 export interface InspectOptions {
-  /** The call to look into, as its distance from the innermost. */
+  /** The call to inspect: 0 is the innermost, 1 its caller, and so on. */
   level: number;
   watches: string[];
-  /** How many children to list of each value that is unfolded, by its row's `path`. */
+  /** For each expanded value, by its row's `path`: how many children to list. */
   unfolded: Record<string, number>;
 }
 
 export type DebugQuery =
   | { kind: 'inspect'; step: number; inspectOptions: InspectOptions }
-  /** The innermost call's variables whole, as JSON. */
+  /** All variables of the innermost call, in full, as JSON. */
   | { kind: 'dump'; step: number }
-  /** The first moment after `after` at a breakpoint, or with at most `depth` calls in progress. From `frontier` on, a node that waits is found too, as a moment to pass through. */
+  /**
+   * The first moment after `after` that is at a breakpoint or has at most `depth` calls in progress. From step
+   * `frontier` on, it also stops before a node that waits, and sets `isOnTheWay`.
+   */
   | { kind: 'forward'; after: number; depth: number; breakpoints: Breakpoint[]; frontier?: number }
   /** The last moment before `before` at a breakpoint. */
   | { kind: 'backward'; before: number; breakpoints: Breakpoint[] }
@@ -53,7 +57,10 @@ export interface Moment {
   step: number;
   /** The count of calls in progress. */
   depth: number;
-  /** Innermost first, and only the first hundred. The first is about to run, or else was the last to. */
+  /**
+   * The call stack, innermost first, up to 100 calls. The first node is about to run or, if the run has ended, ran
+   * last.
+   */
   stack: NodePlace[];
   /** The exit by which the run came to that node. */
   cameBy?: { node: string; exit: string };
@@ -83,9 +90,9 @@ export interface TraceRow extends NodePlace {
 export interface QueryResult {
   /** The moment that a search has found. */
   step?: number;
-  /** A breakpoint's condition failed there. */
+  /** The error that a breakpoint's condition threw at that moment. */
   fault?: ErrorReport;
-  /** It is not what was sought, but worth showing on the way. */
+  /** The search stopped early, before a node that waits. The debugger shows this moment and then continues. */
   isOnTheWay?: boolean;
   moment?: Moment;
   dump?: Partial<NodePlace> & { variables: Record<string, unknown> };

@@ -5,7 +5,7 @@ import type { Output } from '../interpreter/Output.ts';
 import type { Step } from '../interpreter/Step.ts';
 import type { AnsweredQuestion, QueryResult, NodePlace } from './DebugQuery.ts';
 
-/** What a probe can see of the run that it rides on. */
+/** The state of the run that a probe can read. */
 export interface ProbeContext {
   calls: Call[];
   output: Output;
@@ -15,13 +15,13 @@ export interface ProbeContext {
   analysis: () => ProjectAnalysis;
 }
 
-/** Answers one inquiry by looking on while the run is replayed. It keeps no history of variables. */
+/** Answers one debug query by observing a replay. It keeps no history of variables. */
 export interface Probe {
-  /** The first moment that it needs to see. */
+  /** The step count from which `beforeStep` is called. */
   from: number;
-  /** Says whether the run is to pause here. */
-  see: (steps: number, next: Step) => boolean;
-  wrote?: (text: string) => void;
+  /** Returns true to pause the run here. */
+  beforeStep: (steps: number, next: Step) => boolean;
+  onWrite?: (text: string) => void;
   /** Called once the run has paused or ended. */
   queryResult: (steps: number) => QueryResult;
 }

@@ -1,7 +1,7 @@
 import { isList, isPlainObject } from '../../expression/values.ts';
 
-/** Past this many lists and objects, what lies deeper is taken to be unchanged. */
-const MOST_REMEMBERED = 20_000;
+/** At most this many lists and objects are copied. The rest are assumed to be unchanged. */
+const MAX_CONTAINERS = 20_000;
 
 /** What a container holds, as one flat list. */
 function contentsOf(value: object): unknown[] {
@@ -14,7 +14,7 @@ function contentsOf(value: object): unknown[] {
 
 const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-/** A shallow copy of each container that some frames reach, taken one step early, to tell what that step changed. */
+/** Shallow copies of every container reachable from some frames, taken before a step to tell what that step changed. */
 export class ValueSnapshot {
   private readonly copies = new Map<object, unknown[]>();
 
@@ -23,21 +23,21 @@ export class ValueSnapshot {
     for (const container of reached) {
       const copy = contentsOf(container).slice();
       this.copies.set(container, copy);
-      for (let index = 0; index < copy.length && reached.size < MOST_REMEMBERED; index++) {
+      for (let index = 0; index < copy.length && reached.size < MAX_CONTAINERS; index++) {
         const item = copy[index];
         if (isContainer(item)) reached.add(item);
       }
     }
   }
 
-  /** Whether the child under a key is another value than it was. */
+  /** Whether the child under a key has been replaced since the snapshot. */
   isReplaced(owner: object, key: unknown, child: unknown): boolean {
     const copy = this.copies.get(owner);
     if (!copy) return false;
     if (isList(owner) || owner instanceof Set)
       return Number(key) >= copy.length || !Object.is(copy[Number(key)], child);
-    const place = copy.indexOf(key);
-    return place === -1 || place >= copy.length / 2 || !Object.is(copy[place + copy.length / 2], child);
+    const index = copy.indexOf(key);
+    return index === -1 || index >= copy.length / 2 || !Object.is(copy[index + copy.length / 2], child);
   }
 
   /** Whether anything in a value, however deep, has been changed in place. */

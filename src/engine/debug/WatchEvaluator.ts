@@ -10,11 +10,11 @@ import type { CompiledFlow } from '../interpreter/Step.ts';
 import type { ProbeContext } from './Probe.ts';
 
 /** Without a call, a spread or `delete`, an expression only reads, and needs no copy of what it reads. */
-const MAY_CHANGE = /\(|\.\.\.|\bdelete\b/;
+const MAY_MUTATE = /\(|\.\.\.|\bdelete\b/;
 
 /**
- * Evaluates watches and breakpoint conditions on a machine of their own and on copies of the variables,
- * so that they take no random number, count no step, write nothing and change nothing in the run.
+ * Evaluates watches and breakpoint conditions on a separate `Machine` and on copies of the variables, so that they
+ * cannot affect the run: its random numbers, step count, output or values.
  */
 export class WatchEvaluator {
   private readonly machine: Machine;
@@ -41,7 +41,7 @@ export class WatchEvaluator {
     });
   }
 
-  /** It throws an error of ours. */
+  /** Throws a `SteplineError` if the expression fails. */
   valueOf(source: string, call: Call): unknown {
     const key = `${call.flow.analysis.name} ${source}`;
     try {
@@ -59,13 +59,13 @@ export class WatchEvaluator {
     if (error) throw error;
     const flow = (this.flows ??= compileProject(this.context.analysis(), this.machine)).get(flowName)!;
     const evaluate = flow.scope.compile(tree!);
-    if (!MAY_CHANGE.test(source)) return ({ frame }) => evaluate(frame);
+    if (!MAY_MUTATE.test(source)) return ({ frame }) => evaluate(frame);
     const used = [...new Set(uses.flatMap(({ name }) => flow.slots.get(name) ?? []))];
     return ({ frame }) => {
       const slots = used.filter((slot) => frame[slot] !== UNSET);
-      // Copied as one, so that two variables that hold the same list still do.
+      // Copied together, so that two variables that hold the same list still do.
       const copies = copyData(slots.map((slot) => frame[slot])) as unknown[];
-      const own = flow.blank.slice();
+      const own = flow.emptyFrame.slice();
       slots.forEach((slot, index) => (own[slot] = copies[index]));
       return evaluate(own);
     };

@@ -9,12 +9,12 @@ import { childrenOf, preview, sizeOf } from './preview.ts';
 import { placesOf, type Probe, type ProbeContext } from './Probe.ts';
 import { WatchEvaluator } from './WatchEvaluator.ts';
 
-const MOST_CALLS = 100;
-const MOST_VARIABLES = 500;
-const MOST_WATCH_STEPS = 10_000_000;
-const PREVIEW_ROOM = 100;
+const MAX_CALLS = 100;
+const MAX_VARIABLES = 500;
+const MAX_WATCH_STEPS = 10_000_000;
+const PREVIEW_LENGTH = 100;
 /** A text is shown at greater length, because it cannot be unfolded. */
-const TEXT_ROOM = 2000;
+const TEXT_PREVIEW_LENGTH = 2000;
 
 export function variablesOf({ flow, frame }: Call): [name: string, value: unknown, slot: number][] {
   return [...flow.slots].flatMap(([name, slot]) =>
@@ -22,16 +22,16 @@ export function variablesOf({ flow, frame }: Call): [name: string, value: unknow
   );
 }
 
-/** Pauses at a moment. Where the run ends before it, each call is left at the node that it was last seen at. */
-function pausing(
+/** Pauses after `step` steps. If the run ends sooner, the stack shows the node at which each call was last seen. */
+function pauseAt(
   step: number,
   { calls }: ProbeContext,
-): Pick<Probe, 'from' | 'see'> & { stack: () => NodePlace[]; cameBy: () => Step['from'] } {
+): Pick<Probe, 'from' | 'beforeStep'> & { stack: () => NodePlace[]; cameBy: () => Step['from'] } {
   let places: NodePlace[] = [];
   let cameBy: Step['from'];
   return {
     from: step - 1,
-    see(steps, next) {
+    beforeStep(steps, next) {
       [places, cameBy] = [placesOf(calls, next), next.from];
       return steps >= step;
     },
@@ -42,16 +42,16 @@ function pausing(
 
 export function inspectProbe(step: number, inspectOptions: InspectOptions, context: ProbeContext): Probe {
   const { calls, output } = context;
-  const pause = pausing(step, context);
-  let before = new ValueSnapshot([]);
+  const pause = pauseAt(step, context);
+  let snapshot = new ValueSnapshot([]);
 
   function rowOf(path: string[], label: string, value: unknown, isReplaced: boolean): ValueRow {
     const row: ValueRow = {
       path: JSON.stringify(path),
       label,
-      preview: preview(value, typeof value === 'string' ? TEXT_ROOM : PREVIEW_ROOM),
+      preview: preview(value, typeof value === 'string' ? TEXT_PREVIEW_LENGTH : PREVIEW_LENGTH),
       size: sizeOf(value),
-      isChanged: isReplaced || before.isChangedInside(value),
+      isChanged: isReplaced || snapshot.isChangedInside(value),
     };
     const wanted = inspectOptions.unfolded[row.path] ?? 0;
     if (wanted === 0 || row.size === 0) return row;
@@ -60,7 +60,7 @@ export function inspectProbe(step: number, inspectOptions: InspectOptions, conte
       const name = value instanceof Map ? preview(key, 40) : String(key);
       const own = value instanceof Map ? String(children.length) : name;
       if (
-        children.push(rowOf([...path, own], name, child, before.isReplaced(value as object, key, child))) >=
+        children.push(rowOf([...path, own], name, child, snapshot.isReplaced(value as object, key, child))) >=
         wanted
       )
         break;
@@ -70,7 +70,7 @@ export function inspectProbe(step: number, inspectOptions: InspectOptions, conte
 
   function momentAt(steps: number): Moment {
     const call = calls.at(-1 - inspectOptions.level) ?? calls[0];
-    const evaluator = new WatchEvaluator(context, MOST_WATCH_STEPS);
+    const evaluator = new WatchEvaluator(context, MAX_WATCH_STEPS);
     const watch = (source: string): ValueRow => {
       try {
         return rowOf(['watch', source], source, call && evaluator.valueOf(source, call), false);
@@ -79,15 +79,15 @@ export function inspectProbe(step: number, inspectOptions: InspectOptions, conte
       }
     };
     const variables = (call ? variablesOf(call) : [])
-      .slice(0, MOST_VARIABLES)
+      .slice(0, MAX_VARIABLES)
       .map(([name, value, slot]) => ({
-        ...rowOf([name], name, value, before.isReplaced(call!.frame, slot, value)),
+        ...rowOf([name], name, value, snapshot.isReplaced(call!.frame, slot, value)),
         isInput: call!.flow.analysis.inputs.some((input) => input.name === name),
       }));
     return {
       step: steps,
       depth: calls.length,
-      stack: pause.stack().slice(0, MOST_CALLS),
+      stack: pause.stack().slice(0, MAX_CALLS),
       cameBy: pause.cameBy(),
       variables,
       watches: inspectOptions.watches.map(watch),
@@ -99,33 +99,33 @@ export function inspectProbe(step: number, inspectOptions: InspectOptions, conte
 
   return {
     from: pause.from,
-    see(steps, next) {
-      // The step may return from many calls at once, so it is not known yet which frame will be looked at.
+    beforeStep(steps, next) {
+      // The step may return from many calls at once, so any of these frames may be the one that is inspected.
       if (steps < step)
-        before = new ValueSnapshot(
+        snapshot = new ValueSnapshot(
           calls
-            .slice(-MOST_CALLS)
+            .slice(-MAX_CALLS)
             .map(({ frame }) => frame)
             .reverse(),
         );
-      return pause.see(steps, next);
+      return pause.beforeStep(steps, next);
     },
     queryResult: (steps) => ({ moment: momentAt(steps) }),
   };
 }
 
 export function dumpProbe(step: number, context: ProbeContext): Probe {
-  const { from, see, stack } = pausing(step, context);
+  const { from, beforeStep, stack } = pauseAt(step, context);
   const dumped = (value: unknown): unknown => {
     try {
       return typeof value === 'function' ? preview(value, 0) : asJson(value);
     } catch {
-      return preview(value, TEXT_ROOM);
+      return preview(value, TEXT_PREVIEW_LENGTH);
     }
   };
   return {
     from,
-    see,
+    beforeStep,
     queryResult() {
       const call = context.calls.at(-1);
       const variables = (call ? variablesOf(call) : []).map(([name, value]) => [name, dumped(value)]);

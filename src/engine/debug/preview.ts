@@ -2,26 +2,26 @@ import { display } from '../../expression/data.ts';
 import { isIdentifier } from '../../expression/names.ts';
 import { isList, isPlainObject, kindOf } from '../../expression/values.ts';
 
-/** The count of a value's children, without looking at them where that can be helped. */
+/** The number of a value's children, without iterating them where possible. */
 export function sizeOf(value: unknown): number {
   if (isList(value)) return value.length;
   if (value instanceof Map || value instanceof Set) return value.size;
   return isPlainObject(value) ? Object.keys(value).length : 0;
 }
 
-/** A value's children by key. Those of a list or a Set go by their place. */
+/** A value's children by key. The key is the index for a list or a Set. */
 export function* childrenOf(value: unknown): Iterable<[key: unknown, child: unknown]> {
   if (isList(value) || value instanceof Map) yield* value.entries();
   else if (value instanceof Set) {
-    let place = 0;
-    for (const item of value) yield [place++, item];
+    let index = 0;
+    for (const item of value) yield [index++, item];
   } else if (isPlainObject(value)) for (const key in value) yield [key, value[key]];
 }
 
-/** A value in about as many characters as there is room for, spelled as an expression would spell it. */
-export function preview(value: unknown, room: number): string {
+/** Formats a value as an expression would write it, cut to about `maxLength` characters. */
+export function preview(value: unknown, maxLength: number): string {
   if (typeof value === 'string')
-    return JSON.stringify(value.length > room ? `${value.slice(0, Math.max(8, room))}…` : value);
+    return JSON.stringify(value.length > maxLength ? `${value.slice(0, Math.max(8, maxLength))}…` : value);
   if (typeof value === 'function') return '(…) => …';
   if (typeof value === 'bigint') return `${String(value).slice(0, 1000)}n`;
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
@@ -31,7 +31,7 @@ export function preview(value: unknown, room: number): string {
   if (kind === 'object' && !isPlainObject(value)) return 'Iterator';
 
   const parts: string[] = [];
-  let left = room - 4;
+  let left = maxLength - 4;
   for (const [key, child] of childrenOf(value)) {
     if (left <= 0) {
       parts.push('…');

@@ -9,9 +9,12 @@ import type { Breakpoint, QueryResult, DebugQuery } from './DebugQuery.ts';
 import type { Probe, ProbeContext } from './Probe.ts';
 import { WatchEvaluator } from './WatchEvaluator.ts';
 
-type Asked<Kind> = Extract<DebugQuery, { kind: Kind }>;
+type QueryOf<Kind> = Extract<DebugQuery, { kind: Kind }>;
 
-/** Gives a finding for a moment that is at a breakpoint. A condition that fails counts, so that it is noticed. */
+/**
+ * Makes a function that returns a result at a breakpoint. A condition that throws counts as a hit, so that it is
+ * noticed.
+ */
 function breakpointTest(
   breakpoints: Breakpoint[],
   context: ProbeContext,
@@ -39,7 +42,7 @@ function breakpointTest(
 }
 
 export function forwardProbe(
-  { after, depth, breakpoints, frontier = Infinity }: Asked<'forward'>,
+  { after, depth, breakpoints, frontier = Infinity }: QueryOf<'forward'>,
   context: ProbeContext,
 ): Probe {
   const test = breakpointTest(breakpoints, context);
@@ -51,19 +54,19 @@ export function forwardProbe(
   let found: QueryResult | undefined;
   return {
     from: breakpoints.length === 0 && depth === 0 && !mayWait ? Infinity : after + 1,
-    see: (step, next) =>
+    beforeStep: (step, next) =>
       (found = context.calls.length <= depth ? { step } : (test(step, next) ?? onTheWay(step, next))) !==
       undefined,
     queryResult: () => found ?? {},
   };
 }
 
-export function backwardProbe({ before, breakpoints }: Asked<'backward'>, context: ProbeContext): Probe {
+export function backwardProbe({ before, breakpoints }: QueryOf<'backward'>, context: ProbeContext): Probe {
   const test = breakpointTest(breakpoints, context);
   let found: QueryResult = {};
   return {
     from: 0,
-    see(step, next) {
+    beforeStep(step, next) {
       if (step < before) found = test(step, next) ?? found;
       return step >= before;
     },
@@ -72,17 +75,17 @@ export function backwardProbe({ before, breakpoints }: Asked<'backward'>, contex
 }
 
 export function writerProbe(line: number, { calls, output }: ProbeContext): Probe {
-  /** The moment before the step that each call is in. A Log may run other flows before it writes. */
-  const begun: number[] = [];
+  /** By call depth: the moment at which the current step began. A Log may run other flows before it writes. */
+  const stepStart: number[] = [];
   let step: number | undefined;
   return {
     from: 0,
-    see(steps) {
-      begun[calls.length] = steps;
+    beforeStep(steps) {
+      stepStart[calls.length] = steps;
       return step !== undefined;
     },
-    wrote() {
-      if (output.lineCount > line) step ??= begun[calls.length];
+    onWrite() {
+      if (output.lineCount > line) step ??= stepStart[calls.length];
     },
     queryResult: () => ({ step }),
   };
@@ -102,11 +105,11 @@ function storesIn(tree: AnyNode | null | undefined, name: string): boolean {
 }
 
 export function assignerProbe(
-  { step: asked, level, name }: Asked<'assigner'>,
+  { step: lastStep, level, name }: QueryOf<'assigner'>,
   { calls }: ProbeContext,
 ): Probe {
-  /** For each call in progress, by its depth: its step under way, and the last that assigned the variable. */
-  const notes: { call: Call; begun: number; assigned: number | undefined }[] = [];
+  /** By call depth: the moments at which the current step began, and the last step that assigned the variable. */
+  const progressByDepth: { call: Call; stepStart: number; assigned: number | undefined }[] = [];
   const assigning = new Map<Step, boolean>();
   const hasAssigned = (call: Call, { from }: Step): boolean => {
     const read = from && call.flow.analysis.graph.byId.get(from.node)?.read;
@@ -118,20 +121,20 @@ export function assignerProbe(
   };
   return {
     from: 0,
-    see(steps, next) {
+    beforeStep(steps, next) {
       const call = calls.at(-1)!;
-      const note = notes[calls.length];
-      if (note?.call !== call) {
+      const progress = progressByDepth[calls.length];
+      if (progress?.call !== call) {
         // An input has its value from the call's first moment.
         const isGiven = call.frame[call.flow.slots.get(name) ?? -1] !== UNSET;
-        notes[calls.length] = { call, begun: steps, assigned: isGiven ? steps : undefined };
+        progressByDepth[calls.length] = { call, stepStart: steps, assigned: isGiven ? steps : undefined };
       } else {
         if (!assigning.has(next)) assigning.set(next, hasAssigned(call, next));
-        if (assigning.get(next)) note.assigned = note.begun;
-        note.begun = steps;
+        if (assigning.get(next)) progress.assigned = progress.stepStart;
+        progress.stepStart = steps;
       }
-      return steps >= asked;
+      return steps >= lastStep;
     },
-    queryResult: () => ({ step: notes[calls.length - level]?.assigned }),
+    queryResult: () => ({ step: progressByDepth[calls.length - level]?.assigned }),
   };
 }

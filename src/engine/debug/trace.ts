@@ -4,16 +4,16 @@ import { variablesOf } from './inspect.ts';
 import { preview } from './preview.ts';
 import type { Probe, ProbeContext } from './Probe.ts';
 
-const CELL_ROOM = 120;
-const MOST_COLUMNS = 100;
+const CELL_LENGTH = 120;
+const MAX_COLUMNS = 100;
 
 const looksLikeOtherValue =
   /^(|[-+]?[\d.]+(e[-+]?\d+)?n?|true|false|null|undefined|NaN|-?Infinity|[[{"].*)$/s;
 
-/** A text stands in its cell as it is, unless it needs quotes to be told from another value. */
+/** A string is shown without quotes, unless it could be mistaken for another value. */
 function cellOf(value: unknown): string {
-  const isBare = typeof value === 'string' && value.length <= CELL_ROOM && !looksLikeOtherValue.test(value);
-  return isBare ? value : preview(value, CELL_ROOM);
+  const isBare = typeof value === 'string' && value.length <= CELL_LENGTH && !looksLikeOtherValue.test(value);
+  return isBare ? value : preview(value, CELL_LENGTH);
 }
 
 export function traceProbe({ from, to }: { from: number; to: number }, { calls }: ProbeContext): Probe {
@@ -23,13 +23,13 @@ export function traceProbe({ from, to }: { from: number; to: number }, { calls }
   const closeFrom = (depth: number): void => {
     while (open.length > 0 && open.at(-1)!.depth >= depth) {
       const { row, call } = open.pop()!;
-      for (const [name, value] of variablesOf(call).slice(0, MOST_COLUMNS))
+      for (const [name, value] of variablesOf(call).slice(0, MAX_COLUMNS))
         row.values.set(name, cellOf(value));
     }
   };
   return {
     from,
-    see(steps, next) {
+    beforeStep(steps, next) {
       closeFrom(calls.length);
       if (steps >= to) return true;
       const call = calls.at(-1)!;
@@ -44,7 +44,7 @@ export function traceProbe({ from, to }: { from: number; to: number }, { calls }
       open.push({ row, call, depth: calls.length });
       return false;
     },
-    wrote(text) {
+    onWrite(text) {
       const writer = open.findLast(({ depth }) => depth === calls.length);
       if (writer) writer.row.output = text.replace(/\n$/, '').slice(0, 1000);
     },

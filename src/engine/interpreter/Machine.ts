@@ -1,5 +1,5 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { NO_SLOT, valueOf } from '../../expression/Operand.ts';
+import { NO_SLOT, evaluateOperand } from '../../expression/Operand.ts';
 import type { Callable, Frame } from '../../expression/values.ts';
 import { Runtime, type RecordedEnvironment } from '../../expression/Runtime.ts';
 import type { NextStep } from '../../nodes/definition.ts';
@@ -17,13 +17,16 @@ export interface MachineSettings {
   port: Port;
   seed: number;
   maxSteps: number;
-  /** For computing alone. Time spent waiting for the port does not count. */
+  /** Limits computing time only. Time spent waiting for the port does not count. */
   maxBusySeconds: number;
   write: (text: string) => void;
   signal?: AbortSignal;
-  /** Called before the first step, and about once a slice while the run computes, also inside a long step. */
+  /** Called before the first step, then about once per time slice while the run computes, even inside a long step. */
   onProgress?: () => void;
-  /** Receives the number of the node in progress and the count of steps, for a thread that watches this one. */
+  /**
+   * The machine writes the current node's number to [0] and the step count to [1], for a watchdog on another
+   * thread.
+   */
   sharedProgress?: Float64Array;
   observer?: Observer;
   recordedEnvironment?: RecordedEnvironment;
@@ -33,18 +36,18 @@ export interface MachineSettings {
 export interface Call {
   flow: CompiledFlow;
   frame: Frame;
-  /** The number of the node that made the call. It means nothing for the first. */
+  /** The number of the node that made the call. It is meaningless for the outermost call. */
   caller: number;
 }
 
-/** Looks on between steps. A run with none pays nothing for this. */
+/** A hook between steps, for the debugger. It costs nothing in a run that has none. */
 export interface Observer {
-  /** It is shown each moment from this count of steps on. */
+  /** The step count from which `beforeStep` is called. */
   readonly from: number;
-  /** The machine keeps this up to date, outermost first. After the run it is as the run left it. */
+  /** The call stack, outermost first. The machine updates it in place, and leaves it as it is when the run ends. */
   readonly calls: Call[];
-  /** `next` is about to be executed. It throws to end the run there. */
-  see: (steps: number, next: Step) => void;
+  /** Called before `next` is executed. It throws to end the run there. */
+  beforeStep: (steps: number, next: Step) => void;
 }
 
 interface Suspension {
@@ -54,23 +57,29 @@ interface Suspension {
 
 const suspended = new Step();
 
-/** Executes steps in a synchronous loop, and awaits only between slices and where a node waits or calls. */
+/**
+ * The interpreter. It executes steps in a synchronous loop, and awaits only between time slices and where a node
+ * waits or calls a flow.
+ */
 export class Machine {
   readonly settings: MachineSettings;
   readonly runtime: Runtime;
   steps = 0;
-  /** The last count of steps at which the run was seen between two steps. */
-  checkedAt = -1;
-  hasDrawn = false;
-  private checkAt = 0;
-  private heartbeatAt = 0;
+  /** The step count at the last checkpoint, which is always between two steps. */
+  lastCheckpoint = -1;
+  usedRandom = false;
+  private nextCheckpoint = 0;
+  private nextHeartbeatStep = 0;
   private readonly calls: Call[] | undefined;
   private readonly sharedProgress: Float64Array;
   private suspension: Suspension | undefined;
-  /** Flows in progress that were called from an expression. While there is one, nothing can be awaited. */
-  private nested = 0;
-  private busy = 0;
-  private lastHeartbeat: number | undefined;
+  /**
+   * The number of flows in progress that were called from an expression. While there are any, nothing can be
+   * awaited.
+   */
+  private nestedCalls = 0;
+  private busyMilliseconds = 0;
+  private lastHeartbeatTime: number | undefined;
   private lastProgress = -Infinity;
   private lastYield = 0;
 
@@ -81,7 +90,7 @@ export class Machine {
     const random = seededRandom(settings.seed);
     this.runtime = new Runtime({
       random: () => {
-        this.hasDrawn = true;
+        this.usedRandom = true;
         return random();
       },
       now: () => settings.port.now(),
@@ -91,7 +100,10 @@ export class Machine {
     });
   }
 
-  /** The result comes in a box: a promise would take a user's object with a `then` key for another promise. */
+  /**
+   * The result is wrapped in an object, because a promise would treat a user's object with a `then` key as a
+   * thenable.
+   */
   async run(flow: CompiledFlow, args: Map<string, unknown>): Promise<{ result: unknown }> {
     const frame = frameFor(flow, args);
     const { runtime } = this;
@@ -109,15 +121,15 @@ export class Machine {
           step = this.recover(thrown, suspension.compiledNode, frame, undefined);
         }
       } else if (step.code === null) return { result: frame[RESULT_SLOT] };
-      else await this.idle(nextTurn());
+      else await this.awaitUntimed(nextTurn());
     }
   }
 
-  /** A flow that never waits, as expressions call it. */
+  /** Wraps a flow that never waits as a function that expressions can call. */
   asFunction(flow: CompiledFlow): Callable {
     const slots = flow.analysis.inputs.map(({ name }) => flow.slots.get(name)!);
     return (...args) => {
-      const frame = flow.blank.slice();
+      const frame = flow.emptyFrame.slice();
       const given = Math.min(args.length, slots.length);
       for (let index = 0; index < given; index++) frame[slots[index]!] = args[index];
       return this.runNested(flow, frame);
@@ -130,7 +142,7 @@ export class Machine {
     args: Map<string, unknown>,
     resume: (result: unknown) => NextStep,
   ): NextStep {
-    if (this.nested > 0) return resume(this.runNested(flow, frameFor(flow, args)));
+    if (this.nestedCalls > 0) return resume(this.runNested(flow, frameFor(flow, args)));
     return this.suspend(compiledNode, async () => {
       this.runtime.enterCall();
       // Awaiting first unwinds JavaScript's stack, so that only our own limit bounds the depth.
@@ -144,7 +156,7 @@ export class Machine {
 
   perform(compiledNode: CompiledNode, effect: Effect, resume: (value: unknown) => NextStep): NextStep {
     return this.suspend(compiledNode, async () =>
-      resume((await this.idle(this.settings.port.perform(effect))).value),
+      resume((await this.awaitUntimed(this.settings.port.perform(effect))).value),
     );
   }
 
@@ -155,32 +167,32 @@ export class Machine {
 
   private runNested(flow: CompiledFlow, frame: Frame): unknown {
     this.runtime.enterCall();
-    this.nested++;
+    this.nestedCalls++;
     const caller = this.sharedProgress[0]!;
     this.calls?.push({ flow, frame, caller });
     this.advance(flow.entry, frame);
     this.calls?.pop();
     this.sharedProgress[0] = caller;
-    this.nested--;
+    this.nestedCalls--;
     this.runtime.depth--;
     return frame[RESULT_SLOT];
   }
 
-  /** Runs until the flow ends, a node suspends, or the slice is over. Returns the step to go on with. */
+  /** Runs until the flow ends, a node suspends, or the time slice is over. Returns the step to continue with. */
   private advance(first: Step, frame: Frame): Step {
-    const { sharedProgress, runtime, nested } = this;
+    const { sharedProgress, runtime, nestedCalls } = this;
     const { depth } = runtime;
     let step = first;
     for (;;) {
       try {
         for (let { code } = step; code !== null; { code } = step) {
-          if (this.steps >= this.checkAt && this.checkpoint(step)) return step;
+          if (this.steps >= this.nextCheckpoint && this.checkpoint(step)) return step;
           sharedProgress[1] = ++this.steps;
           step.visits++;
           sharedProgress[0] = step.nodeNumber;
           if (typeof code === 'function') step = code(frame) as Step;
           else {
-            const value = valueOf(code, frame);
+            const value = evaluateOperand(code, frame);
             if (code.slot !== NO_SLOT) frame[code.slot] = value;
             step = (value ? code.ifTrue : code.ifFalse) as Step;
           }
@@ -189,13 +201,13 @@ export class Machine {
         return step;
       } catch (thrown) {
         runtime.depth = depth;
-        this.nested = nested;
+        this.nestedCalls = nestedCalls;
         step = this.recover(thrown, step.compiledNode!, frame, step.compiledNode!.field);
       }
     }
   }
 
-  /** Places an error, and either takes the node's `error` exit or throws the error on to the caller. */
+  /** Adds the flow and node to an error, then takes the node's `error` exit or rethrows to the caller. */
   private recover(
     thrown: unknown,
     compiledNode: CompiledNode,
@@ -214,56 +226,58 @@ export class Machine {
     this.calls?.splice(this.calls.findLastIndex((call) => call.frame === frame) + 1);
     frame[flow.slots.get('error')!] = caughtValue(failure);
     // Making an error costs as much as some hundreds of steps.
-    this.runtime.work(5000);
+    this.runtime.countWork(5000);
     return onError;
   }
 
-  /** Shows the observer the moment, and enforces the limits. Says whether to let the event loop have a turn. */
+  /** Calls the observer and enforces the limits. Returns true if it is time to yield to the event loop. */
   private checkpoint(next: Step): boolean {
     const { maxSteps: limit, observer } = this.settings;
     const { steps } = this;
-    // After a turn of the event loop, the same moment comes by a second time.
-    const isNew = this.checkedAt !== steps;
-    this.checkedAt = steps;
-    if (isNew && observer && steps >= observer.from) observer.see(steps, next);
+    // After a yield, this is called again for the same step.
+    const isNew = this.lastCheckpoint !== steps;
+    this.lastCheckpoint = steps;
+    if (isNew && observer && steps >= observer.from) observer.beforeStep(steps, next);
     if (steps >= limit) throw new SteplineError('limit-steps', { limit });
-    const isHeartbeatDue = steps >= this.heartbeatAt;
-    if (isHeartbeatDue) this.heartbeatAt = steps + STEPS_PER_CHECKPOINT;
-    this.checkAt = Math.min(this.heartbeatAt, limit, observer?.from ?? limit);
+    const isHeartbeatDue = steps >= this.nextHeartbeatStep;
+    if (isHeartbeatDue) this.nextHeartbeatStep = steps + STEPS_PER_CHECKPOINT;
+    this.nextCheckpoint = Math.min(this.nextHeartbeatStep, limit, observer?.from ?? limit);
     if (!isHeartbeatDue) return false;
     this.heartbeat();
-    if (this.nested > 0 || this.busy - this.lastYield < MILLISECONDS_PER_SLICE) return false;
-    this.lastYield = this.busy;
+    if (this.nestedCalls > 0 || this.busyMilliseconds - this.lastYield < MILLISECONDS_PER_SLICE) return false;
+    this.lastYield = this.busyMilliseconds;
     return true;
   }
 
   private heartbeat(): void {
     const { signal, maxBusySeconds, onProgress } = this.settings;
     const now = performance.now();
-    this.busy += now - (this.lastHeartbeat ?? now);
-    this.lastHeartbeat = now;
+    this.busyMilliseconds += now - (this.lastHeartbeatTime ?? now);
+    this.lastHeartbeatTime = now;
     if (signal?.aborted) throw stopReason(signal);
-    if (this.busy > maxBusySeconds * 1000) throw new SteplineError('limit-time', { limit: maxBusySeconds });
-    if (this.busy - this.lastProgress < MILLISECONDS_PER_SLICE) return;
-    this.lastProgress = this.busy;
-    // Slow steps must not put off the next turn of the event loop for a whole batch of them.
-    this.checkAt = this.heartbeatAt = 0;
+    if (this.busyMilliseconds > maxBusySeconds * 1000)
+      throw new SteplineError('limit-time', { limit: maxBusySeconds });
+    if (this.busyMilliseconds - this.lastProgress < MILLISECONDS_PER_SLICE) return;
+    this.lastProgress = this.busyMilliseconds;
+    // Forces a checkpoint before the next step, so that slow steps cannot delay a yield for a whole batch.
+    this.nextCheckpoint = this.nextHeartbeatStep = 0;
     onProgress?.();
   }
 
-  private async idle<T>(waiting: Promise<T>): Promise<T> {
-    this.busy += performance.now() - (this.lastHeartbeat ?? 0);
+  /** Awaits a promise without counting the wait as computing time. */
+  private async awaitUntimed<T>(waiting: Promise<T>): Promise<T> {
+    this.busyMilliseconds += performance.now() - (this.lastHeartbeatTime ?? 0);
     try {
       return await waiting;
     } finally {
-      this.lastHeartbeat = performance.now();
-      this.checkAt = this.heartbeatAt = 0;
+      this.lastHeartbeatTime = performance.now();
+      this.nextCheckpoint = this.nextHeartbeatStep = 0;
     }
   }
 }
 
 function frameFor(flow: CompiledFlow, args: Map<string, unknown>): Frame {
-  const frame = flow.blank.slice();
+  const frame = flow.emptyFrame.slice();
   for (const [name, value] of args) frame[flow.slots.get(name)!] = value;
   return frame;
 }

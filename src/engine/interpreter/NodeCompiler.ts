@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import { sized } from '../../expression/coercion.ts';
+import { sizeChecked } from '../../expression/coercion.ts';
 import { compileOperand } from '../../expression/compile/binary.ts';
 import { compileAssignment, compileTarget } from '../../expression/compile/target.ts';
 import { compileText } from '../../expression/compile/text.ts';
@@ -8,7 +8,7 @@ import { NO_SLOT } from '../../expression/Operand.ts';
 import { localSlot, type Scope } from '../../expression/Scope.ts';
 import { secretName } from '../../expression/template.ts';
 import { UNSET, type Evaluate, type Frame, type Store } from '../../expression/values.ts';
-import type { NextStep, Compiler, PlainCode, TextPiece } from '../../nodes/definition.ts';
+import type { NextStep, Compiler, InlineCode, TextPiece } from '../../nodes/definition.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import { asFailure } from '../../errors/failure.ts';
@@ -16,14 +16,14 @@ import type { Machine } from './Machine.ts';
 import { mayReadKey } from '../../analysis/mayReadKey.ts';
 import { RESULT_SLOT, Step, type CompiledFlow, type CompiledNode } from './Step.ts';
 
-const nowhere = new Step();
+const endOfFlow = new Step();
 
 function finish(frame: Frame, result: unknown): NextStep {
   frame[RESULT_SLOT] = result;
-  return nowhere;
+  return endOfFlow;
 }
 
-/** What one node's `compile` is handed. */
+/** The `Compiler` that is passed to one node's `compile`. */
 export class NodeCompiler implements Compiler {
   readonly finish = finish;
   private readonly compiledNode: CompiledNode;
@@ -39,20 +39,20 @@ export class NodeCompiler implements Compiler {
   }
 
   expression(field: string): Evaluate {
-    return this.blaming(field, this.scope.compile(this.tree(field)));
+    return this.attributeErrors(field, this.scope.compile(this.tree(field)));
   }
 
-  branch(field: string, ifTrue: string, ifFalse: string): PlainCode {
-    return this.plain(field, NO_SLOT, this.exit(ifTrue), this.exit(ifFalse));
+  branch(field: string, ifTrue: string, ifFalse: string): InlineCode {
+    return this.inlineCode(field, NO_SLOT, this.exit(ifTrue), this.exit(ifFalse));
   }
 
-  set(slot: number, field: string, exit: string): PlainCode {
+  set(slot: number, field: string, exit: string): InlineCode {
     const next = this.exit(exit);
-    return this.plain(field, slot, next, next);
+    return this.inlineCode(field, slot, next, next);
   }
 
   text(field: string): (frame: Frame) => string {
-    return this.blaming(field, compileText(this.field(field)?.template ?? [], this.scope));
+    return this.attributeErrors(field, compileText(this.field(field)?.template ?? [], this.scope));
   }
 
   secretText(field: string): (frame: Frame) => TextPiece[] {
@@ -64,12 +64,12 @@ export class NodeCompiler implements Compiler {
       const evaluate = this.scope.compile(part);
       return (frame) => {
         const value = evaluate(frame);
-        const text = sized(display(value));
-        this.machine.runtime.work(text.length);
+        const text = sizeChecked(display(value));
+        this.machine.runtime.countWork(text.length);
         return { source: source.slice(part.start, part.end), value, text };
       };
     });
-    return this.blaming(field, (frame) => parts.map((part) => part(frame)));
+    return this.attributeErrors(field, (frame) => parts.map((part) => part(frame)));
   }
 
   mayReadKey(field: string, key: string): boolean {
@@ -81,13 +81,13 @@ export class NodeCompiler implements Compiler {
     const tree = this.field(field)?.tree;
     if (!tree) return () => undefined;
     const store = compileTarget(tree, this.scope);
-    return tree.type === 'Identifier' ? store : this.blaming(field, store);
+    return tree.type === 'Identifier' ? store : this.attributeErrors(field, store);
   }
 
   assignment(field: string, value: Evaluate): (frame: Frame) => void {
-    const blamed = this.guard(this.compiledNode.field ?? field, value);
+    const evaluate = this.catchInField(this.compiledNode.field ?? field, value);
     this.compiledNode.field = field;
-    return compileAssignment(this.tree(field), blamed, this.scope);
+    return compileAssignment(this.tree(field), evaluate, this.scope);
   }
 
   slot(field: string): number | undefined {
@@ -96,7 +96,7 @@ export class NodeCompiler implements Compiler {
   }
 
   hiddenSlot(): number {
-    return this.compiledNode.flow.blank.push(UNSET) - 1;
+    return this.compiledNode.flow.emptyFrame.push(UNSET) - 1;
   }
 
   exit(name: string): Step {
@@ -121,7 +121,7 @@ export class NodeCompiler implements Compiler {
     return this.machine.call(this.compiledNode, this.flows.get(name)!, args, resume);
   }
 
-  private plain(field: string, slot: number, ifTrue: NextStep, ifFalse: NextStep): PlainCode {
+  private inlineCode(field: string, slot: number, ifTrue: NextStep, ifFalse: NextStep): InlineCode {
     const { evaluate, leftSlot, operator, rightSlot, constant } = compileOperand(
       this.tree(field),
       this.scope,
@@ -143,14 +143,17 @@ export class NodeCompiler implements Compiler {
     return tree;
   }
 
-  /** A node's first field is blamed by default, so that the common node pays nothing for placing errors. */
-  private blaming<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
-    if (this.compiledNode.field !== undefined) return this.guard(field, act);
+  /**
+   * Makes errors from `act` name `field`. A node's first field becomes its default, so the common node needs no
+   * try/catch.
+   */
+  private attributeErrors<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
+    if (this.compiledNode.field !== undefined) return this.catchInField(field, act);
     this.compiledNode.field = field;
     return act;
   }
 
-  private guard<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
+  private catchInField<Result>(field: string, act: (frame: Frame, value?: unknown) => Result): typeof act {
     return (frame, value) => {
       try {
         return act(frame, value);

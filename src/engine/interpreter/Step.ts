@@ -11,7 +11,7 @@ export interface CompiledFlow {
   analysis: FlowAnalysis;
   slots: Map<string, number>;
   /** A frame with nothing set, to copy for each call. */
-  blank: Frame;
+  emptyFrame: Frame;
   scope: Scope;
   /** The number of its first node, among all of the project's nodes. */
   firstNodeNumber: number;
@@ -20,20 +20,23 @@ export interface CompiledFlow {
   exits: Step[];
 }
 
-/** A node with what the machine needs to place and handle its errors. */
+/** A node after compiling, with what the machine needs to locate and handle its errors. */
 export interface CompiledNode {
   flow: CompiledFlow;
   node: GraphNode;
-  /** The field to blame for an error that names none. */
+  /** The field that an error is attributed to if it names none. */
   field: string | undefined;
   onError: Step | undefined;
 }
 
-/** There is one of these for each exit, so counting their visits gives the path, the heat and the coverage. */
+/**
+ * A compiled edge, or a flow's entry. Each exit has one, so `visits` gives the path taken, the heat map and
+ * coverage.
+ */
 export class Step implements NextStep {
   code: NextStep['code'] = null;
   visits = 0;
-  /** The node's place among all of the project's nodes. */
+  /** The target node's index among all of the project's nodes. */
   nodeNumber = -1;
   compiledNode: CompiledNode | undefined = undefined;
   readonly from: { node: string; exit: string } | undefined;

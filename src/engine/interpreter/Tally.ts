@@ -1,6 +1,9 @@
 import type { CompiledFlow } from './Step.ts';
 
-/** How often one node ran, and how often it was left by each exit. It gives the path, the heat and the coverage. */
+/**
+ * How often one node ran, and how often it took each exit. The path taken, the heat map and coverage come from
+ * these.
+ */
 export interface Tally {
   flow: string;
   node: string;

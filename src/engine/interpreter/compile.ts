@@ -24,11 +24,11 @@ export function compileProject(analysis: ProjectAnalysis, machine: Machine): Map
       flowFunction: (wanted) => functions.get(wanted),
       unset: (wanted) => unsetError(wanted, slots, analysis),
     };
-    const blank = [undefined, ...[...slots].map(() => UNSET)];
+    const emptyFrame = [undefined, ...[...slots].map(() => UNSET)];
     const flow = {
       analysis: flowAnalysis,
       slots,
-      blank,
+      emptyFrame,
       scope: flowScope(slots, names),
       firstNodeNumber,
       entry: new Step(),
@@ -63,9 +63,9 @@ function compileFlow(flow: CompiledFlow, compilerFor: (compiledNode: CompiledNod
       return { compiledNode, code: 'begin' in code ? code : { begin: code, nextRound: code } };
     });
 
-  const link = (step: Step, node: GraphNode, way: keyof LoopCode): void => {
+  const link = (step: Step, node: GraphNode, entryPoint: keyof LoopCode): void => {
     step.compiledNode = compiled[node.vertex]?.compiledNode;
-    step.code = compiled[node.vertex]?.code[way] ?? null;
+    step.code = compiled[node.vertex]?.code[entryPoint] ?? null;
     step.nodeNumber = flow.firstNodeNumber + node.vertex;
   };
   if (graph.start) link(flow.entry, graph.start, 'begin');

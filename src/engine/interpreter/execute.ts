@@ -19,14 +19,15 @@ export interface RunRequest {
   inputs: Record<string, unknown>;
 }
 
+/** How a run ended. */
 export interface Ending {
   status: 'ok' | 'error';
   result?: unknown;
   steps: number;
   error?: ErrorReport;
   tallies: Tally[];
-  /** Whether it took a random number. */
-  hasDrawn?: boolean;
+  /** Whether it called `Math.random`, so that its seed matters. */
+  usedRandom?: boolean;
   /** Whether it ended between two steps, and not inside its last. */
   isBetweenSteps?: boolean;
 }
@@ -40,7 +41,7 @@ const prepared = new WeakMap<
   { types: NodeTypes; analysis: ProjectAnalysis; problem: Problem | undefined }
 >();
 
-/** A project's outline and its first error. Tests and the debugger run one project many times, so it is kept. */
+/** A project's analysis and its first error. Cached, because tests and the debugger run one project many times. */
 export function prepare(
   project: Project,
   types: NodeTypes,
@@ -56,12 +57,17 @@ export function prepare(
   return prepared.get(project)!;
 }
 
-/** Checks, compiles and runs. It resolves however the run ends. */
+/** Checks, compiles and runs a project. It never rejects: a failure is an `Ending` too. */
 export async function execute(request: RunRequest, types: NodeTypes, machine: Machine): Promise<Ending> {
   let flows = new Map<string, CompiledFlow>();
   const progress = (): Omit<Ending, 'status'> => {
-    const { steps, checkedAt, hasDrawn } = machine;
-    return { steps, hasDrawn, isBetweenSteps: checkedAt === steps, tallies: talliesOf(flows.values()) };
+    const { steps, lastCheckpoint, usedRandom } = machine;
+    return {
+      steps,
+      usedRandom,
+      isBetweenSteps: lastCheckpoint === steps,
+      tallies: talliesOf(flows.values()),
+    };
   };
   try {
     const { analysis, problem } = prepare(request.project, types);

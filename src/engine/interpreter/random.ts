@@ -1,6 +1,6 @@
 /**
- * Mulberry32. Recordings and flow tests keep only their seed, so this sequence is fixed for good.
- * Two outputs make one number, so that all 53 bits of it are random.
+ * Mulberry32. Recordings and flow tests store only their seed, so this sequence must never change. Two outputs
+ * make one number, so that all 53 bits of it are random.
  */
 export function seededRandom(seed: number): () => number {
   let state = seed >>> 0;

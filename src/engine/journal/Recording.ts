@@ -3,7 +3,7 @@ import type { NodeShape } from '../../nodes/NodeShape.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Entry } from './JournalledPort.ts';
 
-/** What decides a run, beside its journal. */
+/** Everything that determines a run, apart from its journal. */
 export interface Setup {
   project: Project;
   flow: string;
@@ -19,13 +19,13 @@ export interface Environment {
   locale: string;
 }
 
-/** How a run ended, in as much detail as it takes to know the same ending again. */
+/** How a run ended, in enough detail to check that a replay ends the same way. */
 export interface RecordedEnding {
   steps: number;
-  /** For a run that was ended from outside: the last moment that it reached, in steps. */
+  /** For an interrupted run: the number of steps that it completed. */
   cutAt?: number;
   error?: ErrorReport;
-  /** Digests. */
+  /** `result` and `output` are digests. */
   result?: string;
   output?: string;
 }
@@ -36,7 +36,7 @@ export interface Recording extends Setup {
   ending: RecordedEnding;
 }
 
-/** These come from the machine or the user and not from the flow, so a replay would not meet them again. */
+/** Errors caused by the computer or the user, not by the flow, so a replay would not reproduce them. */
 const interruptions = new Set([
   'stopped',
   'limit-time',
@@ -56,12 +56,12 @@ export function thisEnvironment(): Environment {
   return { timeZone: timeZone || 'unknown', locale };
 }
 
-/** The last moment of a run that can be reached again. */
+/** The highest step count that a replay can reach. */
 export function lastMoment({ cutAt, steps }: RecordedEnding): number {
   return cutAt ?? steps;
 }
 
-/** A warning when this machine would read and write dates in another way than the recording's did. */
+/** A warning if this computer's time zone would make dates differ from the recording's. */
 export function environmentWarning({ environment }: Recording): SteplineError | undefined {
   const here = thisEnvironment();
   if ([here.timeZone, 'UTC'].includes(environment.timeZone)) return undefined;

@@ -15,23 +15,23 @@ const RECORDING_VERSION = 1;
 
 const object = z.looseObject({});
 const count = z.int().check(z.nonnegative());
-const word = z.optional(z.string());
+const optionalString = z.optional(z.string());
 // Null is what JSON makes of NaN.
-const plain = z.union([z.string(), z.number(), z.boolean(), z.null()]);
-const cause = {
+const primitive = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+const errorKeys = {
   code: z.custom<Code>((code) => typeof code === 'string' && Object.hasOwn(catalogue, code)),
-  params: z.record(z.string(), plain),
+  params: z.record(z.string(), primitive),
 };
-const place = { flow: word, node: word, field: word };
+const place = { flow: optionalString, node: optionalString, field: optionalString };
 const effect = {
   request: z.string(),
-  fault: z.optional(z.object({ ...cause, place: z.object(place), details: object })),
+  fault: z.optional(z.object({ ...errorKeys, place: z.object(place), details: object })),
 };
 
 const entrySchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('clock'), reading: count, time: z.number() }),
   z.object({ kind: z.literal('output'), digest: z.string() }),
-  z.object({ kind: z.enum(['ask', 'wait']), ...effect, value: z.optional(plain) }),
+  z.object({ kind: z.enum(['ask', 'wait']), ...effect, value: z.optional(primitive) }),
   z
     .object({ kind: z.enum(['http', 'node']), ...effect, value: z.optional(object) })
     .check(z.refine(({ value, fault }) => (value ?? fault) !== undefined, { path: ['value'] })),
@@ -54,7 +54,7 @@ const schema = z.object({
   ending: z.object({
     steps: count,
     cutAt: z.optional(count),
-    error: z.optional(z.object({ ...cause, ...place, message: z.string() })),
+    error: z.optional(z.object({ ...errorKeys, ...place, message: z.string() })),
   }),
   project: object,
   nodes: z
@@ -76,7 +76,7 @@ const parts = [
   'journal',
 ] as const;
 
-/** Of a part's value and not its spelling, so that a file may be indented or have its keys sorted. */
+/** Digests a part's value, not its text, so that the file may be reindented or have its keys sorted. */
 function partDigest(value: unknown): string {
   return digestOf(JSON.stringify(value, withSortedKeys));
 }
@@ -89,7 +89,7 @@ export function stringifyRecording({ nodes = [], ...rest }: Recording): string {
     (part) => `  "${part}": ${part === 'journal' ? `[${entries}\n  ]` : exactJson(recording[part])},\n`,
   );
   const text = `{\n  "recording": ${RECORDING_VERSION},\n${lines.join('')}  "digests": ${JSON.stringify(digests)}\n}\n`;
-  // It is better refused now than found unreadable later.
+  // Refuse now, rather than write a file that is too large to open.
   checkFileSize(new TextEncoder().encode(text).length);
   return text;
 }
@@ -99,7 +99,7 @@ function jsonOf(content: FileContent): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // Only for its error. The limits that it puts on numbers and nesting do not fit what a run was given.
+    // Called only for its better error. Its limits on numbers and nesting are too strict for a run's recorded data.
     return parseJson(text);
   }
 }
@@ -123,6 +123,6 @@ export function parseRecording(content: FileContent): Recording {
     throw asFailure(thrown);
   }
   const { recording: _version, digests: _digests, ...rest } = file;
-  // The schema has checked the keys that a replay relies on, which its type does not say in full.
+  // The schema has checked every key that a replay relies on, but its inferred type is looser than `Recording`.
   return { ...(rest as unknown as Recording), project: readProject(file.project) };
 }

@@ -4,7 +4,10 @@ import { throwRefusal, type Effect, type HttpReply } from '../../nodes/effects.t
 import type { Port } from './Port.ts';
 import { startTime, type FlowTest } from '../../project/FlowTest.ts';
 
-/** The outside world as a test describes it. It touches no network, and only `wait` moves its clock. */
+/**
+ * A port that returns a test's canned answers and responses. It uses no network, and only `wait` advances its
+ * clock.
+ */
 export function cannedPort(test: FlowTest): Port {
   let time = startTime(test);
   let [answers, requests, effects] = [0, 0, 0];
@@ -16,7 +19,7 @@ export function cannedPort(test: FlowTest): Port {
     const headers = Object.fromEntries(
       Object.entries(response.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]),
     );
-    // A real reply has both, so a test needs to give only one.
+    // A real reply has both `cookies` and a Set-Cookie header, so each is derived from the other.
     const cookies = response.cookies ?? (headers['set-cookie'] === undefined ? [] : [headers['set-cookie']]);
     if (cookies.length > 0) headers['set-cookie'] ??= cookies.at(-1)!;
     return {

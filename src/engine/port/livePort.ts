@@ -8,16 +8,16 @@ import type { SecretEcho, Port } from './Port.ts';
 import { Secrets, type SecretMemory, type SecretSource } from './Secrets.ts';
 import { sleepUntil, untilStopped } from './waiting.ts';
 
-export interface Connections {
+export interface PortOptions {
   /** Gives the answer as a person would type it, or nothing when there are no more answers. */
   ask?: (question: Question) => unknown;
   secrets?: SecretSource;
   signal?: AbortSignal;
 }
 
-/** What the server changes about the port. */
-export interface Durability {
-  /** The key of the effect in progress, which is the same when it is tried again. Requests then carry it too. */
+/** The options that the server adds for a durable run, which may be resumed in another process. */
+export interface DurableRunOptions {
+  /** The idempotency key of the current effect, which is the same on a retry. HTTP requests send it as a header. */
   currentKey: () => string;
   transport: Transport;
   /** The names of the secrets that an earlier part of the run may have sent, and that a reply may still repeat. */
@@ -25,15 +25,15 @@ export interface Durability {
   echoes: SecretEcho[];
 }
 
-/** The port to the real world. `types` are those whose host's code it may call. */
+/** The port to the real world. `types` supplies the `execute` functions of the host's nodes. */
 export function livePort(
-  connections: Connections & { secretMemory?: SecretMemory },
+  options: PortOptions & { secretMemory?: SecretMemory },
   types: NodeTypes,
-  durability?: Durability,
+  durable?: DurableRunOptions,
 ): Port {
-  const { ask, signal = new AbortController().signal } = connections;
-  const secrets = new Secrets(connections.secrets, connections.secretMemory);
-  if (durability) secrets.recall(durability.sentSecrets, durability.echoes);
+  const { ask, signal = new AbortController().signal } = options;
+  const secrets = new Secrets(options.secrets, options.secretMemory);
+  if (durable) secrets.resume(durable.sentSecrets, durable.echoes);
 
   async function answer(question: Question): Promise<string> {
     let given: unknown;
@@ -55,10 +55,10 @@ export function livePort(
   async function execute(type: string, values: Record<string, unknown>): Promise<NodeOutcome> {
     try {
       const node = types.get(type)?.host as HostNode;
-      const idempotencyKey = durability?.currentKey() ?? `${runKey}-${++executions}`;
+      const idempotencyKey = durable?.currentKey() ?? `${runKey}-${++executions}`;
       return await executeNode(node, values, { signal, idempotencyKey });
     } catch (thrown) {
-      // This refusal is the page's own and not the host's, so it keeps its code and can be translated.
+      // This error comes from the app, not from the host's code, so it keeps its code and can be translated.
       if (thrown instanceof SteplineError && thrown.code === 'node-on-server') throw thrown;
       throw new SteplineError('node-failed', { message: messageOf(thrown) }).with(
         thrown instanceof Error ? { name: thrown.name } : {},
@@ -75,8 +75,8 @@ export function livePort(
         return sendRequest(effect.request, {
           secrets,
           signal,
-          transport: durability?.transport,
-          idempotencyKey: durability?.currentKey(),
+          transport: durable?.transport,
+          idempotencyKey: durable?.currentKey(),
         });
       case 'node':
         return execute(effect.type, effect.values);

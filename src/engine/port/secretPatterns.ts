@@ -1,4 +1,4 @@
-/** The ways in which a server may spell a secret when it repeats it. Journals hold these names. */
+/** The encodings in which a server may repeat a secret. Journals store these keys, so they must not change. */
 export const spellings = {
   plain: (value: string): string => value,
   trimmed: (value: string): string => value.trim(),
@@ -18,7 +18,7 @@ export const spellings = {
 
 export type Spelling = keyof typeof spellings;
 
-/** What stood directly before and after a secret in a request, as `bot` does in `/bot{{ secrets.TOKEN }}`. */
+/** The text directly before and after a secret in a request, such as `bot` in `/bot{{ secrets.TOKEN }}`. */
 export interface Neighbours {
   before: Set<string>;
   after: Set<string>;
@@ -47,7 +47,7 @@ export function patternOf(text: string, { before, after }: Neighbours): string {
   return `(?:${starts.join('|')})${escaped(text)}(?:${ends.join('|')})`;
 }
 
-/** The word that a text ends with, and the one sign after it: `key=` for `/items?page=2&key=`. */
+/** A text's last word, with the one punctuation mark after it: `key=` for `/items?page=2&key=`. */
 export function lastWordOf(text: string): string {
   return /[\w-]*\W?$/.exec(text.slice(-24))![0];
 }

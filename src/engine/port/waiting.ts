@@ -27,7 +27,7 @@ export async function sleepUntil(deadline: number, signal: AbortSignal): Promise
   }
 }
 
-/** Lets the event loop have one turn. A timer would idle for up to four milliseconds each time. */
+/** Yields to the event loop once. `setTimeout` would add up to four milliseconds each time. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if ('setImmediate' in globalThis) return void setImmediate(resolve);

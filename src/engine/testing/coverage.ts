@@ -8,7 +8,7 @@ export interface FlowCoverage {
   flow: string;
   nodes: { covered: number; total: number };
   exits: { covered: number; total: number };
-  /** A node that never ran, or with `exit`, an exit never taken of a node that did. */
+  /** Each node that never ran and, with `exit`, each exit never taken from a node that did run. */
   missed: { node: string; exit?: string }[];
 }
 

@@ -29,7 +29,7 @@ export interface TestReport {
   coverage: FlowCoverage[];
 }
 
-/** Does a job, in this thread or in a worker. */
+/** Performs a job, in this thread or in a worker. */
 export type Runner = (job: Job, write: (text: string) => void) => Promise<Ending>;
 
 export function testJob(project: Project, flow: string, test: FlowTest): Job & { flow: string } {

@@ -6,7 +6,7 @@ import { asFailure } from '../../errors/failure.ts';
 import type { FlowTest } from '../../project/FlowTest.ts';
 
 const CONTEXT_LINES = 2;
-const MOST_DIFF_LINES = 200;
+const MAX_DIFF_LINES = 200;
 const SHORT_RESULT = 60;
 
 /** One reason for which a test fails. */
@@ -15,7 +15,7 @@ export interface Failure extends ErrorReport {
   diff?: string[];
 }
 
-/** Two results as lines to compare: one each while both are short, and else one for each part. */
+/** Formats results as lines to diff: a single line each if all are short, or else indented JSON. */
 function resultLines(...results: unknown[]): string[][] {
   const texts = (indent: number): string[] =>
     results.map((value) =>
@@ -28,19 +28,18 @@ function resultLines(...results: unknown[]): string[][] {
 function diffOf(expected: string[], actual: string[]): string[] {
   // Finding the shortest diff of two long lists with little in common takes quadratic time.
   const changes = diffArrays(expected, actual, { maxEditLength: 1000 }) ?? [
-    { value: expected.slice(0, MOST_DIFF_LINES / 2), removed: true, added: false },
+    { value: expected.slice(0, MAX_DIFF_LINES / 2), removed: true, added: false },
     { value: actual, removed: false, added: true },
   ];
   const lines = changes.flatMap(({ value, added, removed }, index) => {
-    if (added || removed)
-      return value.slice(0, MOST_DIFF_LINES).map((line) => `${added ? '+' : '-'} ${line}`);
+    if (added || removed) return value.slice(0, MAX_DIFF_LINES).map((line) => `${added ? '+' : '-'} ${line}`);
     const head = index === 0 ? [] : value.slice(0, CONTEXT_LINES);
     const tail = index === changes.length - 1 ? [] : value.slice(-CONTEXT_LINES);
     return (head.length + tail.length < value.length ? [...head, '…', ...tail] : value).map(
       (line) => `  ${line}`,
     );
   });
-  return lines.length > MOST_DIFF_LINES ? [...lines.slice(0, MOST_DIFF_LINES), '  …'] : lines;
+  return lines.length > MAX_DIFF_LINES ? [...lines.slice(0, MAX_DIFF_LINES), '  …'] : lines;
 }
 
 function compared(
@@ -58,7 +57,7 @@ export function testFailures(
   { error, result, steps }: Ending,
   logs: string[],
 ): Failure[] {
-  // A fault of the test itself, or a flow that cannot start, is never what a test expects.
+  // An error in the test itself, or a flow that cannot start, never counts as the expected error.
   if (error && (expect.error === undefined || steps === 0 || /^(test-|stopped$)/.test(error.code)))
     return [error];
   const failures: Failure[] = [];

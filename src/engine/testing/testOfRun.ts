@@ -6,7 +6,7 @@ import type { Entry } from '../journal/JournalledPort.ts';
 import type { Setup } from '../journal/Recording.ts';
 import type { FlowTest } from '../../project/FlowTest.ts';
 
-/** They say how a reply travelled or who asked, and would only clutter a file, or leak through it. */
+/** Transport and session headers, which would clutter a flow file or leak through it. */
 const droppedHeaders = new Set([
   'connection',
   'content-encoding',
@@ -38,7 +38,7 @@ export function expectationOf({ result, error }: Ending, logs: string[]): FlowTe
   };
 }
 
-/** A test that gives a flow what this run was given, and expects what it did. */
+/** Turns a run into a test with the same inputs and replies, which expects the same outcome. */
 export function testOfRun(
   name: string,
   { project, inputs, seed }: Setup,
@@ -72,7 +72,7 @@ export function testOfRun(
     ...(answers.length > 0 && { answers }),
     ...(responses.length > 0 && { responses }),
     ...(effects.length > 0 && { effects }),
-    ...(ending.hasDrawn && { seed }),
+    ...(ending.usedRandom && { seed }),
     ...(clock && { now: new Date(clock.time).toISOString() }),
     expect: expectationOf(ending, logs),
   };

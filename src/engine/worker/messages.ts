@@ -7,7 +7,7 @@ import type { Entry } from '../journal/JournalledPort.ts';
 import type { SecretEcho } from '../port/Port.ts';
 
 export type ToWorker =
-  /** With no project, the job is for the same one as the worker's last. */
+  /** `project` is omitted when it is the same as in the worker's previous job. */
   | {
       kind: 'run';
       job: Omit<Job, 'project'>;
@@ -28,8 +28,8 @@ export type FromWorker =
 /** A worker, whether of Node or of a browser. */
 export interface Thread {
   post: (message: ToWorker) => void;
-  /** `isSound` says that its job is over and that it could take another. */
-  end: (isSound?: boolean) => void;
+  /** `isReusable` means that its job finished cleanly, so a pool may keep it for another. */
+  end: (isReusable?: boolean) => void;
 }
 
 export type Spawn = (onMessage: (message: FromWorker) => void, onCrash: (reason: unknown) => void) => Thread;

@@ -6,31 +6,31 @@ import { stopReason } from '../../errors/failure.ts';
 import { serializeError } from '../../errors/SerializedError.ts';
 import type { Job, Outcome } from '../Job.ts';
 import type { Entry } from '../journal/JournalledPort.ts';
-import { livePort, type Connections } from '../port/livePort.ts';
+import { livePort, type PortOptions } from '../port/livePort.ts';
 import type { Port } from '../port/Port.ts';
 import type { SecretMemory } from '../port/Secrets.ts';
 import { LONGEST_TIMER } from '../port/waiting.ts';
 import type { FromWorker, Spawn } from './messages.ts';
 
-/** How long a worker gets to stop by itself, which lets it report its path, before it is ended. */
+/** How long a worker gets to stop by itself, and so report the path it took, before it is terminated. */
 const GRACE_MILLISECONDS = 150;
-const WATCH_MILLISECONDS = 250;
-/** A replay may be watched step by step, or be on a slower machine than its run was. */
+const WATCHDOG_MILLISECONDS = 250;
+/** Multiplies the time limit for a replay, which may be observed at every step or run on a slower computer. */
 const REPLAY_ALLOWANCE = 4;
 
-export interface WorkerRunOptions extends Connections {
+export interface WorkerRunOptions extends PortOptions {
   types: NodeTypes;
   write: (text: string) => void;
   onEntry?: (entry: Entry) => void;
-  /** By the clock, waits included. It replaces the default limits on computing time. */
+  /** Wall-clock time, including waits. It replaces the default limits on computing time. */
   timeoutSeconds?: number;
-  /** For a run that is made of several jobs, as one that is stepped is. */
+  /** Shared between the jobs of one run, as when it is stepped. */
   secretMemory?: SecretMemory;
-  /** Makes the port, in place of the plain live one. Its signal fires when the run is over. */
+  /** Creates the port, instead of `livePort`. The signal fires when the run is over. */
   portFor?: (signal: AbortSignal) => Port;
 }
 
-/** Runs a flow in a worker that is ended if it hangs, fills its memory, or does not heed Stop. */
+/** Runs a job in a worker, which is terminated if it hangs, runs out of memory, or ignores Stop. */
 export function runInWorker(
   spawn: Spawn,
   { project, ...job }: Job,
@@ -39,37 +39,37 @@ export function runInWorker(
   const { write, onEntry, timeoutSeconds, signal } = options;
   const stop = new AbortController();
   const port = options.portFor?.(stop.signal) ?? livePort({ ...options, signal: stop.signal }, options.types);
-  // Only a cross-origin isolated page may share memory. Elsewhere the node of an ended worker stays unknown.
+  // Only a cross-origin isolated page may share memory. Elsewhere, a terminated worker's current node is unknown.
   const sharedProgress = new Float64Array(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(16)).fill(
     -1,
     0,
     1,
   );
   const timers: ReturnType<typeof setTimeout>[] = [];
-  /** Undefined while silence means nothing: before the first step, and during an effect. */
-  let silentWatches: number | undefined;
+  /** Watchdog ticks since the worker's last message. Undefined before the first step and during an effect. */
+  let silentTicks: number | undefined;
   let wasStopped = false;
 
   return new Promise((resolve) => {
     const relayStop = (): void => stop.abort(signal?.reason);
 
-    function settle(outcome: Outcome, isSound = false): void {
+    function settle(outcome: Outcome, isReusable = false): void {
       signal?.removeEventListener('abort', relayStop);
       stop.signal.removeEventListener('abort', askToStop);
       stop.abort();
       timers.forEach(clearTimeout);
       // After a stop, the outcome of an effect may still be on its way to the worker.
-      thread.end(isSound && !wasStopped);
+      thread.end(isReusable && !wasStopped);
       resolve(outcome);
     }
 
     function askToStop(): void {
       wasStopped = true;
       thread.post({ kind: 'stop', fault: serializeError(stopReason(stop.signal)) });
-      timers.push(setTimeout(() => cutShort(stopReason(stop.signal)), GRACE_MILLISECONDS));
+      timers.push(setTimeout(() => terminate(stopReason(stop.signal)), GRACE_MILLISECONDS));
     }
 
-    function cutShort(error: SteplineError): void {
+    function terminate(error: SteplineError): void {
       const places = project.flows.flatMap(({ name, nodes }) =>
         nodes.map(({ id }) => ({ flow: name, node: id })),
       );
@@ -82,7 +82,7 @@ export function runInWorker(
     }
 
     function onMessage(message: FromWorker): void {
-      silentWatches = message.kind === 'effect' ? undefined : 0;
+      silentTicks = message.kind === 'effect' ? undefined : 0;
       if (message.kind === 'ended') settle(message.outcome, true);
       else if (message.kind === 'progress') {
         if (message.text !== '') write(message.text);
@@ -92,7 +92,7 @@ export function runInWorker(
           .perform(message.effect)
           .catch((thrown: unknown) => ({ fault: serializeError(thrown) }))
           .then((outcome) => {
-            silentWatches = 0;
+            silentTicks = 0;
             thread.post({ kind: 'outcome', ...outcome });
           });
       }
@@ -100,18 +100,18 @@ export function runInWorker(
 
     function onCrash(reason: unknown): void {
       const isMemory = (reason as { code?: string } | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY';
-      cutShort(
+      terminate(
         isMemory
           ? new SteplineError('limit-memory', { limit: limits.memoryMegabytes })
           : new SteplineError('worker-failed', { reason: messageOf(reason) }),
       );
     }
 
-    // Counting watches, not milliseconds, keeps a sleeping laptop or a throttled tab from looking like a hang.
-    function watch(): void {
-      if (silentWatches === undefined || ++silentWatches * WATCH_MILLISECONDS <= limits.stepSeconds * 1000)
+    // Counting ticks, not milliseconds, keeps a sleeping laptop or a throttled tab from looking like a hang.
+    function checkForHang(): void {
+      if (silentTicks === undefined || ++silentTicks * WATCHDOG_MILLISECONDS <= limits.stepSeconds * 1000)
         return;
-      cutShort(new SteplineError('limit-step-time', { limit: limits.stepSeconds }));
+      terminate(new SteplineError('limit-step-time', { limit: limits.stepSeconds }));
     }
 
     const thread = spawn(onMessage, onCrash);
@@ -120,10 +120,10 @@ export function runInWorker(
     const capabilities = job.nodes ? { nodes: job.nodes, locked: [] } : describeTypes(options.types);
     thread.post({ kind: 'run', job, project, capabilities, maxBusySeconds, sharedProgress });
     stop.signal.addEventListener('abort', askToStop);
-    if (timeoutSeconds === undefined) timers.push(setInterval(watch, WATCH_MILLISECONDS));
+    if (timeoutSeconds === undefined) timers.push(setInterval(checkForHang, WATCHDOG_MILLISECONDS));
     else {
-      const late = new SteplineError('limit-time', { limit: timeoutSeconds });
-      timers.push(setTimeout(() => stop.abort(late), Math.min(timeoutSeconds * 1000, LONGEST_TIMER)));
+      const timeLimit = new SteplineError('limit-time', { limit: timeoutSeconds });
+      timers.push(setTimeout(() => stop.abort(timeLimit), Math.min(timeoutSeconds * 1000, LONGEST_TIMER)));
     }
     if (signal?.aborted) relayStop();
     signal?.addEventListener('abort', relayStop);

@@ -8,15 +8,15 @@ import type { EffectResult, Port } from '../port/Port.ts';
 import { untilStopped } from '../port/waiting.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 
-/** So many writes go out one by one. A step that then hangs cannot take the first lines with it. */
+/** The first writes are posted one by one, so that they are not lost if a later step hangs. */
 const UNBATCHED_WRITES = 500;
 
-/** The worker's side: it does one job after another. Returns the listener for the host's messages. */
+/** The worker's side of the protocol: performs one job at a time. Returns the listener for the host's messages. */
 export function serveJobs(post: (message: FromWorker) => void): (message: ToWorker) => void {
   let project: Project;
-  let capabilities = { said: '', types: typesWith() };
+  let capabilities = { json: '', types: typesWith() };
   let stop = new AbortController();
-  let awaiting: { resolve: (outcome: EffectResult) => void; reject: (error: Error) => void } | undefined;
+  let pendingEffect: { resolve: (outcome: EffectResult) => void; reject: (error: Error) => void } | undefined;
 
   async function run(job: Job, settings: Pick<JobHost, 'sharedProgress' | 'maxBusySeconds'>): Promise<void> {
     const { signal } = (stop = new AbortController());
@@ -35,10 +35,13 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
       perform(effect) {
         flush();
         post({ kind: 'effect', effect });
-        return untilStopped(() => new Promise((resolve, reject) => (awaiting = { resolve, reject })), signal);
+        return untilStopped(
+          () => new Promise((resolve, reject) => (pendingEffect = { resolve, reject })),
+          signal,
+        );
       },
     };
-    // Each entry goes out at once, so that the host has the whole journal even if this thread has to be ended.
+    // Each entry is posted at once, so that the host has the whole journal even if this thread is terminated.
     const outcome = await performJob(job, capabilities.types, {
       ...settings,
       port,
@@ -59,16 +62,16 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
   return (message) => {
     if (message.kind === 'run') {
       project = message.project ?? project;
-      // Kept while it says the same, so that the project is not checked again.
-      const said = JSON.stringify(message.capabilities);
-      if (said !== capabilities.said)
-        capabilities = { said, types: typesWith(message.capabilities.nodes, message.capabilities.locked) };
+      // The types keep their identity while they are unchanged, so that the project's cached analysis stays valid.
+      const json = JSON.stringify(message.capabilities);
+      if (json !== capabilities.json)
+        capabilities = { json, types: typesWith(message.capabilities.nodes, message.capabilities.locked) };
       void run(
         { ...message.job, project },
         { sharedProgress: message.sharedProgress, maxBusySeconds: message.maxBusySeconds },
       );
     } else if (message.kind === 'stop') stop.abort(deserializeError(message.fault));
-    else if (message.fault) awaiting?.reject(deserializeError(message.fault));
-    else awaiting?.resolve({ value: message.value, ...(message.echoes && { echoes: message.echoes }) });
+    else if (message.fault) pendingEffect?.reject(deserializeError(message.fault));
+    else pendingEffect?.resolve({ value: message.value, ...(message.echoes && { echoes: message.echoes }) });
   };
 }

@@ -1,10 +1,10 @@
 import type { Project } from '../../project/Project.ts';
 import type { Spawn, Thread } from './messages.ts';
 
-interface Kept {
+interface PooledWorker {
   thread: Thread;
   listeners: Parameters<Spawn>;
-  /** What the worker holds, and has checked. */
+  /** The project that the worker already has, and has checked. */
   project?: Project;
 }
 
@@ -14,36 +14,39 @@ export interface WorkerPool {
   close: () => void;
 }
 
-/** Keeps up to `count` sound workers for later jobs. Starting one takes longer than most tests and replays do. */
+/** Keeps up to `count` idle workers for later jobs. Starting one takes longer than most tests and replays do. */
 export function workerPool(spawn: Spawn, count = 1): WorkerPool {
-  const idle: Kept[] = [];
+  const idle: PooledWorker[] = [];
   const close = (): void => {
     for (const { thread } of idle.splice(0)) thread.end();
   };
-  const start = (listeners: Parameters<Spawn>): Kept => {
-    const kept: Kept = {
+  const start = (listeners: Parameters<Spawn>): PooledWorker => {
+    const worker: PooledWorker = {
       listeners,
       thread: spawn(
-        (message) => kept.listeners[0](message),
-        (reason) => (idle.includes(kept) ? idle.splice(idle.indexOf(kept), 1) : kept.listeners[1](reason)),
+        (message) => worker.listeners[0](message),
+        (reason) =>
+          idle.includes(worker) ? idle.splice(idle.indexOf(worker), 1) : worker.listeners[1](reason),
       ),
     };
-    return kept;
+    return worker;
   };
   return {
     close,
     hasIdle: () => idle.length > 0,
     spawn(...listeners) {
-      const kept = Object.assign(idle.pop() ?? start(listeners), { listeners });
+      const worker = Object.assign(idle.pop() ?? start(listeners), { listeners });
       return {
         post(message) {
-          if (message.kind !== 'run') return kept.thread.post(message);
-          kept.thread.post(message.project === kept.project ? { ...message, project: undefined } : message);
-          kept.project = message.project;
+          if (message.kind !== 'run') return worker.thread.post(message);
+          worker.thread.post(
+            message.project === worker.project ? { ...message, project: undefined } : message,
+          );
+          worker.project = message.project;
         },
-        end(isSound) {
-          if (isSound && idle.length < count) idle.push(kept);
-          else kept.thread.end();
+        end(isReusable) {
+          if (isReusable && idle.length < count) idle.push(worker);
+          else worker.thread.end();
         },
       };
     },

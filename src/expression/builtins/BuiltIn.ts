@@ -3,7 +3,7 @@ import type { Runtime } from '../Runtime.ts';
 
 export type Implementation<Self = unknown> = (self: Self, args: unknown[], runtime: Runtime) => unknown;
 
-/** One row of the table that serves the interpreter, completion and the reference page. */
+/** One built-in function, property or namespace. The interpreter, completion and the reference page all read these. */
 export interface BuiltIn {
   /** Such as `(start?, end?)`; empty for a property, a constant or a namespace. */
   parameters: string;
@@ -13,25 +13,25 @@ export interface BuiltIn {
   construct?: Implementation;
   isInstance?: (value: unknown) => boolean;
   members?: Members;
-  /** Takes the same time however long its text or list is. */
-  isQuick?: boolean;
+  /** Its cost does not depend on the length of its string or list, so a call is not counted as work. */
+  isConstantTime?: boolean;
 }
 
 export type Members = ReadonlyMap<string, BuiltIn>;
 
 type Native = (this: unknown, ...args: unknown[]) => unknown;
 
-/** Makes a row's implementation from JavaScript's own function of the same name. */
+/** Wraps the native function of the same name, adding the checks that make it safe to call from a flow. */
 export type Adapter<Self = unknown> = (native: Native) => Implementation<Self>;
 
-/** For functions that turn every argument into text or a number. It is the default. */
+/** The default adapter, for functions that coerce every argument to a string or a number. */
 export const coercing: Adapter = (native) => (self, args) => {
   for (const argument of args) coercible(argument);
   return native.apply(self, args);
 };
 
-/** For functions that only store, compare or call their first `count` arguments, and coerce the others. */
-export const keeping =
+/** For functions that coerce only the arguments from index `count` on, and store, compare or call the earlier ones. */
+export const coercingFrom =
   (count: number): Adapter =>
   (native) =>
   (self, args) => {
@@ -39,47 +39,50 @@ export const keeping =
     return native.apply(self, args);
   };
 
-export const keepingAll = keeping(Infinity);
+export const notCoercing = coercingFrom(Infinity);
 
-/** For functions that must pay before they allocate. */
-export function paying<Self>(pay: Implementation<Self>, adapter: Adapter<Self> = coercing): Adapter<Self> {
+/** Runs `check` before the call, so that a size limit is enforced before the memory is allocated. */
+export function withCheck<Self>(
+  check: Implementation<Self>,
+  adapter: Adapter<Self> = coercing,
+): Adapter<Self> {
   return (native) => {
     const call = adapter(native);
     return (self, args, runtime) => {
-      pay(self, args, runtime);
+      check(self, args, runtime);
       return call(self, args, runtime);
     };
   };
 }
 
-/** For functions whose cost depends on their first argument as a number or a text. `pay` is given it so converted. */
-export function payingForFirst<Self, Converted>(
+/** Like `withCheck`, where the cost depends on the first argument. `check` receives it after `convert`. */
+export function withFirstArgumentCheck<Self, Converted>(
   convert: (argument: unknown) => Converted,
-  pay: (self: Self, first: Converted, runtime: Runtime) => void,
+  check: (self: Self, first: Converted, runtime: Runtime) => void,
 ): Adapter<Self> {
   return (native) => {
     const call = coercing(native);
     return (self, [first, ...others], runtime) => {
-      const checked = checkedWhenConverted(first, convert, (converted) => pay(self, converted, runtime));
+      const checked = checkedWhenConverted(first, convert, (converted) => check(self, converted, runtime));
       return call(self, [checked, ...others], runtime);
     };
   };
 }
 
-/** A signature such as `slice(start?, end?)` or `size`, a line of help, and how JavaScript's own is adapted. */
+/** A signature such as `slice(start?, end?)` or `size`, a line of help, and the native function's adapter. */
 export type Row<Self> = [signature: string, help: string, adapter?: Adapter<Self>];
 
-/** Builds rows on the members of one of JavaScript's prototypes or namespaces. */
-export function members<Self>(home: object, rows: Row<Self>[], quick: string[] = []): Members {
+/** Builds a table of built-ins from the members of a native prototype or namespace. */
+export function members<Self>(owner: object, rows: Row<Self>[], constantTime: string[] = []): Members {
   const entries = rows.map(([signature, help, adapter = coercing]): [string, BuiltIn] => {
     const name = signature.replace(/\(.*/, '');
     const parameters = signature.slice(name.length);
     if (parameters === '') {
-      return [name, { parameters, help, read: (self): unknown => Reflect.get(Object(self ?? home), name) }];
+      return [name, { parameters, help, read: (self): unknown => Reflect.get(Object(self ?? owner), name) }];
     }
-    // The table hands a method only values of its own kind, which is what `Self` stands for.
-    const call = adapter(Reflect.get(home, name) as Native) as Implementation;
-    return [name, { parameters, help, call, isQuick: quick.includes(name) }];
+    // The cast is safe: a method is looked up by its receiver's kind, so the receiver is always a `Self`.
+    const call = adapter(Reflect.get(owner, name) as Native) as Implementation;
+    return [name, { parameters, help, call, isConstantTime: constantTime.includes(name) }];
   });
   return new Map(entries);
 }

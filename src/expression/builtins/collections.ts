@@ -3,25 +3,25 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { toIterable } from '../coercion.ts';
 import { kindOf } from '../values.ts';
 import type { Runtime } from '../Runtime.ts';
-import { keepingAll, members, paying, type Row } from './BuiltIn.ts';
+import { notCoercing, members, withCheck, type Row } from './BuiltIn.ts';
 
 type Collection = Map<unknown, unknown> | Set<unknown>;
 
-const growing = paying<Collection>((collection) => checkCollectionSize(collection.size + 1), keepingAll);
+const growing = withCheck<Collection>((collection) => checkCollectionSize(collection.size + 1), notCoercing);
 
 const shared: Row<Collection>[] = [
   ['size', 'The number of entries.'],
   ['clear()', 'Removes everything.'],
-  ['delete(key)', 'Removes an entry, and says whether it was there.', keepingAll],
+  ['delete(key)', 'Removes an entry, and says whether it was there.', notCoercing],
   ['entries()', 'Each [key, value] in turn.'],
-  ['forEach(action)', 'Calls a function on each value.', keepingAll],
-  ['has(key)', 'Whether an entry is there.', keepingAll],
+  ['forEach(action)', 'Calls a function on each value.', notCoercing],
+  ['has(key)', 'Whether an entry is there.', notCoercing],
   ['keys()', 'Each key in turn.'],
   ['values()', 'Each value in turn.'],
 ];
 
 export const mapMembers = members<Collection>(Map.prototype, [
-  ['get(key)', 'The value under a key.', keepingAll],
+  ['get(key)', 'The value under a key.', notCoercing],
   ['set(key, value)', 'Stores a value under a key, and gives the Map.', growing],
   ...shared,
 ]);
@@ -43,13 +43,13 @@ export function* pairsOf(entries: unknown): Iterable<[unknown, unknown]> {
 export function newMap(_self: unknown, [entries]: unknown[], runtime: Runtime): Collection {
   const map = new Map<unknown, unknown>();
   for (const [key, value] of pairsOf(entries ?? [])) checkCollectionSize(map.set(key, value).size);
-  runtime.work(map.size);
+  runtime.countWork(map.size);
   return map;
 }
 
 export function newSet(_self: unknown, [items]: unknown[], runtime: Runtime): Collection {
   const set = new Set<unknown>();
   for (const item of toIterable(items ?? [])) checkCollectionSize(set.add(item).size);
-  runtime.work(set.size);
+  runtime.countWork(set.size);
   return set;
 }

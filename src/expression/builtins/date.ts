@@ -2,13 +2,13 @@ import { coercible } from '../coercion.ts';
 import type { Runtime } from '../Runtime.ts';
 import { members, type Adapter, type Row } from './BuiltIn.ts';
 import {
-  localised,
+  withRecordedLocale,
   parseInUtc,
   UtcDate,
   utcDateText,
   utcText,
   utcTimeText,
-  zoned,
+  withRecordedZone,
 } from './recordedEnvironment.ts';
 
 const parts = {
@@ -21,41 +21,42 @@ const parts = {
   Milliseconds: 'milliseconds',
 };
 
-const applying = (method: string, date: Date, args: unknown[]): unknown =>
+const callMethod = (method: string, date: Date, args: unknown[]): unknown =>
   Reflect.apply(Reflect.get(Date.prototype, method) as () => unknown, date, args);
 
-const like = (method: string): Adapter<Date> => zoned((date, args) => applying(method, date, args));
+const inUtcAs = (method: string): Adapter<Date> =>
+  withRecordedZone((date, args) => callMethod(method, date, args));
 
 function formatting(method: string): Adapter<Date> {
   const inUtc = (date: Date, [locale, options]: unknown[]): unknown =>
-    applying(method, date, [locale, { timeZone: 'UTC', ...(options as object) }]);
-  return localised(0, zoned(inUtc));
+    callMethod(method, date, [locale, { timeZone: 'UTC', ...(options as object) }]);
+  return withRecordedLocale(0, withRecordedZone(inUtc));
 }
 
 const partRows = Object.entries(parts).flatMap(([part, words]): Row<Date>[] => [
-  [`get${part}()`, `The ${words}, in local time.`, like(`getUTC${part}`)],
-  [`set${part}(value)`, `Sets the ${words}, in local time.`, like(`setUTC${part}`)],
+  [`get${part}()`, `The ${words}, in local time.`, inUtcAs(`getUTC${part}`)],
+  [`set${part}(value)`, `Sets the ${words}, in local time.`, inUtcAs(`setUTC${part}`)],
   [`getUTC${part}()`, `The ${words}, in UTC.`],
   [`setUTC${part}(value)`, `Sets the ${words}, in UTC.`],
 ]);
 
 export const dateMembers = members<Date>(Date.prototype, [
   ...partRows,
-  ['getDay()', 'The weekday, from 0 for Sunday, in local time.', like('getUTCDay')],
+  ['getDay()', 'The weekday, from 0 for Sunday, in local time.', inUtcAs('getUTCDay')],
   ['getUTCDay()', 'The weekday, from 0 for Sunday, in UTC.'],
   ['getTime()', 'Milliseconds since 1970.'],
   ['setTime(milliseconds)', 'Sets the milliseconds since 1970.'],
   [
     'getTimezoneOffset()',
     'How many minutes UTC is ahead of local time.',
-    zoned((date) => (Number.isNaN(date.getTime()) ? NaN : 0)),
+    withRecordedZone((date) => (Number.isNaN(date.getTime()) ? NaN : 0)),
   ],
   ['toISOString()', 'Date and time as ISO 8601 text, in UTC.'],
   ['toJSON()', 'The same as toISOString(), or null for an invalid date.'],
-  ['toDateString()', 'The date as English text.', zoned(utcDateText)],
-  ['toTimeString()', 'The time as English text.', zoned(utcTimeText)],
+  ['toDateString()', 'The date as English text.', withRecordedZone(utcDateText)],
+  ['toTimeString()', 'The time as English text.', withRecordedZone(utcTimeText)],
   ['toUTCString()', 'Date and time as English text, in UTC.'],
-  ['toString()', 'Date and time as English text.', zoned(utcText)],
+  ['toString()', 'Date and time as English text.', withRecordedZone(utcText)],
   [
     'toLocaleDateString(locale?, options?)',
     'The date as text, in the way of a language.',
@@ -83,7 +84,7 @@ export const dateStatics = members(Date, [
   [
     'parse(text)',
     'The milliseconds since 1970 that a text names, or NaN.',
-    zoned((_self, [text]) => parseInUtc(String(text))),
+    withRecordedZone((_self, [text]) => parseInUtc(String(text))),
   ],
   ['UTC(year, month?, day?, ...time)', 'The milliseconds since 1970 of a time in UTC.'],
 ]);

@@ -2,38 +2,45 @@ import { checkListSize } from '../../errors/limits.ts';
 import { checkedWhenConverted, checkJoin, coercible, isIterable, toNumber, toText } from '../coercion.ts';
 import { checkNewLength } from '../members.ts';
 import { isList, isPlainObject, type Callable } from '../values.ts';
-import { keeping, keepingAll, members, paying, payingForFirst, type Adapter } from './BuiltIn.ts';
-import { localised } from './recordedEnvironment.ts';
+import {
+  coercingFrom,
+  notCoercing,
+  members,
+  withCheck,
+  withFirstArgumentCheck,
+  type Adapter,
+} from './BuiltIn.ts';
+import { withRecordedLocale } from './recordedEnvironment.ts';
 
 type List = unknown[];
 
 const sizeOf = (item: unknown): number => (isList(item) ? item.length : 1);
 
-const adding = paying<List>((list, items) => checkListSize(list.length + items.length), keepingAll);
-const joining = paying<List>((list) => checkJoin(list, 1));
+const adding = withCheck<List>((list, items) => checkListSize(list.length + items.length), notCoercing);
+const joining = withCheck<List>((list) => checkJoin(list, 1));
 
-const splicing = paying<List>((list, [start, count, ...items]) => {
+const splicing = withCheck<List>((list, [start, count, ...items]) => {
   [start, count].forEach(coercible);
   checkListSize(list.length + items.length);
-}, keepingAll);
+}, notCoercing);
 
 // Without a comparer, JavaScript sorts the items by their text.
-const sorting = paying<List>(
+const sorting = withCheck<List>(
   (list, [compare]) => compare === undefined && list.forEach(coercible),
-  keepingAll,
+  notCoercing,
 );
 
-const concatenating = paying<List>(
+const concatenating = withCheck<List>(
   (list, others) => checkListSize(others.reduce<number>((sum, other) => sum + sizeOf(other), list.length)),
-  keepingAll,
+  notCoercing,
 );
 
-const flattening = payingForFirst<List, number>(
+const flattening = withFirstArgumentCheck<List, number>(
   (depth = 1) => toNumber(depth),
   (list, depth, runtime) => {
     let visited = 0;
     const count = (items: List, levels: number): void => {
-      runtime.work(items.length);
+      runtime.countWork(items.length);
       checkListSize((visited += items.length));
       if (levels >= 1) for (const item of items) if (isList(item)) count(item, levels - 1);
     };
@@ -61,37 +68,37 @@ export const listMembers = members<List>(
     ['concat(...lists)', 'A new list of these items followed by the others.', concatenating],
     ['copyWithin(target, start, end?)', 'Copies a part of the list over another part.'],
     ['entries()', 'Each [index, item] in turn.'],
-    ['every(test)', 'Whether all items pass a test.', keepingAll],
-    ['fill(value, start?, end?)', 'Sets items to one value, and gives the list.', keeping(1)],
-    ['filter(test)', 'A new list of the items that pass a test.', keepingAll],
-    ['find(test)', 'The first item that passes a test.', keepingAll],
-    ['findIndex(test)', 'The index of the first item that passes a test, or -1.', keepingAll],
-    ['findLast(test)', 'The last item that passes a test.', keepingAll],
-    ['findLastIndex(test)', 'The index of the last item that passes a test, or -1.', keepingAll],
+    ['every(test)', 'Whether all items pass a test.', notCoercing],
+    ['fill(value, start?, end?)', 'Sets items to one value, and gives the list.', coercingFrom(1)],
+    ['filter(test)', 'A new list of the items that pass a test.', notCoercing],
+    ['find(test)', 'The first item that passes a test.', notCoercing],
+    ['findIndex(test)', 'The index of the first item that passes a test, or -1.', notCoercing],
+    ['findLast(test)', 'The last item that passes a test.', notCoercing],
+    ['findLastIndex(test)', 'The index of the last item that passes a test, or -1.', notCoercing],
     ['flat(depth?)', 'A new list with inner lists opened up.', flattening],
     ['flatMap(transform)', 'Transforms each item, and opens up the lists that result.', flatMapping],
-    ['forEach(action)', 'Calls a function on each item.', keepingAll],
-    ['includes(item, start?)', 'Whether the list contains an item.', keeping(1)],
-    ['indexOf(item, start?)', 'The first index of an item, or -1.', keeping(1)],
+    ['forEach(action)', 'Calls a function on each item.', notCoercing],
+    ['includes(item, start?)', 'Whether the list contains an item.', coercingFrom(1)],
+    ['indexOf(item, start?)', 'The first index of an item, or -1.', coercingFrom(1)],
     [
       'join(separator?)',
       'The items as one text.',
-      payingForFirst(
+      withFirstArgumentCheck(
         (separator = ',') => toText(separator),
         (list, separator) => checkJoin(list, separator.length),
       ),
     ],
     ['keys()', 'Each index in turn.'],
-    ['lastIndexOf(item, start?)', 'The last index of an item, or -1.', keeping(1)],
-    ['map(transform)', 'A new list of each item transformed.', keepingAll],
+    ['lastIndexOf(item, start?)', 'The last index of an item, or -1.', coercingFrom(1)],
+    ['map(transform)', 'A new list of each item transformed.', notCoercing],
     ['pop()', 'Removes the last item, and gives it.'],
     ['push(...items)', 'Adds items at the end, and gives the new length.', adding],
-    ['reduce(combine, first?)', 'Combines the items into one value, from the left.', keepingAll],
-    ['reduceRight(combine, first?)', 'Combines the items into one value, from the right.', keepingAll],
+    ['reduce(combine, first?)', 'Combines the items into one value, from the left.', notCoercing],
+    ['reduceRight(combine, first?)', 'Combines the items into one value, from the right.', notCoercing],
     ['reverse()', 'Reverses the list in place, and gives it.'],
     ['shift()', 'Removes the first item, and gives it.'],
     ['slice(start?, end?)', 'A new list of a part of this one.'],
-    ['some(test)', 'Whether any item passes a test.', keepingAll],
+    ['some(test)', 'Whether any item passes a test.', notCoercing],
     ['sort(compare?)', 'Sorts in place: as text, or with a comparer such as (a, b) => a - b.', sorting],
     [
       'splice(start, count?, ...items)',
@@ -101,7 +108,7 @@ export const listMembers = members<List>(
     [
       'toLocaleString(locale?, options?)',
       'The items as text, in the way of a language.',
-      localised(0, joining),
+      withRecordedLocale(0, joining),
     ],
     ['toReversed()', 'A reversed copy.'],
     ['toSorted(compare?)', 'A sorted copy.', sorting],
@@ -112,7 +119,7 @@ export const listMembers = members<List>(
     [
       'with(index, item)',
       'A copy with one item replaced.',
-      paying((_list, [index]) => coercible(index), keepingAll),
+      withCheck((_list, [index]) => coercible(index), notCoercing),
     ],
   ],
   ['at', 'pop', 'push'],
@@ -121,30 +128,30 @@ export const listMembers = members<List>(
 const collecting: Adapter =
   (native) =>
   (_self, [source, transform], runtime) => {
-    const pay = (length: number): void => {
+    const checkSize = (length: number): void => {
       checkListSize(length);
-      runtime.work(length || 0);
+      runtime.countWork(length || 0);
     };
     if (transform !== undefined && typeof transform !== 'function') return native.call(Array, [], transform);
     if (isPlainObject(source)) {
-      const length = checkedWhenConverted(source.length, toNumber, pay);
+      const length = checkedWhenConverted(source.length, toNumber, checkSize);
       const itemAt = (_none: unknown, index: number): unknown =>
         transform ? (transform as Callable)(source[index], index) : source[index];
       return native.call(Array, { length }, itemAt);
     }
-    // A function has a `length` of its own, which is not the user's.
+    // Refuses a function here, since `Array.from` would read its `length` as a count of items.
     if (!isIterable(source)) return native.call(Array, coercible(source));
     const list: List = [];
     for (const item of source)
       checkListSize(list.push(transform ? (transform as Callable)(item, list.length) : item));
-    runtime.work(list.length);
+    runtime.countWork(list.length);
     return list;
   };
 
 export const listStatics = members(Array, [
   ['from(items, transform?)', 'A list made from anything iterable, or from { length: n }.', collecting],
-  ['isArray(value)', 'Whether a value is a list.', keepingAll],
-  ['of(...items)', 'A list of the arguments.', keepingAll],
+  ['isArray(value)', 'Whether a value is a list.', notCoercing],
+  ['of(...items)', 'A list of the arguments.', notCoercing],
 ]);
 
 export function newList(_self: unknown, args: unknown[]): List {

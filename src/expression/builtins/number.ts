@@ -1,9 +1,13 @@
 import { checkBigIntBits, toNumber } from '../coercion.ts';
-import { keepingAll, members, payingForFirst, type Members, type Row } from './BuiltIn.ts';
-import { localised } from './recordedEnvironment.ts';
+import { notCoercing, members, withFirstArgumentCheck, type Members, type Row } from './BuiltIn.ts';
+import { withRecordedLocale } from './recordedEnvironment.ts';
 
 const printing: Row<unknown>[] = [
-  ['toLocaleString(locale?, options?)', 'The number as text, in the way of a language.', localised(0)],
+  [
+    'toLocaleString(locale?, options?)',
+    'The number as text, in the way of a language.',
+    withRecordedLocale(0),
+  ],
   ['toString(base?)', 'The number as text, in base 10 or another.'],
   ['valueOf()', 'The number itself.'],
 ];
@@ -29,10 +33,10 @@ export const parsers = members(Number, [
 ]);
 
 const numberTests = members(Number, [
-  ['isFinite(value)', 'Whether a value is a number other than NaN and the infinities.', keepingAll],
-  ['isInteger(value)', 'Whether a value is a whole number.', keepingAll],
-  ['isNaN(value)', 'Whether a value is NaN.', keepingAll],
-  ['isSafeInteger(value)', 'Whether a value is a whole number that is held exactly.', keepingAll],
+  ['isFinite(value)', 'Whether a value is a number other than NaN and the infinities.', notCoercing],
+  ['isInteger(value)', 'Whether a value is a whole number.', notCoercing],
+  ['isNaN(value)', 'Whether a value is NaN.', notCoercing],
+  ['isSafeInteger(value)', 'Whether a value is a whole number that is held exactly.', notCoercing],
 ]);
 
 const numberConstants = members(Number, [
@@ -48,7 +52,7 @@ const numberConstants = members(Number, [
 
 export const numberStatics: Members = new Map([...numberTests, ...parsers, ...numberConstants]);
 
-const wrapping = payingForFirst(toNumber, (_self, bits) => checkBigIntBits(bits));
+const wrapping = withFirstArgumentCheck(toNumber, (_self, bits) => checkBigIntBits(bits));
 
 export const bigIntStatics = members(BigInt, [
   ['asIntN(bits, value)', 'A BigInt wrapped to a signed count of bits.', wrapping],

@@ -2,10 +2,10 @@ import { checkListSize, checkTextSize } from '../../errors/limits.ts';
 import { checkJson, coercible, toText } from '../coercion.ts';
 import { cannotChange, ownEntries, toKey, writeMember } from '../members.ts';
 import { defineKey, isList, type Callable, type PlainObject } from '../values.ts';
-import { keepingAll, members, payingForFirst, type Adapter } from './BuiltIn.ts';
+import { notCoercing, members, withFirstArgumentCheck, type Adapter } from './BuiltIn.ts';
 import { pairsOf } from './collections.ts';
 
-/** What every value has, unless its own kind has a member of that name. */
+/** The members of every value, unless its own kind overrides them. */
 export const commonMembers = members(Object.prototype, [
   ['hasOwnProperty(key)', 'Whether the value has a key.'],
 ]);
@@ -21,7 +21,7 @@ const listing: Adapter =
   (_self, [source], runtime) => {
     if (typeof source === 'string') checkListSize(source.length);
     const list = native(source) as unknown[];
-    runtime.work(list.length * 10);
+    runtime.countWork(list.length * 10);
     return list;
   };
 
@@ -42,7 +42,7 @@ const fromPairs: Adapter =
     return object;
   };
 
-const asking: Adapter =
+const checkingOwnKey: Adapter =
   (native) =>
   (_self, [owner, key]) =>
     native(typeof owner === 'function' ? coercible(owner) : owner, coercible(key));
@@ -51,8 +51,8 @@ export const objectStatics = members(Object, [
   ['assign(target, ...sources)', 'Copies keys into an object, and gives it.', assigning],
   ['entries(object)', 'A list of [key, value] pairs.', listing],
   ['fromEntries(pairs)', 'An object made from [key, value] pairs.', fromPairs],
-  ['hasOwn(object, key)', 'Whether an object has a key.', asking],
-  ['is(a, b)', 'Like ===, but NaN is NaN and 0 is not -0.', keepingAll],
+  ['hasOwn(object, key)', 'Whether an object has a key.', checkingOwnKey],
+  ['is(a, b)', 'Like ===, but NaN is NaN and 0 is not -0.', notCoercing],
   ['keys(object)', 'A list of the keys.', listing],
   ['values(object)', 'A list of the values.', listing],
 ]);
@@ -70,21 +70,23 @@ const stringifying: Adapter =
     // With a list of keys, JavaScript also reads inherited ones, and `__proto__` is one of them.
     const keys = isList(replacer) ? replacer.filter((key) => key !== '__proto__') : undefined;
     const json = native(value, typeof replacer === 'function' ? counting : keys, indent);
-    runtime.work(typeof json === 'string' ? json.length : 0);
+    runtime.countWork(typeof json === 'string' ? json.length : 0);
     return json;
   };
 
-const reading: Adapter =
+const parsing: Adapter =
   (native) =>
   (_self, [text, reviver], runtime) => {
     const json = toText(text);
-    runtime.work(json.length);
+    runtime.countWork(json.length);
     return native(json, reviver);
   };
 
 export const jsonStatics = members(JSON, [
-  ['parse(text, reviver?)', 'The value that a JSON text describes.', reading],
+  ['parse(text, reviver?)', 'The value that a JSON text describes.', parsing],
   ['stringify(value, replacer?, indent?)', 'A value as JSON text.', stringifying],
 ]);
 
-export const encoding = payingForFirst(toText, (_self, text, runtime) => runtime.work(text.length));
+export const encoding = withFirstArgumentCheck(toText, (_self, text, runtime) =>
+  runtime.countWork(text.length),
+);

@@ -1,10 +1,10 @@
 import { coercible } from '../coercion.ts';
 import { coercing, type Adapter } from './BuiltIn.ts';
 
-// JavaScript cannot change its locale or time zone. These make a replay act as the machine of its recording did.
+// JavaScript cannot change its locale or time zone, so these adapters emulate those of a recording during its replay.
 
-/** For a function whose argument at `index` is a locale. */
-export function localised<Self>(index: number, adapter: Adapter<Self> = coercing): Adapter<Self> {
+/** Defaults the locale argument at `index` to the recording's locale. */
+export function withRecordedLocale<Self>(index: number, adapter: Adapter<Self> = coercing): Adapter<Self> {
   return (native) => {
     const call = adapter(native);
     return (self, args, runtime) => {
@@ -15,8 +15,8 @@ export function localised<Self>(index: number, adapter: Adapter<Self> = coercing
   };
 }
 
-/** For a function that works in local time, with what it does where that is UTC. */
-export function zoned<Self>(inUtc: (self: Self, args: unknown[]) => unknown): Adapter<Self> {
+/** For a function that works in local time. `inUtc` replaces it when the recording was made in UTC. */
+export function withRecordedZone<Self>(inUtc: (self: Self, args: unknown[]) => unknown): Adapter<Self> {
   return (native) => {
     const call = coercing(native);
     return (self, args, runtime) =>
@@ -42,7 +42,7 @@ export function utcText(date: Date): string {
   return Number.isNaN(date.getTime()) ? INVALID : `${utcDateText(date)} ${utcTimeText(date)}`;
 }
 
-/** Operators such as `+` ask a date itself for its text. */
+/** Overrides `toString`, which operators such as `+` call directly, bypassing the table of built-ins. */
 export class UtcDate extends Date {
   override toString(): string {
     return utcText(this);

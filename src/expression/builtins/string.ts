@@ -1,17 +1,17 @@
 import { checkTextSize, limits } from '../../errors/limits.ts';
-import { checkedWhenConverted, coercible, sized, toNumber, toText } from '../coercion.ts';
+import { checkedWhenConverted, coercible, sizeChecked, toNumber, toText } from '../coercion.ts';
 import type { Callable } from '../values.ts';
-import { members, payingForFirst, type Adapter } from './BuiltIn.ts';
-import { localised } from './recordedEnvironment.ts';
+import { members, withFirstArgumentCheck, type Adapter } from './BuiltIn.ts';
+import { withRecordedLocale } from './recordedEnvironment.ts';
 
-const padding = payingForFirst<string, number>(toNumber, (_text, length) => checkTextSize(length));
+const padding = withFirstArgumentCheck<string, number>(toNumber, (_text, length) => checkTextSize(length));
 
-const repeating = payingForFirst<string, number>(toNumber, (text, count) => {
+const repeating = withFirstArgumentCheck<string, number>(toNumber, (text, count) => {
   // JavaScript refuses an infinite count with a RangeError, which a flow can catch.
   if (count !== Infinity) checkTextSize(text.length * count);
 });
 
-/** Pays for the replacements before or as they are made: n matches of n characters each are n² of text. */
+/** Checks the result's size before or while replacing: n matches of n characters each make n² characters. */
 const replacing: Adapter<string> =
   (native) =>
   (text, [sought, replacement]) => {
@@ -24,7 +24,7 @@ const replacing: Adapter<string> =
         return piece;
       });
     }
-    const pay = (template: string): void => {
+    const checkSize = (template: string): void => {
       const surroundings = template.split(/\$[`']/).length - 1;
       const groups = template.split(/\$[&<\d]/).length - 1;
       const perMatch = template.length + surroundings * text.length;
@@ -34,14 +34,14 @@ const replacing: Adapter<string> =
         return '';
       });
     };
-    return native.call(text, pattern, checkedWhenConverted(replacement, toText, pay));
+    return native.call(text, pattern, checkedWhenConverted(replacement, toText, checkSize));
   };
 
 const splitting: Adapter<string> =
   (native) =>
   (text, [separator, limit]) => {
     const wanted = limit === undefined ? Infinity : toNumber(limit) >>> 0;
-    return sized(native.call(text, coercible(separator), Math.min(wanted, limits.listItems + 1)));
+    return sizeChecked(native.call(text, coercible(separator), Math.min(wanted, limits.listItems + 1)));
   };
 
 export const stringMembers = members<string>(
@@ -60,7 +60,7 @@ export const stringMembers = members<string>(
     [
       'localeCompare(other, locale?, options?)',
       'Negative, zero or positive, by alphabetical order.',
-      localised(1),
+      withRecordedLocale(1),
     ],
     ['match(pattern)', 'The match of a regular expression, or null.'],
     ['matchAll(pattern)', 'Every match of a regular expression with the g flag.'],
@@ -76,8 +76,16 @@ export const stringMembers = members<string>(
     ['startsWith(part, start?)', 'Whether the text starts with a part.'],
     ['substr(start, length?)', 'A part of the text, by start and length.'],
     ['substring(start, end?)', 'The part between two indexes.'],
-    ['toLocaleLowerCase(locale?)', 'The text in lower case, by the rules of a language.', localised(0)],
-    ['toLocaleUpperCase(locale?)', 'The text in upper case, by the rules of a language.', localised(0)],
+    [
+      'toLocaleLowerCase(locale?)',
+      'The text in lower case, by the rules of a language.',
+      withRecordedLocale(0),
+    ],
+    [
+      'toLocaleUpperCase(locale?)',
+      'The text in upper case, by the rules of a language.',
+      withRecordedLocale(0),
+    ],
     ['toLocaleString()', 'The text itself.'],
     ['toLowerCase()', 'The text in lower case.'],
     ['toUpperCase()', 'The text in upper case.'],

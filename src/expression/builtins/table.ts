@@ -90,7 +90,7 @@ const classes: Record<string, BuiltIn> = {
   },
 };
 
-/** Every name that an expression has without anyone assigning it. */
+/** The global names that every expression can use. */
 export const globals: Members = new Map([
   ...Object.entries(classes),
   ...parsers,

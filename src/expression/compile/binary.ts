@@ -5,16 +5,22 @@ import { binaryOperators } from '../operators.ts';
 import { localSlot, type Scope } from '../Scope.ts';
 import type { Evaluate } from '../values.ts';
 
-/** `evaluate` is the node's own closure. */
+/** Adds a fast path, where the shape allows one, to `evaluate`, which is `node` already compiled. */
 export function compileOperand(node: AnyNode, scope: Scope, evaluate: Evaluate): Operand {
-  // Anything else is taken as `node - 0`, which leaves every number as it is, even -0.
+  // A node that is not binary is treated as `node - 0`, which leaves every number unchanged, even -0.
   const { left = node, operator = '-', right } = node.type === 'BinaryExpression' ? node : {};
   const constant = right ? right.type === 'Literal' && right.value : 0;
   const rightSlot = (right && localSlot(right, scope)) ?? NO_SLOT;
-  const place = numberOperators.indexOf(operator);
-  const hasShortCut = place !== -1 && (rightSlot !== NO_SLOT || typeof constant === 'number');
-  const leftSlot = (hasShortCut ? localSlot(left, scope) : undefined) ?? NO_SLOT;
-  return { evaluate, leftSlot, operator: place, rightSlot, constant: hasShortCut ? constant : undefined };
+  const operatorIndex = numberOperators.indexOf(operator);
+  const hasFastPath = operatorIndex !== -1 && (rightSlot !== NO_SLOT || typeof constant === 'number');
+  const leftSlot = (hasFastPath ? localSlot(left, scope) : undefined) ?? NO_SLOT;
+  return {
+    evaluate,
+    leftSlot,
+    operator: operatorIndex,
+    rightSlot,
+    constant: hasFastPath ? constant : undefined,
+  };
 }
 
 export function compileBinary(node: BinaryExpression, scope: Scope): Evaluate {

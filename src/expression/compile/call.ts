@@ -3,13 +3,13 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { suggest } from '../../errors/suggest.ts';
 import { staticKey } from '../analyse.ts';
 import { memberOf, membersOf } from '../builtins/table.ts';
-import { sized } from '../coercion.ts';
+import { sizeChecked } from '../coercion.ts';
 import { toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import type { Scope } from '../Scope.ts';
 import { isList, isPlainObject, kindOf, type Callable, type Evaluate } from '../values.ts';
 import { compileList } from './parts.ts';
-import { compileIndex, namedBuiltIn, SKIPPED, skips } from './member.ts';
+import { compileIndex, namedBuiltIn, SKIPPED, shortCircuits } from './member.ts';
 
 export function compileNew(node: NewExpression, scope: Scope): Evaluate {
   const construct = namedBuiltIn(node.callee)?.construct;
@@ -23,7 +23,7 @@ export function compileCall(node: CallExpression, scope: Scope): Evaluate {
   const call = namedBuiltIn(node.callee)?.call;
   if (call) {
     const args = compileList(node.arguments, scope);
-    return (frame) => sized(call(undefined, args(frame), runtime));
+    return (frame) => sizeChecked(call(undefined, args(frame), runtime));
   }
   if (node.callee.type === 'MemberExpression' && !namedBuiltIn(node.callee)) {
     return compileMethodCall(node, node.callee, scope);
@@ -35,7 +35,7 @@ export function compileCall(node: CallExpression, scope: Scope): Evaluate {
   return (frame) => {
     const target = callee(frame);
     if (typeof target === 'function') return (target as Callable)(...args(frame));
-    if (skips(target, optional)) return SKIPPED;
+    if (shortCircuits(target, optional)) return SKIPPED;
     // JavaScript evaluates the arguments before it finds that there is nothing to call.
     args(frame);
     throw new SteplineError('not-callable', { name, kind: kindOf(target) });
@@ -54,18 +54,19 @@ function compileMethodCall(node: CallExpression, callee: MemberExpression, scope
   const args = compileList(node.arguments, scope);
   return (frame) => {
     const owner = object(frame);
-    if (skips(owner, callee.optional)) return SKIPPED;
+    if (shortCircuits(owner, callee.optional)) return SKIPPED;
     const name = String(toKeyOf(owner, index(frame)));
     const hasLength = isList(owner) || typeof owner === 'string';
-    const isHidden = !hasLength && isPlainObject(owner) && (Object.hasOwn(owner, name) || !(name in owner));
-    const method = isHidden ? undefined : memberOf(owner, name);
+    const skipsBuiltIns =
+      !hasLength && isPlainObject(owner) && (Object.hasOwn(owner, name) || !(name in owner));
+    const method = skipsBuiltIns ? undefined : memberOf(owner, name);
     if (method?.call) {
-      if (hasLength && !method.isQuick) runtime.work(owner.length);
-      return sized(method.call(owner, args(frame), runtime));
+      if (hasLength && !method.isConstantTime) runtime.countWork(owner.length);
+      return sizeChecked(method.call(owner, args(frame), runtime));
     }
     const target = typeof owner === 'function' && !(name in owner) ? undefined : readMember(owner, name);
     if (typeof target === 'function') return (target as Callable)(...args(frame));
-    if (skips(target, node.optional)) return SKIPPED;
+    if (shortCircuits(target, node.optional)) return SKIPPED;
     args(frame);
     if (target !== undefined) throw new SteplineError('not-callable', { name, kind: kindOf(target) });
     const suggestion = suggest(name, membersOf(owner)?.keys() ?? []);

@@ -1,7 +1,7 @@
 import type { AnyNode, Identifier, ObjectExpression, TemplateLiteral, UnaryExpression } from 'acorn';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { globals } from '../builtins/table.ts';
-import { coercible, sized, toText } from '../coercion.ts';
+import { coercible, sizeChecked, toText } from '../coercion.ts';
 import { ownEntries } from '../members.ts';
 import { resolve, type FlowNames, type Scope } from '../Scope.ts';
 import { defineKey, UNSET, type Evaluate, type Frame, type PlainObject } from '../values.ts';
@@ -88,9 +88,9 @@ function compileName({ name }: Identifier, scope: Scope): Evaluate {
   }
   const { hops, slot } = variable;
   return (frame) => {
-    let home = frame;
-    for (let hop = 0; hop < hops; hop++) home = home[0] as Frame;
-    const value = home[slot];
+    let owner = frame;
+    for (let hop = 0; hop < hops; hop++) owner = owner[0] as Frame;
+    const value = owner[slot];
     if (typeof value === 'symbol') throw names.unset(name);
     return value;
   };
@@ -104,7 +104,7 @@ function compileTemplateLiteral({ quasis, expressions }: TemplateLiteral, scope:
   }));
   return (frame) => {
     let text = head;
-    for (const { value, tail } of parts) text = sized(text + toText(value(frame)) + tail);
+    for (const { value, tail } of parts) text = sizeChecked(text + toText(value(frame)) + tail);
     return text;
   };
 }
@@ -122,7 +122,7 @@ function compileObject({ properties }: ObjectExpression, scope: Scope): Evaluate
       if (key) defineKey(object, key(frame), value(frame));
       else {
         const spread = ownEntries(value(frame));
-        runtime.work(spread.length);
+        runtime.countWork(spread.length);
         for (const [name, item] of spread) defineKey(object, name, item);
       }
     }

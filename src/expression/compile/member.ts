@@ -2,23 +2,23 @@ import type { AnyNode, MemberExpression } from 'acorn';
 import { staticKey } from '../analyse.ts';
 import type { BuiltIn } from '../builtins/BuiltIn.ts';
 import { globals } from '../builtins/table.ts';
-import { sized } from '../coercion.ts';
+import { sizeChecked } from '../coercion.ts';
 import { deleteMember, toKey, toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import { localSlot, type Scope } from '../Scope.ts';
 import { isList, type Callable, type Evaluate } from '../values.ts';
 import type { Runtime } from '../Runtime.ts';
 
-/** What the links of an optional chain pass along once a `?.` has met nothing. It never leaves the chain. */
+/** The value of the rest of an optional chain after a `?.` has short-circuited. It never leaves the chain. */
 export const SKIPPED: unique symbol = Symbol('skipped');
 
-export function skips(owner: unknown, isOptional: boolean): boolean {
+export function shortCircuits(owner: unknown, isOptional: boolean): boolean {
   return owner === SKIPPED || (isOptional && (owner === null || owner === undefined));
 }
 
 const wrappers = new WeakMap<Runtime, Map<BuiltIn, Callable>>();
 
-/** A built-in as a value: its constant, or our wrapper, which is the same one throughout a run. */
+/** A built-in used as a value: a constant, or a wrapper function whose identity is stable throughout a run. */
 export function builtInValue(builtIn: BuiltIn, runtime: Runtime): unknown {
   const { call, read } = builtIn;
   if (!call) return read?.(undefined);
@@ -27,7 +27,7 @@ export function builtInValue(builtIn: BuiltIn, runtime: Runtime): unknown {
   if (!made.has(builtIn)) {
     made.set(builtIn, (...args) => {
       runtime.enterCallback();
-      const result = sized(call(undefined, args, runtime));
+      const result = sizeChecked(call(undefined, args, runtime));
       runtime.depth--;
       return result;
     });
@@ -42,7 +42,7 @@ export function namedBuiltIn(node: AnyNode): BuiltIn | undefined {
   return globals.get(node.object.name)?.members?.get(staticKey(node.computed, node.property) ?? '');
 }
 
-/** What stands after the dot or between the brackets, before it is converted to a key. */
+/** Compiles the part after the dot or between the brackets. Its value is not yet converted to a key. */
 export function compileIndex({ computed, property }: MemberExpression, scope: Scope): Evaluate {
   const known = staticKey(computed, property);
   return known === undefined ? scope.compile(property) : () => known;
@@ -56,12 +56,12 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
   }
   const object = scope.compile(node.object);
   const name = staticKey(node.computed, node.property);
-  // Both ways of reading share it. To compile it for each would double the work at every level of `a[a[…]]`.
+  // The general and fast paths share this. Compiling it for each would double the work at every level of `a[a[…]]`.
   const index = compileIndex(node, scope);
   const { optional } = node;
   const general: Evaluate = (frame) => {
     const owner = object(frame);
-    return skips(owner, optional) ? SKIPPED : readMember(owner, name ?? toKeyOf(owner, index(frame)));
+    return shortCircuits(owner, optional) ? SKIPPED : readMember(owner, name ?? toKeyOf(owner, index(frame)));
   };
 
   const slot = localSlot(node.object, scope);
@@ -97,6 +97,6 @@ export function compileDelete(argument: AnyNode, scope: Scope): Evaluate {
   const index = compileIndex(target, scope);
   return (frame) => {
     const owner = object(frame);
-    return skips(owner, target.optional) || deleteMember(owner, toKeyOf(owner, index(frame)));
+    return shortCircuits(owner, target.optional) || deleteMember(owner, toKeyOf(owner, index(frame)));
   };
 }

@@ -24,7 +24,7 @@ export function compileList(
     const list: unknown[] = [];
     for (const { isSpread, value } of items) {
       if (!value) list.length++;
-      else if (isSpread) runtime.work(appendAll(list, value(frame)).length);
+      else if (isSpread) runtime.countWork(appendAll(list, value(frame)).length);
       else list.push(value(frame));
     }
     return list;

@@ -16,7 +16,10 @@ import {
 import { compileKey } from './parts.ts';
 import { compileIndex } from './member.ts';
 
-/** `target = value`, in JavaScript's order: a path's object and index come before the value, and the index becomes a key after it. */
+/**
+ * Compiles `target = value` in JavaScript's order: the target's object and index, then the value, then the index's
+ * conversion to a key.
+ */
 export function compileAssignment(target: AnyNode, value: Evaluate, scope: Scope): (frame: Frame) => void {
   if (target.type !== 'MemberExpression') {
     const store = compileTarget(target, scope);
@@ -33,7 +36,7 @@ export function compileAssignment(target: AnyNode, value: Evaluate, scope: Scope
   };
 }
 
-/** Stores a value that is already at hand in a name, a path or a pattern. */
+/** Compiles a store of an already evaluated value into a variable, a member or a destructuring pattern. */
 export function compileTarget(node: AnyNode, scope: Scope): Store {
   const slot = localSlot(node, scope);
   if (slot !== undefined) return (frame, value) => void (frame[slot] = value);
@@ -51,7 +54,7 @@ export function compileTarget(node: AnyNode, scope: Scope): Store {
   }
 }
 
-/** Fills one part of a pattern. `take` gives its value. */
+/** Assigns one element of a destructuring pattern. `take` produces its value. */
 type Fill = (frame: Frame, take: () => unknown) => void;
 
 /** In JavaScript's order: a path's object and index, then the value, and then its default. */

@@ -1,4 +1,4 @@
-import { sized } from '../coercion.ts';
+import { sizeChecked } from '../coercion.ts';
 import { display } from '../data.ts';
 import type { Scope } from '../Scope.ts';
 import type { TemplatePart } from '../template.ts';
@@ -9,8 +9,9 @@ export function compileText(template: TemplatePart[], scope: Scope): (frame: Fra
   const parts = template.map((part) => (typeof part === 'string' ? part : scope.compile(part)));
   return (frame) => {
     let text = '';
-    for (const part of parts) text = sized(text + (typeof part === 'string' ? part : display(part(frame))));
-    runtime.work(text.length);
+    for (const part of parts)
+      text = sizeChecked(text + (typeof part === 'string' ? part : display(part(frame))));
+    runtime.countWork(text.length);
     return text;
   };
 }

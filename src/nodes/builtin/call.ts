@@ -4,7 +4,7 @@ import { builtInNode, field, optionalField, storedIn } from '../definition.ts';
 import { isRequired } from '../inputs.ts';
 import { source, sourcesByName } from '../schemas.ts';
 
-/** An argument that is left empty is not given. */
+/** The arguments that are filled in. An empty one is not passed. */
 const given = (args: Record<string, string>): [string, string][] =>
   Object.entries(args).filter(([, value]) => value.trim() !== '');
 

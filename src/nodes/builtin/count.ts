@@ -10,7 +10,7 @@ interface Counter {
   step: number;
 }
 
-function bound(compiler: Compiler, name: string): (frame: Frame) => number {
+function compileNumber(compiler: Compiler, name: string): (frame: Frame) => number {
   const evaluate = compiler.expression(name);
   return (frame) => {
     const value = evaluate(frame);
@@ -40,10 +40,10 @@ export const countNode = builtInNode({
     if (step.trim() !== '' && Number(step) === 0) checker.warn('step', 'step-zero');
   },
   compile(data, compiler) {
-    const [from, to] = [bound(compiler, 'from'), bound(compiler, 'to')];
-    const step = data.step.trim() === '' ? () => 1 : bound(compiler, 'step');
+    const [from, to] = [compileNumber(compiler, 'from'), compileNumber(compiler, 'to')];
+    const step = data.step.trim() === '' ? () => 1 : compileNumber(compiler, 'step');
     const variable = compiler.slot('variable') ?? compiler.hiddenSlot();
-    const place = compiler.hiddenSlot();
+    const counterSlot = compiler.hiddenSlot();
     const [body, done] = [compiler.exit('body'), compiler.exit('done')];
     const round = (frame: Frame, counter: Counter): ReturnType<Execute> => {
       if (!(counter.step > 0 ? counter.value <= counter.last : counter.value >= counter.last)) return done;
@@ -54,11 +54,11 @@ export const countNode = builtInNode({
       begin(frame) {
         const counter: Counter = { value: from(frame), last: to(frame), step: step(frame) };
         if (counter.step === 0) throw new SteplineError('step-zero').at({ field: 'step' });
-        frame[place] = counter;
+        frame[counterSlot] = counter;
         return round(frame, counter);
       },
       nextRound(frame) {
-        const counter = frame[place] as Counter;
+        const counter = frame[counterSlot] as Counter;
         counter.value += counter.step;
         return round(frame, counter);
       },

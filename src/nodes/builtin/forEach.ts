@@ -26,10 +26,10 @@ export const forEachNode = builtInNode({
     const list = compiler.expression('list');
     const store = compiler.store('variable');
     const index = compiler.slot('index');
-    const place = compiler.hiddenSlot();
+    const cursorSlot = compiler.hiddenSlot();
     const [body, done] = [compiler.exit('body'), compiler.exit('done')];
     const nextRound: Execute = (frame) => {
-      const cursor = frame[place] as Cursor;
+      const cursor = frame[cursorSlot] as Cursor;
       const item = cursor.items.next();
       if (item.done) return done;
       store(frame, item.value);
@@ -38,7 +38,7 @@ export const forEachNode = builtInNode({
     };
     return {
       begin(frame) {
-        frame[place] = { items: toIterable(list(frame))[Symbol.iterator](), index: 0 } satisfies Cursor;
+        frame[cursorSlot] = { items: toIterable(list(frame))[Symbol.iterator](), index: 0 } satisfies Cursor;
         return nextRound(frame);
       },
       nextRound,

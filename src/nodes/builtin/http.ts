@@ -4,7 +4,7 @@ import { toJson } from '../../expression/data.ts';
 import type { Frame } from '../../expression/values.ts';
 import { builtInNode, field, optionalField, storedIn, type TextPiece } from '../definition.ts';
 import type { HttpReply, HttpRequest, Refusal, SecretText } from '../effects.ts';
-import { refuseLoneLink, refuseMissingValue, toAddress, toSecretText } from './httpTexts.ts';
+import { refuseRelativeLink, refuseMissingValue, toAddress, toSecretText } from './httpTexts.ts';
 import { source, sourcesByName } from '../schemas.ts';
 
 export const httpMethods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
@@ -26,7 +26,7 @@ function encodeBody(body: unknown): HttpRequest['body'] {
   return { text: toJson(body), type: 'application/json' };
 }
 
-/** In a browser, reading the cookies has to fail, since finding none would be a wrong answer. */
+/** Makes reading a key throw. A browser hides a reply's cookies, and reporting none would be wrong. */
 function forbidReading(owner: object, key: string): void {
   Object.defineProperty(owner, key, {
     configurable: true,
@@ -136,7 +136,7 @@ export const httpNode = builtInNode({
         timeoutSeconds: Number(data.timeout) || DEFAULT_TIMEOUT_SECONDS,
         retries: Number(data.retries),
       };
-      refusal ??= refuseLoneLink(address);
+      refusal ??= refuseRelativeLink(address);
       return compiler.perform({ kind: 'http', request, refusal }, (reply) => {
         receive(frame, reply as HttpReply);
         return next;

@@ -7,7 +7,10 @@ type Placeholder = Extract<TextPiece, { text: string }>;
 const isPlaceholder = (piece: TextPiece | undefined): piece is Placeholder =>
   typeof piece === 'object' && 'text' in piece;
 
-/** Whether what follows these pieces of an address is still in its path. Only the author's own text can end that. */
+/**
+ * Whether the next piece of a URL is still in its path. Only a literal `?` or `#`, not a placeholder's, ends the
+ * path.
+ */
 export function isInPath(before: readonly unknown[]): boolean {
   return !before.some((piece) => typeof piece === 'string' && /[?#]/.test(piece));
 }
@@ -16,13 +19,13 @@ export function toSecretText(pieces: TextPiece[]): SecretText {
   return pieces.map((piece) => (isPlaceholder(piece) ? piece.text : piece));
 }
 
-/** A placeholder at the very start is a base address. Any other is one component, whatever it holds. */
+/** Builds a URL. A placeholder at the very start is the base URL; any other is percent-encoded as one component. */
 export function toAddress(pieces: TextPiece[]): SecretText {
   const address: SecretText = [];
   for (const piece of pieces) {
     if (!isPlaceholder(piece)) address.push(piece);
     else if (address.length === 0) address.push(piece.text);
-    // No encoding keeps a path of dots from climbing to its parent.
+    // `.` and `..` are resolved as path segments however they are encoded, so they are refused.
     else if (isInPath(address) && /^\.\.?$/.test(piece.text))
       throw new SteplineError('http-dot-segment', { value: piece.text });
     else address.push(encodeURIComponent(piece.text));
@@ -30,7 +33,7 @@ export function toAddress(pieces: TextPiece[]): SecretText {
   return address;
 }
 
-/** A server would take the word "undefined" or "NaN" for real data. */
+/** Refuses a placeholder that is `undefined` or `NaN`, since a server would take that word for real data. */
 export function refuseMissingValue(pieces: TextPiece[], field: string): Refusal | undefined {
   const missing = pieces
     .filter(isPlaceholder)
@@ -45,8 +48,11 @@ export function refuseMissingValue(pieces: TextPiece[], field: string): Refusal 
 const asOperand = (source: string): string =>
   /^[\p{ID_Continue}$.]+$/u.test(source) ? source : `(${source})`;
 
-/** A link such as `/items?page=2` has to be added to its base. In a placeholder of its own, it is encoded or has no host. */
-export function refuseLoneLink([first, second]: TextPiece[]): Refusal | undefined {
+/**
+ * Refuses a relative link, such as `/items?page=2`, in a placeholder of its own, where it would be percent-encoded
+ * or have no host. The error suggests concatenating it with its base.
+ */
+export function refuseRelativeLink([first, second]: TextPiece[]): Refusal | undefined {
   const refusal = (url: string, base: string, link: Placeholder): Refusal => ({
     code: 'http-address',
     params: { url: url.slice(0, 200), suggestion: `{{ ${base} + ${asOperand(link.source)} }}` },
@@ -55,7 +61,7 @@ export function refuseLoneLink([first, second]: TextPiece[]): Refusal | undefine
   if (isPlaceholder(first) && /^[/?]/.test(first.text)) return refusal(first.text, 'base', first);
   if (!isPlaceholder(second) || !/^[/?]/.test(second.text)) return undefined;
   const base = isPlaceholder(first) ? first.text : first;
-  // After a slash or in a query, a value that starts with a slash may well be meant as one part.
+  // After a slash or in a query, a value that starts with a slash may well be meant as one component.
   if (typeof base !== 'string' || /[?#]|\/$/.test(base)) return undefined;
   const spelled = isPlaceholder(first) ? asOperand(first.source) : JSON.stringify(base);
   return refusal(base + encodeURIComponent(second.text), spelled, second);

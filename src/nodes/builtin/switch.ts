@@ -4,7 +4,7 @@ import { source } from '../schemas.ts';
 
 type Cases = { id: string; value: string }[];
 
-// A picture asks for the label of every exit, and there may be thousands.
+// Cached, because exporting a picture asks for the label of every exit, and there may be thousands.
 const valuesById = new WeakMap<Cases, Map<string, string>>();
 
 function valueOfCase(cases: Cases, id: string): string | undefined {

@@ -14,14 +14,14 @@ export interface RawReply {
   bytes: Uint8Array;
 }
 
-/** Some servers add a charset to these too. Reading them in it would change their bytes. */
+/** Binary types. Some servers give these a charset too, but decoding with it would corrupt their bytes. */
 const BINARY_TYPE =
   /^(image\/(?!svg)|audio\/|video\/|font\/|application\/[^;]*(pdf|zip|octet-stream|openxml))/i;
 const ADDRESS_HEADERS = ['location', 'content-location', 'link'];
-/** A server works these out by itself, so a short secret in one is chance. */
-const COUNTED_HEADERS = ['content-length', 'content-type', 'date', 'keep-alive', 'retry-after'];
+/** Servers generate these themselves, so a short secret in one is a coincidence and is not redacted. */
+const GENERATED_HEADERS = ['content-length', 'content-type', 'date', 'keep-alive', 'retry-after'];
 
-/** A header arrives as one character for each byte. In an address, those bytes are UTF-8, or else are kept as they are. */
+/** Decodes a URL in a header, which arrives as one character per byte. Bytes that are not UTF-8 are percent-encoded. */
 export function readAddressHeader(header: string): string {
   return header.replace(/[\x80-\xff]+/g, (bytes) => {
     const encoded = Array.from(bytes, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`).join('');
@@ -63,13 +63,13 @@ function encodingOf(bytes: Uint8Array, contentType: string): string {
   }
 }
 
-/** Gives nothing for bytes that are no text. With `isLossy`, what cannot be read is replaced instead. */
+/** Decodes a body, or returns undefined if it is binary. With `isLossy`, undecodable bytes are replaced instead. */
 function textOf(bytes: Uint8Array, contentType: string, isLossy: boolean): string | undefined {
   const decoder = new TextDecoder(encodingOf(bytes, contentType), { fatal: !isLossy });
   try {
     // Streaming sidesteps a shortcut in some Node versions that reads windows-1252 as Latin-1.
     const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-    // Most older encodings accept any bytes at all, but no text holds a zero.
+    // Most legacy encodings accept any bytes, so a NUL is taken as the sign of binary data.
     return isLossy || decoder.encoding === 'utf-8' || !text.includes('\0') ? text : undefined;
   } catch {
     return undefined;
@@ -77,29 +77,29 @@ function textOf(bytes: Uint8Array, contentType: string, isLossy: boolean): strin
 }
 
 export function toReply({ origin, status, bytes, cookies, ...raw }: RawReply, secrets: Secrets): HttpReply {
-  const blank = (text: string): string => secrets.blankText(text, origin);
+  const redact = (text: string): string => secrets.redactText(text, origin);
   const headers = Object.entries(raw.headers).map(([name, value]): [string, string] => [
     name,
-    COUNTED_HEADERS.includes(name) ? value : blank(value),
+    GENERATED_HEADERS.includes(name) ? value : redact(value),
   ]);
   const reply = (body: unknown): HttpReply => ({
     status,
     headers: Object.fromEntries(headers),
     body,
-    ...(cookies.length > 0 && { cookies: cookies.map(blank) }),
+    ...(cookies.length > 0 && { cookies: cookies.map(redact) }),
   });
-  const withheld = isBrowser ? { hasHiddenCookies: true as const } : {};
+  const hiddenCookies = isBrowser ? { hasHiddenCookies: true as const } : {};
 
   const contentType = raw.headers['content-type'] ?? '';
-  // The page that comes with a failure is only there to be looked at.
+  // An error response's body is only for display, so it is decoded lossily.
   const text = textOf(bytes, contentType, status >= 400);
-  if (text === undefined) return { ...reply(null), ...withheld, isNotText: true };
+  if (text === undefined) return { ...reply(null), ...hiddenCookies, isNotText: true };
   const isJson = /^[^;]*[/+]json\s*(;|$)/i.test(contentType);
-  if (text === '' || (isJson && text.trim() === '')) return { ...reply(null), ...withheld };
-  if (!isJson) return { ...reply(blank(text)), ...withheld };
+  if (text === '' || (isJson && text.trim() === '')) return { ...reply(null), ...hiddenCookies };
+  if (!isJson) return { ...reply(redact(text)), ...hiddenCookies };
   try {
-    return { ...reply(secrets.blank(parseJson(text, 'keep-as-text'), origin)), ...withheld };
+    return { ...reply(secrets.redact(parseJson(text, 'keep-as-text'), origin)), ...hiddenCookies };
   } catch {
-    throw new SteplineError('http-not-json', { status }).with({ ...reply(blank(text)) });
+    throw new SteplineError('http-not-json', { status }).with({ ...reply(redact(text)) });
   }
 }

@@ -13,7 +13,10 @@ export interface Body {
 export const charsetOf = (contentType: string): string | undefined =>
   /charset\s*=\s*["']?([^"';\s>]+)/i.exec(contentType)?.[1];
 
-/** A list repeats its name, as a group of checkboxes does. Services do not agree on how to spell anything deeper. */
+/**
+ * A list repeats its name, as a group of checkboxes does. Deeper values are refused: services encode them
+ * differently.
+ */
 function formText(fields: [string, unknown][]): string {
   const form = new URLSearchParams();
   for (const [name, value] of fields) {
@@ -39,8 +42,9 @@ function isJsonDocument(text: string): boolean {
 }
 
 /**
- * What goes over the wire, from the node's body and its form fields, whose secrets are filled in. A run hands over an
- * object as JSON even when it is to be a form, because journals of the first release hold a digest of that.
+ * Builds the body to send from the node's body and form fields, with secrets already filled in. An object arrives
+ * here as JSON even when it is to be sent as a form, because journals of the first release hold a digest of that
+ * JSON.
  */
 export function encodeBody(
   body: Body | undefined,
@@ -68,7 +72,7 @@ export function encodeBody(
     : { text: body!.text, type: JSON_TYPE };
 }
 
-/** A body is always sent in UTF-8, so under another label the server would misread it. */
+/** A body is always sent in UTF-8, so this throws if the declared charset would make the server misread it. */
 export function checkCharset({ text }: Body, contentType: string): void {
   const charset = charsetOf(contentType) ?? 'utf-8';
   if (!/^utf-?8$/i.test(charset) && (/^utf/i.test(charset) || /[^\p{ASCII}]/u.test(text)))

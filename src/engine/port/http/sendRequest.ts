@@ -4,7 +4,7 @@ import type { HttpReply, HttpRequest } from '../../../nodes/effects.ts';
 import { stopReason } from '../../../errors/failure.ts';
 import type { Secrets } from '../Secrets.ts';
 import { sleepUntil } from '../waiting.ts';
-import { toOutgoing, type Outgoing } from './Outgoing.ts';
+import { toOutgoingRequest, type OutgoingRequest } from './OutgoingRequest.ts';
 import { sendFollowing, sendWithoutFollowing } from './redirects.ts';
 import { readReply, toReply, type RawReply } from './reply.ts';
 import { defaultTransport, isBrowser, type Transport } from './transport.ts';
@@ -14,7 +14,7 @@ const LONGEST_PAUSE_MILLISECONDS = 30_000;
 /** A server that asks for a longer pause than this is not tried again. */
 const LONGEST_RETRY_AFTER_MILLISECONDS = 300_000;
 
-interface Sending {
+interface SendOptions {
   secrets: Secrets;
   signal: AbortSignal;
   transport?: Transport;
@@ -22,24 +22,24 @@ interface Sending {
 }
 
 /** Sends a request, with its retries. Any status is a reply; the node decides which are failures. */
-export async function sendRequest(request: HttpRequest, sending: Sending): Promise<HttpReply> {
-  const { secrets, signal, idempotencyKey } = sending;
-  const outgoing = await toOutgoing(request, secrets);
+export async function sendRequest(request: HttpRequest, options: SendOptions): Promise<HttpReply> {
+  const { secrets, signal, idempotencyKey } = options;
+  const outgoing = await toOutgoingRequest(request, secrets);
   if (idempotencyKey && !outgoing.headers.has('idempotency-key'))
     outgoing.headers.set('idempotency-key', idempotencyKey);
   for (let attempt = 0; ; attempt++) {
     const isLast = attempt >= request.retries;
     let pause = Math.min(FIRST_PAUSE_MILLISECONDS * 2 ** attempt, LONGEST_PAUSE_MILLISECONDS);
     try {
-      const reply = await sendOnce(outgoing, request, sending);
-      const isPassing = reply.status === 408 || reply.status === 429 || reply.status >= 500;
+      const reply = await sendOnce(outgoing, request, options);
+      const isTransient = reply.status === 408 || reply.status === 429 || reply.status >= 500;
       pause = retryAfter(reply.headers['retry-after']) ?? pause;
-      if (isLast || !isPassing || pause > LONGEST_RETRY_AFTER_MILLISECONDS) return toReply(reply, secrets);
+      if (isLast || !isTransient || pause > LONGEST_RETRY_AFTER_MILLISECONDS) return toReply(reply, secrets);
     } catch (thrown) {
-      const isPassing =
+      const isTransient =
         thrown instanceof SteplineError &&
         ['http-network', 'http-timeout', 'http-blocked'].includes(thrown.code);
-      if (isLast || !isPassing) throw thrown;
+      if (isLast || !isTransient) throw thrown;
     }
     await sleepUntil(Date.now() + pause, signal);
   }
@@ -55,16 +55,19 @@ function retryAfter(header = ''): number | undefined {
 }
 
 async function sendOnce(
-  outgoing: Outgoing,
+  outgoing: OutgoingRequest,
   { timeoutSeconds: seconds, redirects }: HttpRequest,
-  { secrets, signal: stop, transport = defaultTransport }: Sending,
+  { secrets, signal: stop, transport = defaultTransport }: SendOptions,
 ): Promise<RawReply> {
   const connection = new AbortController();
   const close = (): void => connection.abort();
   const timer = setTimeout(close, seconds * 1000);
   stop.addEventListener('abort', close);
   let current = outgoing.url;
-  const send = ({ url, method, headers, body }: Outgoing, redirect: RequestRedirect): Promise<Response> => {
+  const send = (
+    { url, method, headers, body }: OutgoingRequest,
+    redirect: RequestRedirect,
+  ): Promise<Response> => {
     current = url;
     const { signal } = connection;
     return transport(url, { method, headers, body, signal, redirect, credentials: 'omit' }, seconds);
@@ -77,10 +80,10 @@ async function sendOnce(
     return await readReply(response, url);
   } catch (thrown) {
     if (stop.aborted) throw stopReason(stop);
-    const host = secrets.blankText(current.host);
+    const host = secrets.redactText(current.host);
     const cause = rootCause(thrown);
     if (cause instanceof SteplineError)
-      throw new SteplineError(cause.code, secrets.blank(cause.params) as Params).at(cause.place);
+      throw new SteplineError(cause.code, secrets.redact(cause.params) as Params).at(cause.place);
     if (connection.signal.aborted) throw new SteplineError('http-timeout', { host, seconds });
     // A browser tells a page nothing about why a request failed, and CORS is the usual reason.
     if (isBrowser) throw new SteplineError('http-blocked', { host });
@@ -101,5 +104,5 @@ function networkError(cause: unknown, host: string, secrets: Secrets): SteplineE
   const reason = messageOf(cause) || (cause as { code?: string }).code;
   // Status 407 is the one reply that `fetch` turns into a failure with no reason at all.
   if (!reason || reason.includes('(407)')) return new SteplineError('http-proxy-auth', { host });
-  return new SteplineError('http-network', { host, reason: secrets.blankText(reason) });
+  return new SteplineError('http-network', { host, reason: secrets.redactText(reason) });
 }

@@ -9,7 +9,10 @@ export type Transport = (url: URL, init: RequestInit, seconds: number) => Promis
 /** Node's own `fetch` gives up on a silent server after this long. */
 const FETCH_TIMEOUT_SECONDS = 300;
 
-/** Limits that come just after the node's own timeout, and so only close a connection that it has given up on. */
+/**
+ * Timeouts for undici that expire just after the node's own, so they only close connections that it has given up
+ * on.
+ */
 export function timeoutsAfter(seconds: number): Record<'timeout' | 'headersTimeout' | 'bodyTimeout', number> {
   const late = Math.ceil(seconds * 1000) + 1000;
   return { timeout: late, headersTimeout: late, bodyTimeout: late };
@@ -17,19 +20,19 @@ export function timeoutsAfter(seconds: number): Record<'timeout' | 'headersTimeo
 
 /** Idle connections close by themselves, so a pool that is forgotten needs no closing. */
 const dispatchers = new Map<string, Dispatcher>();
-const MOST_DISPATCHERS = 1000;
+const MAX_DISPATCHERS = 1000;
 
 /**
- * A pool of connections, direct or through a proxy. A request for `http:` is handed to the proxy whole, since many
- * open tunnels to port 443 only, unless `tunnelName` is given: the name behind the addresses that will be asked for,
- * which a server's certificate must have.
+ * A connection pool, direct or through a proxy. An `http:` request is forwarded by the proxy, not tunnelled, since
+ * many proxies tunnel only to port 443. `tunnelName` forces a tunnel: it is the host name behind the IP addresses
+ * that will be requested, which the server's certificate must match.
  */
 export async function dispatcherFor(seconds: number, proxy?: URL, tunnelName?: string): Promise<Dispatcher> {
   // Loaded on demand. The `browser` entry in package.json keeps it out of web pages.
   const { Agent, Pool, ProxyAgent } = await import('undici');
   const key = `${seconds} ${proxy?.href} ${tunnelName}`;
   if (!dispatchers.has(key)) {
-    if (dispatchers.size >= MOST_DISPATCHERS) dispatchers.clear();
+    if (dispatchers.size >= MAX_DISPATCHERS) dispatchers.clear();
     const { timeout, ...limits } = timeoutsAfter(seconds);
     const pool = (origin: string | URL, options: object): Dispatcher =>
       new Pool(origin, { ...options, ...limits });
@@ -59,20 +62,20 @@ export function basicAuthorization(credentials: string): string {
 
 export async function fetchThrough(dispatcher: Dispatcher, url: URL, init: RequestInit): Promise<Response> {
   const { fetch } = await import('undici');
-  // undici is what Node's `fetch` is made of, but declares the same classes as types of its own.
+  // Node's `fetch` is built on undici, but undici declares its own types for the same classes.
   return fetch(url, { ...(init as UndiciInit), dispatcher }) as unknown as Promise<Response>;
 }
 
-/** The platform's `fetch`, which a host may have set up in its own way, wherever that can do what is asked. */
+/** Uses the global `fetch`, which a host may have configured, unless a proxy or a long timeout needs undici. */
 export const defaultTransport: Transport = async (url, init, seconds) => {
   if (isBrowser) return fetch(url, { ...init, cache: 'no-store' });
   const proxy = proxyFor(url);
-  const patiently = async (): Promise<Response> =>
+  const fetchWithUndici = async (): Promise<Response> =>
     fetchThrough(await dispatcherFor(seconds, proxy), url, init);
-  if (proxy || seconds >= FETCH_TIMEOUT_SECONDS) return patiently();
+  if (proxy || seconds >= FETCH_TIMEOUT_SECONDS) return fetchWithUndici();
   return fetch(url, init).catch((thrown: { cause?: { code?: string } }) => {
-    // It gives a connection ten seconds. Nothing has been sent yet, so trying again is safe.
-    if (thrown.cause?.code === 'UND_ERR_CONNECT_TIMEOUT') return patiently();
+    // Node's `fetch` allows only ten seconds to connect. Nothing has been sent yet, so retrying is safe.
+    if (thrown.cause?.code === 'UND_ERR_CONNECT_TIMEOUT') return fetchWithUndici();
     throw thrown;
   });
 };

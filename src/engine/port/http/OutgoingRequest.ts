@@ -1,12 +1,12 @@
 import { SteplineError } from '../../../errors/SteplineError.ts';
 import type { HttpRequest, SecretText } from '../../../nodes/effects.ts';
 import { spellings } from '../secretPatterns.ts';
-import { BLANK, type Secrets } from '../Secrets.ts';
+import { REDACTED, type Secrets } from '../Secrets.ts';
 import { checkCharset, encodeBody } from './requestBody.ts';
 import { basicAuthorization, isBrowser } from './transport.ts';
 
 /** A request as it is sent, with its secrets in it. */
-export interface Outgoing {
+export interface OutgoingRequest {
   url: URL;
   method: string;
   headers: Headers;
@@ -32,24 +32,25 @@ async function addressOf(pieces: SecretText, secrets: Secrets): Promise<URL> {
   const address = await secrets.fill(pieces, host, (value, index) =>
     index === 0 ? value : encodeURIComponent(value),
   );
-  // A blanked secret may be the start of the address, so each origin is tried, and counts if the address leads to it.
+  // The origin itself may be redacted, so try each origin's secrets, and accept a URL only if it leads to that
+  // origin.
   const restored = secrets.echoingOrigins.flatMap((origin) => {
     const url = webAddress(secrets.restore(secrets.restore(address, origin), origin, encodeURIComponent));
-    return url && secrets.blankText(url.origin) === origin ? [url] : [];
+    return url && secrets.redactText(url.origin) === origin ? [url] : [];
   })[0];
   const url = restored ?? webAddress(address);
-  const isStillBlanked =
-    (url?.href ?? address).includes(BLANK) || restored?.href.includes(encodeURIComponent(BLANK));
-  if (isStillBlanked && secrets.echoingOrigins.length > 0)
+  const isStillRedacted =
+    (url?.href ?? address).includes(REDACTED) || restored?.href.includes(encodeURIComponent(REDACTED));
+  if (isStillRedacted && secrets.echoingOrigins.length > 0)
     throw new SteplineError('http-secret-blanked').at({ field: 'url' });
   if (!url) throw new SteplineError('http-address', { url: shown.slice(0, 200) }).at({ field: 'url' });
   return url;
 }
 
 /** Fills in the secrets, and encodes the form and the Basic header that may hold them. */
-export async function toOutgoing(request: HttpRequest, secrets: Secrets): Promise<Outgoing> {
+export async function toOutgoingRequest(request: HttpRequest, secrets: Secrets): Promise<OutgoingRequest> {
   const url = await addressOf(request.url, secrets);
-  const origin = secrets.blankText(url.origin);
+  const origin = secrets.redactText(url.origin);
   const fill = async (text: SecretText): Promise<{ value: string; isSecret: boolean }> => {
     const filled = await secrets.fill(text, url.host);
     const value = secrets.restore(filled, origin);
@@ -63,7 +64,7 @@ export async function toOutgoing(request: HttpRequest, secrets: Secrets): Promis
     const { value, isSecret } = await fill(text);
     if (!/^[\t\x20-\x7e\x80-\xff]*$/.test(value.trim()))
       throw new SteplineError('http-header-value', { name }).at({ field });
-    // A browser would leave it out and say nothing.
+    // A browser would silently drop the header.
     if (isBrowser && name.toLowerCase() === 'cookie')
       throw new SteplineError('http-browser-cookies').at({ field });
     headers.set(name, value.trim());
@@ -76,7 +77,7 @@ export async function toOutgoing(request: HttpRequest, secrets: Secrets): Promis
     const authorization = basicAuthorization(`${user.value}:${password.value}`);
     headers.set('authorization', authorization);
     if (user.isSecret || password.isSecret) {
-      secrets.hide(authorization.slice('Basic '.length));
+      secrets.alsoRedact(authorization.slice('Basic '.length));
       secretHeaders.push('authorization');
     }
   }
