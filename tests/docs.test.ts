@@ -8,12 +8,14 @@ import { commonMembers } from '../src/expression/builtins/object.ts';
 import { globals, membersByKind } from '../src/expression/builtins/table.ts';
 import * as library from '../src/index.ts';
 import { fileOf, stepline } from './support/cli.ts';
-import { blocksOf, commandsOf } from './support/docs.ts';
+import { blocksOf, commandsOf, linksOf, packedFiles } from './support/docs.ts';
 import { end, flow, resultOf, start } from './support/flows.ts';
 import { ADMIN, newPlace } from './support/server.ts';
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
+  'examples/embed/README.md',
   ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 const read = (page) => readFileSync(page, 'utf8');
@@ -23,7 +25,7 @@ test('the page of built-ins is what their table says', async () => {
   const section = (title, members, prefix = '') =>
     `## ${title}\n\n${[...members].map(([name, { parameters, help }]) => `- \`${prefix}${name}${parameters}\`: ${help}\n`).join('')}`;
   const sections = [
-    '# Built-ins\n\nThis page is generated from the table that the interpreter and completion use.\n',
+    '# Built-ins\n\nTo round a price, type `Math.round(price)` into a field. To ask whether a list holds a name, type `names.includes("Ada")`.\nThis page lists all that an [expression](expressions.md) can use, as the Reference page in the editor does.\n\n<!-- Generated from the table of built-ins by tests/docs.test.ts. -->\n',
     section('Globals', globals),
     ...[...globals].flatMap(([name, { members }]) => (members ? [section(name, members, `${name}.`)] : [])),
     section('On any value', commonMembers, '.'),
@@ -51,14 +53,32 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
           .replace(/[^\w -]/g, '')
           .replaceAll(' ', '-'),
       );
-  const broken = [...read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)].filter(([, file, anchor]) => {
-    const target = file ? join(dirname(page), file) : page;
-    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
+  const broken = linksOf(page).filter(
+    ({ path, anchor }) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor)),
+  );
+  expect(broken).toEqual([]);
 });
 
-test.each(['README.md', 'docs/command-line.md', 'docs/debugger.md'])(
+test('the packed README and the pages beside it link only to files that are packed too', () => {
+  const packed = packedFiles();
+  expect(packed).toEqual(expect.arrayContaining([...pages, 'docs/editor.png']));
+  const isPacked = ({ path }) => packed.some((file) => file === path || file.startsWith(`${path}/`));
+  expect(pages.flatMap(linksOf).filter((link) => !isPacked(link))).toEqual([]);
+});
+
+test("the README's index lists every page", () => {
+  const linked = linksOf('README.md').map(({ path }) => path);
+  expect(pages.filter((page) => page.startsWith('docs/') && !linked.includes(page))).toEqual([]);
+});
+
+// Architecture is left out, because its recipe names files that the reader is to write.
+test.each(pages.filter((page) => page !== 'docs/architecture.md'))('the paths in %s exist', (page) => {
+  const toBeWritten = ['src/app/help/HelpPage.tsx', 'src/ui/translations/TAG.json'];
+  const paths = read(page).match(/(?<=[` ])(?:src|tests|scripts|examples|\.ci|\.github)\/[\w./-]*/g) ?? [];
+  expect(paths.filter((path) => !existsSync(path) && !toBeWritten.includes(path))).toEqual([]);
+});
+
+test.each(['README.md', 'docs/command-line.md', 'docs/converting.md', 'docs/limits.md'])(
   'the commands in %s work',
   async (page) => {
     const cwd = dirname(fileOf(read('examples/hello.flow.json'), 'hello.flow.json'));
@@ -93,7 +113,9 @@ test("the server's curl lines publish a project and run it", async ({ onTestFini
 
 test('the samples of a flow test, an export and an expression are true', async () => {
   const paging = library.parseProject(read('examples/api-paging.flow.json'));
-  paging.flows[0].tests = [JSON.parse(blockOf('docs/flow-tests.md', 'json'))];
+  paging.flows[0].tests = [
+    JSON.parse(blocksOf('docs/file-format.md', 'json').find((block) => block.includes('"expect"'))),
+  ];
   expect(await library.runTests(paging)).toMatchObject({ failed: 0 });
   expect(toJavaScript(library.parseProject(read('examples/primes.flow.json')))).toContain(
     blockOf('docs/converting.md', 'js'),
