@@ -1,9 +1,9 @@
 import type { RouteObject } from 'react-router';
 import type { Role } from '../protocol/serverApi.ts';
 
-/** What a route says about itself, as its `handle`. The menu, the breadcrumbs and the page's title come from these. */
+/** A route's `handle`. The menu, the breadcrumbs, the page's title and the guards come from it. */
 export interface PageMeta {
-  /** A text, or the id of one of our messages. */
+  /** Literal text, or a message id. */
   title?: string;
   /** Lists it in the menu. Its `path` must then be absolute. */
   inMenu?: boolean;

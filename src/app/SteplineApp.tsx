@@ -6,11 +6,11 @@ import { directionOf, localeFor } from '../ui/locales.ts';
 import { Root, type Appearance } from '../ui/Root.tsx';
 import { builtInModules } from './modules.ts';
 import type { RouteModule } from './RouteModule.ts';
-import { PinnedContext, takeLanguageFromAddress, useSettings } from './settings/settings.ts';
+import { PlanPinnedContext, takeLanguageFromUrl, useSettings } from './settings/settings.ts';
 import { joinModules } from './shell/Shell.tsx';
 import { guardUnsavedWork } from './storage/projects.ts';
 
-/** A `plan` is pinned: Settings cannot change it. `locale` and `theme` hold until the user chooses. */
+/** A `plan` is fixed: Settings cannot change it. `locale` and `theme` are defaults, which the user can override. */
 export interface SteplineAppProps extends Extension, Appearance {
   /** Such as `/tools/flows`. */
   basePath?: string;
@@ -31,9 +31,9 @@ export function SteplineApp({
   const [first] = useState({ basePath, modules });
   const settings = useSettings();
   const capabilities = useLatest({ nodes, plan: plan ?? settings.plan });
-  // A router begins to load, and a first visit makes a project, as soon as it exists. So it is not made while rendering.
+  // The router is not created during render: it runs its loaders at once, and on a first visit one creates a project.
   useEffect(() => {
-    takeLanguageFromAddress();
+    takeLanguageFromUrl();
     let made: typeof router;
     const timer = setTimeout(() =>
       setRouter(
@@ -58,9 +58,9 @@ export function SteplineApp({
   return (
     <Root locale={locale} theme={settings.theme ?? appearance.theme}>
       <Extended {...{ nodes, propertyEditors }} plan={plan ?? settings.plan}>
-        <PinnedContext value={plan !== undefined}>
+        <PlanPinnedContext value={plan !== undefined}>
           {router && <RouterProvider router={router} />}
-        </PinnedContext>
+        </PlanPinnedContext>
       </Extended>
     </Root>
   );

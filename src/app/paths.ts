@@ -1,4 +1,4 @@
-/** Every address of the app, below its base path. */
+/** Every path of the app, relative to its base path. */
 export const paths = {
   home: '/',
   projects: '/projects',

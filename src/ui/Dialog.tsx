@@ -18,7 +18,7 @@ export function Dialog({ title, isWide, onClose, children }: DialogProps): React
   const [opener] = useState(document.activeElement);
   const giveFocusBack = (event: Event): void => {
     event.preventDefault();
-    // What was chosen in the dialog may have put the focus somewhere better.
+    // Restore the focus only if the dialog's action has not moved it elsewhere.
     if (document.activeElement === document.body && opener instanceof HTMLElement)
       opener.focus({ preventScroll: true });
   };

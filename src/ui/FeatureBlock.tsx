@@ -6,7 +6,7 @@ export const CapabilitiesContext = createContext<Capabilities>({});
 
 export interface FeatureBlockProps {
   feature: string;
-  /** That of the surrounding editor or app by default, and outside one, `full`. */
+  /** Defaults to the plan of the surrounding editor or app, or to `full` outside one. */
   plan?: Plan;
   fallback?: ReactNode;
   children?: ReactNode;

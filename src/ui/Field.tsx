@@ -5,12 +5,12 @@ export interface FieldProps {
   label: string;
   hint?: string;
   isOptional?: boolean;
-  /** Takes the place of the hint. */
+  /** An error or a warning, shown instead of the hint. */
   fault?: string;
   severity?: 'error' | 'warning' | 'hint';
 }
 
-/** What ties a control to its label and its note. */
+/** The props that link a control to its label and its hint or error. */
 export interface ControlProps {
   id: string;
   'aria-labelledby': string;
@@ -49,7 +49,7 @@ export function Field({
   );
 }
 
-type Own<Tag extends 'input' | 'select'> = FieldProps &
+type FieldPropsFor<Tag extends 'input' | 'select'> = FieldProps &
   Omit<ComponentProps<Tag>, 'onChange'> & { value: string; onChange: (value: string) => void };
 
 export function TextField({
@@ -60,7 +60,7 @@ export function TextField({
   severity,
   onChange,
   ...input
-}: Own<'input'>): ReactNode {
+}: FieldPropsFor<'input'>): ReactNode {
   return (
     <Field {...{ label, hint, isOptional, fault, severity }}>
       {(control) => (
@@ -79,7 +79,7 @@ export function TextField({
   );
 }
 
-/** A value that is not among the options is offered too, so that it is never changed by being shown. */
+/** A value that is not among the options is added to them, so that rendering never changes it. */
 export function SelectField({
   label,
   hint,
@@ -88,7 +88,7 @@ export function SelectField({
   options,
   onChange,
   ...select
-}: Own<'select'> & { options: [value: string, label: string][] }): ReactNode {
+}: FieldPropsFor<'select'> & { options: [value: string, label: string][] }): ReactNode {
   const offered = options.some(([value]) => value === select.value)
     ? options
     : [[select.value, select.value], ...options];

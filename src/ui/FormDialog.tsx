@@ -5,7 +5,7 @@ import { useText } from './useText.ts';
 
 interface FormDialogProps extends ComponentProps<typeof Dialog> {
   action: string;
-  /** It closes the dialog itself. What it throws is shown, and the dialog stays open. */
+  /** Must close the dialog on success. If it throws, the error is shown and the dialog stays open. */
   onSubmit: () => void | Promise<void>;
 }
 

@@ -23,7 +23,7 @@ type Opening = Pick<MenuListProps, 'anchor' | 'startsAtFirstItem'>;
 export function Menu({ items, children }: { items: MenuItem[]; children: Trigger }): ReactNode {
   const [opening, setOpening] = useState<Opening>();
   const open = (anchor: HTMLElement, startsAtFirstItem: boolean): void => {
-    // The menu gives the focus back to where it was, and Safari does not focus a button that is clicked.
+    // The menu restores the focus when it closes, and Safari does not focus a clicked button.
     anchor.focus();
     setOpening({ anchor, startsAtFirstItem });
   };
@@ -33,7 +33,7 @@ export function Menu({ items, children }: { items: MenuItem[]; children: Trigger
       {cloneElement(children, {
         'aria-haspopup': 'menu',
         'aria-expanded': opening !== undefined,
-        // A click from the keyboard has no count of presses.
+        // `detail` is 0 for a click made with the keyboard.
         onClick: ({ currentTarget, detail }) => (opening ? close() : open(currentTarget, detail === 0)),
         onKeyDown(event) {
           if (event.key !== 'ArrowDown') return;
@@ -46,7 +46,7 @@ export function Menu({ items, children }: { items: MenuItem[]; children: Trigger
   );
 }
 
-/** Opens on a right click or a long press on `children`. `items` is asked only then. */
+/** Opens on a right click or a long press on `children`. `items` is called only then. */
 export function MenuOnRightClick({
   items,
   children,

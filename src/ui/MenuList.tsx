@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
-// Radix's DropdownMenu and ContextMenu are built on this. They must wrap their trigger, and so could not be loaded later.
+// This uses the primitive under Radix's DropdownMenu and ContextMenu. Those must wrap their trigger, so they could
+// not be lazy-loaded.
 import { Menu } from 'radix-ui/internal';
 import { useMemo, useRef, type FocusEvent, type ReactNode } from 'react';
 
@@ -13,7 +14,7 @@ export interface MenuItem {
 
 export interface MenuListProps {
   items: MenuItem[];
-  /** The button that it hangs from, or a point of the screen. */
+  /** The button that opened it, or a point on the screen. */
   anchor: HTMLElement | DOMRect;
   startsAtFirstItem?: boolean;
   onClose: () => void;
@@ -26,11 +27,11 @@ export function MenuList({ items, anchor, startsAtFirstItem, onClose }: MenuList
     () => ({ current: anchor instanceof DOMRect ? { getBoundingClientRect: () => anchor } : anchor }),
     [anchor],
   );
-  const wasLeft = useRef(false);
+  const wasClosedFromOutside = useRef(false);
   const onInteractOutside = (event: Event): void => {
     // The button's own click closes it.
     if (event.target instanceof Node && button?.contains(event.target)) event.preventDefault();
-    else wasLeft.current = true;
+    else wasClosedFromOutside.current = true;
   };
   const onFocus = ({ target, currentTarget, relatedTarget }: FocusEvent): void => {
     if (startsAtFirstItem && target === currentTarget && relatedTarget === button)
@@ -46,11 +47,11 @@ export function MenuList({ items, anchor, startsAtFirstItem, onClose }: MenuList
         align={button ? 'end' : 'start'}
         sideOffset={button ? 4 : 2}
         collisionPadding={8}
-        onCloseAutoFocus={(event) => wasLeft.current && event.preventDefault()}
+        onCloseAutoFocus={(event) => wasClosedFromOutside.current && event.preventDefault()}
         {...{ onInteractOutside, onFocus }}
       >
         {items.map(({ label, icon: Icon, keys, disabled, onSelect }) => (
-          // Put off until the menu has closed and given the focus back, so that the action can move it on.
+          // Deferred until the menu has closed and restored the focus, so that the action can move the focus.
           <Menu.Item
             key={label}
             className="sl-option"

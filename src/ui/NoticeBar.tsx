@@ -5,8 +5,9 @@ import type { MessageId } from './messages/en.ts';
 import { useText, type Text } from './useText.ts';
 
 const SHOWN_MILLISECONDS = 4000;
-const MOST_DETAILS = 6;
+const MAX_DETAILS = 6;
 
+/** A message that is translated when it is rendered, so that it follows a change of language. */
 export type Words = (text: Text) => string;
 
 export interface Notice {
@@ -18,14 +19,14 @@ export interface Notice {
   action?: { label: MessageId; perform: () => void };
 }
 
-/** A lasting notice with a list, which is cut short where it would cover the page. */
+/** A notice that stays until dismissed, with a list that is truncated so as not to cover the page. */
 export function listNotice(words: Words, items: Words[]): Notice {
-  const more: Words = (text) => text('notice.more', { count: items.length - MOST_DETAILS + 1 });
-  const details = items.length > MOST_DETAILS ? [...items.slice(0, MOST_DETAILS - 1), more] : items;
+  const more: Words = (text) => text('notice.more', { count: items.length - MAX_DETAILS + 1 });
+  const details = items.length > MAX_DETAILS ? [...items.slice(0, MAX_DETAILS - 1), more] : items;
   return { words, details, isLasting: true };
 }
 
-/** A notice leaves by itself, unless it is lasting, is an error or offers something to do. */
+/** Shows a notice. It is dismissed automatically, unless it is lasting, is an error or has an action. */
 export function NoticeBar({
   notice,
   onDismiss,

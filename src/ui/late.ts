@@ -2,14 +2,14 @@ import { createElement, use, type ComponentType, type ReactNode } from 'react';
 
 const loaders: (() => Promise<unknown>)[] = [];
 
-/** Unlike React's `lazy`, this does not wait for another render once its code is there, so no key is lost. */
+/** Like React's `lazy`, but it never suspends once its code has loaded, so no keystroke is lost to a delayed render. */
 export function late<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
 ): (props: Props) => ReactNode {
   let loading: Promise<ComponentType<Props>> | undefined;
   const begin = (): Promise<ComponentType<Props>> =>
     (loading ??= load().then((value) => {
-      // React reads a promise that is marked so without suspending.
+      // `use` reads a promise that is marked as fulfilled without suspending.
       void Object.assign(loading!, { status: 'fulfilled', value });
       return value;
     }));
@@ -19,7 +19,8 @@ export function late<Props extends object>(
   };
 }
 
+/** Preloads every component that was declared with `late`. */
 export function fetchLateParts(): void {
-  // A part that fails to come says so when it is rendered.
+  // A component that fails to load throws when it is rendered.
   for (const begin of loaders) begin().catch(() => undefined);
 }

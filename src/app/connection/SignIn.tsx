@@ -4,7 +4,7 @@ import { Button } from '../../ui/Button.tsx';
 import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
 import { setAccount } from './account.ts';
-import { askServer } from './callServer.ts';
+import { fetchJson } from './callServer.ts';
 
 export function SignIn(): ReactNode {
   const text = useText();
@@ -13,7 +13,7 @@ export function SignIn(): ReactNode {
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     const secret = typed.trim();
-    askServer<Token>('/me', { secret }).then(
+    fetchJson<Token>('/me', { secret }).then(
       (token) => setAccount({ ...token, secret }),
       (thrown: unknown) => setFault(text.thrown(thrown)),
     );

@@ -7,7 +7,7 @@ export interface Account extends Token {
   secret: string;
 }
 
-/** `stepline serve` marks its page, so that the app need not ask any other host for an API that it lacks. */
+/** Whether `stepline serve` serves this page. It adds a meta tag, so the app never probes other hosts for an API. */
 export function hasServer(): boolean {
   return document.querySelector('meta[name="stepline-api"]') !== null;
 }
@@ -28,6 +28,6 @@ export function setAccount(account: Account | undefined): void {
   try {
     sessionStorage.setItem(KEY, JSON.stringify(account ?? null));
   } catch {
-    // It then lasts until the next reload.
+    // Without storage, the sign-in lasts until the next reload.
   }
 }

@@ -10,15 +10,18 @@ interface Request {
   secret?: string;
 }
 
-/** An address below `/api`, with each value as one part of it. */
+/** A template tag for a path under `/api`, which percent-encodes each value. */
 export function api(pieces: TemplateStringsArray, ...values: string[]): string {
   return String.raw(pieces, ...values.map(encodeURIComponent));
 }
 
-/** Rejects with the server's error, whose `details` are the whole problem. A token that is refused signs out. */
+/**
+ * Calls the API. It rejects with the server's error, with the whole response body as `details`. A 401 signs the
+ * user out.
+ */
 export async function callServer(path: string, request: Request = {}): Promise<Response> {
   const { method, body, headers, secret = useAccount.getState()?.secret ?? '' } = request;
-  // A header can carry no other characters, so no token has them.
+  // A header can carry only printable ASCII, so anything else cannot be a token.
   if (/[^ -~]/.test(secret)) throw new SteplineError('token-unknown');
   const response = await fetch(`/api${path}`, {
     method,
@@ -34,6 +37,6 @@ export async function callServer(path: string, request: Request = {}): Promise<R
   throw new SteplineError(problem.code, problem.params).with(problem);
 }
 
-export async function askServer<Answer>(path: string, request?: Request): Promise<Answer> {
-  return (await (await callServer(path, request)).json()) as Answer;
+export async function fetchJson<Body>(path: string, request?: Request): Promise<Body> {
+  return (await (await callServer(path, request)).json()) as Body;
 }

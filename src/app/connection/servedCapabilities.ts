@@ -5,10 +5,10 @@ import type { NodeShape } from '../../nodes/NodeShape.ts';
 import type { NodeOutcome } from '../../nodes/effects.ts';
 import { hasServer } from './account.ts';
 
-const executeInCommand =
+const executeViaCli =
   (type: string): HostNode['execute'] =>
   async (values, { signal, idempotencyKey }) => {
-    // A server's page needs no token, so it must not be able to run the team's code.
+    // The page of `stepline serve` loads without a token, so it must not be able to run a host's nodes.
     if (hasServer()) throw new SteplineError('node-on-server', { type });
     const reply = await fetch('/api/execute', {
       method: 'POST',
@@ -21,7 +21,7 @@ const executeInCommand =
 
 /** The `--nodes` and `--plan` of the command that serves this page. */
 export function servedCapabilities(): Capabilities {
-  const said = document.querySelector<HTMLMetaElement>('meta[name="stepline-language"]')?.content ?? '{}';
-  const { nodes, plan } = JSON.parse(said) as { nodes?: NodeShape[]; plan?: string };
-  return { plan, nodes: nodes?.map((shape) => ({ ...shape, execute: executeInCommand(shape.type) })) };
+  const json = document.querySelector<HTMLMetaElement>('meta[name="stepline-language"]')?.content ?? '{}';
+  const { nodes, plan } = JSON.parse(json) as { nodes?: NodeShape[]; plan?: string };
+  return { plan, nodes: nodes?.map((shape) => ({ ...shape, execute: executeViaCli(shape.type) })) };
 }

@@ -3,7 +3,7 @@ import type { Listing } from '../../protocol/serverApi.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import './connection.css';
-import { useAnswer } from './useAnswer.tsx';
+import { usePolling } from './usePolling.tsx';
 
 interface TableOf<Item> {
   label: string;
@@ -21,14 +21,14 @@ export function useListing<Item>(
 ): { table: ReactNode; items: Item[]; refresh: () => void } {
   const text = useText();
   const first = `${path}?${new URLSearchParams(filters)}`;
-  const [place, setPlace] = useState({ first, after: '' });
-  const after = place.first === first ? place.after : '';
-  const { answer, alert, refresh } = useAnswer<Listing<Item>>(`${first}&${new URLSearchParams({ after })}`);
-  const { items = [], next } = answer ?? {};
+  const [page, setPage] = useState({ first, after: '' });
+  const after = page.first === first ? page.after : '';
+  const { data, alert, refresh } = usePolling<Listing<Item>>(`${first}&${new URLSearchParams({ after })}`);
+  const { items = [], next } = data ?? {};
   const table = (
     <>
       {alert}
-      {answer && (
+      {data && (
         <div className="sl-table">
           {items.length === 0 ? (
             <p className="sl-empty">{filters.q ? text('dialog.nothingFound') : empty}</p>
@@ -54,10 +54,10 @@ export function useListing<Item>(
       )}
       {(after || next) && (
         <div className="sl-actions">
-          <Button look="outlined" disabled={!after} onClick={() => setPlace({ first, after: '' })}>
+          <Button look="outlined" disabled={!after} onClick={() => setPage({ first, after: '' })}>
             {text('server.firstPage')}
           </Button>
-          <Button look="outlined" disabled={!next} onClick={() => setPlace({ first, after: next! })}>
+          <Button look="outlined" disabled={!next} onClick={() => setPage({ first, after: next! })}>
             {text('server.nextPage')}
           </Button>
         </div>

@@ -11,22 +11,22 @@ import { useText } from '../../ui/useText.ts';
 import { hasServer } from '../connection/account.ts';
 import { paths } from '../paths.ts';
 import { pack } from '../share/packing.ts';
-import { Trail } from '../shell/Trail.tsx';
+import { Breadcrumbs } from '../shell/Breadcrumbs.tsx';
 import { useImport } from '../shell/useImport.ts';
-import { noteOpened } from '../storage/projects.ts';
+import { rememberOpened } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 import './editorPage.css';
 import { LeaveGuard } from './LeaveGuard.tsx';
-import { SaveBanner, SaveMark } from './SaveState.tsx';
-import { useAddress } from './useAddress.ts';
+import { SaveBanner, SaveIndicator } from './SaveState.tsx';
+import { useUrlSync } from './useUrlSync.ts';
 
 export function EditorPage(): ReactNode {
   const session = useLoaderData<unknown>() as Session;
   const id = useParams().id!;
   const { editor } = session;
   const importFile = useImport();
-  useAddress(editor, id);
-  useEffect(() => noteOpened(id), [id]);
+  useUrlSync(editor, id);
+  useEffect(() => rememberOpened(id), [id]);
   const shareBase = useHref(paths.share);
   useEffect(() => {
     const linkTo = async (project: Project): Promise<string> =>
@@ -78,23 +78,25 @@ function Heading({ session }: { session: Session }): ReactNode {
   const text = useText();
   const name = useEditorState(({ project }) => project.name ?? '');
   const flow = useEditorState((state) => openFlow(state).name);
-  const standIn = session.home.file ?? text('projects.untitled');
+  const placeholder = session.storage.file ?? text('projects.untitled');
   return (
     <div className="sl-editor-heading">
-      <Trail title={name || standIn}>
+      <Breadcrumbs title={name || placeholder}>
         <Link to={paths.projects}>{text('projects.title')}</Link>
         <input
           className="sl-project-name"
           dir="auto"
           aria-label={text('projects.name')}
-          placeholder={standIn}
+          placeholder={placeholder}
           value={name}
           onChange={({ target }) => renameProject(editor, target.value)}
         />
         <h1 className="sl-clipped">{flow}</h1>
-      </Trail>
-      {session.home.file !== undefined && <span className="sl-badge sl-clipped">{session.home.file}</span>}
-      <SaveMark session={session} />
+      </Breadcrumbs>
+      {session.storage.file !== undefined && (
+        <span className="sl-badge sl-clipped">{session.storage.file}</span>
+      )}
+      <SaveIndicator session={session} />
     </div>
   );
 }

@@ -9,7 +9,7 @@ import type { Session } from '../storage/Session.ts';
 
 const Dialog = late(async () => (await import('../../ui/Dialog.tsx')).Dialog);
 
-/** Saves before a project is left, and asks if that fails. */
+/** Saves before the user navigates away from a project, and asks for confirmation if saving fails. */
 export function LeaveGuard({ id, session }: { id: string; session: Session }): ReactNode {
   const text = useText();
   const blocker = useBlocker(

@@ -7,7 +7,7 @@ import { notify } from '../notices.ts';
 import { addProject } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 
-export function SaveMark({ session: { saving } }: { session: Session }): ReactNode {
+export function SaveIndicator({ session: { saving } }: { session: Session }): ReactNode {
   const text = useText();
   const status = useStore(saving, (state) => state.status);
   const isFine = status === 'saved' || status === 'saving';
@@ -21,7 +21,7 @@ export function SaveMark({ session: { saving } }: { session: Session }): ReactNo
   );
 }
 
-/** Says why the project is not saved, and offers the ways on. */
+/** Says why the project is not saved, and offers ways to resolve that. */
 export function SaveBanner({ session }: { session: Session }): ReactNode {
   const text = useText();
   const state = useStore(session.saving);

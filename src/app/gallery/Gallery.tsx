@@ -6,7 +6,7 @@ import type { Project } from '../../project/Project.ts';
 import { useText } from '../../ui/useText.ts';
 import { examples } from './examples.ts';
 import { paths } from '../paths.ts';
-import { listingOf } from '../storage/database.ts';
+import { summaryOf } from '../storage/database.ts';
 import { addProject } from '../storage/projects.ts';
 import './gallery.css';
 
@@ -29,7 +29,7 @@ export function Gallery(): ReactNode {
             <img src={picture} alt="" />
           </span>
           <strong>{project.name}</strong>
-          <span className="sl-muted">{text('projects.size', { nodes: listingOf('', project).nodes })}</span>
+          <span className="sl-muted">{text('projects.size', { nodes: summaryOf('', project).nodes })}</span>
         </button>
       ))}
     </div>

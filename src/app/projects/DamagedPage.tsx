@@ -5,14 +5,14 @@ import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import { notifyOfFailure } from '../notices.ts';
-import type { Listing } from '../storage/database.ts';
+import type { ProjectSummary } from '../storage/database.ts';
 import { listProjects, openProject } from '../storage/projects.ts';
 import { DamagedProject } from '../storage/readStored.ts';
 import { deleteWithUndo, download } from './projectActions.ts';
 import './projects.css';
 
 interface Damage {
-  listing: Listing;
+  summary: ProjectSummary;
   reason: unknown;
 }
 
@@ -23,27 +23,27 @@ export async function damageLoader({ params }: LoaderFunctionArgs): Promise<Dama
     return replace(paths.project(id));
   } catch (thrown) {
     if (!(thrown instanceof DamagedProject)) throw thrown;
-    const listing = (await listProjects()).listings.find((one) => one.id === id);
-    return { listing: listing ?? { id, name: '', nodes: 0, changedAt: Date.now() }, reason: thrown.cause };
+    const summary = (await listProjects()).summaries.find((one) => one.id === id);
+    return { summary: summary ?? { id, name: '', nodes: 0, changedAt: Date.now() }, reason: thrown.cause };
   }
 }
 
 export function DamagedPage(): ReactNode {
   const text = useText();
   const navigate = useNavigate();
-  const { listing, reason } = useLoaderData<unknown>() as Damage;
+  const { summary, reason } = useLoaderData<unknown>() as Damage;
   const remove = async (): Promise<void> => {
-    await deleteWithUndo(listing);
+    await deleteWithUndo(summary);
     await navigate(paths.projects, { replace: true });
   };
   return (
     <>
-      <p>{text('damaged.help', { name: listing.name || text('projects.untitled') })}</p>
+      <p>{text('damaged.help', { name: summary.name || text('projects.untitled') })}</p>
       <p className="sl-fault" role="alert">
         {text.thrown(reason)}
       </p>
       <div className="sl-actions sl-damaged-actions">
-        <Button icon={Download} look="primary" onClick={() => void download(listing).catch(notifyOfFailure)}>
+        <Button icon={Download} look="primary" onClick={() => void download(summary).catch(notifyOfFailure)}>
           {text('projects.download')}
         </Button>
         <Button icon={Trash2} look="outlined" onClick={() => void remove().catch(notifyOfFailure)}>

@@ -9,19 +9,19 @@ import { NameDialog } from '../../ui/NameDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import { notify, notifyOfFailure } from '../notices.ts';
-import type { Listing } from '../storage/database.ts';
+import type { ProjectSummary } from '../storage/database.ts';
 import { addProject, FILE_ID, openProject } from '../storage/projects.ts';
 import { DamagedProject } from '../storage/readStored.ts';
 import type { Session } from '../storage/Session.ts';
 import { deleteWithUndo, download } from './projectActions.ts';
 
-export function ProjectRow({ listing }: { listing: Listing }): ReactNode {
-  const { id, nodes, changedAt } = listing;
+export function ProjectRow({ summary }: { summary: ProjectSummary }): ReactNode {
+  const { id, nodes, changedAt } = summary;
   const text = useText();
   const navigate = useNavigate();
   const { revalidate } = useRevalidator();
   const [isRenaming, setRenaming] = useState(false);
-  const name = listing.name || text('projects.untitled');
+  const name = summary.name || text('projects.untitled');
 
   const withSession = (act: (session: Session) => Promise<unknown>): void =>
     void openProject(id)
@@ -40,7 +40,7 @@ export function ProjectRow({ listing }: { listing: Listing }): ReactNode {
     });
   const duplicate = (): void =>
     withSession(({ project }) => addProject({ ...project, name: text('projects.copyName', { name }) }));
-  const remove = (): void => void deleteWithUndo(listing).catch(notifyOfFailure).then(revalidate);
+  const remove = (): void => void deleteWithUndo(summary).catch(notifyOfFailure).then(revalidate);
 
   const actions = [
     { label: text('flows.rename'), icon: Pencil, onSelect: () => setRenaming(true) },
@@ -48,7 +48,7 @@ export function ProjectRow({ listing }: { listing: Listing }): ReactNode {
     {
       label: text('projects.download'),
       icon: Download,
-      onSelect: () => void download(listing).catch(notifyOfFailure),
+      onSelect: () => void download(summary).catch(notifyOfFailure),
     },
     { label: text('command.delete'), icon: Trash2, disabled: id === FILE_ID, onSelect: remove },
   ];
@@ -69,7 +69,7 @@ export function ProjectRow({ listing }: { listing: Listing }): ReactNode {
         <NameDialog
           title={text('variables.rename', { name })}
           action={text('flows.rename')}
-          initial={listing.name}
+          initial={summary.name}
           onName={rename}
           onClose={() => setRenaming(false)}
         />

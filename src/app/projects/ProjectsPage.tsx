@@ -26,15 +26,15 @@ export function ProjectsPage(): ReactNode {
   const text = useText();
   const navigate = useNavigate();
   const importFile = useImport();
-  const { listings, failure } = useLoaderData<typeof listProjects>();
+  const { summaries, failure } = useLoaderData<typeof listProjects>();
   const { revalidate } = useRevalidator();
   useEffect(() => watchProjects(() => void revalidate()), [revalidate]);
-  const [isKept, setKept] = useState(false);
-  useEffect(() => void isPersistent().then(setKept), []);
+  const [isStoragePersistent, setStoragePersistent] = useState(false);
+  useEffect(() => void isPersistent().then(setStoragePersistent), []);
   const [search, setSearch] = useState('');
   const begin = (project: Project): void =>
     void addProject(project).then((id) => navigate(paths.project(id)));
-  const shown = listings.filter(({ name }) =>
+  const shown = summaries.filter(({ name }) =>
     (name || text('projects.untitled')).toLowerCase().includes(search.trim().toLowerCase()),
   );
 
@@ -46,7 +46,7 @@ export function ProjectsPage(): ReactNode {
       <Button
         icon={Download}
         look="outlined"
-        disabled={listings.length === 0}
+        disabled={summaries.length === 0}
         onClick={() => void exportAll().catch(notifyOfFailure)}
       >
         {text('projects.exportAll')}
@@ -68,17 +68,17 @@ export function ProjectsPage(): ReactNode {
         {actions}
       </div>
       <ul className="sl-projects" aria-label={text('projects.title')}>
-        {shown.map((listing) => (
-          <ProjectRow key={listing.id} listing={listing} />
+        {shown.map((summary) => (
+          <ProjectRow key={summary.id} summary={summary} />
         ))}
         {shown.length === 0 && (
           <li className="sl-empty">
-            {text(listings.length === 0 ? 'projects.empty' : 'projects.noneFound')}
+            {text(summaries.length === 0 ? 'projects.empty' : 'projects.noneFound')}
           </li>
         )}
       </ul>
       <p className="sl-muted">
-        {text(isKept ? 'projects.kept' : 'projects.atRisk')} {text('projects.backup')}
+        {text(isStoragePersistent ? 'projects.kept' : 'projects.atRisk')} {text('projects.backup')}
       </p>
       <h2 className="sl-subheading">{text('projects.examples')}</h2>
       <Gallery />

@@ -5,9 +5,9 @@ import type { Project } from '../../project/Project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { api, callServer } from '../connection/callServer.ts';
-import { Copyable } from '../connection/Copyable.tsx';
-import { localCopyOf } from '../connection/origins.ts';
-import { Removal } from '../connection/Removal.tsx';
+import { CopyableText } from '../connection/CopyableText.tsx';
+import { localCopyOf } from '../connection/publishedRevisions.ts';
+import { DeleteButton } from '../connection/DeleteButton.tsx';
 import { paths } from '../paths.ts';
 import { curlLine } from './sampleInputs.ts';
 import { Schedules } from './Schedules.tsx';
@@ -48,7 +48,7 @@ export function EndpointsPage(): ReactNode {
         <Button look="outlined" onClick={() => void open()}>
           {text('published.open')}
         </Button>
-        <Removal
+        <DeleteButton
           label={text('published.remove')}
           consequence={text('published.remove.help', { name: slug })}
           path={api`/projects/${slug}`}
@@ -62,7 +62,7 @@ export function EndpointsPage(): ReactNode {
             <h2 className="sl-clipped">
               <code dir="ltr">POST {decodeURI(path)}</code>
             </h2>
-            <Copyable>{curlLine(location.origin + path, flow)}</Copyable>
+            <CopyableText>{curlLine(location.origin + path, flow)}</CopyableText>
           </section>
         );
       })}

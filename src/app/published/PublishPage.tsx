@@ -8,8 +8,8 @@ import { stringifyProject } from '../../project/stringify.ts';
 import { Button } from '../../ui/Button.tsx';
 import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
-import { api, askServer } from '../connection/callServer.ts';
-import { noteOrigin, originOf } from '../connection/origins.ts';
+import { api, fetchJson } from '../connection/callServer.ts';
+import { rememberPublishedRevision, publishedRevisionOf } from '../connection/publishedRevisions.ts';
 import { paths } from '../paths.ts';
 import { notify } from '../notices.ts';
 import type { Session } from '../storage/Session.ts';
@@ -24,15 +24,15 @@ export function PublishPage(): ReactNode {
   const navigate = useNavigate();
   const id = useParams().id!;
   const { project } = useLoaderData<unknown>() as Session;
-  const origin = originOf(id);
-  const [slug, setSlug] = useState(origin?.slug ?? slugFor(project.name));
+  const base = publishedRevisionOf(id);
+  const [slug, setSlug] = useState(base?.slug ?? slugFor(project.name));
   const [failure, setFailure] = useState<unknown>();
   const [isBusy, setBusy] = useState(false);
   const isConflict = failure instanceof SteplineError && failure.code === 'revision-changed';
 
   async function publish(): Promise<void> {
     const expected: Record<string, string> =
-      origin?.slug === slug ? { 'if-match': `"${origin.revision}"` } : { 'if-none-match': '*' };
+      base?.slug === slug ? { 'if-match': `"${base.revision}"` } : { 'if-none-match': '*' };
     setBusy(true);
     try {
       const request = {
@@ -40,8 +40,8 @@ export function PublishPage(): ReactNode {
         body: stringifyProject(project),
         headers: isConflict ? {} : expected,
       } as const;
-      const published = await askServer<PublishedProject>(api`/projects/${slug}`, request);
-      noteOrigin(id, published);
+      const published = await fetchJson<PublishedProject>(api`/projects/${slug}`, request);
+      rememberPublishedRevision(id, published);
       notify({ words: (words) => words('publish.done', { revision: published.revision }) });
       await navigate(paths.endpoints(slug));
     } catch (thrown) {
@@ -73,7 +73,7 @@ export function PublishPage(): ReactNode {
       />
       {failure !== undefined && (
         <div className="sl-fault" role="alert">
-          {isConflict ? text('publish.conflict', failure.params) : <Refusal id={id} thrown={failure} />}
+          {isConflict ? text('publish.conflict', failure.params) : <PublishErrors id={id} thrown={failure} />}
         </div>
       )}
       <div className="sl-actions">
@@ -89,17 +89,17 @@ export function PublishPage(): ReactNode {
 }
 
 /** Lists the checker's errors or the failed tests, each with a link to its place. */
-function Refusal({ id, thrown }: { id: string; thrown: unknown }): ReactNode {
+function PublishErrors({ id, thrown }: { id: string; thrown: unknown }): ReactNode {
   const text = useText();
   const { problems = [], tests = [] } = (thrown instanceof SteplineError ? thrown.details : {}) as {
     problems?: Problem[];
     tests?: TestResult[];
   };
-  const faults = [
+  const errors = [
     ...problems.map((problem) => ({ ...problem, place: problem.flow })),
     ...tests.map(({ flow, name, failures }) => ({ flow, ...failures[0]!, place: `${flow} › ${name}` })),
   ];
-  if (faults.length === 0) return text.thrown(thrown);
+  if (errors.length === 0) return text.thrown(thrown);
   return (
     <>
       <p>
@@ -108,9 +108,9 @@ function Refusal({ id, thrown }: { id: string; thrown: unknown }): ReactNode {
           : text('publish.tests', (thrown as SteplineError).params)}
       </p>
       <ul>
-        {faults.map((fault, index) => (
+        {errors.map((error, index) => (
           <li key={index}>
-            <Link to={paths.flow(id, fault.flow ?? '', fault.node)}>{fault.place}</Link>: {text.error(fault)}
+            <Link to={paths.flow(id, error.flow ?? '', error.node)}>{error.place}</Link>: {text.error(error)}
           </li>
         ))}
       </ul>

@@ -3,7 +3,7 @@ import { Link } from 'react-router';
 import type { PublishedProject } from '../../protocol/serverApi.ts';
 import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
-import { Moment } from '../connection/Moment.tsx';
+import { Timestamp } from '../connection/Timestamp.tsx';
 import { useListing } from '../connection/useListing.tsx';
 import { paths } from '../paths.ts';
 
@@ -21,7 +21,7 @@ export function PublishedPage(): ReactNode {
         [text('published.project'), ({ slug, name }) => <Link to={paths.endpoints(slug)}>{name}</Link>],
         [text('publish.slug'), ({ slug }) => <code>{slug}</code>],
         [text('published.revision'), ({ revision }) => revision],
-        [text('published.title'), ({ publishedAt }) => <Moment time={publishedAt} />],
+        [text('published.title'), ({ publishedAt }) => <Timestamp time={publishedAt} />],
       ],
     },
   );

@@ -6,8 +6,8 @@ import type { Project } from '../../project/Project.ts';
 import { Button } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { api } from '../connection/callServer.ts';
-import { Moment } from '../connection/Moment.tsx';
-import { Removal } from '../connection/Removal.tsx';
+import { Timestamp } from '../connection/Timestamp.tsx';
+import { DeleteButton } from '../connection/DeleteButton.tsx';
 import { useListing } from '../connection/useListing.tsx';
 import { paths } from '../paths.ts';
 import { ScheduleDialog } from './ScheduleDialog.tsx';
@@ -23,7 +23,7 @@ export function Schedules({ slug, project }: { slug: string; project: Project })
   );
   const next = ({ nextAt, timezone, missed, lastRun }: Schedule): ReactNode => (
     <>
-      <Moment time={nextAt} timeZone={timezone} />
+      <Timestamp time={nextAt} timeZone={timezone} />
       <p>
         {lastRun && <Link to={paths.run(lastRun)}>{text('schedules.last')}</Link>}{' '}
         {missed > 0 && (
@@ -39,7 +39,7 @@ export function Schedules({ slug, project }: { slug: string; project: Project })
       <Button look="outlined" onClick={() => setEditing({ schedule })}>
         {text('schedules.edit')}
       </Button>
-      <Removal
+      <DeleteButton
         label={text('command.delete')}
         consequence={text('schedules.remove.help', { name: schedule.name })}
         path={api`/projects/${slug}/schedules/${schedule.name}`}

@@ -3,12 +3,12 @@ import { blankInputs } from '../../nodes/inputs.ts';
 import { builtInTypes } from '../../nodes/types.ts';
 import type { Flow } from '../../project/Project.ts';
 
-/** Inputs to begin with, as JSON: those of the flow's first test, or else a blank for each that it needs. */
+/** Example inputs as JSON: those of the flow's first test, or else an empty value for each required input. */
 export function sampleInputs(flow: Flow): string {
   return JSON.stringify(flow.tests?.[0]?.inputs ?? blankInputs(analyseFlow(flow, builtInTypes).inputs));
 }
 
-/** A line for a POSIX shell, in which nothing of the project can act as a command. */
+/** A curl command for a POSIX shell, quoted so that nothing in the project can run as a command. */
 export function curlLine(address: string, flow: Flow): string {
   const quoted = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
   const headers = `-H "Authorization: Bearer $STEPLINE_TOKEN" -H 'Content-Type: application/json'`;

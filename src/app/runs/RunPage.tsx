@@ -11,14 +11,14 @@ import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
 import { useText } from '../../ui/useText.ts';
 import { api, callServer } from '../connection/callServer.ts';
 import '../connection/connection.css';
-import { Copyable } from '../connection/Copyable.tsx';
-import { Moment } from '../connection/Moment.tsx';
-import { localCopyOf } from '../connection/origins.ts';
-import { useAnswer } from '../connection/useAnswer.tsx';
+import { CopyableText } from '../connection/CopyableText.tsx';
+import { Timestamp } from '../connection/Timestamp.tsx';
+import { localCopyOf } from '../connection/publishedRevisions.ts';
+import { usePolling } from '../connection/usePolling.tsx';
 import { paths } from '../paths.ts';
 import { notifyOfFailure } from '../notices.ts';
 import { openProject } from '../storage/projects.ts';
-import { durationOf, Status } from './runLook.tsx';
+import { durationOf, Status } from './runDisplay.tsx';
 
 /** More would make the page slow. Copy and the debugger give all of it. */
 const SHOWN_CHARACTERS = 20_000;
@@ -29,7 +29,7 @@ export function RunPage(): ReactNode {
   const text = useText();
   const navigate = useNavigate();
   const id = useParams().id!;
-  const { answer: run, alert, refresh } = useAnswer<WholeRun>(api`/runs/${id}`, isFinal);
+  const { data: run, alert, refresh } = usePolling<WholeRun>(api`/runs/${id}`, isFinal);
   if (!run) return alert;
 
   const post = (action: string, body?: object): void =>
@@ -78,15 +78,17 @@ export function RunPage(): ReactNode {
           />
         </div>
       )}
-      <Facts run={run} />
+      <RunDetails run={run} />
     </>
   );
 }
 
-function Facts({ run }: { run: WholeRun }): ReactNode {
+function RunDetails({ run }: { run: WholeRun }): ReactNode {
   const text = useText();
   const intl = useIntl();
-  const block = (whole: string): ReactNode => <Copyable mostShown={SHOWN_CHARACTERS}>{whole}</Copyable>;
+  const block = (whole: string): ReactNode => (
+    <CopyableText maxLength={SHOWN_CHARACTERS}>{whole}</CopyableText>
+  );
   const facts: [string, ReactNode][] = [
     [
       text('published.project'),
@@ -99,8 +101,8 @@ function Facts({ run }: { run: WholeRun }): ReactNode {
     [text('runs.flow'), run.flow],
     [text('runs.place'), [run.error?.flow, run.error?.node, run.error?.field].filter(Boolean).join(' › ')],
     [text('runs.schedule'), run.schedule],
-    [text('runs.started'), <Moment key="" time={run.createdAt} />],
-    [text('runs.until'), run.waitingFor?.kind === 'wait' && <Moment time={run.waitingFor.until} />],
+    [text('runs.started'), <Timestamp key="" time={run.createdAt} />],
+    [text('runs.until'), run.waitingFor?.kind === 'wait' && <Timestamp time={run.waitingFor.until} />],
     [text('runs.duration'), durationOf(intl, run)],
     [text('runs.steps'), intl.formatNumber(run.steps)],
     [text('runs.inputs'), Object.keys(run.inputs).length > 0 && block(JSON.stringify(run.inputs, null, 2))],

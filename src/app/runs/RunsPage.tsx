@@ -9,11 +9,11 @@ import {
 } from '../../protocol/serverApi.ts';
 import { SelectField, TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
-import { Moment } from '../connection/Moment.tsx';
-import { useAnswer } from '../connection/useAnswer.tsx';
+import { Timestamp } from '../connection/Timestamp.tsx';
+import { usePolling } from '../connection/usePolling.tsx';
 import { useListing } from '../connection/useListing.tsx';
 import { paths } from '../paths.ts';
-import { durationOf, Status } from './runLook.tsx';
+import { durationOf, Status } from './runDisplay.tsx';
 import { Statistics } from './Statistics.tsx';
 
 const once = (): boolean => true;
@@ -26,7 +26,7 @@ export function RunsPage(): ReactNode {
   const [q, setSearch] = useState('');
   const [period, setPeriod] = useState('day');
   const filter = (changes: object): void => setQuery({ project, status, ...changes }, { replace: true });
-  const published = useAnswer<Listing<PublishedProject>>('/projects?limit=200', once).answer?.items ?? [];
+  const published = usePolling<Listing<PublishedProject>>('/projects?limit=200', once).data?.items ?? [];
   const summary = (run: ListedRun): ReactNode => (
     <div className="sl-run-summary">
       <Status status={run.status} />
@@ -38,7 +38,7 @@ export function RunsPage(): ReactNode {
   );
   const startOf = ({ id, createdAt }: ListedRun): ReactNode => (
     <Link to={paths.run(id)}>
-      <Moment time={createdAt} />
+      <Timestamp time={createdAt} />
     </Link>
   );
   const { table } = useListing<ListedRun>(

@@ -2,18 +2,18 @@ import type { ReactNode } from 'react';
 import { useIntl } from 'react-intl';
 import { endedStatuses, hasEnded, runStatuses, type RunStatistics } from '../../protocol/serverApi.ts';
 import { useText } from '../../ui/useText.ts';
-import { useAnswer } from '../connection/useAnswer.tsx';
+import { usePolling } from '../connection/usePolling.tsx';
 import { periodsOf, type Period } from './periods.ts';
-import { formatDuration, Status } from './runLook.tsx';
+import { formatDuration, Status } from './runDisplay.tsx';
 
 export function Statistics({ project, isDaily }: { project: string; isDaily: boolean }): ReactNode {
   const text = useText();
   const intl = useIntl();
   const query = new URLSearchParams({ project, hours: isDaily ? '744' : '24' });
-  const { answer } = useAnswer<RunStatistics>(`/statistics?${query}`);
-  const periods = periodsOf(answer?.hours ?? [], isDaily);
+  const { data } = usePolling<RunStatistics>(`/statistics?${query}`);
+  const periods = periodsOf(data?.hours ?? [], isDaily);
   const countOf = (status: (typeof runStatuses)[number]): number =>
-    hasEnded(status) ? periods.reduce((sum, period) => sum + period[status], 0) : (answer?.open[status] ?? 0);
+    hasEnded(status) ? periods.reduce((sum, period) => sum + period[status], 0) : (data?.open[status] ?? 0);
   const nameOf = (time: number): string =>
     intl.formatDate(
       time,
@@ -27,7 +27,7 @@ export function Statistics({ project, isDaily }: { project: string; isDaily: boo
             <dt>
               <Status status={status} />
             </dt>
-            <dd>{answer ? intl.formatNumber(countOf(status)) : '–'}</dd>
+            <dd>{data ? intl.formatNumber(countOf(status)) : '–'}</dd>
           </div>
         ))}
       </dl>

@@ -4,12 +4,12 @@ import { CapabilitiesContext } from '../../ui/FeatureBlock.tsx';
 import { SelectField } from '../../ui/Field.tsx';
 import { languageNames, localeFor } from '../../ui/locales.ts';
 import { useText } from '../../ui/useText.ts';
-import { changeSettings, chooseLanguage, PinnedContext, useSettings, type Settings } from './settings.ts';
+import { changeSettings, chooseLanguage, PlanPinnedContext, useSettings, type Settings } from './settings.ts';
 
 export function SettingsPage(): ReactNode {
   const text = useText();
   const { locale, theme } = useSettings();
-  const isPinned = useContext(PinnedContext);
+  const isPinned = useContext(PlanPinnedContext);
   const { name: plan = 'full' } = settingsOf(useContext(CapabilitiesContext).plan);
   const automatic: [string, string] = ['', text('settings.automatic')];
   const plans = builtInPlans.map((name): [string, string] => [name, text(`plan.${name}`)]);

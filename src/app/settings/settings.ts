@@ -11,7 +11,7 @@ const schema = z.object({
   plan: z.optional(z.enum(builtInPlans)),
 });
 
-/** What is undefined follows the host, or else the browser. */
+/** An undefined setting falls back to the host's prop, and then to the browser's preference. */
 export type Settings = z.infer<typeof schema>;
 
 function stored(): Settings {
@@ -29,18 +29,18 @@ export function changeSettings(changes: Settings): void {
   try {
     localStorage.setItem(KEY, JSON.stringify({ ...stored(), ...changes }));
   } catch {
-    // They then last for this visit.
+    // Without storage, the changes last for this visit.
   }
 }
 
 /** `?lang=de` picks a language for this tab, also after a reload, and leaves the stored setting alone. */
-export function takeLanguageFromAddress(): void {
+export function takeLanguageFromUrl(): void {
   let locale = new URLSearchParams(location.search).get('lang');
   try {
     if (locale !== null) sessionStorage.setItem(KEY, locale);
     locale ??= sessionStorage.getItem(KEY);
   } catch {
-    // It then lasts until the next reload.
+    // Without storage, the language lasts until the next reload.
   }
   if (locale !== null) useSettings.setState({ locale });
 }
@@ -50,9 +50,9 @@ export function chooseLanguage(locale: string | undefined): void {
   try {
     sessionStorage.removeItem(KEY);
   } catch {
-    // Nothing was kept there either.
+    // Without storage, there is nothing to remove.
   }
 }
 
 /** Whether the host has set the plan. */
-export const PinnedContext = createContext(false);
+export const PlanPinnedContext = createContext(false);

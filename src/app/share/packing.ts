@@ -4,7 +4,8 @@ import { parseProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 
-// A link's fragment is a flow file, deflated with its checksum and in base64url. A browser sends no fragment to any server.
+// A share link's fragment is a flow file, deflated (with a checksum) and base64url-encoded. Browsers never send a
+// fragment to a server.
 
 export async function pack(project: Project): Promise<string> {
   const packed = new Blob([stringifyProject(project)]).stream().pipeThrough(new CompressionStream('deflate'));
@@ -17,7 +18,7 @@ export async function pack(project: Project): Promise<string> {
 
 export async function unpack(packed: string): Promise<Project> {
   let size = 0;
-  // A short link can unfold into gigabytes.
+  // A short link can inflate to gigabytes.
   const measured = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, out) {
       checkFileSize((size += chunk.length));

@@ -24,19 +24,19 @@ export function ErrorPage(): ReactNode {
   const text = useText();
   const error = useRouteError();
   const { revalidate } = useRevalidator();
-  // Another share link differs only in its fragment, for which the router does not load again.
+  // Share links differ only in their fragment, and the router does not rerun loaders when that changes.
   useEffect(() => {
     const listening = new AbortController();
     window.addEventListener('hashchange', () => void revalidate(), listening);
     return () => listening.abort();
   }, [revalidate]);
   if (isRouteErrorResponse(error)) return <NotFoundPage />;
-  // Reloading cannot mend a link.
-  const isOfLink = error instanceof SteplineError && error.code === 'link-damaged';
+  // Reloading cannot fix a damaged link, so it is not offered.
+  const isDamagedLink = error instanceof SteplineError && error.code === 'link-damaged';
   return (
     <Page title={text('app.failed')}>
       <p role="alert">{text.thrown(error)}</p>
-      {!isOfLink && (
+      {!isDamagedLink && (
         <>
           <p className="sl-muted">{text('app.failed.help')}</p>
           <p>

@@ -4,7 +4,7 @@ import { useText } from '../../ui/useText.ts';
 import type { PageMeta } from '../RouteModule.ts';
 import { useGuard } from './guards.ts';
 import { titleIn, usePageMetas } from './pageMeta.ts';
-import { Trail } from './Trail.tsx';
+import { Breadcrumbs } from './Breadcrumbs.tsx';
 
 export const MenuContext = createContext<(PageMeta & { path: string })[]>([]);
 
@@ -14,7 +14,7 @@ export function Page({ title, children }: { title?: string; children: ReactNode 
   const crumbs = usePageMetas().filter((meta) => meta.title !== undefined);
   const shown = title ?? titleIn(crumbs.at(-1) ?? {}, text);
   const guard = useGuard();
-  // A page that only waits for a sign-in is listed, and leads to that.
+  // A page that needs only a sign-in is still listed, and shows the sign-in form.
   const menu = useContext(MenuContext)
     .filter((meta) => typeof guard(meta) === 'string')
     .map((meta) => (
@@ -25,14 +25,14 @@ export function Page({ title, children }: { title?: string; children: ReactNode 
   return (
     <div className="sl-page">
       <header className="sl-bar">
-        <Trail title={shown}>
+        <Breadcrumbs title={shown}>
           {crumbs.slice(0, -1).map((meta) => (
             <Link key={meta.path} to={meta.path}>
               {titleIn(meta, text)}
             </Link>
           ))}
           <span aria-current="page">{shown}</span>
-        </Trail>
+        </Breadcrumbs>
         <nav className="sl-links" aria-label={text('app.menu')}>
           {menu}
         </nav>

@@ -7,14 +7,14 @@ import { useAccount } from '../connection/account.ts';
 import type { PageMeta, RouteModule } from '../RouteModule.ts';
 import { ErrorPage, NotFoundPage } from './ErrorPage.tsx';
 import { guardLoaders } from './guardLoaders.ts';
-import { verdictOn } from './guards.ts';
+import { accessTo } from './guards.ts';
 import { ModuleFrame } from './ModuleFrame.tsx';
 import { MenuContext } from './Page.tsx';
 import { notify, useNotice } from '../notices.ts';
 import './shell.css';
 import { useImport } from './useImport.ts';
 
-/** The app's routes. Each module gets an error boundary of its own, so that a fault in one leaves the shell standing. */
+/** The app's routes. Each module gets its own error boundary, so that an error in one does not take down the shell. */
 export function joinModules(modules: RouteModule[], currentCapabilities: () => Capabilities): RouteObject[] {
   const menu = modules
     .flat()
@@ -22,7 +22,7 @@ export function joinModules(modules: RouteModule[], currentCapabilities: () => C
       path && handle?.inMenu ? [{ ...handle, path }] : [],
     );
   const isOpen = (meta: PageMeta): boolean =>
-    verdictOn(meta, currentCapabilities(), useAccount.getState()) === 'open';
+    accessTo(meta, currentCapabilities(), useAccount.getState()) === 'open';
   const framed = modules.map((routes) => ({
     Component: ModuleFrame,
     ErrorBoundary: ErrorPage,
@@ -62,7 +62,7 @@ function FileDrop(): ReactNode {
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes('Files')) return;
-      // Taken before a field can read the file in as its text.
+      // Intercepted before a text field can insert the file's contents.
       event.preventDefault();
       event.stopPropagation();
       setOver(event.type === 'dragover');

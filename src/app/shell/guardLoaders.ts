@@ -1,10 +1,13 @@
 import type { RouteObject } from 'react-router';
 import type { PageMeta } from '../RouteModule.ts';
 
-/** What a closed page has in place of its loader's data. */
+/** The loader data of a route whose loader was skipped because a guard denied access. */
 export const NOT_LOADED = Symbol('not loaded');
 
-/** Keeps the loaders and actions of routes from running while a guard on them, or on a route above, is closed. */
+/**
+ * Wraps routes so that their loaders and actions do not run while a guard on them, or on an ancestor, denies
+ * access.
+ */
 export function guardLoaders(
   routes: RouteObject[],
   isOpen: (meta: PageMeta) => boolean,

@@ -6,15 +6,15 @@ import type { Words } from '../../ui/NoticeBar.tsx';
 import { hasServer, useAccount, type Account } from '../connection/account.ts';
 import type { PageMeta } from '../RouteModule.ts';
 
-/** A page is open, waits for a sign-in, or is closed for a reason. */
-export type Verdict = 'open' | 'signIn' | { reason: Words };
+/** A page is open, needs a sign-in, or is denied for a reason. */
+export type Access = 'open' | 'signIn' | { reason: Words };
 
-/** The one rule for the guards that routes declare. The menu, the pages and their loaders all ask it. */
-export function verdictOn(
+/** Evaluates the guards that a route declares. The menu, the pages and their loaders all use this. */
+export function accessTo(
   { feature, needsServer, role: needed }: PageMeta,
   capabilities: Capabilities,
   account: Account | undefined,
-): Verdict {
+): Access {
   if (feature !== undefined && !isEnabled(feature, capabilities))
     return { reason: (text) => text('app.notInPlan') };
   if ((needsServer || needed) && !hasServer()) return { reason: (text) => text('server.needed') };
@@ -26,8 +26,8 @@ export function verdictOn(
     : { reason: (text) => text('error.role-needed', { needed, role }) };
 }
 
-export function useGuard(): (meta: PageMeta) => Verdict {
+export function useGuard(): (meta: PageMeta) => Access {
   const capabilities = useContext(CapabilitiesContext);
   const account = useAccount();
-  return (meta) => verdictOn(meta, capabilities, account);
+  return (meta) => accessTo(meta, capabilities, account);
 }

@@ -7,7 +7,7 @@ export function titleIn({ title = '' }: PageMeta, text: Text): string {
   return isMessageId(title) ? text(title) : title;
 }
 
-/** What the routes from the outermost down to this page say about themselves. */
+/** The `PageMeta` of each matched route, outermost first. */
 export function usePageMetas(): (PageMeta & { path: string })[] {
   return useMatches().map(({ handle, pathname }) => ({
     ...(handle as PageMeta | undefined),

@@ -7,14 +7,20 @@ import { askToPersist } from '../storage/persistence.ts';
 import { addProject, FILE_ID, openProject } from '../storage/projects.ts';
 import { notify } from '../notices.ts';
 
-/** A fix that is found in a recording of the file's own project belongs in that file, not in a copy. */
+/**
+ * Whether a recording is of the file being edited. It then opens there, so that a fix goes into the file, not a
+ * copy.
+ */
 async function isOfEditedFile({ name, flows }: Project): Promise<boolean> {
   if (!location.pathname.startsWith(paths.project(FILE_ID))) return false;
   const own = (await openProject(FILE_ID))?.project;
   return own !== undefined && own.name === name && own.flows[0]?.name === flows[0]?.name;
 }
 
-/** Adds a flow file, a program or a recording's project as a new project and opens it, or all the projects of a backup, or says why not. */
+/**
+ * Imports a file. A flow file, a program or a recording's project is added and opened; a backup is restored. A
+ * failure is shown as a notice.
+ */
 export function useImport(): (file: File) => void {
   const navigate = useNavigate();
   return useCallback(
@@ -31,13 +37,13 @@ export function useImport(): (file: File) => void {
         const { openRecording } = await import('../../editor/debugger/debugActions.ts');
         await openRecording((await openProject(id))!.editor, recording);
       };
-      const restore = async (refusal: unknown): Promise<void> => {
+      const restore = async (failure: unknown): Promise<void> => {
         const mayBeBackup =
-          refusal instanceof SteplineError && ['file-foreign', 'limit-file'].includes(refusal.code);
-        if (!mayBeBackup) throw refusal;
+          failure instanceof SteplineError && ['file-foreign', 'limit-file'].includes(failure.code);
+        if (!mayBeBackup) throw failure;
         const { readBackup, restoreBackup } = await import('../storage/backup.ts');
         const backup = await readBackup(file);
-        if (!backup) throw refusal;
+        if (!backup) throw failure;
         const counts = await restoreBackup(backup);
         askToPersist();
         notify({ words: (text) => text('projects.restored', counts), isLasting: true });

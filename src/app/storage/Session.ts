@@ -7,7 +7,7 @@ import { stringifyProject } from '../../project/stringify.ts';
 import { ABSENT, versionOf } from '../../project/versionOf.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
 import { readDraft, setAside, writeDraft } from './drafts.ts';
-import type { Home } from './Home.ts';
+import type { ProjectStorage } from './ProjectStorage.ts';
 import { askToPersist } from './persistence.ts';
 import { DamagedProject, readStored } from './readStored.ts';
 
@@ -17,27 +17,28 @@ export type SaveState =
   | { status: 'saved' | 'saving' | 'conflict' | 'deleted' }
   | { status: 'failed' | 'unreadable'; reason: unknown };
 
-/** An open project: its editor, and the saving of it. It outlives its page, and so does its undo history. */
+/** An open project: its editor and its autosave. It outlives its page, and so does its undo history. */
 export class Session {
-  readonly home: Home;
+  readonly storage: ProjectStorage;
   readonly editor: Editor;
   readonly saving = createStore<SaveState>(() => ({ status: 'saved' }));
-  /** What had to be mended or set aside to open it. */
+  /** Says what had to be repaired or set aside to open it. */
   notice: Notice | undefined;
-  /** The version in the home that the editor's project continues. */
+  /** The stored version that the editor's project is based on. */
   private base: string;
+  /** The version that is being written, while a write is in progress. */
   private writing: string | undefined;
-  /** The project that `base` holds, unless it is known to hold none of ours. */
+  /** The editor's project as of version `base`. Undefined if that version is not known to match one. */
   private stored: Project | undefined;
   private hasDraft = false;
   private isClosed = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private queue = Promise.resolve();
 
-  /** Undefined when there is neither a stored text nor a draft. It throws `DamagedProject` for one past mending. */
-  static async open(home: Home): Promise<Session | undefined> {
-    const draft = readDraft(home.key);
-    const text = await home.read().catch((thrown: unknown) => {
+  /** Undefined when there is neither a stored text nor a draft. It throws `DamagedProject` for one beyond repair. */
+  static async open(storage: ProjectStorage): Promise<Session | undefined> {
+    const draft = readDraft(storage.key);
+    const text = await storage.read().catch((thrown: unknown) => {
       if (!draft) throw thrown;
     });
     const version = versionOf(text ?? undefined);
@@ -46,37 +47,37 @@ export class Session {
       try {
         const read = await readStored(draft.text);
         const session = new Session(
-          home,
+          storage,
           read.project,
           draft.bases.includes(version) ? version : draft.bases[0],
         );
         session.hasDraft = true;
         return session.withNotice(read.notice);
       } catch (thrown) {
-        const hasOtherVersion = typeof text === 'string' || home.file !== undefined;
+        const hasOtherVersion = typeof text === 'string' || storage.file !== undefined;
         if (!(thrown instanceof DamagedProject && hasOtherVersion)) throw thrown;
-        setAside(home.key, draft);
+        setAside(storage.key, draft);
         notice = { words: (words) => words('damaged.draft'), isLasting: true };
       }
     }
-    writeDraft(home.key, undefined);
+    writeDraft(storage.key, undefined);
     if (typeof text !== 'string') return undefined;
-    // A file on disk is not mended: it may be in the middle of an edit by hand, and opening it must write nothing.
-    const read = home.file === undefined ? await readStored(text) : { project: parseProject(text) };
-    return new Session(home, read.project, version, !read.notice).withNotice(read.notice ?? notice);
+    // A file on disk is not repaired: someone may be editing it by hand, and opening it must write nothing.
+    const read = storage.file === undefined ? await readStored(text) : { project: parseProject(text) };
+    return new Session(storage, read.project, version, !read.notice).withNotice(read.notice ?? notice);
   }
 
-  constructor(home: Home, project: Project, base = ABSENT, isStored = false) {
-    this.home = home;
+  constructor(storage: ProjectStorage, project: Project, base = ABSENT, isStored = false) {
+    this.storage = storage;
     this.base = base;
     this.editor = createEditor(project);
     if (isStored) this.stored = this.project;
     else this.saveSoon(0);
     this.editor.subscribe((state, before) => {
       if (state.project !== before.project && this.isDirty) this.saveSoon(PAUSE_MILLISECONDS);
-      if (state.past.length > before.past.length && home.file === undefined) askToPersist();
+      if (state.past.length > before.past.length && storage.file === undefined) askToPersist();
     });
-    home.watch(() => void this.inTurn(() => this.refresh()));
+    storage.watch(() => void this.enqueue(() => this.refresh()));
   }
 
   get project(): Project {
@@ -87,24 +88,24 @@ export class Session {
     return !this.isClosed && this.project !== this.stored;
   }
 
-  /** Resolves however it goes. The outcome is in `saving`. */
+  /** Never rejects. The outcome is in `saving`. */
   save(): Promise<void> {
     clearTimeout(this.timer);
-    return this.inTurn(() => this.write());
+    return this.enqueue(() => this.write());
   }
 
-  /** Keeps unsaved changes for the next visit. Says whether the page can go with nothing lost. */
+  /** Keeps unsaved changes as a draft for the next visit. Returns whether the page can close with nothing lost. */
   keepDraft(): boolean {
     if (!this.isDirty) return true;
     const bases = [this.base, ...(this.writing === undefined ? [] : [this.writing])];
-    return (this.hasDraft = writeDraft(this.home.key, { text: stringifyProject(this.project), bases }));
+    return (this.hasDraft = writeDraft(this.storage.key, { text: stringifyProject(this.project), bases }));
   }
 
-  /** Drops this side's changes for what is in the home. */
+  /** Discards the editor's changes and loads the stored project. */
   takeTheirs(): Promise<void> {
     this.stored = this.project;
     this.base = '';
-    return this.inTurn(() => this.refresh());
+    return this.enqueue(() => this.refresh());
   }
 
   /** Stores the project again after it was deleted elsewhere. */
@@ -116,7 +117,7 @@ export class Session {
   /** Stops saving, once a write that is under way has ended. */
   close(): Promise<void> {
     this.isClosed = true;
-    writeDraft(this.home.key, undefined);
+    writeDraft(this.storage.key, undefined);
     return this.queue;
   }
 
@@ -125,7 +126,7 @@ export class Session {
     return this;
   }
 
-  private inTurn(task: () => Promise<void>): Promise<void> {
+  private enqueue(task: () => Promise<void>): Promise<void> {
     return (this.queue = this.queue.then(task));
   }
 
@@ -141,8 +142,8 @@ export class Session {
     try {
       const text = stringifyProject(project);
       this.writing = versionOf(text);
-      if ((await this.home.write(text, this.base, project)) === 'conflict') return await this.refresh();
-      this.settle(project, this.writing);
+      if ((await this.storage.write(text, this.base, project)) === 'conflict') return await this.refresh();
+      this.markSaved(project, this.writing);
     } catch (reason) {
       this.saving.setState({ status: 'failed', reason });
       this.keepDraft();
@@ -151,29 +152,29 @@ export class Session {
     }
   }
 
-  /** Looks at the home, and takes over what is there if nothing here would be lost. */
+  /** Rereads the stored project, and loads it into the editor unless that would lose unsaved changes. */
   private async refresh(): Promise<void> {
     if (this.isClosed) return;
     try {
-      const text = await this.home.read();
+      const text = await this.storage.read();
       const version = versionOf(text);
       if (version === this.base)
-        return this.isDirty ? this.saveSoon(PAUSE_MILLISECONDS) : this.settle(this.project, version);
+        return this.isDirty ? this.saveSoon(PAUSE_MILLISECONDS) : this.markSaved(this.project, version);
       if (text === undefined) return this.saving.setState({ status: 'deleted' });
       const theirs = parseProject(text);
       if (this.isDirty && stringifyProject(this.project) !== text)
         return this.saving.setState({ status: 'conflict' });
       if (!this.isDirty) replaceProject(this.editor, theirs);
-      this.settle(this.project, version);
+      this.markSaved(this.project, version);
     } catch (reason) {
       this.saving.setState({ status: 'unreadable', reason });
     }
   }
 
-  private settle(stored: Project, base: string): void {
+  private markSaved(stored: Project, base: string): void {
     [this.stored, this.base] = [stored, base];
     this.saving.setState({ status: this.isDirty ? 'saving' : 'saved' }, true);
     if (this.hasDraft && this.isDirty) this.keepDraft();
-    else if (this.hasDraft) this.hasDraft = !writeDraft(this.home.key, undefined);
+    else if (this.hasDraft) this.hasDraft = !writeDraft(this.storage.key, undefined);
   }
 }

@@ -9,7 +9,7 @@ import { FILE_ID, freshId, listProjects, textOf } from './projects.ts';
 
 const BACKUP_VERSION = 1;
 
-/** Each project is the text of its flow file, so that a damaged one is kept as it is too. */
+/** Each project is stored as its file's text, so that a damaged one is backed up unchanged too. */
 const backupSchema = z.object({
   steplineBackup: z.literal(BACKUP_VERSION),
   projects: z.array(
@@ -22,9 +22,9 @@ export type Backup = z.infer<typeof backupSchema>;
 /** All projects of this browser, with their unsaved changes. */
 export async function makeBackup(): Promise<Backup> {
   const projects: Backup['projects'] = [];
-  for (const { id, ...listing } of (await listProjects()).listings) {
+  for (const { id, ...summary } of (await listProjects()).summaries) {
     const text = id === FILE_ID ? undefined : await textOf(id);
-    if (text !== undefined) projects.push({ ...listing, text });
+    if (text !== undefined) projects.push({ ...summary, text });
   }
   return { steplineBackup: BACKUP_VERSION, projects };
 }
@@ -47,7 +47,7 @@ export async function readBackup(file: File): Promise<Backup | undefined> {
   return parsed;
 }
 
-/** Adds the projects that this browser does not have in the very same version. It replaces none. */
+/** Adds each project whose exact text this browser does not already have. It replaces none. */
 export async function restoreBackup({ projects }: Backup): Promise<{ added: number; present: number }> {
   const texts = new Set((await makeBackup()).projects.map(({ text }) => text));
   const missing = projects.filter(({ text }) => !texts.has(text));

@@ -2,10 +2,10 @@ import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import * as z from 'zod/mini';
 import type { Project } from '../../project/Project.ts';
 import { versionOf } from '../../project/versionOf.ts';
-import type { Home } from './Home.ts';
+import type { ProjectStorage } from './ProjectStorage.ts';
 
-/** What the projects page shows. It is kept beside the text, so that a list reads no project. */
-export interface Listing {
+/** What the projects page shows. It is stored beside the text, so that listing projects parses none of them. */
+export interface ProjectSummary {
   id: string;
   name: string;
   nodes: number;
@@ -13,8 +13,8 @@ export interface Listing {
   changedAt: number;
 }
 
-/** One damaged listing must not take the whole list with it. */
-const listingSchema = z.object({
+/** Lenient, so that one damaged summary does not break the whole list. */
+const summarySchema = z.object({
   id: z.string(),
   name: z.catch(z.string(), ''),
   nodes: z.catch(z.number(), 0),
@@ -22,12 +22,13 @@ const listingSchema = z.object({
 });
 
 interface Schema extends DBSchema {
-  listings: { key: string; value: Listing };
+  /** Summaries, by project id. */
+  listings: { key: string; value: ProjectSummary };
   /** Flow files, by project id. */
   texts: { key: string; value: string };
 }
 
-/** A change to the schema adds a step here. A database's version is the count of steps that it has had. */
+/** To change the schema, append a migration. The database's version is the number of migrations applied. */
 const migrations: ((database: IDBPDatabase<Schema>) => void)[] = [
   (database) => {
     database.createObjectStore('listings', { keyPath: 'id' });
@@ -42,7 +43,7 @@ async function connect(): Promise<IDBPDatabase<Schema>> {
   try {
     return await (opening ??= openDB<Schema>('stepline', migrations.length, {
       upgrade: (database, from) => migrations.slice(from).forEach((migrate) => migrate(database)),
-      // A newer Stepline in another tab cannot upgrade the database until this one lets go.
+      // A newer Stepline in another tab cannot upgrade the database until this connection closes.
       blocking: () => void opening?.then((database) => database.close()).finally(forget),
       terminated: forget,
     }));
@@ -54,7 +55,7 @@ async function connect(): Promise<IDBPDatabase<Schema>> {
 
 let channels: [announcer: BroadcastChannel, listener: BroadcastChannel] | undefined;
 
-/** Two, because one does not hear itself, and this tab's pages want to know of its changes too. */
+/** Two channels, because a channel does not receive its own messages, and this tab's pages need them too. */
 const openChannels = (): NonNullable<typeof channels> =>
   (channels ??= [new BroadcastChannel('stepline'), new BroadcastChannel('stepline')]);
 
@@ -66,13 +67,13 @@ export function watchProjects(onChange: (id: string) => void): () => void {
   return () => listener.removeEventListener('message', onMessage);
 }
 
-export function listingOf(id: string, { name = '', flows }: Project): Listing {
+export function summaryOf(id: string, { name = '', flows }: Project): ProjectSummary {
   return { id, name, nodes: flows.reduce((sum, { nodes }) => sum + nodes.length, 0), changedAt: Date.now() };
 }
 
-export async function readListings(): Promise<Listing[]> {
+export async function readSummaries(): Promise<ProjectSummary[]> {
   return (await (await connect()).getAll('listings')).flatMap(
-    (stored) => z.safeParse(listingSchema, stored).data ?? [],
+    (stored) => z.safeParse(summarySchema, stored).data ?? [],
   );
 }
 
@@ -90,19 +91,23 @@ export async function readText(id: string): Promise<string | undefined> {
   return asText(await (await connect()).get('texts', id));
 }
 
-/** Whatever else has got into the store is a damaged text, which can still be downloaded and deleted. */
+/** Anything but a string is treated as a damaged text, which can still be downloaded and deleted. */
 function asText(stored: unknown): string | undefined {
   return typeof stored === 'string' ? stored : JSON.stringify(stored);
 }
 
-/** Writes only if what is there is still the version `base`. */
-export async function writeStored(listing: Listing, text: string, base: string): ReturnType<Home['write']> {
-  const { id } = listing;
+/** Writes only if the stored text is still at version `base`. */
+export async function writeStored(
+  summary: ProjectSummary,
+  text: string,
+  base: string,
+): ReturnType<ProjectStorage['write']> {
+  const { id } = summary;
   const change = (await connect()).transaction(['listings', 'texts'], 'readwrite');
   const texts = change.objectStore('texts');
   const put = async (): Promise<boolean> => {
     if (versionOf(asText(await texts.get(id))) !== base) return false;
-    await Promise.all([texts.put(text, id), change.objectStore('listings').put(listing)]);
+    await Promise.all([texts.put(text, id), change.objectStore('listings').put(summary)]);
     return true;
   };
   const [isWritten] = await Promise.all([put(), change.done]);
@@ -110,11 +115,11 @@ export async function writeStored(listing: Listing, text: string, base: string):
   return isWritten ? 'written' : 'conflict';
 }
 
-export function browserHome(id: string): Home {
+export function browserStorage(id: string): ProjectStorage {
   return {
     key: id,
     read: () => readText(id),
-    write: (text, base, project) => writeStored(listingOf(id, project), text, base),
+    write: (text, base, project) => writeStored(summaryOf(id, project), text, base),
     watch: (onChange) => void watchProjects((changed) => changed === id && onChange()),
   };
 }

@@ -1,11 +1,12 @@
 import * as z from 'zod/mini';
 import { versionOf } from '../../project/versionOf.ts';
 
-// A page that is being closed cannot wait for IndexedDB or the network. Local storage takes a text at once.
+// A draft holds unsaved changes in local storage, which is synchronous: a closing page cannot wait for IndexedDB or
+// the network.
 
 const draftSchema = z.object({
   text: z.string(),
-  /** The stored versions that it continues: the last one known, and any that was being written. */
+  /** The stored versions that it may be based on: the last one known, and any that was being written. */
   bases: z.array(z.string()),
 });
 
@@ -13,7 +14,7 @@ export type Draft = z.infer<typeof draftSchema>;
 
 const PREFIX = 'stepline.draft.';
 
-/** Says whether it worked. */
+/** Writes a draft, or removes it if undefined. Returns whether that worked. */
 export function writeDraft(key: string, draft: Draft | undefined): boolean {
   try {
     if (draft) localStorage.setItem(PREFIX + key, JSON.stringify(draft));

@@ -1,8 +1,8 @@
 let hasAsked = false;
 
 /**
- * Asks the browser not to clear our storage when its disk is full. Firefox puts that question to the user,
- * so it waits until there is work to keep. Others decide by how much the site is used, so each visit asks anew.
+ * Asks the browser not to evict our storage when the disk is full. Firefox prompts the user, so call this only
+ * once there is work to keep. Other browsers decide by how much the site is used, so it asks again on each visit.
  */
 export function askToPersist(): void {
   if (hasAsked) return;

@@ -6,16 +6,16 @@ import { FORMAT_VERSION, type Project } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import { ABSENT } from '../../project/versionOf.ts';
 import {
-  browserHome,
+  browserStorage,
   deleteStored,
-  listingOf,
-  readListings,
+  summaryOf,
+  readSummaries,
   readText,
   writeStored,
-  type Listing,
+  type ProjectSummary,
 } from './database.ts';
 import { draftKeys, readDraft, writeDraft } from './drafts.ts';
-import { fileHome } from './fileHome.ts';
+import { fileStorage } from './fileStorage.ts';
 import { DamagedProject } from './readStored.ts';
 import { Session } from './Session.ts';
 
@@ -23,14 +23,14 @@ import { Session } from './Session.ts';
 export const FILE_ID = 'file';
 const LAST_OPENED = 'stepline.lastProject';
 
-/** Where storage is denied, these are all the projects that there are. */
+/** The open projects, by id. Where storage is denied, they exist only here. */
 const sessions = new Map<string, Session>();
 
 export function emptyProject(name?: string): Project {
   return { version: FORMAT_VERSION, ...(name !== undefined && { name }), flows: [emptyFlow('main')] };
 }
 
-/** Opening takes a while, and two sessions of one project would save over each other. */
+/** Opens in progress, shared because two sessions of one project would overwrite each other's saves. */
 const opening = new Map<string, Promise<Session | undefined>>();
 
 export async function openProject(id: string): Promise<Session | undefined> {
@@ -44,20 +44,23 @@ export async function openProject(id: string): Promise<Session | undefined> {
 }
 
 async function openSession(id: string): Promise<Session | undefined> {
-  const home = id === FILE_ID ? await fileHome() : browserHome(id);
-  if (!home) return undefined;
+  const storage = id === FILE_ID ? await fileStorage() : browserStorage(id);
+  if (!storage) return undefined;
   const session =
-    (await Session.open(home)) ?? (id === FILE_ID ? new Session(home, emptyProject()) : undefined);
+    (await Session.open(storage)) ?? (id === FILE_ID ? new Session(storage, emptyProject()) : undefined);
   if (session) sessions.set(id, session);
   return session;
 }
 
-/** Resolves with the new project's id, also when it could not be stored: its page then says so. It rejects one that would not open again. */
+/**
+ * Resolves with the new project's id, even if storing it failed: its page then says so. It rejects a project that
+ * could not be opened again.
+ */
 export async function addProject(given: Project): Promise<string> {
   const id = freshId();
   const project = editable(given, builtInTypes);
   checkStorable(project);
-  const session = new Session(browserHome(id), project);
+  const session = new Session(browserStorage(id), project);
   sessions.set(id, session);
   await session.save();
   return id;
@@ -76,25 +79,25 @@ export async function textOf(id: string): Promise<string | undefined> {
   return readDraft(id)?.text ?? readText(id);
 }
 
-/** Resolves with the function that brings it back. */
-export async function deleteProject(listing: Listing): Promise<() => Promise<unknown>> {
-  const { id } = listing;
+/** Resolves with a function that undoes the deletion. */
+export async function deleteProject(summary: ProjectSummary): Promise<() => Promise<unknown>> {
+  const { id } = summary;
   const text = await textOf(id);
   await sessions.get(id)?.close();
   sessions.delete(id);
   writeDraft(id, undefined);
   await deleteStored(id);
-  return async () => text !== undefined && writeStored(listing, text, ABSENT);
+  return async () => text !== undefined && writeStored(summary, text, ABSENT);
 }
 
 /** Newest first. Projects that could not be stored are listed too. */
-export async function listProjects(): Promise<{ listings: Listing[]; failure?: unknown }> {
+export async function listProjects(): Promise<{ summaries: ProjectSummary[]; failure?: unknown }> {
   let failure: unknown;
-  const stored = await readListings().catch((thrown: unknown) => {
+  const stored = await readSummaries().catch((thrown: unknown) => {
     failure = thrown;
     return [];
   });
-  const byId = new Map(stored.map((listing) => [listing.id, listing]));
+  const byId = new Map(stored.map((summary) => [summary.id, summary]));
   const unlisted = draftKeys().filter((key) => !key.startsWith('file:') && !byId.has(key));
   await Promise.all(
     unlisted.map((id) =>
@@ -102,41 +105,44 @@ export async function listProjects(): Promise<{ listings: Listing[]; failure?: u
     ),
   );
   for (const [id, { isDirty, project }] of sessions) {
-    if (isDirty || id === FILE_ID) byId.set(id, listingOf(id, project));
+    if (isDirty || id === FILE_ID) byId.set(id, summaryOf(id, project));
   }
-  return { listings: [...byId.values()].toSorted((a, b) => b.changedAt - a.changedAt), failure };
+  return { summaries: [...byId.values()].toSorted((a, b) => b.changedAt - a.changedAt), failure };
 }
 
-export function noteOpened(id: string): void {
+export function rememberOpened(id: string): void {
   try {
     localStorage.setItem(LAST_OPENED, id);
   } catch {
-    // The project that was changed last is opened instead.
+    // Without storage, the most recently changed project is opened instead.
   }
 }
 
 /** The project that was open last, or else the newest that opens. `damaged` is the first that did not. */
-export async function lastProject(): Promise<{ id?: string; damaged?: Listing }> {
-  const { listings } = await listProjects();
+export async function lastProject(): Promise<{ id?: string; damaged?: ProjectSummary }> {
+  const { summaries } = await listProjects();
   let last: string | null = null;
   try {
     last = localStorage.getItem(LAST_OPENED);
   } catch {
-    // The order of the list holds.
+    // Without storage, the newest project is tried first.
   }
-  let damaged: Listing | undefined;
-  for (const listing of listings.toSorted((a, b) => Number(b.id === last) - Number(a.id === last))) {
+  let damaged: ProjectSummary | undefined;
+  for (const summary of summaries.toSorted((a, b) => Number(b.id === last) - Number(a.id === last))) {
     try {
-      if (await openProject(listing.id)) return { id: listing.id, damaged };
+      if (await openProject(summary.id)) return { id: summary.id, damaged };
     } catch (thrown) {
       if (!(thrown instanceof DamagedProject)) throw thrown;
-      damaged ??= listing;
+      damaged ??= summary;
     }
   }
   return { damaged };
 }
 
-/** Keeps unsaved changes when the page is hidden or closed, and asks first where that is not possible. */
+/**
+ * Keeps drafts when the page is hidden or closed, and asks before closing if that fails. Returns a cleanup
+ * function.
+ */
 export function guardUnsavedWork(): () => void {
   const keepDrafts = (): boolean =>
     [...sessions.values()].map((session) => session.keepDraft()).every(Boolean);

@@ -4,16 +4,19 @@ import type { Project } from '../../project/Project.ts';
 import { downloadFile, fileNameOf } from '../../ui/files.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
 
-/** A text in the browser's storage that is no project, and cannot be mended. Its `cause` is the reader's error. */
+/** Thrown for a stored text that is not a project and cannot be repaired. Its `cause` is the parser's error. */
 export class DamagedProject extends Error {}
 
-/** Reads a text that the browser has kept. Nobody can mend that by hand, so we do, with a notice of what was done. */
+/**
+ * Parses a text from the browser's storage. Users cannot edit that by hand, so it is repaired if need be, with a
+ * notice.
+ */
 export async function readStored(text: string): Promise<{ project: Project; notice?: Notice }> {
-  let refusal: unknown;
+  let failure: unknown;
   try {
     return { project: parseProject(text) };
   } catch (thrown) {
-    refusal = thrown;
+    failure = thrown;
   }
   const { mendProject } = await import('../../editor/store/mendProject.ts');
   try {
@@ -21,7 +24,7 @@ export async function readStored(text: string): Promise<{ project: Project; noti
     const perform = (): void => downloadFile(fileNameOf(project.name, 'damaged.flow.json'), text);
     if (notice) return { project, notice: { ...notice, action: { label: 'mend.original', perform } } };
   } catch (thrown) {
-    refusal = thrown;
+    failure = thrown;
   }
-  throw new DamagedProject(undefined, { cause: refusal });
+  throw new DamagedProject(undefined, { cause: failure });
 }

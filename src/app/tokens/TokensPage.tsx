@@ -6,10 +6,10 @@ import { SelectField, TextField } from '../../ui/Field.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';
 import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useText } from '../../ui/useText.ts';
-import { api, askServer } from '../connection/callServer.ts';
-import { Copyable } from '../connection/Copyable.tsx';
-import { Moment } from '../connection/Moment.tsx';
-import { Removal } from '../connection/Removal.tsx';
+import { api, fetchJson } from '../connection/callServer.ts';
+import { CopyableText } from '../connection/CopyableText.tsx';
+import { Timestamp } from '../connection/Timestamp.tsx';
+import { DeleteButton } from '../connection/DeleteButton.tsx';
 import { useListing } from '../connection/useListing.tsx';
 
 type NewToken = Token & { token: string };
@@ -21,7 +21,7 @@ export function TokensPage(): ReactNode {
   const [made, setMade] = useState<NewToken>();
   const revoking = ({ id, name }: Token): ReactNode => (
     <div className="sl-actions">
-      <Removal
+      <DeleteButton
         label={text('tokens.revoke')}
         consequence={text('tokens.revoke.help', { name })}
         path={api`/tokens/${id}`}
@@ -42,7 +42,7 @@ export function TokensPage(): ReactNode {
       columns: [
         [text('field.name'), ({ name }) => <bdi>{name}</bdi>],
         [text('tokens.role'), ({ role }) => <span className="sl-badge">{role}</span>],
-        [text('tokens.created'), ({ createdAt }) => <Moment time={createdAt} />],
+        [text('tokens.created'), ({ createdAt }) => <Timestamp time={createdAt} />],
         ['', revoking],
       ],
     },
@@ -63,7 +63,7 @@ export function TokensPage(): ReactNode {
       {made && (
         <div className="sl-sheet sl-stack" role="status">
           <p>{text('tokens.once', { name: made.name })}</p>
-          <Copyable>{made.token}</Copyable>
+          <CopyableText>{made.token}</CopyableText>
         </div>
       )}
       {table}
@@ -83,7 +83,7 @@ function TokenDialog({
   const [name, setName] = useState('');
   const [role, setRole] = useState('runner');
   const make = async (): Promise<void> =>
-    onMade(await askServer<NewToken>('/tokens', { method: 'POST', body: { name, role } }));
+    onMade(await fetchJson<NewToken>('/tokens', { method: 'POST', body: { name, role } }));
   return (
     <FormDialog title={text('tokens.new')} action={text('schedules.save')} onSubmit={make} onClose={onClose}>
       <TextField required maxLength={100} label={text('field.name')} value={name} onChange={setName} />

@@ -3,7 +3,7 @@ import { Button } from '../../ui/Button.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';
 import { callServer } from './callServer.ts';
 
-interface RemovalProps {
+interface DeleteButtonProps {
   label: string;
   consequence: string;
   path: string;
@@ -11,7 +11,7 @@ interface RemovalProps {
 }
 
 /** A button that deletes something on the server. It asks first, since there is no undo. */
-export function Removal({ label, consequence, path, onRemoved }: RemovalProps): ReactNode {
+export function DeleteButton({ label, consequence, path, onRemoved }: DeleteButtonProps): ReactNode {
   const [isAsking, setAsking] = useState(false);
   const remove = async (): Promise<void> => {
     await callServer(path, { method: 'DELETE' });

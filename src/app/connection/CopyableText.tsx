@@ -5,13 +5,13 @@ import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { notify } from '../notices.ts';
 
-/** A text with a Copy button, which copies all of it even where only `mostShown` characters are shown. */
-export function Copyable({
+/** A text with a Copy button, which copies all of it even when only `maxLength` characters are shown. */
+export function CopyableText({
   children,
-  mostShown = Infinity,
+  maxLength = Infinity,
 }: {
   children: string;
-  mostShown?: number;
+  maxLength?: number;
 }): ReactNode {
   const text = useText();
   const shown = useRef<HTMLPreElement>(null);
@@ -29,7 +29,7 @@ export function Copyable({
   return (
     <div className="sl-copyable" dir="ltr">
       <pre ref={shown}>
-        {isUnfolded || children.length <= mostShown ? children : `${children.slice(0, mostShown)}…`}
+        {isUnfolded || children.length <= maxLength ? children : `${children.slice(0, maxLength)}…`}
       </pre>
       <IconButton icon={Copy} label={text('server.copy')} onClick={() => void copy()} />
     </div>

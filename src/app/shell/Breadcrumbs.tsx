@@ -5,8 +5,8 @@ import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import logo from './logo.svg';
 
-/** The mark, and the way down to this page. Each child is one further crumb. */
-export function Trail({ title, children }: { title: string; children?: ReactNode }): ReactNode {
+/** The logo and the breadcrumbs, one for each child. It also sets the document's title. */
+export function Breadcrumbs({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   const text = useText();
   return (
     <nav className="sl-trail" aria-label={text('app.breadcrumbs')}>

@@ -4,31 +4,31 @@ import { openFlow, soleSelected, type Editor } from '../../editor/store/Editor.t
 import { goTo } from '../../editor/store/selection.ts';
 import { paths } from '../paths.ts';
 
-/** Browsers limit how often a page may change its address. */
+/** Browsers limit how often a page may change its URL. */
 const PAUSE_MILLISECONDS = 150;
 
-/** Keeps the open flow and the selected node in the address, so that Back, reloading and links work. */
-export function useAddress(editor: Editor, id: string): void {
+/** Keeps the open flow and the selected node in the URL, so that Back, reloading and links work. */
+export function useUrlSync(editor: Editor, id: string): void {
   const { flow } = useParams();
   const { key, search, state: origin } = useLocation();
   const navigate = useNavigate();
-  const isOwnDoing = useNavigationType() !== NavigationType.Pop && origin === 'editor';
+  const isFromEditor = useNavigationType() !== NavigationType.Pop && origin === 'editor';
 
   useLayoutEffect(() => {
-    if (!isOwnDoing && flow !== undefined)
+    if (!isFromEditor && flow !== undefined)
       goTo(editor, { flow, node: new URLSearchParams(search).get('node') ?? undefined });
-  }, [editor, flow, key, search, isOwnDoing]);
+  }, [editor, flow, key, search, isFromEditor]);
 
   useEffect(() => {
     const followFlow = (): void => {
       const state = editor.getState();
       const { name } = openFlow(state);
-      // Only the user's own move from a flow that still exists is worth a step of Back.
+      // Add a history entry only when the user, not the debugger, leaves a flow that still exists.
       const isMove = !state.debug && state.project.flows.some((one) => one.name === flow);
       if (name !== flow)
         void navigate(paths.flow(id, name, soleSelected(state)), { replace: !isMove, state: 'editor' });
     };
-    // Not through the router, where a late change would cancel a navigation that has just begun.
+    // This bypasses the router, where a delayed update would cancel a navigation that has just begun.
     const { pathname } = location;
     const followNode = (): void => {
       const node = soleSelected(editor.getState());

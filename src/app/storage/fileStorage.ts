@@ -1,9 +1,9 @@
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
-import type { Home } from './Home.ts';
+import type { ProjectStorage } from './ProjectStorage.ts';
 
 const POLL_MILLISECONDS = 700;
 
-/** What `stepline edit FILE` says of its file. */
+/** The reply of `stepline edit FILE` to a request for its file. */
 interface FileState {
   path: string;
   text?: string;
@@ -11,11 +11,11 @@ interface FileState {
 }
 
 /** The file of `stepline edit FILE`, or undefined when the server was given none. */
-export async function fileHome(): Promise<Home | undefined> {
+export async function fileStorage(): Promise<ProjectStorage | undefined> {
   const first = await fetch('/api/file');
   if (!first.headers.get('content-type')?.includes('json')) return undefined;
   const { path } = (await first.json()) as FileState;
-  // Another file may be served on this port by the time of a later request. It must not be taken for this one.
+  // Requests name the path, because a later `stepline edit` on this port may be serving another file.
   const address = `/api/file?${new URLSearchParams({ path })}`;
   const send = async (init?: RequestInit): Promise<Response> => {
     const reply = await fetch(address, init).catch(() => undefined);
