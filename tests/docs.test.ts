@@ -25,7 +25,7 @@ test('the page of built-ins is what their table says', async () => {
   const section = (title, members, prefix = '') =>
     `## ${title}\n\n${[...members].map(([name, { parameters, help }]) => `- \`${prefix}${name}${parameters}\`: ${help}\n`).join('')}`;
   const sections = [
-    '# Built-ins\n\nTo round a price, type `Math.round(price)` into a field. To ask whether a list holds a name, type `names.includes("Ada")`.\nThis page lists all that an [expression](expressions.md) can use, as the Reference page in the editor does.\n\n<!-- Generated from the table of built-ins by tests/docs.test.ts. -->\n',
+    '# Built-ins\n\nTo round a price, type `Math.round(price)` into a field. To ask whether a list holds a name, type `names.includes("Ada")`.\nThis page lists all that an [expression](expressions.md) can use, as the Reference page in the editor does.\n\n<!-- tests/docs.test.ts writes this page from the table of built-ins. -->\n',
     section('Globals', globals),
     ...[...globals].flatMap(([name, { members }]) => (members ? [section(name, members, `${name}.`)] : [])),
     section('On any value', commonMembers, '.'),
