@@ -4,15 +4,15 @@ import type { NodeData } from '../nodes/definition.ts';
 import { newEdge, type Flow } from '../project/Project.ts';
 
 /** An exit that has no edge yet. */
-export type OpenEnd = [node: string, exit: string];
+export type OpenExit = [node: string, exit: string];
 
-/** Builds a flow from the top down. Whatever is added next follows the ends that are open. */
+/** Builds a flow from top to bottom. Each new node is connected to all the exits that are open. */
 export class FlowBuilder {
   readonly flow: Flow;
-  open: OpenEnd[] = [];
-  /** While this is set, the `error` exit of each node that is added joins it. */
-  failures: OpenEnd[] | undefined;
-  /** Where in its source each node comes from, by id. */
+  open: OpenExit[] = [];
+  /** Set inside a `try`: collects the `error` exit of each node that is added. */
+  errorExits: OpenExit[] | undefined;
+  /** The source line of each node, by id. */
   readonly lines = new Map<string, number>();
   line = 1;
 
@@ -25,19 +25,19 @@ export class FlowBuilder {
     return this.open.length > 0;
   }
 
-  /** Adds a node, after which `exit` is the open end. With null, nothing is open. */
+  /** Adds a node, whose `exit` becomes the only open one. With null, no exit stays open. */
   add(type: string, data: NodeData, exit: string | null = 'next'): string {
-    const id = this.note(type, data);
-    this.leadTo(id);
+    const id = this.addUnconnected(type, data);
+    this.connectTo(id);
     if (exit !== null) {
       this.open = [[id, exit]];
-      this.failures?.push([id, 'error']);
+      this.errorExits?.push([id, 'error']);
     }
     return id;
   }
 
-  /** Adds a node that nothing leads to. */
-  note(type: string, data: NodeData): string {
+  /** Adds a node without an incoming edge, such as a note. */
+  addUnconnected(type: string, data: NodeData): string {
     // A `finally` is built once for each way out, so a short program can ask for any number of nodes.
     if (this.flow.nodes.length >= limits.nodes)
       throw new SteplineError('limit-nodes', { limit: limits.nodes });
@@ -47,12 +47,12 @@ export class FlowBuilder {
     return id;
   }
 
-  leadTo(target: string): void {
-    for (const [source, exit] of this.take()) this.flow.edges.push(newEdge(source, exit, target));
+  connectTo(target: string): void {
+    for (const [source, exit] of this.takeOpen()) this.flow.edges.push(newEdge(source, exit, target));
   }
 
-  /** The open ends, which are then open no more. */
-  take(): OpenEnd[] {
+  /** Removes and returns the open exits. */
+  takeOpen(): OpenExit[] {
     return this.open.splice(0);
   }
 
@@ -60,7 +60,7 @@ export class FlowBuilder {
     return this.flow.edges.length > 0;
   }
 
-  /** Gives a function that tells which node was the first to be wired in since now, if any has been. */
+  /** Returns a function that gives the id of the first node added after this call, notes aside. */
   watchFirst(): () => string | undefined {
     const { length } = this.flow.nodes;
     return () => this.flow.nodes.slice(length).find(({ type }) => type !== 'note')?.id;
@@ -69,7 +69,7 @@ export class FlowBuilder {
   branch(condition: string, ifTrue: () => void, ifFalse?: () => void, more: NodeData = {}): void {
     const id = this.add('if', { ...more, condition }, 'true');
     ifTrue();
-    const ends = this.take();
+    const ends = this.takeOpen();
     this.open = [[id, 'false']];
     ifFalse?.();
     this.open = [...ends, ...this.open];
@@ -78,12 +78,12 @@ export class FlowBuilder {
   loop(type: string, data: NodeData, body: () => void): void {
     const id = this.add(type, data, 'body');
     body();
-    this.leadTo(id);
+    this.connectTo(id);
     this.open = [[id, 'done']];
   }
 }
 
-/** Plain text as part of a text field, in which two braces would open a placeholder. */
-export function plainText(text: string): string {
+/** Escapes literal text for a text field, in which `{{` would open a placeholder. */
+export function escapeText(text: string): string {
   return text.replace(/\{{2,}|\{$/g, (braces) => `{{ "${braces}" }}`);
 }

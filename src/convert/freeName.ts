@@ -1,6 +1,6 @@
 import { isIdentifier, nameError } from '../expression/names.ts';
 
-/** A name like `wanted` that a variable or a flow may have, and that is not taken. A number that it needs is `first` or higher. */
+/** A valid variable or flow name based on `wanted` that is not taken. Numeric suffixes start at `first`. */
 export function freeName(wanted: string, isTaken: (name: string) => boolean, first = 2): string {
   const stem = isIdentifier(wanted) ? wanted : `_${wanted.replace(/\P{ID_Continue}/gu, '_')}`;
   let name = stem;

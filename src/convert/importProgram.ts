@@ -4,7 +4,7 @@ import type { Project } from '../project/Project.ts';
 import { fromFlowgorithm } from './flowgorithm/fromFlowgorithm.ts';
 import { fromJavaScript } from './fromCode/fromJavaScript.ts';
 
-/** A project from a program of another kind, which its file's name tells. It is named after the file unless it has a title. */
+/** Imports JavaScript or Flowgorithm, by the file's extension. A program with no title is named after the file. */
 export function importProgram(fileName: string, content: FileContent): Project {
   const [, name, kind] = /([^/\\]*)\.(m?js|fprg)$/i.exec(fileName) ?? [];
   if (kind === undefined) throw new SteplineError('import-kind');

@@ -2,11 +2,11 @@ import type { Helper } from './helperFlows.ts';
 import { NameSet } from './NameSet.ts';
 import {
   fixedText,
-  FormulaFault,
+  FormulaError,
   isToChar,
   parseFormula,
   partsOf,
-  piecesOf,
+  concatenatedParts,
   type Formula,
 } from './parseFormula.ts';
 import type { Shape } from './readXml.ts';
@@ -19,6 +19,7 @@ export interface Variable {
   isArray: boolean;
 }
 
+/** A Flowgorithm function, which becomes one flow. */
 export interface Routine {
   name: string;
   shape: Shape;
@@ -63,7 +64,7 @@ function typeOf({ attributes }: Shape): Type {
   );
 }
 
-/** Every part of every formula that a shape itself holds, as far as they parse. */
+/** Every subexpression of a shape's own formulas. Those that do not parse are skipped. */
 export function formulasIn(
   { name, attributes }: Shape,
   keys = ['expression', 'variable', 'start', 'end', 'step', 'size'],
@@ -77,7 +78,7 @@ export function formulasIn(
         name === 'call' && formula.kind === 'name' ? { kind: 'call', name: formula.name, args: [] } : formula,
       );
     } catch (thrown) {
-      if (thrown instanceof FormulaFault) return [];
+      if (thrown instanceof FormulaError) return [];
       throw thrown;
     }
   });
@@ -86,7 +87,7 @@ export function formulasIn(
 /** Whether a shape may put a line break into a text that is known only when the program runs. */
 function computesLineBreak(shape: Shape): boolean {
   const parts = formulasIn(shape);
-  const printed = shape.name === 'output' && parts.length > 0 ? piecesOf(parts.at(-1)!) : [];
+  const printed = shape.name === 'output' && parts.length > 0 ? concatenatedParts(parts.at(-1)!) : [];
   return parts.some((part) => {
     const fixed = fixedText(part);
     if (fixed !== undefined) return /[\r\n]/.test(fixed) && !printed.includes(part);
@@ -110,7 +111,7 @@ export class Program {
   readonly helpers = new Map<Helper, string>();
   readonly computesLineBreaks: boolean;
   private readonly flowNames = new NameSet();
-  /** In lower case, with those of functions that do not exist. */
+  /** The called names in lower case, including those of functions that do not exist. */
   private readonly calledNames = new Set<string>();
 
   constructor(functions: Shape[]) {
@@ -171,7 +172,7 @@ export class Program {
     return routine.variables.get(key)!;
   }
 
-  /** A variable that no formula can name. */
+  /** A new variable whose name no formula uses. */
   temporary(routine: Routine, stem: string, type: Type): Variable {
     return { name: this.variableName(routine, stem), type, isArray: false };
   }

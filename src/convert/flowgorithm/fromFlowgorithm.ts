@@ -7,8 +7,8 @@ import { withPositions } from '../../layout/tidy.ts';
 import { helperFlow } from './helperFlows.ts';
 import { childNamed, Program } from './Program.ts';
 import { readXml } from './readXml.ts';
-import { Shapes } from './Shapes.ts';
-import { unplugFaulty } from './unplugFaulty.ts';
+import { ShapeConverter } from './ShapeConverter.ts';
+import { disableBrokenFlows } from './disableBrokenFlows.ts';
 
 /** A short program can repeat a long name or size very many times, and so ask for a project that no file may hold. */
 function checkProjectSize(flows: Flow[]): void {
@@ -17,13 +17,15 @@ function checkProjectSize(flows: Flow[]): void {
     for (const { data } of nodes) checkFileSize((size += JSON.stringify(data).length));
 }
 
-/** Makes a project of a `.fprg` file. What is unfinished or has no equal arrives as a node with a problem. */
+/** Converts a `.fprg` file to a project. An unfinished or unsupported shape becomes a node with a problem. */
 export function fromFlowgorithm(content: FileContent): Project {
   const root = readXml(content);
   const functions = root.children.filter(({ name }) => name === 'function');
   if (root.name !== 'flowgorithm' || functions.length === 0) throw new SteplineError('xml-foreign');
   const program = new Program(functions);
-  const flows = [...program.routines.values()].map((routine) => new Shapes(program, routine).builder.flow);
+  const flows = [...program.routines.values()].map(
+    (routine) => new ShapeConverter(program, routine).builder.flow,
+  );
   for (const [helper, name] of program.helpers) flows.push(helperFlow(helper, name));
   checkProjectSize(flows);
   // Of the attributes, only the title is taken. The others name people and their computers.
@@ -31,5 +33,5 @@ export function fromFlowgorithm(content: FileContent): Project {
     ?.children.find(({ attributes }) => attributes.name === 'name')
     ?.attributes.value?.trim();
   const project = withPositions(readProject({ ...(title && { name: title }), flows }), builtInTypes);
-  return unplugFaulty(project, program.neverCalled());
+  return disableBrokenFlows(project, program.neverCalled());
 }

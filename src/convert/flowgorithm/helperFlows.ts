@@ -26,7 +26,7 @@ export function helperFlow(helper: Helper, name: string): Flow {
   const { input, note, value } = helpers[helper];
   const builder = new FlowBuilder(name);
   builder.flow.nodes[0]!.data = { inputs: [{ ...input }] };
-  builder.note('note', { text: note });
+  builder.addUnconnected('note', { text: note });
   builder.add('end', { value }, null);
   return builder.flow;
 }

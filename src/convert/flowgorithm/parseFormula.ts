@@ -8,7 +8,9 @@ export type Formula =
   | { kind: 'unary'; operator: '-' | 'not'; operand: Formula }
   | { kind: 'binary'; operator: string; left: Formula; right: Formula };
 
-/** Loosest first. Each has its spellings, of which the first is ours. All group to the left. */
+/**
+ * Operators by precedence, lowest first. Each lists its spellings, the canonical one first. All are left-associative.
+ */
 const levels = [
   [['or', '||', '∨']],
   [['and', '&&', '∧']],
@@ -28,15 +30,15 @@ const tokenPattern =
 
 export type Call = Formula & { kind: 'call' };
 
-export class FormulaFault extends Error {}
+export class FormulaError extends Error {}
 
-/** It throws a `FormulaFault` for what is empty, unfinished or not Flowgorithm's. */
+/** It throws a `FormulaError` for what is empty, unfinished or not Flowgorithm's. */
 export function parseFormula(source: string): Formula {
   const tokens = [...(source.match(tokenPattern) ?? [])].reverse();
   const take = (...spellings: string[]): boolean =>
     spellings.includes(tokens.at(-1)?.toLowerCase() ?? '') && tokens.pop() !== undefined;
   const closed = <Inner>(inner: Inner, bracket: string): Inner => {
-    if (!take(bracket)) throw new FormulaFault();
+    if (!take(bracket)) throw new FormulaError();
     return inner;
   };
   let size = 0;
@@ -51,14 +53,14 @@ export function parseFormula(source: string): Formula {
   }
 
   function operand(): Formula {
-    if (++size > limits.sourceNesting) throw new FormulaFault();
+    if (++size > limits.sourceNesting) throw new FormulaError();
     if (take('-')) return { kind: 'unary', operator: '-', operand: operand() };
     if (take('not', '!', '¬')) return { kind: 'unary', operator: 'not', operand: operand() };
     if (take('(')) return closed(binary(0), ')');
     const token = tokens.pop() ?? '';
     if (/^".*"$/s.test(token)) return { kind: 'text', value: token.slice(1, -1) };
     if (/^\.?\d/.test(token)) return { kind: 'number', value: token };
-    if (!/^[\p{L}_]/u.test(token)) throw new FormulaFault();
+    if (!/^[\p{L}_]/u.test(token)) throw new FormulaError();
     if (take('[')) return { kind: 'name', name: token, index: closed(binary(0), ']') };
     if (!take('(')) return { kind: 'name', name: token };
     const args: Formula[] = [];
@@ -67,11 +69,11 @@ export function parseFormula(source: string): Formula {
   }
 
   const formula = binary(0);
-  if (tokens.length > 0) throw new FormulaFault();
+  if (tokens.length > 0) throw new FormulaError();
   return formula;
 }
 
-/** A formula and all of its parts, in the order in which they are finished. */
+/** A formula and all of its subexpressions, in postorder. */
 export function partsOf(formula: Formula): Formula[] {
   const parts: Formula[] = [];
   const visit = (part: Formula): void => {
@@ -86,9 +88,9 @@ export function partsOf(formula: Formula): Formula[] {
 }
 
 /** The pieces that `&` joins, or else the formula alone. */
-export function piecesOf(formula: Formula): Formula[] {
+export function concatenatedParts(formula: Formula): Formula[] {
   return formula.kind === 'binary' && formula.operator === '&'
-    ? [...piecesOf(formula.left), ...piecesOf(formula.right)]
+    ? [...concatenatedParts(formula.left), ...concatenatedParts(formula.right)]
     : [formula];
 }
 

@@ -3,6 +3,7 @@ import { limits } from '../../errors/limits.ts';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
 import { checkFileSize, decodeText, type FileContent } from '../../project/decode.ts';
 
+/** An XML element. Most are statements, which Flowgorithm calls shapes. */
 export interface Shape {
   name: string;
   attributes: Record<string, string | undefined>;

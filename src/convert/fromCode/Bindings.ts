@@ -1,6 +1,7 @@
 import type { AnyNode, Identifier } from 'acorn';
 import { analyze, type Scope, type Variable } from 'eslint-scope';
-import { isFunction, type FunctionNode, type Source } from './syntax.ts';
+import { isFunction, type FunctionNode } from './syntax.ts';
+import type { Source } from './Source.ts';
 
 /** One declared name. */
 export interface Binding {
@@ -8,16 +9,18 @@ export interface Binding {
   /** The identifier that declares it. */
   at: Identifier;
   kind: 'const' | 'let' | 'var' | 'parameter' | 'function' | 'catch';
-  /** The block, loop or function whose name it is. */
+  /** The block, loop or function in which it is declared. */
   scope: AnyNode;
   /** Its declarator, for a variable. */
   declarator?: AnyNode & { type: 'VariableDeclarator' };
   uses: { at: Identifier; isWrite: boolean; isInit: boolean; isRead: boolean }[];
-  /** The function that it always stands for, if any. */
+  /** The function that it always refers to, if any. */
   fn?: FunctionNode;
 }
 
-/** What each identifier of a program stands for. The types of eslint-scope describe acorn's tree under other names. */
+/**
+ * Resolves each identifier to its declaration. The casts are there because eslint-scope types acorn's AST as ESTree.
+ */
 export class Bindings {
   readonly all: Binding[] = [];
   /** The uses of names that the program does not declare. */
@@ -44,7 +47,7 @@ export class Bindings {
     return this.byIdentifier.get(node);
   }
 
-  /** Whether a node reads or assigns a name, other than to give it its first value. */
+  /** Whether a node reads or assigns a variable, not counting its initialisation. */
   isUse(node: AnyNode): boolean {
     return this.used.has(node);
   }
@@ -53,7 +56,7 @@ export class Bindings {
     return this.assigned.has(node);
   }
 
-  /** Whether a name outside a function always stands for it. */
+  /** Whether a name declared outside this function always refers to it. */
   isNamed(fn: AnyNode): boolean {
     return this.named.has(fn);
   }
@@ -63,7 +66,7 @@ export class Bindings {
     scope: AnyNode,
     parents: Source['parents'],
   ): void {
-    // A function declaration gives its value first, wherever it stands.
+    // A function declaration is hoisted, so it gives the first value wherever it appears.
     const definition = defs.find(({ type }) => type === 'FunctionName') ?? defs[0]!;
     const node = definition.node as AnyNode;
     const declarator = node.type === 'VariableDeclarator' ? node : undefined;
@@ -109,7 +112,7 @@ export class Bindings {
   }
 }
 
-/** A second `var` of the same name assigns too. */
+/** A second `var` of the same name counts as an assignment. */
 export const isReassigned = (binding: Binding): boolean =>
   binding.uses.some(({ at, isWrite, isInit }) => isWrite && (!isInit || at !== binding.at));
 

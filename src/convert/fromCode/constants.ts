@@ -1,42 +1,42 @@
 import type { AnyNode } from 'acorn';
 import { staticKey } from '../../expression/analyse.ts';
 import { globals } from '../../expression/builtins/table.ts';
-import { childrenOf, contains } from '../printExpression.ts';
+import { childrenOf, contains } from '../walkAst.ts';
 import { isReassigned, type Binding, type Bindings } from './Bindings.ts';
-import type { EarlyUses } from './EarlyUses.ts';
-import { dottedName, isFunction, isWritten, type Source } from './syntax.ts';
+import type { EarlyUseFinder } from './EarlyUseFinder.ts';
+import { dottedName, isFunction, isWritten } from './syntax.ts';
+import type { Source } from './Source.ts';
 
-const changing = new Set(
+const mutatingMethods = new Set(
   'add assign clear copyWithin delete fill next pop push reverse set shift sort splice unshift'.split(' '),
 );
-const givingText = new Set('charAt join repeat toLowerCase toString toUpperCase trim'.split(' '));
+const stringMethods = new Set('charAt join repeat toLowerCase toString toUpperCase trim'.split(' '));
 const readers =
   /^(Object\.(keys|values|entries|hasOwn)|Array\.(from|isArray)|JSON\.stringify|String|Map|Set)$/;
 
-/** A value with more names than this is not followed further, and counts as one that may change. */
-const MOST_ALIASES = 50;
+/** A value with more aliases than this is not traced further, and is assumed to change. */
+const MAX_ALIASES = 50;
 
 const keyOf = (node: AnyNode): string =>
   node.type === 'MemberExpression' ? (staticKey(node.computed, node.property) ?? '') : '';
 
 /**
- * The top-level variables of which each flow can have a copy of its own, with the same effect: they are
- * worked out from nothing that changes, nothing ever changes them, and nothing uses them before that.
- * With `needsOriginals`, no object that is one of them, or is in one, may get away either.
+ * The top-level variables that each flow can safely copy: they depend on nothing that changes, are never changed, and
+ * are not used before their declaration. With `needsOriginals`, no object in them may escape either.
  */
 export function findConstants(
   { program, parents, nodes }: Source,
   bindings: Bindings,
-  early: EarlyUses,
+  early: EarlyUseFinder,
   needsOriginals: boolean,
 ): Set<Binding> {
   const changesSomething = (node: AnyNode): boolean =>
-    node.type === 'MemberExpression' && (isWritten(node, parents) || changing.has(keyOf(node)));
-  const partsMayGetAway = !needsOriginals && !nodes.some(changesSomething);
+    node.type === 'MemberExpression' && (isWritten(node, parents) || mutatingMethods.has(keyOf(node)));
+  const partsMayEscape = !needsOriginals && !nodes.some(changesSomething);
   const free = new Set<AnyNode>(bindings.free);
   const depths = new Map<Binding, number>();
 
-  const isSteady = (node: AnyNode): boolean => {
+  const isStable = (node: AnyNode): boolean => {
     const binding = bindings.of(node);
     if (binding) return depths.has(binding) || binding.scope !== program;
     if (isFunction(node)) return node.type === 'ArrowFunctionExpression' && node.expression && !node.async;
@@ -50,7 +50,7 @@ export function findConstants(
     );
   };
 
-  /** How many lists or objects deep a value is: 0 for a plain one, and Infinity in doubt. */
+  /** How deeply lists and objects nest in a value: 0 for a primitive, and Infinity when unknown. */
   const depthOf = (node: AnyNode): number => {
     if (
       /^(Binary|Unary)Expression$|^TemplateLiteral$/.test(node.type) ||
@@ -65,7 +65,7 @@ export function findConstants(
     const callee = node.type === 'CallExpression' || node.type === 'NewExpression' ? node.callee : node;
     if (
       /^(Math\.|Number|String|BigInt|parse)/.test(dottedName(callee)) ||
-      givingText.has(keyOf(callee)) ||
+      stringMethods.has(keyOf(callee)) ||
       keyOf(node) === 'length'
     )
       return 0;
@@ -74,15 +74,15 @@ export function findConstants(
     return keyOf(callee) === 'split' ? 1 : Infinity;
   };
 
-  /** The other names of the constant in hand, and how deep a value each was followed with. */
+  /** The aliases of the constant being checked, each with the depth at which it has been traced. */
   const aliases = new Map<Binding, number>();
 
-  /** The same question for a value that is stored in a name or a pattern. */
+  /** `isOnlyRead` for a value that is stored in a variable or a pattern. */
   const isOnlyReadAs = (target: AnyNode, depth: number): boolean => {
     if (target.type === 'AssignmentPattern') return isOnlyReadAs(target.left, depth);
-    if (/^(Array|Object)Pattern$/.test(target.type)) return depth === 1 || partsMayGetAway;
+    if (/^(Array|Object)Pattern$/.test(target.type)) return depth === 1 || partsMayEscape;
     const alias = bindings.of(target);
-    if (!alias || aliases.size >= MOST_ALIASES) return false;
+    if (!alias || aliases.size >= MAX_ALIASES) return false;
     if ((aliases.get(alias) ?? 0) >= depth) return true;
     aliases.set(alias, depth);
     return alias.uses.every(({ at, isRead }) => !isRead || isOnlyRead(at, depth));
@@ -95,7 +95,7 @@ export function findConstants(
     return bindings.of(call.callee)?.fn?.params[(call.arguments as AnyNode[]).indexOf(argument)];
   };
 
-  /** Whether a value of this depth is only looked at here, and so can neither be changed nor get away. */
+  /** Whether a value of this depth is only read here, and so can neither change nor escape. */
   const isOnlyRead = (node: AnyNode, depth: number): boolean => {
     const parent = parents.get(node)!;
     if (depth <= 0) return !(node.type === 'MemberExpression' && isWritten(node, parents));
@@ -113,14 +113,14 @@ export function findConstants(
     if (parent.type === 'MemberExpression' && parent.object === node) {
       const above = parents.get(parent)!;
       if (above.type === 'CallExpression' && above.callee === parent)
-        return !changesSomething(parent) && (depth === 1 || partsMayGetAway);
+        return !changesSomething(parent) && (depth === 1 || partsMayEscape);
       return isOnlyRead(parent, keyOf(parent) === 'length' ? 0 : depth - 1);
     }
     const isTakenApart = parent.type === 'SpreadElement' || parent.type === 'ForOfStatement';
     const isHandedToReader =
       (parent.type === 'CallExpression' || parent.type === 'NewExpression') &&
       readers.test(dottedName(parent.callee));
-    if (isTakenApart || isHandedToReader) return depth === 1 || partsMayGetAway;
+    if (isTakenApart || isHandedToReader) return depth === 1 || partsMayEscape;
     return (
       parent.type === 'ForInStatement' ||
       parent.type === 'TemplateLiteral' ||
@@ -128,8 +128,8 @@ export function findConstants(
     );
   };
 
-  /** A global or sticky pattern remembers where it stopped, unless a text's method is given it. */
-  const isUsedAfresh = (node: AnyNode): boolean => {
+  /** A global or sticky regex keeps state in `lastIndex`, unless it is passed to a string method. */
+  const ignoresLastIndex = (node: AnyNode): boolean => {
     const parent = parents.get(node)!;
     return (
       parent.type === 'CallExpression' &&
@@ -150,7 +150,7 @@ export function findConstants(
       binding.fn ||
       isReassigned(binding) ||
       early.isPossible(binding) ||
-      contains(init, (node) => !isSteady(node))
+      contains(init, (node) => !isStable(node))
     )
       continue;
     const depth = depthOf(init);
@@ -158,7 +158,7 @@ export function findConstants(
     const reads = binding.uses.filter(({ isRead }) => isRead).map(({ at }) => at);
     const isPattern = init.type === 'Literal' && init.regex !== undefined;
     const isFit = isPattern
-      ? depth === 0 || (!init.regex!.flags.includes('y') && reads.every(isUsedAfresh))
+      ? depth === 0 || (!init.regex!.flags.includes('y') && reads.every(ignoresLastIndex))
       : reads.every((read) => isOnlyRead(read, depth));
     if (isFit) depths.set(binding, depth);
   }

@@ -1,13 +1,14 @@
 import type { AnyNode } from 'acorn';
 import { staticKey } from '../../expression/analyse.ts';
-import { callsAtOnce } from '../printExpression.ts';
-import type { Kinds } from './Kinds.ts';
-import { dottedName, isFunction, isLoop, type Source } from './syntax.ts';
+import { callsSynchronously } from '../walkAst.ts';
+import type { StaticTypes } from './StaticTypes.ts';
+import { dottedName, isFunction, isLoop } from './syntax.ts';
+import type { Source } from './Source.ts';
 
 /** Whether a program has any means to tell a function or an object from a copy of it. */
-export function comparesIdentity({ nodes }: Source, kinds: Kinds): boolean {
+export function comparesIdentity({ nodes }: Source, types: StaticTypes): boolean {
   const mayBeObject = (node: AnyNode): boolean =>
-    !kinds.is('plain', node) && dottedName(node) !== 'undefined';
+    !types.is('primitive', node) && dottedName(node) !== 'undefined';
   return nodes.some((node) => {
     switch (node.type) {
       case 'BinaryExpression':
@@ -28,15 +29,15 @@ export function comparesIdentity({ nodes }: Source, kinds: Kinds): boolean {
   });
 }
 
-/** Whether a function that stands or is named here may be stored, and not only called. */
-export function isHandedOn(node: AnyNode, { parents }: Source): boolean {
+/** Whether the function written or referred to here may be stored, and not only called. */
+export function mayEscape(node: AnyNode, { parents }: Source): boolean {
   const parent = parents.get(node)!;
   if (parent.type !== 'CallExpression') return true;
-  return parent.callee !== node && !(parent.arguments[0] === node && callsAtOnce(parent));
+  return parent.callee !== node && !(parent.arguments[0] === node && callsSynchronously(parent));
 }
 
-/** The nearest loop or function around a function. Each round or call of that makes the function anew. */
-export function repeaterOf(fn: AnyNode, { parents }: Source): AnyNode | undefined {
+/** Each round or call of the result creates `fn` anew. */
+export function enclosingLoopOrFunction(fn: AnyNode, { parents }: Source): AnyNode | undefined {
   let at = parents.get(fn);
   while (at && !isLoop(at) && !isFunction(at)) at = parents.get(at);
   return at;

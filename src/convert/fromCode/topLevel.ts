@@ -2,12 +2,13 @@ import type { AnyNode, Identifier } from 'acorn';
 import { boundNames } from '../../expression/analyse.ts';
 import type { HelperName } from '../../nodes/code.ts';
 import type { Binding, Bindings } from './Bindings.ts';
-import { helperOf } from './ownHelpers.ts';
-import { dottedName, isFunction, refusal, unsupported, type FunctionNode, type Source } from './syntax.ts';
+import { recogniseHelper } from './recogniseHelper.ts';
+import { dottedName, isFunction, importError, unsupported, type FunctionNode } from './syntax.ts';
+import type { Source } from './Source.ts';
 
-/** What stands at the top of a program. */
+/** A program's top-level statements and exports. */
 export interface TopLevel {
-  /** All of it but the helpers and the ways of exporting. */
+  /** Everything except the helpers and the export syntax. */
   statements: AnyNode[];
   /** The name under which each function is exported. It is empty for one that is only the default export. */
   exported: Map<FunctionNode, string>;
@@ -28,11 +29,11 @@ export function readTopLevel({ program, text, nodes }: Source, bindings: Binding
     helpers: new Map(),
     skipped: [],
   };
-  const offer = (value: AnyNode, as: string): void => {
+  const addExport = (value: AnyNode, as: string): void => {
     const fn = isFunction(value) ? value : bindings.of(value)?.fn;
     const earlier = fn && top.exported.get(fn);
     if (!fn || (as !== 'default' && earlier && earlier !== as))
-      throw refusal('import-export', value, { name: as });
+      throw importError('import-export', value, { name: as });
     if (as === 'default') top.defaultExport = fn;
     top.exported.set(fn, as === 'default' ? (earlier ?? '') : as);
   };
@@ -40,7 +41,7 @@ export function readTopLevel({ program, text, nodes }: Source, bindings: Binding
     node.type === 'Literal' ? String(node.value) : (node as Identifier).name;
 
   /** `module.exports = …`, for code that was written as a script. */
-  const offerAsScript = (statement: AnyNode): boolean => {
+  const addCommonJsExports = (statement: AnyNode): boolean => {
     const assignment =
       statement.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression'
         ? statement.expression
@@ -52,24 +53,24 @@ export function readTopLevel({ program, text, nodes }: Source, bindings: Binding
     )
       return false;
     const { right } = assignment;
-    if (right.type !== 'ObjectExpression') offer(right, 'default');
+    if (right.type !== 'ObjectExpression') addExport(right, 'default');
     for (const property of right.type === 'ObjectExpression' ? right.properties : []) {
       if (property.type !== 'Property' || property.computed || property.kind !== 'init')
         throw unsupported(property, 'module.exports');
-      offer(property.value, nameOf(property.key));
+      addExport(property.value, nameOf(property.key));
     }
     top.skipped.push(assignment.left);
     return true;
   };
 
   for (const statement of program.body) {
-    const helper = helperOf(statement, text);
+    const helper = recogniseHelper(statement, text);
     if (helper && statement.type === 'FunctionDeclaration') {
       top.helpers.set(bindings.of(statement.id)!, helper);
       top.skipped.push(statement);
     } else if (statement.type === 'ImportDeclaration' || ('source' in statement && statement.source))
       throw unsupported(statement, 'import');
-    else if (statement.type === 'ExportDefaultDeclaration') offer(statement.declaration, 'default');
+    else if (statement.type === 'ExportDefaultDeclaration') addExport(statement.declaration, 'default');
     else if (statement.type === 'ExportNamedDeclaration') {
       const { declaration, specifiers } = statement;
       const declared =
@@ -78,10 +79,10 @@ export function readTopLevel({ program, text, nodes }: Source, bindings: Binding
           : declaration
             ? [declaration.id]
             : [];
-      for (const identifier of declared) offer(identifier, identifier.name);
-      for (const { local, exported } of specifiers) offer(local, nameOf(exported));
+      for (const identifier of declared) addExport(identifier, identifier.name);
+      for (const { local, exported } of specifiers) addExport(local, nameOf(exported));
       if (declaration) top.statements.push(declaration);
-    } else if (!offerAsScript(statement)) top.statements.push(statement);
+    } else if (!addCommonJsExports(statement)) top.statements.push(statement);
   }
   return top;
 }

@@ -6,7 +6,7 @@ import { exitOf, type Flow, type Project } from '../../project/Project.ts';
 import { englishWords, type Words } from './words.ts';
 
 /** The defaults of Mermaid's settings `maxEdges` and `maxTextSize`. A diagram cannot raise them itself. */
-const [MOST_EDGES, MOST_CHARACTERS] = [500, 50_000];
+const [MAX_EDGES, MAX_CHARACTERS] = [500, 50_000];
 
 const shapes: Record<Family, [open: string, close: string]> = {
   terminal: ['([', '])'],
@@ -19,7 +19,9 @@ const shapes: Record<Family, [open: string, close: string]> = {
   note: ['>', ']'],
 };
 
-/** Mermaid finds HTML, Markdown, directives, icons and formulas in a label, so all but the plainest signs become entities. */
+/**
+ * Mermaid interprets HTML, Markdown, directives, icons and formulas in a label, so most punctuation becomes entities.
+ */
 function label(text: string): string {
   const escaped = text
     .replace(/\s+/g, ' ')
@@ -67,8 +69,8 @@ export function toMermaid({ flows }: Project, types: NodeTypes, words = englishW
 export function mermaidWarnings({ flows }: Project, diagram: string): ErrorReport[] {
   const edges = flows.reduce((sum, flow) => sum + flow.edges.length, 0);
   const sizes = [
-    { code: 'mermaid-edges', count: edges, limit: MOST_EDGES },
-    { code: 'mermaid-length', count: diagram.length, limit: MOST_CHARACTERS },
+    { code: 'mermaid-edges', count: edges, limit: MAX_EDGES },
+    { code: 'mermaid-length', count: diagram.length, limit: MAX_CHARACTERS },
   ] as const;
   return sizes
     .filter(({ count, limit }) => count > limit)

@@ -15,7 +15,7 @@ const SANS = 'Inter, system-ui, Arial, sans-serif';
 const MONO = "'JetBrains Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace";
 const [INK, MUTED, WIRE] = ['#1b1c22', '#5f6372', '#8f93a3'];
 
-/** Breaks a text into at most `most` lines of about `room` letters. A wide character counts for two. */
+/** Wraps a text into at most `most` lines of about `room` characters. A wide character counts as two. */
 function wrapped(text: string, room: number, most: number): string[] {
   const widthOf = (part: string): number =>
     part.length + (part.match(/[\u1100-\u115f\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0);

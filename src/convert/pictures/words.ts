@@ -1,6 +1,6 @@
 import type { ReadNode } from '../../nodes/readNode.ts';
 
-/** What a picture calls things. The editor gives its own, translated. */
+/** The labels of nodes and exits in a picture. The editor passes translated ones. */
 export interface Words {
   title: (type: string, read: ReadNode) => string;
   exit: (read: ReadNode, exit: string) => string;

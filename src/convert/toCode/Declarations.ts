@@ -1,6 +1,6 @@
-import { listsOf, piecesOf, targetOf, type Statement } from './Statement.ts';
+import { listsOf, fragmentsOf, targetOf, type Statement } from './Statement.ts';
 
-/** A list of statements, by the last place in the text that it covers. */
+/** A list of statements. `end` is the position of the last mention in it. */
 interface Range {
   end: number;
 }
@@ -8,13 +8,16 @@ interface Range {
 interface Mention {
   at: number;
   statement: Statement;
-  /** The list that the statement stands in, and the function's own statement that holds it. */
+  /** The list that contains the statement, and the function's top-level statement that contains it. */
   list: Range;
   outermost: Statement;
   isWrite: boolean;
 }
 
-/** Decides where each variable is declared: at its first assignment where that covers every use, and else before all of them. */
+/**
+ * Decides where each variable is declared: at its first assignment if that scope covers every use, otherwise before all
+ * of them.
+ */
 export class Declarations {
   /** The lines and loops that declare what they assign. */
   readonly keywords = new Map<Statement, 'const' | 'let'>();
@@ -22,34 +25,36 @@ export class Declarations {
   readonly before = new Map<Statement, string[]>();
   private readonly mentions = new Map<string, Mention[]>();
   private readonly bodies = new Map<Statement, Range>();
-  private clock = 0;
+  private position = 0;
 
-  /** `shared` are the names that a function value may keep, which must be one variable for all rounds of a loop. */
+  /** `shared` are the names that a closure may capture, each of which must be one variable for all rounds of a loop. */
   constructor(body: Statement[], parameters: ReadonlySet<string>, shared: ReadonlySet<string>) {
     this.visit(body, undefined);
     const own = [...this.mentions].filter(
       ([name, all]) => !parameters.has(name) && all.some(({ isWrite }) => isWrite),
     );
-    const homes = new Map(own.map(([name, all]) => [name, this.homesOf(all, shared.has(name))]));
+    const declaringStatements = new Map(
+      own.map(([name, all]) => [name, this.declaringStatementsOf(all, shared.has(name))]),
+    );
     // A pattern declares all of its names or none.
-    const isWhole = (home: Statement): boolean =>
-      targetOf(home)!.writes.every((name) => homes.get(name)?.includes(home));
+    const isWhole = (declaring: Statement): boolean =>
+      targetOf(declaring)!.writes.every((name) => declaringStatements.get(name)?.includes(declaring));
     for (let hasChanged = true; hasChanged;) {
       hasChanged = false;
-      for (const [name, places] of homes)
-        if (!places.every(isWhole)) hasChanged = homes.set(name, []).size > 0;
+      for (const [name, places] of declaringStatements)
+        if (!places.every(isWhole)) hasChanged = declaringStatements.set(name, []).size > 0;
     }
     for (const [name, all] of own) {
-      const places = homes.get(name)!;
+      const places = declaringStatements.get(name)!;
       const isConstant = all.filter(({ isWrite }) => isWrite).length === places.length;
-      for (const home of places)
-        this.keywords.set(home, isConstant && this.keywords.get(home) !== 'let' ? 'const' : 'let');
+      for (const declaring of places)
+        this.keywords.set(declaring, isConstant && this.keywords.get(declaring) !== 'let' ? 'const' : 'let');
       const { outermost } = all[0]!;
       if (places.length === 0 && !this.before.get(outermost)?.push(name)) this.before.set(outermost, [name]);
     }
   }
 
-  private homesOf(all: Mention[], isShared: boolean): Statement[] {
+  private declaringStatementsOf(all: Mention[], isShared: boolean): Statement[] {
     const { statement, list, outermost, isWrite } = all[0]!;
     if (
       !isWrite ||
@@ -59,7 +64,7 @@ export class Declarations {
       return [];
     if (statement.kind === 'line') return all.at(-1)!.at <= list.end ? [statement] : [];
 
-    // Loops that follow one another may each have the name for their own.
+    // Consecutive loops may each declare the name.
     const loops: Statement[] = [];
     let body: Range | undefined;
     for (const mention of all) {
@@ -85,17 +90,17 @@ export class Declarations {
           if (!this.mentions.has(name)) this.mentions.set(name, []);
           this.mentions
             .get(name)!
-            .push({ at: ++this.clock, statement, list: range, outermost: top ?? statement, isWrite });
+            .push({ at: ++this.position, statement, list: range, outermost: top ?? statement, isWrite });
         }
       };
-      const reads = piecesOf(statement).flatMap((piece) => piece.reads);
+      const reads = fragmentsOf(statement).flatMap((fragment) => fragment.reads);
       const readsLast = statement.kind === 'loop' && statement.header.kind === 'doWhile';
       if (!readsLast) mention(reads, false);
       mention(targetOf(statement)?.writes ?? [], true);
       for (const inner of listsOf(statement)) this.bodies.set(statement, this.visit(inner, top ?? statement));
       if (readsLast) mention(reads, false);
     }
-    range.end = this.clock;
+    range.end = this.position;
     return range;
   }
 }

@@ -5,10 +5,11 @@ import type { HelperName, ValueType, Writer } from '../../nodes/code.ts';
 import { isInPath } from '../../nodes/builtin/httpTexts.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
-import { contains, printExpression } from '../printExpression.ts';
-import type { Module } from './Module.ts';
-import type { Bound, Piece, Target, Test } from './Statement.ts';
-import { fitting, typed, type Typing } from './typed.ts';
+import { printExpression } from '../printExpression.ts';
+import { contains } from '../walkAst.ts';
+import type { ModuleContext } from './ModuleContext.ts';
+import type { LoopBound, Fragment, Target, Condition } from './Statement.ts';
+import { castUnlessFits, withCasts, type TypeEnvironment } from './withCasts.ts';
 import { isPrimitive, typeOf, typeOfInput } from '../../analysis/valueTypes.ts';
 
 export const standardErrors = new Set([
@@ -35,14 +36,14 @@ function mayMutate(node: AnyNode): boolean {
   return !/^Math\.(?!random)\w+$/.test(printExpression(node.callee));
 }
 
-/** What one node's `code` is written with. */
+/** Prints one node's fields as JavaScript, for the `code` of its definition. */
 export class NodeWriter implements Writer {
   private readonly node: GraphNode;
   private readonly flow: FlowAnalysis;
-  private readonly module: Module;
-  private readonly typing: Typing;
+  private readonly module: ModuleContext;
+  private readonly typing: TypeEnvironment;
 
-  constructor(node: GraphNode, flow: FlowAnalysis, module: Module, typing: Typing) {
+  constructor(node: GraphNode, flow: FlowAnalysis, module: ModuleContext, typing: TypeEnvironment) {
     this.node = node;
     this.flow = flow;
     this.module = module;
@@ -118,7 +119,7 @@ export class NodeWriter implements Writer {
     const isInOrder = given
       .filter((input) => args.has(input.name))
       .every((input, index) => input === written[index]);
-    const mayInterfere = !isInOrder && [...args.values()].some((id) => this.piece(id).mutates);
+    const mayInterfere = !isInOrder && [...args.values()].some((id) => this.fragment(id).mutates);
     // Arguments are evaluated in the order in which the node holds them.
     const code = mayInterfere
       ? `((values${this.module.isTyped ? ': any' : ''}) => ${called((input) => `values[${written.indexOf(input)}]`)})([${written.map(valueOf).join(', ')}])`
@@ -135,8 +136,8 @@ export class NodeWriter implements Writer {
     return keys.length === 0 ? made : `Object.assign(${made}, { ${keys.join(', ')} })`;
   }
 
-  /** Code that has been written from all of the node's fields but its targets. */
-  whole(code: string): Piece {
+  /** Wraps code written from all of the node's fields, except its targets, with what those read and mutate. */
+  fragmentOfAllFields(code: string): Fragment {
     const fields = fieldsOf(this.node.read).filter(({ kind }) => kind !== 'target');
     return {
       code,
@@ -145,7 +146,7 @@ export class NodeWriter implements Writer {
     };
   }
 
-  piece(id: string, fit?: ValueType[]): Piece {
+  fragment(id: string, fit?: ValueType[]): Fragment {
     const field = this.field(id)!;
     return {
       code: this.expression(id, fit),
@@ -154,14 +155,14 @@ export class NodeWriter implements Writer {
     };
   }
 
-  /** The types that all of these fields have, of those that can be compared freely. */
+  /** `number` or `string` if all of these fields have that type, so that they can be compared without a cast. */
   sharedTypes(ids: string[]): ValueType[] {
     return (['number', 'string'] as const).filter((type) =>
       ids.every((id) => typeOf(this.field(id)!.tree!, this.typing.ofName) === type),
     );
   }
 
-  test(id: string): Test {
+  test(id: string): Condition {
     const tree = this.field(id)!.tree!;
     const opposite = tree.type === 'BinaryExpression' && opposites.get(tree.operator);
     const denied = tree.type === 'UnaryExpression' && tree.operator === '!' ? tree.argument : undefined;
@@ -170,28 +171,28 @@ export class NodeWriter implements Writer {
       (opposite
         ? { ...tree, operator: opposite }
         : { ...tree, type: 'UnaryExpression', operator: '!', prefix: true, argument: tree });
-    return { ...this.piece(id), negated: this.print(negated as AnyNode) };
+    return { ...this.fragment(id), negated: this.print(negated as AnyNode) };
   }
 
   target(id: string | undefined): Target | undefined {
     const field = this.field(id ?? '');
     if (!field) return undefined;
     const hasPath = contains(field.tree!, ({ type }) => type === 'MemberExpression');
-    const piece = this.piece(field.id);
+    const fragment = this.fragment(field.id);
     const writes = field.uses.filter(({ access }) => access === 'write').map(({ name }) => name);
     return {
-      ...piece,
-      mutates: piece.mutates || hasPath,
+      ...fragment,
+      mutates: fragment.mutates || hasPath,
       writes,
       // A pattern may assign a name twice, but not declare it twice.
       canDeclare: !hasPath && new Set(writes).size === writes.length,
     };
   }
 
-  bound(id: string): Bound {
+  bound(id: string): LoopBound {
     const tree = this.field(id)?.tree;
     if (!tree) return { code: '1', reads: [], needs: 'variables', constant: 1 };
-    const piece = this.piece(id, ['number']);
+    const fragment = this.fragment(id, ['number']);
     const isLoose =
       /^(Conditional|Logical)/.test(tree.type) ||
       (tree.type === 'BinaryExpression' && !'+-*/%**'.includes(tree.operator));
@@ -201,10 +202,10 @@ export class NodeWriter implements Writer {
         ? 'contents'
         : 'variables';
     return {
-      ...piece,
-      code: isLoose ? `(${piece.code})` : piece.code,
+      ...fragment,
+      code: isLoose ? `(${fragment.code})` : fragment.code,
       needs,
-      constant: /^-?[\d.]+$/.test(piece.code) ? Number(piece.code) : undefined,
+      constant: /^-?[\d.]+$/.test(fragment.code) ? Number(fragment.code) : undefined,
     };
   }
 
@@ -214,7 +215,11 @@ export class NodeWriter implements Writer {
 
   private print(tree: AnyNode, fit?: ValueType[]): string {
     return printExpression(
-      !this.module.isTyped ? tree : fit ? fitting(tree, this.typing, ...fit) : typed(tree, this.typing),
+      !this.module.isTyped
+        ? tree
+        : fit
+          ? castUnlessFits(tree, this.typing, ...fit)
+          : withCasts(tree, this.typing),
     );
   }
 }

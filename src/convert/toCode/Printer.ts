@@ -1,11 +1,11 @@
 import type { Declarations } from './Declarations.ts';
 import {
-  neverEnds,
-  piecesOf,
+  neverFallsThrough,
+  fragmentsOf,
   someStatement,
   targetOf,
-  type Bound,
-  type Header,
+  type LoopBound,
+  type LoopHeader,
   type Jump,
   type Label,
   type Line,
@@ -20,7 +20,7 @@ export interface CodeLine {
   node?: string;
 }
 
-export interface Style {
+export interface PrinterOptions {
   declarations: Declarations;
   /** Such as `: number`; empty in JavaScript. */
   annotation: (name: string) => string;
@@ -30,29 +30,33 @@ export interface Style {
 interface Enclosing {
   label: Label;
   kind: 'block' | 'loop' | 'switch';
-  /** Given once some jump needs it. */
+  /** Set when a jump first needs the label. */
   name?: string;
 }
 
-/** No line break, and nothing that a compiler would take for a directive, gets out of a comment. */
+/**
+ * Turns texts into `//` lines. Escapes whatever a compiler could take for a directive, and splits at every kind of line
+ * break.
+ */
 export function commentLines(texts: string[] = []): string[] {
   return texts
     .flatMap((text) => text.split(/\r\n|[\n\r\u2028\u2029]/))
     .map((line) => `// ${line.replace(/^(\s*)([@#/])/, '$1\\$2')}`.trimEnd());
 }
 
+/** Prints one function's statements as lines, each with the node that it comes from. */
 export class Printer {
   readonly lines: CodeLine[] = [];
-  private readonly style: Style;
+  private readonly options: PrinterOptions;
   private readonly enclosing: Enclosing[] = [];
   private depth = 0;
 
-  constructor(style: Style) {
-    this.style = style;
+  constructor(options: PrinterOptions) {
+    this.options = options;
   }
 
   list(statements: Statement[]): void {
-    const { declarations, annotation } = this.style;
+    const { declarations, annotation } = this.options;
     this.depth++;
     for (const statement of statements) {
       for (const name of declarations.before.get(statement) ?? [])
@@ -91,10 +95,10 @@ export class Printer {
 
   private line(line: Line): void {
     const { target, value } = line;
-    const keyword = this.style.declarations.keywords.get(line);
+    const keyword = this.options.declarations.keywords.get(line);
     if (target && keyword)
       return void this.add(
-        `${keyword} ${target.code}${this.style.annotation(target.code)} = ${value.code};`,
+        `${keyword} ${target.code}${this.options.annotation(target.code)} = ${value.code};`,
         line,
       );
     const code = target ? `${target.code} = ${value.code}` : value.code;
@@ -136,7 +140,7 @@ export class Printer {
     const name =
       target === nearest
         ? ''
-        : ` ${(target.name ??= this.style.temporary({ block: 'attempt', loop: 'outer', switch: 'choice' }[target.kind]))}`;
+        : ` ${(target.name ??= this.options.temporary({ block: 'attempt', loop: 'outer', switch: 'choice' }[target.kind]))}`;
     this.add(`${jump.kind}${name};`, jump);
   }
 
@@ -144,26 +148,26 @@ export class Printer {
     this.depth++;
     for (const { values, body } of statement.cases) {
       if (body.length === 0 && values.length === 1 && values[0] === undefined) continue;
-      const declares = body.some((one) => one.kind === 'line' && this.style.declarations.keywords.has(one));
+      const declares = body.some((one) => one.kind === 'line' && this.options.declarations.keywords.has(one));
       values.forEach((value, index) =>
         this.add(
           `${value ? `case ${value.code}` : 'default'}:${declares && index === values.length - 1 ? ' {' : ''}`,
           statement,
         ),
       );
-      this.list(neverEnds(body) ? body : [...body, { kind: 'break', label: statement.label }]);
+      this.list(neverFallsThrough(body) ? body : [...body, { kind: 'break', label: statement.label }]);
       if (declares) this.add('}');
     }
     this.depth--;
   }
 
   private try({ body, handler, thrown }: Statement & { kind: 'try' }): void {
-    const { declarations, annotation } = this.style;
+    const { declarations, annotation } = this.options;
     this.add('try {');
     this.list(body);
     const [first] = handler;
     const uses = first?.kind === 'line' && first.value.reads.includes(thrown);
-    // `const error = thrown` is better said in the clause itself.
+    // `catch (error)` replaces `catch (thrown) { const error = thrown`.
     const isOwnName = uses && first.value.code === thrown && declarations.keywords.has(first);
     const name = isOwnName ? first.target!.code : thrown;
     this.add(uses ? `} catch (${name}${annotation(thrown)}) {` : '} catch {');
@@ -173,7 +177,7 @@ export class Printer {
 
   private loop(loop: Statement & { kind: 'loop' }): void {
     const { header, body } = loop;
-    const keyword = this.style.declarations.keywords.get(loop);
+    const keyword = this.options.declarations.keywords.get(loop);
     const inside = (): void => this.list(body);
     if (header.kind === 'count') return this.count(loop, header, keyword !== undefined);
     if (header.kind === 'doWhile')
@@ -190,26 +194,29 @@ export class Printer {
     this.labelled(loop, `for (${variable} of ${header.list.code}) {`, inside);
   }
 
-  /** A Count reads its numbers once and keeps its own place. That is spelled out only where it could show. */
+  /**
+   * A Count evaluates its bounds once and keeps a private counter. Temporaries for those are written only where it
+   * matters.
+   */
   private count(
     loop: Statement & { kind: 'loop' },
-    { variable, from, to, step }: Header & { kind: 'count' },
+    { variable, from, to, step }: LoopHeader & { kind: 'count' },
     isOwn: boolean,
   ): void {
-    const { temporary, annotation } = this.style;
+    const { temporary, annotation } = this.options;
     const { body } = loop;
     const counter = isOwn ? variable.code : temporary('round');
     const parts = [`${counter}${annotation(counter) && ': number'} = ${from.code}`];
-    const once = (bound: Bound, stem: string): string => {
+    const once = (bound: LoopBound, stem: string): string => {
       const changes = (one: Statement): boolean =>
         targetOf(one)?.writes.some((name) => bound.reads.includes(name)) ||
-        (bound.needs === 'contents' && piecesOf(one).some(({ mutates }) => mutates));
-      const isSteady =
+        (bound.needs === 'contents' && fragmentsOf(one).some(({ mutates }) => mutates));
+      const isStable =
         bound.needs !== 'copy' &&
         !bound.reads.includes(variable.code) &&
         !(bound === to && step.mutates) &&
         !someStatement(body, changes);
-      if (bound.constant !== undefined || isSteady) return bound.code;
+      if (bound.constant !== undefined || isStable) return bound.code;
       const name = temporary(stem);
       parts.push(`${name}${annotation(name)} = ${bound.code}`);
       return name;

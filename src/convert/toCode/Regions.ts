@@ -1,7 +1,7 @@
 import { Dominators } from '../../project/Dominators.ts';
-import { waysOf, type Vertex, type Way } from './Vertex.ts';
+import { edgesOf, type CfgVertex, type CfgEdge } from './CfgVertex.ts';
 
-/** What can stand round a vertex's own code, from the outside in. */
+/** What can enclose a vertex's own code, from the outside in. */
 export const CYCLE = 0;
 export const TRY = 1;
 export const OWN = 2;
@@ -9,56 +9,56 @@ export type Level = typeof CYCLE | typeof TRY | typeof OWN;
 
 /** A `while (true)` or a `try`, with the vertices that belong in it. */
 interface Region {
-  head: Vertex;
+  head: CfgVertex;
   level: Level;
-  members: Set<Vertex>;
+  members: Set<CfgVertex>;
 }
 
-interface IncomingJump {
-  from: Vertex;
-  way: Way;
+interface IncomingEdge {
+  from: CfgVertex;
+  edge: CfgEdge;
   isFailure: boolean;
 }
 
 /**
- * Works out where each vertex's code goes. One that a single way leads to stands where that way leaves.
- * Any other follows a block round the vertex that dominates it, or round the region that it leaves, and
- * is reached by breaking out of that block.
+ * Decides where each vertex's code goes. A vertex with one incoming edge is inlined at that edge. Any other is a
+ * "follower": it comes after a labelled block around its dominator, or around the region that it leaves, and is reached
+ * by breaking out of that block.
  */
 export class Regions {
-  /** False when some cycle has two ways in, which no nesting of statements can express. */
+  /** False when some cycle has two entries, which no nesting of statements can express. */
   readonly isReducible: boolean;
-  readonly rank = new Map<Vertex, number>();
-  readonly cycles = new Map<Vertex, Region>();
-  readonly tries = new Map<Vertex, Region>();
-  /** Those that follow a block. */
-  readonly followers = new Set<Vertex>();
-  private readonly follows = new Map<Vertex, Vertex[][]>();
-  private readonly incomingJumps = new Map<Vertex, IncomingJump[]>();
-  private readonly cyclesOf = new Map<Vertex, Region[]>();
-  private readonly order: Vertex[];
+  readonly rank = new Map<CfgVertex, number>();
+  readonly cycles = new Map<CfgVertex, Region>();
+  readonly tries = new Map<CfgVertex, Region>();
+  /** The vertices that come after a labelled block. */
+  readonly followers = new Set<CfgVertex>();
+  private readonly follows = new Map<CfgVertex, CfgVertex[][]>();
+  private readonly incomingEdges = new Map<CfgVertex, IncomingEdge[]>();
+  private readonly cyclesOf = new Map<CfgVertex, Region[]>();
+  private readonly order: CfgVertex[];
   private readonly dominators: Dominators;
 
-  constructor(entry: Vertex) {
+  constructor(entry: CfgVertex) {
     const order = (this.order = reversePostorder(entry));
     order.forEach((vertex, index) => {
       this.rank.set(vertex, index);
-      this.incomingJumps.set(vertex, []);
+      this.incomingEdges.set(vertex, []);
       this.cyclesOf.set(vertex, []);
     });
     for (const from of order) {
-      for (const way of allWays(from))
-        if (way.to) this.incomingJumps.get(way.to)!.push({ from, way, isFailure: way === from.handler });
+      for (const edge of allEdges(from))
+        if (edge.to) this.incomingEdges.get(edge.to)!.push({ from, edge, isFailure: edge === from.handler });
     }
-    const ranks = (vertices: (Vertex | undefined)[]): number[] =>
+    const ranks = (vertices: (CfgVertex | undefined)[]): number[] =>
       vertices.flatMap((vertex) => (vertex ? this.rank.get(vertex)! : []));
     this.dominators = new Dominators(
-      order.map((vertex) => ranks(allWays(vertex).map(({ to }) => to))),
-      order.map((vertex) => ranks(this.incomingJumps.get(vertex)!.map(({ from }) => from))),
+      order.map((vertex) => ranks(allEdges(vertex).map(({ to }) => to))),
+      order.map((vertex) => ranks(this.incomingEdges.get(vertex)!.map(({ from }) => from))),
       0,
     );
     this.isReducible = order.every((vertex, index) =>
-      this.waysBack(vertex).every(({ from }) => this.dominators.dominates(index, this.rank.get(from)!)),
+      this.backEdges(vertex).every(({ from }) => this.dominators.dominates(index, this.rank.get(from)!)),
     );
     if (!this.isReducible) return;
     order.forEach((vertex) => this.findCycle(vertex));
@@ -66,45 +66,45 @@ export class Regions {
     this.placeFollowers();
   }
 
-  /** The vertices that follow blocks round one level of a vertex, the innermost first. */
-  following(vertex: Vertex, level: Level): Vertex[] {
+  /** The followers of the blocks around one level of a vertex, innermost first. */
+  following(vertex: CfgVertex, level: Level): CfgVertex[] {
     return this.follows.get(vertex)?.[level] ?? [];
   }
 
-  private waysBack(vertex: Vertex): IncomingJump[] {
-    return this.incomingJumps
+  private backEdges(vertex: CfgVertex): IncomingEdge[] {
+    return this.incomingEdges
       .get(vertex)!
       .filter(({ from }) => this.rank.get(from)! >= this.rank.get(vertex)!);
   }
 
-  private waysIn(vertex: Vertex): IncomingJump[] {
-    return this.incomingJumps
+  private forwardEdges(vertex: CfgVertex): IncomingEdge[] {
+    return this.incomingEdges
       .get(vertex)!
       .filter(({ from }) => this.rank.get(from)! < this.rank.get(vertex)!);
   }
 
-  private findCycle(head: Vertex): void {
-    const back = this.waysBack(head);
-    if (back.every(({ way }) => way.isNextRound)) return;
+  private findCycle(head: CfgVertex): void {
+    const back = this.backEdges(head);
+    if (back.every(({ edge }) => edge.isNextRound)) return;
     const members = new Set([head, ...back.map(({ from }) => from)]);
     for (const member of members)
-      if (member !== head) for (const { from } of this.incomingJumps.get(member)!) members.add(from);
+      if (member !== head) for (const { from } of this.incomingEdges.get(member)!) members.add(from);
     const cycle: Region = { head, level: CYCLE, members };
     this.cycles.set(head, cycle);
     for (const member of members) this.cyclesOf.get(member)!.push(cycle);
   }
 
-  /** A vertex joins the `try` of those before it when it fails to the same place, and nothing else leads to it. */
-  private findTry(vertex: Vertex): void {
+  /** A vertex joins its predecessors' `try` when it has the same handler and nothing else leads to it. */
+  private findTry(vertex: CfgVertex): void {
     const { handler } = vertex;
     if (!handler) return;
-    const failsAlike = (other: Vertex): boolean =>
+    const failsAlike = (other: CfgVertex): boolean =>
       other.handler !== undefined &&
       other.handler.to === handler.to &&
       other.handler.isNextRound === handler.isNextRound;
-    const waysIn = this.waysIn(vertex);
-    const region = waysIn[0] && this.tries.get(waysIn[0].from);
-    const staysInside = ({ from, isFailure }: IncomingJump): boolean =>
+    const forwardEdges = this.forwardEdges(vertex);
+    const region = forwardEdges[0] && this.tries.get(forwardEdges[0].from);
+    const staysInside = ({ from, isFailure }: IncomingEdge): boolean =>
       !isFailure &&
       this.tries.get(from) === region &&
       this.cyclesOf
@@ -114,11 +114,11 @@ export class Regions {
             members.has(vertex) || (head !== region?.head && this.tries.get(head) === region),
         );
     const cycleFitsInside = [...(this.cycles.get(vertex)?.members ?? [])].every(
-      (member) => failsAlike(member) && this.incomingJumps.get(member)!.every(({ isFailure }) => !isFailure),
+      (member) => failsAlike(member) && this.incomingEdges.get(member)!.every(({ isFailure }) => !isFailure),
     );
     const joins =
-      region !== undefined && failsAlike(region.head) && waysIn.every(staysInside) && cycleFitsInside;
-    const own = joins ? region : { head: vertex, level: TRY as Level, members: new Set<Vertex>() };
+      region !== undefined && failsAlike(region.head) && forwardEdges.every(staysInside) && cycleFitsInside;
+    const own = joins ? region : { head: vertex, level: TRY as Level, members: new Set<CfgVertex>() };
     this.tries.set(vertex, own);
     own.members.add(vertex);
   }
@@ -138,8 +138,8 @@ export class Regions {
       );
       // All the failures of one `try` arrive through its one catch clause, and cases that lead to one place share their code.
       const sources = new Set(
-        this.waysIn(vertex).map(({ from, way, isFailure }) =>
-          isFailure ? this.tries.get(from) : from.action.kind === 'switch' ? caseGroup(from, way) : way,
+        this.forwardEdges(vertex).map(({ from, edge, isFailure }) =>
+          isFailure ? this.tries.get(from) : from.action.kind === 'switch' ? caseGroup(from, edge) : edge,
         ),
       );
       return {
@@ -147,24 +147,25 @@ export class Regions {
         above,
         left,
         isMerge: sources.size > 1,
-        isHandler: this.waysIn(vertex).every(({ isFailure }) => isFailure),
+        isHandler: this.forwardEdges(vertex).every(({ isFailure }) => isFailure),
       };
     });
 
-    // What comes after a cycle is where its ways out meet, or else the longest of them.
-    const sequels = new Map<Region, (typeof facts)[number]>();
+    // The code after a cycle is the vertex where its exits merge, or else the exit with the most code.
+    const afterCycle = new Map<Region, (typeof facts)[number]>();
     const weight = ({ vertex, isMerge, isHandler }: (typeof facts)[number]): number =>
       isMerge ? Infinity : isHandler ? 0 : sizes[this.rank.get(vertex)!]!;
     for (const fact of facts) {
       for (const cycle of fact.left.filter(({ level }) => level === CYCLE)) {
-        if (weight(fact) > (sequels.has(cycle) ? weight(sequels.get(cycle)!) : 0)) sequels.set(cycle, fact);
+        if (weight(fact) > (afterCycle.has(cycle) ? weight(afterCycle.get(cycle)!) : 0))
+          afterCycle.set(cycle, fact);
       }
     }
     for (const fact of facts) {
       const { vertex, above, left, isMerge, isHandler } = fact;
       const site = outermost(
         left.filter(
-          (region) => isMerge || (region.level === TRY ? !isHandler : sequels.get(region) === fact),
+          (region) => isMerge || (region.level === TRY ? !isHandler : afterCycle.get(region) === fact),
         ),
       );
       if (!site && !isMerge) continue;
@@ -176,29 +177,29 @@ export class Regions {
   }
 }
 
-/** The first way of the run of neighbouring cases that all lead where this one does. */
-export function caseGroup(vertex: Vertex, way: Way): Way {
-  const ways = waysOf(vertex);
-  let index = ways.indexOf(way);
-  while (index > 0 && ways[index - 1]!.to === way.to && ways[index - 1]!.isNextRound === way.isNextRound)
+/** The first edge among the adjacent cases that have the same target as this one. */
+export function caseGroup(vertex: CfgVertex, edge: CfgEdge): CfgEdge {
+  const edges = edgesOf(vertex);
+  let index = edges.indexOf(edge);
+  while (index > 0 && edges[index - 1]!.to === edge.to && edges[index - 1]!.isNextRound === edge.isNextRound)
     index--;
-  return ways[index]!;
+  return edges[index]!;
 }
 
-function allWays(vertex: Vertex): Way[] {
-  return vertex.handler ? [...waysOf(vertex), vertex.handler] : waysOf(vertex);
+function allEdges(vertex: CfgVertex): CfgEdge[] {
+  return vertex.handler ? [...edgesOf(vertex), vertex.handler] : edgesOf(vertex);
 }
 
-function reversePostorder(entry: Vertex): Vertex[] {
-  const finished: Vertex[] = [];
+function reversePostorder(entry: CfgVertex): CfgVertex[] {
+  const finished: CfgVertex[] = [];
   const seen = new Set([entry]);
-  const path = [{ vertex: entry, ways: allWays(entry) }];
+  const path = [{ vertex: entry, edges: allEdges(entry) }];
   for (let top = path.at(-1); top; top = path.at(-1)) {
-    const way = top.ways.pop();
-    if (!way) finished.push(path.pop()!.vertex);
-    else if (way.to && !seen.has(way.to)) {
-      seen.add(way.to);
-      path.push({ vertex: way.to, ways: allWays(way.to) });
+    const edge = top.edges.pop();
+    if (!edge) finished.push(path.pop()!.vertex);
+    else if (edge.to && !seen.has(edge.to)) {
+      seen.add(edge.to);
+      path.push({ vertex: edge.to, edges: allEdges(edge.to) });
     }
   }
   return finished.reverse();

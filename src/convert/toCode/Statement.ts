@@ -1,12 +1,12 @@
-/** A piece of code, with what the declarations and the loops round it need to know. */
-export interface Piece {
+/** Printed code, with the facts needed to place declarations and to write loops. */
+export interface Fragment {
   code: string;
   reads: string[];
   /** Whether it might change a list or an object. */
   mutates?: boolean;
 }
 
-export interface Test extends Piece {
+export interface Condition extends Fragment {
   negated: string;
 }
 
@@ -16,31 +16,35 @@ export interface Origin {
   comments?: string[];
 }
 
-/** What is assigned to. A name or a pattern of names `canDeclare` them. */
-export interface Target extends Piece {
+/** An assignment's target. `canDeclare` is true for a name or a pattern of names, which can follow `let`. */
+export interface Target extends Fragment {
   writes: string[];
   canDeclare: boolean;
 }
 
+/** A one-line statement: an assignment, an expression, a `return` of a value or a `throw`. */
 export interface Line extends Origin {
   kind: 'line';
   target?: Target;
-  value: Piece;
+  value: Fragment;
   /** It returns or throws. */
   leaves?: boolean;
 }
 
-/** A number that a Count reads once. `needs` says what must stay as it is for a second reading to give the same. */
-export interface Bound extends Piece {
+/**
+ * A bound that a Count evaluates once. `needs` says what must not change for a second evaluation to give the same: its
+ * variables, their contents too, or, with `copy`, that it must always be saved.
+ */
+export interface LoopBound extends Fragment {
   needs: 'variables' | 'contents' | 'copy';
   constant?: number;
 }
 
-export type Header =
+export type LoopHeader =
   | { kind: 'forever' }
-  | { kind: 'while' | 'doWhile'; test: Test }
-  | { kind: 'count'; variable: Target; from: Piece; to: Bound; step: Bound }
-  | { kind: 'each'; variable: Target; list: Piece };
+  | { kind: 'while' | 'doWhile'; test: Condition }
+  | { kind: 'count'; variable: Target; from: Fragment; to: LoopBound; step: LoopBound }
+  | { kind: 'each'; variable: Target; list: Fragment };
 
 /** Names a block or a loop. */
 export type Label = string;
@@ -50,17 +54,18 @@ export interface Jump extends Origin {
   label: Label;
 }
 
+/** The tree of statements between the control-flow graph and the printed text. */
 export type Statement =
   | Line
   | Jump
   | { kind: 'block'; label: Label; body: Statement[] }
-  | (Origin & { kind: 'loop'; label: Label; header: Header; body: Statement[] })
-  | (Origin & { kind: 'if'; test: Test; yes: Statement[]; no: Statement[] })
+  | (Origin & { kind: 'loop'; label: Label; header: LoopHeader; body: Statement[] })
+  | (Origin & { kind: 'if'; test: Condition; yes: Statement[]; no: Statement[] })
   | (Origin & {
       kind: 'switch';
       label: Label;
-      value: Piece;
-      cases: { values: (Piece | undefined)[]; body: Statement[] }[];
+      value: Fragment;
+      cases: { values: (Fragment | undefined)[]; body: Statement[] }[];
     })
   | { kind: 'try'; body: Statement[]; handler: Statement[]; thrown: string };
 
@@ -71,8 +76,8 @@ export function listsOf(statement: Statement): Statement[][] {
   return 'body' in statement ? [statement.body] : [];
 }
 
-/** The pieces that a statement evaluates itself, without those of the statements in it. */
-export function piecesOf(statement: Statement): Piece[] {
+/** The code that a statement evaluates itself, without that of nested statements. */
+export function fragmentsOf(statement: Statement): Fragment[] {
   if (statement.kind === 'line') return [statement.value, ...(statement.target ? [statement.target] : [])];
   if (statement.kind === 'if') return [statement.test];
   if (statement.kind === 'switch')
@@ -101,15 +106,15 @@ export function someStatement(list: Statement[], test: (statement: Statement) =>
   );
 }
 
-/** Whether control can never run off the end of these statements. In doubt, it can. */
-export function neverEnds(list: Statement[]): boolean {
+/** Whether control certainly never falls through the end of these statements. */
+export function neverFallsThrough(list: Statement[]): boolean {
   const last = list.at(-1);
-  if (last?.kind === 'if' || last?.kind === 'try') return listsOf(last).every(neverEnds);
+  if (last?.kind === 'if' || last?.kind === 'try') return listsOf(last).every(neverFallsThrough);
   return last?.kind === 'line'
     ? last.leaves === true
     : last !== undefined && ['break', 'continue', 'return'].includes(last.kind);
 }
 
-export function negation({ code, negated, ...rest }: Test): Test {
+export function negation({ code, negated, ...rest }: Condition): Condition {
   return { ...rest, code: negated, negated: code };
 }

@@ -1,8 +1,8 @@
 import type { HelperName } from '../../nodes/code.ts';
 import { requestHelper } from './requestHelper.ts';
 
-// What stands between « and » is for TypeScript only. The importer knows a helper by its text, so
-// when you change one that has been released, add its old digest to `fromCode/ownHelpers.ts`.
+// Text between « and » is for TypeScript only. The importer recognises a helper by its text, so when you change a
+// released one, add its old digest to `fromCode/recogniseHelper.ts`.
 
 export const helperSources: Record<HelperName, string> = {
   show: String.raw`/** A value as it appears in a text: lists and objects as JSON. */
@@ -97,7 +97,7 @@ function describeError(thrown«: any»)«: any» {
 }`,
 };
 
-/** The globals that generated code uses, and that a user's name could hide. */
+/** The globals that generated code uses, and that a user's name could shadow. */
 const usedGlobals =
   /(?<![.\w"])(console|fetch|setTimeout|Error|Headers|AbortSignal|URLSearchParams|TextDecoder|TextEncoder|Uint8Array|btoa|Promise|Symbol)(?=[.(])/g;
 

@@ -1,7 +1,7 @@
 import {
   listsOf,
   negation,
-  neverEnds,
+  neverFallsThrough,
   someStatement,
   type Jump,
   type Label,
@@ -20,9 +20,8 @@ const jumpsTo = (list: Statement[], kind: Jump['kind'], label: Label): boolean =
   someStatement(list, (one) => one.kind === kind && one.label === label);
 
 /**
- * Drops the jumps that go where control would go anyway, and then gives what is left the shapes that
- * people write. `falls` are the jumps that mean the same as running off the end of this list, and
- * `exits` those that mean the same as breaking out of a loop round it.
+ * Removes redundant jumps, and rewrites the rest as guard clauses and loop conditions. `falls` are the jumps equivalent
+ * to falling through the end of this list, and `exits` those equivalent to breaking out of an enclosing loop.
  */
 export function simplify(
   list: Statement[],
@@ -85,19 +84,20 @@ function reshape(statement: Statement, falls: string[], exits: Map<string, Label
   }
 }
 
-/** A branch that never comes back needs no `else` after it. */
+/** A branch that never falls through needs no `else` after it. */
 function asGuard(statement: Statement & { kind: 'if' }): Statement[] {
   const { yes, no, test } = statement;
   const swapped = { ...statement, test: negation(test), yes: no, no: yes };
-  const prefersNo = neverEnds(no) && (!neverEnds(yes) || (sizeOf(no) <= 2 && sizeOf(yes) > 3));
+  const prefersNo =
+    neverFallsThrough(no) && (!neverFallsThrough(yes) || (sizeOf(no) <= 2 && sizeOf(yes) > 3));
   const chosen = (yes.length === 0 && no.length > 0) || prefersNo ? swapped : statement;
-  return neverEnds(chosen.yes) ? [{ ...chosen, no: [] }, ...chosen.no] : [chosen];
+  return neverFallsThrough(chosen.yes) ? [{ ...chosen, no: [] }, ...chosen.no] : [chosen];
 }
 
 /** `while (true)` that begins or ends with a test for leaving becomes `while` or `do … while`. */
 function withTestInHeader(loop: Statement & { kind: 'loop' }): Statement {
   const { header, body, label } = loop;
-  const isWayOut = (one: Statement | undefined): one is Statement & { kind: 'if' } =>
+  const isBreakTest = (one: Statement | undefined): one is Statement & { kind: 'if' } =>
     one?.kind === 'if' &&
     one.no.length === 0 &&
     one.yes.length === 1 &&
@@ -105,7 +105,7 @@ function withTestInHeader(loop: Statement & { kind: 'loop' }): Statement {
     one.yes[0]!.label === label;
   const [first, last] = [body[0], body.at(-1)];
   if (header.kind !== 'forever') return loop;
-  if (isWayOut(first))
+  if (isBreakTest(first))
     return {
       ...loop,
       node: first.node,
@@ -113,7 +113,7 @@ function withTestInHeader(loop: Statement & { kind: 'loop' }): Statement {
       header: { kind: 'while', test: negation(first.test) },
       body: body.slice(1),
     };
-  if (!isWayOut(last) || jumpsTo(body, 'continue', label)) return loop;
+  if (!isBreakTest(last) || jumpsTo(body, 'continue', label)) return loop;
   return {
     ...loop,
     node: last.node,

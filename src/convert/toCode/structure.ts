@@ -1,23 +1,27 @@
 import { caseGroup, CYCLE, OWN, TRY, type Level, type Regions } from './Regions.ts';
 import type { Line, Statement } from './Statement.ts';
-import type { Catching, Vertex, Way } from './Vertex.ts';
-import { named } from './vertices.ts';
+import type { CatchClause, CfgVertex, CfgEdge } from './CfgVertex.ts';
+import { variableTarget } from './buildCfg.ts';
 
-const withOrigin = (lines: Line[], { origin }: Vertex): Line[] =>
+const withOrigin = (lines: Line[], { origin }: CfgVertex): Line[] =>
   lines.map((line, index) => (index === 0 ? { ...line, ...origin } : line));
 
 /** Nests a function's vertices as statements. Every list of them ends in a jump; `simplify` drops the needless ones. */
-export function structure(entry: Vertex, regions: Regions, catching: Catching): Statement[] {
-  const label = (kind: string, vertex: Vertex): string => `${kind}${regions.rank.get(vertex)}`;
+export function structure(entry: CfgVertex, regions: Regions, catchClause: CatchClause): Statement[] {
+  const label = (kind: string, vertex: CfgVertex): string => `${kind}${regions.rank.get(vertex)}`;
 
   /** `begin` adds statements to a list, and gives the vertex whose code comes next in that same list. */
-  function list(begin: (out: Statement[]) => Vertex | undefined): Statement[] {
+  function list(begin: (out: Statement[]) => CfgVertex | undefined): Statement[] {
     const out: Statement[] = [];
     for (let vertex = begin(out); vertex;) vertex = place(vertex, CYCLE, out);
     return out;
   }
 
-  function go(from: Vertex, { to, isNextRound, origin }: Way, out: Statement[]): Vertex | undefined {
+  function go(
+    from: CfgVertex,
+    { to, isNextRound, origin }: CfgEdge,
+    out: Statement[],
+  ): CfgVertex | undefined {
     if (!to) out.push({ kind: 'return', label: '', ...origin });
     else if (isNextRound) out.push({ kind: 'continue', label: label('loop', to) });
     else if (regions.rank.get(to)! <= regions.rank.get(from)!)
@@ -27,7 +31,7 @@ export function structure(entry: Vertex, regions: Regions, catching: Catching): 
     return undefined;
   }
 
-  function place(vertex: Vertex, level: Level, out: Statement[]): Vertex | undefined {
+  function place(vertex: CfgVertex, level: Level, out: Statement[]): CfgVertex | undefined {
     const following = regions.following(vertex, level);
     if (following.length === 0) return surround(vertex, level, out);
     let body = list((inner) => surround(vertex, level, inner));
@@ -37,7 +41,7 @@ export function structure(entry: Vertex, regions: Regions, catching: Catching): 
     return following.at(-1);
   }
 
-  function surround(vertex: Vertex, level: Level, out: Statement[]): Vertex | undefined {
+  function surround(vertex: CfgVertex, level: Level, out: Statement[]): CfgVertex | undefined {
     if (level === OWN) return act(vertex, out);
     const inner = level === CYCLE ? TRY : OWN;
     if ((level === CYCLE ? regions.cycles : regions.tries).get(vertex)?.head !== vertex)
@@ -49,15 +53,15 @@ export function structure(entry: Vertex, regions: Regions, catching: Catching): 
       out.push({
         kind: 'try',
         body,
-        thrown: catching.thrown,
-        handler: [...catching.lines(), ...list((statements) => go(vertex, vertex.handler!, statements))],
+        thrown: catchClause.thrown,
+        handler: [...catchClause.lines(), ...list((statements) => go(vertex, vertex.handler!, statements))],
       });
     return undefined;
   }
 
-  function act(vertex: Vertex, out: Statement[]): Vertex | undefined {
+  function act(vertex: CfgVertex, out: Statement[]): CfgVertex | undefined {
     const { action, origin } = vertex;
-    const branch = (way: Way): Statement[] => list((inner) => go(vertex, way, inner));
+    const branch = (edge: CfgEdge): Statement[] => list((inner) => go(vertex, edge, inner));
     if (action.kind === 'do') {
       out.push(...withOrigin(action.lines, vertex));
       return action.next && go(vertex, action.next, out);
@@ -75,10 +79,10 @@ export function structure(entry: Vertex, regions: Regions, catching: Catching): 
     if (action.kind === 'if')
       out.push({ kind: 'if', ...origin, test: action.test, yes: branch(action.yes), no: branch(action.no) });
     else {
-      const groups = new Map<Way, (typeof action.cases)[number]['value'][]>();
-      for (const { value, way } of action.cases)
-        groups.set(caseGroup(vertex, way), [...(groups.get(caseGroup(vertex, way)) ?? []), value]);
-      const cases = [...groups].map(([way, values]) => ({ values, body: branch(way) }));
+      const groups = new Map<CfgEdge, (typeof action.cases)[number]['value'][]>();
+      for (const { value, edge } of action.cases)
+        groups.set(caseGroup(vertex, edge), [...(groups.get(caseGroup(vertex, edge)) ?? []), value]);
+      const cases = [...groups].map(([edge, values]) => ({ values, body: branch(edge) }));
       out.push({ kind: 'switch', ...origin, label: label('switch', vertex), value: action.value, cases });
     }
     return undefined;
@@ -87,26 +91,26 @@ export function structure(entry: Vertex, regions: Regions, catching: Catching): 
   return list(() => entry);
 }
 
-/** For control flow that cannot be nested: a loop round a switch, with a case for each vertex. */
-export function stateLoop(vertices: Vertex[], state: string, catching: Catching): Statement[] {
+/** For control flow that cannot be nested: a `switch` inside a loop, with a case for each vertex. */
+export function stateLoop(vertices: CfgVertex[], state: string, catchClause: CatchClause): Statement[] {
   const numbers = new Map(vertices.map((vertex, number) => [vertex, number]));
   const setState = (number: number): Line => ({
     kind: 'line',
-    target: named(state),
+    target: variableTarget(state),
     value: { code: String(number), reads: [] },
   });
-  const go = ({ to, origin }: Way): Statement[] =>
+  const go = ({ to, origin }: CfgEdge): Statement[] =>
     to
       ? [setState(numbers.get(to)!), { kind: 'continue', label: 'states' }]
       : [{ kind: 'return', label: '', ...origin }];
-  const act = (vertex: Vertex): Statement[] => {
+  const act = (vertex: CfgVertex): Statement[] => {
     const { action, origin } = vertex;
     if (action.kind === 'do')
       return [...withOrigin(action.lines, vertex), ...(action.next ? go(action.next) : [])];
     if (action.kind === 'if')
       return [{ kind: 'if', ...origin, test: action.test, yes: go(action.yes), no: go(action.no) }];
     if (action.kind === 'loop') throw new Error('A state loop takes its loops taken apart.');
-    const cases = action.cases.map(({ value, way }) => ({ values: [value], body: go(way) }));
+    const cases = action.cases.map(({ value, edge }) => ({ values: [value], body: go(edge) }));
     return [{ kind: 'switch', ...origin, label: `switch${numbers.get(vertex)}`, value: action.value, cases }];
   };
   const cases = vertices.map((vertex, number) => ({
@@ -116,8 +120,8 @@ export function stateLoop(vertices: Vertex[], state: string, catching: Catching)
           {
             kind: 'try' as const,
             body: act(vertex),
-            thrown: catching.thrown,
-            handler: [...catching.lines(), ...go(vertex.handler)],
+            thrown: catchClause.thrown,
+            handler: [...catchClause.lines(), ...go(vertex.handler)],
           },
         ]
       : act(vertex),

@@ -4,7 +4,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
-import { Module } from './Module.ts';
+import { ModuleContext } from './ModuleContext.ts';
 import type { CodeLine } from './Printer.ts';
 import { writeFunction } from './writeFunction.ts';
 
@@ -17,7 +17,7 @@ export function codeLines(project: Project, types: NodeTypes, isTyped: boolean):
       node: problem.node,
       field: problem.field,
     });
-  const module = new Module(analysis, isTyped);
+  const module = new ModuleContext(analysis, isTyped);
   const functions = [...analysis.flows.values()].map((flow) => writeFunction(flow, module));
   const rest = [`export default ${project.flows[0]!.name};`, ...module.appendix()].map((text) =>
     text.split('\n').map((line) => ({ text: line })),

@@ -6,19 +6,19 @@ import type { ValueType } from '../../nodes/code.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
 import { subjectOf } from '../../layout/tidy.ts';
-import { callsAtOnce, childrenOf } from '../printExpression.ts';
+import { callsSynchronously, childrenOf } from '../walkAst.ts';
 import { Declarations } from './Declarations.ts';
-import type { Module } from './Module.ts';
+import type { ModuleContext } from './ModuleContext.ts';
 import { NodeWriter } from './NodeWriter.ts';
 import { commentLines, Printer, type CodeLine } from './Printer.ts';
 import { Regions } from './Regions.ts';
 import { simplify } from './simplify.ts';
 import type { Line, Statement } from './Statement.ts';
 import { stateLoop, structure } from './structure.ts';
-import type { Typing } from './typed.ts';
+import type { TypeEnvironment } from './withCasts.ts';
 import { typeOfInput, variableTypes } from '../../analysis/valueTypes.ts';
-import type { Catching } from './Vertex.ts';
-import { named, verticesOf } from './vertices.ts';
+import type { CatchClause } from './CfgVertex.ts';
+import { variableTarget, buildCfg } from './buildCfg.ts';
 
 const typeNames: Record<ValueType, string> = {
   number: 'number',
@@ -29,12 +29,12 @@ const typeNames: Record<ValueType, string> = {
   other: 'any',
 };
 
-/** The names that are used inside a function value which may be kept, and called in a later round. */
-function keptNames(nodes: GraphNode[]): Set<string> {
+/** The names used inside a closure that may escape, and so be called in a later round. */
+function capturedNames(nodes: GraphNode[]): Set<string> {
   const kept = new Set<string>();
   const visit = (node: AnyNode, isKept: boolean, parent?: AnyNode): void => {
     if (isKept && node.type === 'Identifier') kept.add(node.name);
-    const keeps = node.type === 'ArrowFunctionExpression' && !(parent && callsAtOnce(parent));
+    const keeps = node.type === 'ArrowFunctionExpression' && !(parent && callsSynchronously(parent));
     for (const child of childrenOf(node)) visit(child, isKept || keeps, node);
   };
   for (const { tree, template = [] } of nodes.flatMap(({ read }) => fieldsOf(read))) {
@@ -73,7 +73,8 @@ function refuseRepeatedInputs({ name: flow, graph, inputs }: FlowAnalysis): void
   });
 }
 
-export function writeFunction(flow: FlowAnalysis, module: Module): CodeLine[] {
+/** Writes one flow as a function: builds its control-flow graph, nests that as statements, simplifies and prints. */
+export function writeFunction(flow: FlowAnalysis, module: ModuleContext): CodeLine[] {
   refuseRepeatedInputs(flow);
   try {
     return writeAs(flow, module, 'nested');
@@ -84,14 +85,14 @@ export function writeFunction(flow: FlowAnalysis, module: Module): CodeLine[] {
   }
 }
 
-function writeAs(flow: FlowAnalysis, module: Module, form: 'nested' | 'flat'): CodeLine[] {
+function writeAs(flow: FlowAnalysis, module: ModuleContext, form: 'nested' | 'flat'): CodeLine[] {
   const { graph, inputs, variables, name } = flow;
   const { flows, waiting } = module.analysis;
   const start = graph.start!;
   const nodes = graph.nodes.filter((node) => graph.isReachable(node));
   const ofOther = (other: string): ValueType => (globals.has(other) ? 'other' : 'any');
   const types = variableTypes(flow, ofOther);
-  const typing: Typing = {
+  const typing: TypeEnvironment = {
     ofName: (other) => types.get(other) ?? ofOther(other),
     inputsOf: (other) => (variables.has(other) ? undefined : flows.get(other)?.inputs.map(typeOfInput)),
   };
@@ -102,10 +103,10 @@ function writeAs(flow: FlowAnalysis, module: Module, form: 'nested' | 'flat'): C
 
   const defaults = inputs.map((_input, index) =>
     writerFor(start).field(`inputs.${index}.default`)
-      ? writerFor(start).piece(`inputs.${index}.default`)
+      ? writerFor(start).fragment(`inputs.${index}.default`)
       : undefined,
   );
-  // A parameter's default sees only the parameters before it, and no `try` can stand round it.
+  // A parameter's default sees only the parameters before it, and no `try` can enclose it.
   const fitInParameters =
     start.outgoing.every(({ exit }) => exit !== 'error') &&
     defaults.every(
@@ -114,14 +115,14 @@ function writeAs(flow: FlowAnalysis, module: Module, form: 'nested' | 'flat'): C
           (read) => !variables.has(read) || inputs.slice(0, index).some((input) => input.name === read),
         ) ?? true,
     );
-  const opening = inputs.flatMap(({ name: input }, index): Line[] => {
+  const prologue = inputs.flatMap(({ name: input }, index): Line[] => {
     const value = defaults[index];
     if (!value || fitInParameters) return [];
     return [
       {
         kind: 'line',
         node: start.node.id,
-        target: named(input),
+        target: variableTarget(input),
         value: { ...value, code: `${input} === undefined ? ${value.code} : ${input}` },
       },
     ];
@@ -145,29 +146,31 @@ function writeAs(flow: FlowAnalysis, module: Module, form: 'nested' | 'flat'): C
   const thrown = temporary('thrown');
   const caught = (): string =>
     module.usesWholeErrors ? `${module.helper('describeError')}(${thrown})` : thrown;
-  const catching: Catching = {
+  const catchClause: CatchClause = {
     thrown,
     lines: () =>
       readsError
-        ? [{ kind: 'line', target: named('error'), value: { code: caught(), reads: [thrown] } }]
+        ? [{ kind: 'line', target: variableTarget('error'), value: { code: caught(), reads: [thrown] } }]
         : [],
   };
 
-  const vertices = verticesOf({
+  const vertices = buildCfg({
     graph,
     writerFor,
     originOf,
     temporary,
-    opening,
+    prologue,
     keepsLoops: form === 'nested',
   });
   const regions = form === 'nested' ? new Regions(vertices[0]!) : undefined;
   if (regions && !regions.isReducible) return writeAs(flow, module, 'flat');
   const body: Statement[] = simplify(
-    regions ? structure(vertices[0]!, regions, catching) : stateLoop(vertices, temporary('state'), catching),
+    regions
+      ? structure(vertices[0]!, regions, catchClause)
+      : stateLoop(vertices, temporary('state'), catchClause),
   );
   const printer = new Printer({
-    declarations: new Declarations(body, new Set(inputs.map((input) => input.name)), keptNames(nodes)),
+    declarations: new Declarations(body, new Set(inputs.map((input) => input.name)), capturedNames(nodes)),
     annotation,
     temporary,
   });

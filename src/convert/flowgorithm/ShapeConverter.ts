@@ -1,10 +1,10 @@
 import type { NodeData } from '../../nodes/definition.ts';
 import { FlowBuilder } from '../FlowBuilder.ts';
-import { FormulaFault, parseFormula, partsOf, type Call, type Formula } from './parseFormula.ts';
-import { plainCounts } from './plainCounts.ts';
+import { FormulaError, parseFormula, partsOf, type Call, type Formula } from './parseFormula.ts';
+import { countableLoops } from './countableLoops.ts';
 import { childNamed, declaredIn, formulasIn, isTrue, type Program, type Routine } from './Program.ts';
 import type { Shape } from './readXml.ts';
-import { isBuiltIn, Translator } from './Translator.ts';
+import { isBuiltIn, FormulaTranslator } from './FormulaTranslator.ts';
 
 const plainTypes = {
   integer: 'number',
@@ -14,23 +14,23 @@ const plainTypes = {
   unknown: 'any',
 };
 
-/** Makes the flow of one function. */
-export class Shapes {
+/** Converts the shapes of one Flowgorithm function to a flow. */
+export class ShapeConverter {
   readonly builder: FlowBuilder;
   private readonly program: Program;
   private readonly routine: Routine;
-  private readonly translator: Translator;
-  private readonly plainCounts: Set<Shape>;
+  private readonly translator: FormulaTranslator;
+  private readonly countableLoops: Set<Shape>;
   /** The variable that holds the result of the latest call that was given a node of its own. */
   private lastResult: string | undefined;
-  /** The source of what could not be read, since the last node. It becomes the next node's label. */
-  private unread: string[] = [];
+  /** The formulas since the last node that could not be parsed. They become the next node's label. */
+  private unparsed: string[] = [];
 
   constructor(program: Program, routine: Routine) {
     this.program = program;
     this.routine = routine;
-    this.translator = new Translator(program, routine);
-    this.plainCounts = plainCounts(routine, program);
+    this.translator = new FormulaTranslator(program, routine);
+    this.countableLoops = countableLoops(routine, program);
     this.builder = new FlowBuilder(routine.name);
     const inputs = routine.parameters.map(({ name, type, isArray }) => ({
       name,
@@ -48,21 +48,21 @@ export class Shapes {
     for (const shape of parent?.children ?? []) this.add(shape);
   }
 
-  /** A field's text. One that cannot be read is `otherwise`, which the checker reports. */
+  /** A field's text. A formula that cannot be parsed gives `otherwise`, which the checker then reports. */
   private field(source: string | undefined, write: (formula: Formula) => string, otherwise = ''): string {
     try {
       const formula = parseFormula(source ?? '');
-      this.makeCallsFirst(formula);
+      this.hoistCalls(formula);
       return write(formula);
     } catch (thrown) {
-      if (!(thrown instanceof FormulaFault)) throw thrown;
-      if (source?.trim()) this.unread.push(source.trim());
+      if (!(thrown instanceof FormulaError)) throw thrown;
+      if (source?.trim()) this.unparsed.push(source.trim());
       return otherwise;
     }
   }
 
   private labelled(data: NodeData): NodeData {
-    const label = this.unread.splice(0).join(' ');
+    const label = this.unparsed.splice(0).join(' ');
     return label === '' ? data : { label, ...data };
   }
 
@@ -79,8 +79,8 @@ export class Shapes {
   }
 
   /**
-   * An expression cannot wait for input, and skips the right side of `and` and `or`, which Flowgorithm never does.
-   * A faulty call gets a node too, because there the checker names the function.
+   * Whether calls must become Call nodes. An expression cannot wait for input, and short-circuits `and` and `or`, which
+   * Flowgorithm never does. An invalid call gets a node too, because there the checker names the function.
    */
   private needsOwnNodes(parts: Formula[]): boolean {
     return parts.some((part) => {
@@ -92,7 +92,7 @@ export class Shapes {
     });
   }
 
-  private makeCallsFirst(formula: Formula, except?: Formula): void {
+  private hoistCalls(formula: Formula, except?: Formula): void {
     const parts = partsOf(formula).filter((part) => part !== except);
     if (!this.needsOwnNodes(parts)) return;
     for (const part of parts.filter((one) => this.isFlowCall(one))) {
@@ -101,7 +101,7 @@ export class Shapes {
       const result = this.program.temporary(this.routine, stem, callee?.type ?? 'unknown');
       // A function with no result stores nothing, so the checker reports that the variable has no value.
       this.call(part, callee?.result === '' ? undefined : result.name);
-      this.translator.settled.set(part, result);
+      this.translator.hoistedCalls.set(part, result);
       this.lastResult = result.name;
     }
   }
@@ -123,7 +123,7 @@ export class Shapes {
     const { attributes } = shape;
     switch (shape.name) {
       case 'comment':
-        if (attributes.text?.trim()) builder.note('note', { text: attributes.text });
+        if (attributes.text?.trim()) builder.addUnconnected('note', { text: attributes.text });
         return;
       case 'breakpoint':
         return;
@@ -182,11 +182,11 @@ export class Shapes {
     }
   }
 
-  /** Where a value is to be stored, and as what. */
+  /** An assignment's target and its type. */
   private target(source: string | undefined): { variable: string; type: Routine['type'] } {
     let type: Routine['type'] = 'unknown';
     const variable = this.field(source, (formula) => {
-      if (formula.kind !== 'name') throw new FormulaFault();
+      if (formula.kind !== 'name') throw new FormulaError();
       ({ type } = this.translator.value(formula));
       return this.translator.value(formula).code;
     });
@@ -217,24 +217,24 @@ export class Shapes {
       const parsed = parseFormula(source);
       const formula: Formula =
         parsed.kind === 'name' ? { kind: 'call', name: parsed.name, args: [] } : parsed;
-      this.makeCallsFirst(formula, formula);
+      this.hoistCalls(formula, formula);
       if (this.isFlowCall(formula)) this.call(formula);
       else this.builder.add('do', { expression: this.translator.value(formula).code });
     } catch (thrown) {
-      if (!(thrown instanceof FormulaFault)) throw thrown;
+      if (!(thrown instanceof FormulaError)) throw thrown;
       if (source.trim() === '') this.builder.add('call', { flow: '' });
       else this.builder.add('do', { label: source.trim(), expression: '' });
     }
   }
 
-  /** A condition that makes calls first cannot be a While's own, and becomes an If that the round leads back to. */
+  /** A condition that needs Call nodes first cannot go in a While, so it becomes an If with a back edge. */
   private loop(makesCalls: boolean, condition: () => NodeData, round: () => void): void {
     const { builder } = this;
     if (!makesCalls) return builder.loop('while', condition(), round);
     const first = builder.watchFirst();
     const test = builder.add('if', condition(), 'true');
     round();
-    builder.leadTo(first()!);
+    builder.connectTo(first()!);
     builder.open = [[test, 'false']];
   }
 
@@ -243,7 +243,7 @@ export class Shapes {
     const first = builder.watchFirst();
     this.addAll(shape);
     const test = builder.add('if', this.condition(shape), 'true');
-    builder.leadTo(first()!);
+    builder.connectTo(first()!);
     builder.open = [[test, 'false']];
   }
 
@@ -254,7 +254,7 @@ export class Shapes {
     const { variable, type } = this.target(shape.attributes.variable);
     const from = this.field(start, (formula) => translator.stored(formula, type));
     const isPlainStep = /^\s*\d+\s*$/.test(step) && Number(step) > 0;
-    if (isPlainStep && this.plainCounts.has(shape)) {
+    if (isPlainStep && this.countableLoops.has(shape)) {
       const [to, stride] = [
         this.field(end, (formula) => translator.lastValue(formula)),
         Number(step) * (isDown ? -1 : 1),

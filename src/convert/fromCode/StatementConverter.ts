@@ -1,45 +1,47 @@
 import type { AnyNode, Expression } from 'acorn';
 import { boundNames } from '../../expression/analyse.ts';
-import type { OpenEnd } from '../FlowBuilder.ts';
-import { contains, printExpression as print } from '../printExpression.ts';
+import type { OpenExit } from '../FlowBuilder.ts';
+import { printExpression as print } from '../printExpression.ts';
+import { contains } from '../walkAst.ts';
 import { isInside } from './Bindings.ts';
-import { Effects, type Context } from './Effects.ts';
-import { Failures } from './Failures.ts';
-import { Loops, type Jumps } from './Loops.ts';
-import { isFunction, lineOf, name, refusal, unsupported, type Of } from './syntax.ts';
+import { EffectExtractor } from './EffectExtractor.ts';
+import { ThrowConverter } from './ThrowConverter.ts';
+import type { FlowContext } from './FlowContext.ts';
+import { LoopConverter, type Jumps } from './LoopConverter.ts';
+import { isFunction, lineOf, name, importError, unsupported, type Ast } from './syntax.ts';
 
-/** A statement that `break` or `continue` can name, or a `finally` that they have to pass. */
+/** A statement that `break` or `continue` can target, or a `finally` that they must run on the way. */
 type Enclosing =
   | (Jumps & { labels: string[]; kind: 'loop' | 'switch' | 'block' })
-  | { kind: 'finally'; block: AnyNode; failures: OpenEnd[] | undefined };
+  | { kind: 'finally'; block: AnyNode; errorExits: OpenExit[] | undefined };
 
-/** Makes the nodes of one function's statements. */
-export class Statements {
-  readonly effects: Effects;
-  private readonly context: Context;
-  private readonly failures: Failures;
-  private readonly loops: Loops;
+/** Converts one function's statements to nodes. */
+export class StatementConverter {
+  readonly effects: EffectExtractor;
+  private readonly context: FlowContext;
+  private readonly throws: ThrowConverter;
+  private readonly loops: LoopConverter;
   private enclosing: Enclosing[] = [];
 
-  constructor(context: Context) {
+  constructor(context: FlowContext) {
     this.context = context;
-    this.effects = new Effects(context);
-    this.failures = new Failures(this.effects);
-    this.loops = new Loops(this);
+    this.effects = new EffectExtractor(context);
+    this.throws = new ThrowConverter(context, this.effects);
+    this.loops = new LoopConverter(context, this.effects, this);
   }
 
   add(node: AnyNode, labels: string[] = []): void {
     const { builder } = this.context;
     if (!builder.isReachable) return;
     builder.line = lineOf(node);
-    if (!this.isDeclaredApart(node)) this.note(node);
+    if (!this.declaresOnlyFlows(node)) this.note(node);
     switch (node.type) {
       case 'EmptyStatement':
       case 'DebuggerStatement':
       case 'FunctionDeclaration':
         return;
       case 'BlockStatement':
-        this.holdFunctions(node);
+        this.createClosures(node);
         return node.body.forEach((statement) => this.add(statement));
       case 'ExpressionStatement':
         return this.effects.perform(node.expression);
@@ -54,7 +56,7 @@ export class Statements {
       case 'ReturnStatement':
         return this.return(node.argument ?? undefined);
       case 'ThrowStatement':
-        return this.failures.throw(node);
+        return this.throws.throw(node);
       case 'TryStatement':
         return this.try(node);
       case 'BreakStatement':
@@ -77,26 +79,29 @@ export class Statements {
     }
   }
 
-  /** Makes a note of the comment above a statement. */
+  /** Adds a Note node for the comment above a statement. */
   note(statement: AnyNode): void {
-    const text = this.context.plan.source.comments.get(statement.start);
-    if (text) this.context.builder.note('note', { text });
+    const text = this.context.analysis.source.comments.get(statement.start);
+    if (text) this.context.builder.addUnconnected('note', { text });
   }
 
-  /** Makes the functions of a scope that are kept in a variable. */
-  holdFunctions(scope: AnyNode): void {
-    const { plan, builder, names, expressions } = this.context;
-    for (const unit of plan.held.get(scope) ?? [])
-      builder.add('assign', { variable: names.of(unit.holder!), value: print(expressions.arrowFor(unit)) });
+  /** Assigns the closure variables of a scope. */
+  createClosures(scope: AnyNode): void {
+    const { analysis, builder, names, expressions } = this.context;
+    for (const unit of analysis.closuresByScope.get(scope) ?? [])
+      builder.add('assign', {
+        variable: names.of(unit.closureVariable!),
+        value: print(expressions.arrowFor(unit)),
+      });
   }
 
-  /** Gives each boxed name of a pattern a fresh box, and gives the pattern as a target. */
+  /** Creates a fresh box for each boxed name in a pattern, and returns the pattern as an assignment target. */
   bind(pattern: AnyNode): AnyNode {
-    const { plan, builder, expressions } = this.context;
-    for (const binding of boundNames(pattern).map((identifier) => plan.bindings.of(identifier)!)) {
+    const { analysis, builder, expressions } = this.context;
+    for (const binding of boundNames(pattern).map((identifier) => analysis.bindings.of(identifier)!)) {
       // Any other box is made once, when the flow starts.
-      if (plan.boxed.has(binding) && !plan.isBoxedFromStart(binding))
-        builder.add('assign', { variable: print(expressions.holder(binding)), value: '{}' });
+      if (analysis.boxed.has(binding) && !analysis.isBoxedFromStart(binding))
+        builder.add('assign', { variable: print(expressions.variableOf(binding)), value: '{}' });
     }
     return expressions.rewrite(pattern);
   }
@@ -107,24 +112,25 @@ export class Statements {
     let value: Expression | undefined = argument && this.effects.value(argument);
     // An End has no `error` exit, and a `finally` runs after the result has been worked out.
     const isSafe = value?.type === 'Literal' || (value?.type === 'Identifier' && !hasFinally);
-    if (value && !isSafe && (builder.failures || hasFinally)) value = this.effects.keep(value, 'result');
+    if (value && !isSafe && (builder.errorExits || hasFinally))
+      value = this.effects.saveToTemporary(value, 'result');
     this.leave(0);
     if (builder.isReachable)
       builder.add('end', value && print(value) !== 'undefined' ? { value: print(value) } : {}, null);
   }
 
-  /** A function, which adds no node where it stands. */
-  private isDeclaredApart(node: AnyNode): boolean {
-    const { plan } = this.context;
+  /** Whether this only declares functions that become flows, and so adds no node here. */
+  private declaresOnlyFlows(node: AnyNode): boolean {
+    const { analysis } = this.context;
     if (node.type === 'VariableDeclaration')
-      return node.declarations.every((one) => this.isDeclaredApart(one));
+      return node.declarations.every((one) => this.declaresOnlyFlows(one));
     if (node.type !== 'VariableDeclarator') return node.type === 'FunctionDeclaration';
-    return plan.unitFor(node.id) !== undefined;
+    return analysis.unitFor(node.id) !== undefined;
   }
 
-  private declare(declarator: Of<'VariableDeclarator'>, kind: string): void {
+  private declare(declarator: Ast<'VariableDeclarator'>, kind: string): void {
     const { id, init } = declarator;
-    if (this.isDeclaredApart(declarator) || (kind === 'var' && !init)) return;
+    if (this.declaresOnlyFlows(declarator) || (kind === 'var' && !init)) return;
     this.effects.store(this.bind(id), init ?? name('undefined'));
   }
 
@@ -136,30 +142,30 @@ export class Statements {
     this.context.builder.open.push(...own.breaks);
   }
 
-  private jump({ type, label }: Of<'BreakStatement' | 'ContinueStatement'>): void {
+  private jump({ type, label }: Ast<'BreakStatement' | 'ContinueStatement'>): void {
     const index = this.enclosing.findLastIndex((one) => {
       if (one.kind === 'finally' || (type === 'ContinueStatement' && one.kind !== 'loop')) return false;
       return label ? one.labels.includes(label.name) : one.kind !== 'block';
     });
     const target = this.enclosing[index] as Jumps;
     this.leave(index);
-    target[type === 'BreakStatement' ? 'breaks' : 'continues'].push(...this.context.builder.take());
+    target[type === 'BreakStatement' ? 'breaks' : 'continues'].push(...this.context.builder.takeOpen());
   }
 
   /** Runs each `finally` between here and the enclosing statement at this depth. */
   private leave(depth: number): void {
     const { builder } = this.context;
-    const [all, { failures }] = [this.enclosing, builder];
+    const [all, { errorExits }] = [this.enclosing, builder];
     for (let index = all.length - 1; index >= depth; index--) {
       const one = all[index]!;
       if (one.kind !== 'finally') continue;
-      [this.enclosing, builder.failures] = [all.slice(0, index), one.failures];
+      [this.enclosing, builder.errorExits] = [all.slice(0, index), one.errorExits];
       this.add(one.block);
     }
-    [this.enclosing, builder.failures] = [all, failures];
+    [this.enclosing, builder.errorExits] = [all, errorExits];
   }
 
-  private switch({ discriminant, cases }: Of<'SwitchStatement'>): void {
+  private switch({ discriminant, cases }: Ast<'SwitchStatement'>): void {
     const { builder, expressions } = this.context;
     const value = print(this.effects.value(discriminant));
     const exits = cases.map(({ test }, index) => (test ? `case${index + 1}` : 'default'));
@@ -167,7 +173,7 @@ export class Statements {
       test ? [{ id: exits[index], value: print(expressions.rewrite(test)) }] : [],
     );
     const id = builder.add('switch', { value, cases: tested }, 'default');
-    builder.take();
+    builder.takeOpen();
     cases.forEach(({ consequent }, index) => {
       builder.open.push([id, exits[index]!]);
       consequent.forEach((statement) => this.add(statement));
@@ -175,45 +181,45 @@ export class Statements {
     if (!exits.includes('default')) builder.open.push([id, 'default']);
   }
 
-  private try({ block, handler, finalizer }: Of<'TryStatement'>): void {
+  private try({ block, handler, finalizer }: Ast<'TryStatement'>): void {
     const { builder } = this.context;
-    const outer = builder.failures;
-    const guarded = (inside: () => void): OpenEnd[] => {
-      const [around, failures] = [builder.failures, [] as OpenEnd[]];
-      builder.failures = failures;
+    const outer = builder.errorExits;
+    const guarded = (inside: () => void): OpenExit[] => {
+      const [around, errorExits] = [builder.errorExits, [] as OpenExit[]];
+      builder.errorExits = errorExits;
       inside();
-      builder.failures = around;
-      return failures;
+      builder.errorExits = around;
+      return errorExits;
     };
     const tryAndCatch = (): void => {
       if (!handler) return this.add(block);
-      const failures = guarded(() => this.add(block));
-      const ends = builder.take();
-      builder.open = failures;
+      const errorExits = guarded(() => this.add(block));
+      const ends = builder.takeOpen();
+      builder.open = errorExits;
       if (builder.isReachable) this.catch(handler);
       builder.open = [...ends, ...builder.open];
     };
     if (!finalizer) return tryAndCatch();
 
-    this.enclosing.push({ kind: 'finally', block: finalizer, failures: outer });
-    const failures = guarded(tryAndCatch);
+    this.enclosing.push({ kind: 'finally', block: finalizer, errorExits: outer });
+    const errorExits = guarded(tryAndCatch);
     this.enclosing.pop();
     this.add(finalizer);
-    const ends = builder.take();
-    builder.open = failures;
+    const ends = builder.takeOpen();
+    builder.open = errorExits;
     if (builder.isReachable) {
-      const pending = print(this.effects.keep(name('error'), 'pending'));
+      const pending = print(this.effects.saveToTemporary(name('error'), 'pending'));
       this.add(finalizer);
-      if (builder.isReachable) this.failures.rethrow(pending);
+      if (builder.isReachable) this.throws.rethrow(pending);
     }
     builder.open = ends;
   }
 
-  private catch(clause: Of<'CatchClause'>): void {
+  private catch(clause: Ast<'CatchClause'>): void {
     const { param, body } = clause;
-    const { plan } = this.context;
+    const { analysis } = this.context;
     const isUsed = (param ? boundNames(param) : []).some((identifier) =>
-      plan.bindings.of(identifier)!.uses.some(({ at }) => isInside(at, body)),
+      analysis.bindings.of(identifier)!.uses.some(({ at }) => isInside(at, body)),
     );
     const isOwnKey = (part: AnyNode): boolean =>
       part.type !== 'Property' ||
@@ -223,7 +229,7 @@ export class Statements {
       (contains(param, (part) => !isOwnKey(part) || part.type === 'RestElement', isFunction) ||
         param.type === 'ArrayPattern')
     )
-      throw refusal('import-error-value', param);
+      throw importError('import-error-value', param);
     if (param && isUsed) this.effects.store(this.bind(param), name('error'));
     this.add(body);
   }

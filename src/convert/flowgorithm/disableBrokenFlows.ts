@@ -10,19 +10,19 @@ const MESSAGE = 'This function is unfinished. Mend its problems, then connect St
  * Flowgorithm runs a program whatever is wrong in a function that is never called, while an error in any flow stops a
  * project. So Start in such a flow leads to a Fail. Its other nodes then cannot run, which makes their errors warnings.
  */
-export function unplugFaulty(project: Project, neverCalled: Set<string>): Project {
+export function disableBrokenFlows(project: Project, neverCalled: Set<string>): Project {
   if (neverCalled.size === 0) return project;
   const analysis = analyseProject(project, builtInTypes);
   const faulty = new Set(
     checkProject(analysis).flatMap(({ severity, flow }) => (severity === 'error' ? [flow] : [])),
   );
   const flows = project.flows.map((flow) =>
-    neverCalled.has(flow.name) && faulty.has(flow.name) ? unplugged(flow) : flow,
+    neverCalled.has(flow.name) && faulty.has(flow.name) ? disabled(flow) : flow,
   );
   return { ...project, flows };
 }
 
-function unplugged(flow: Flow): Flow {
+function disabled(flow: Flow): Flow {
   const start = flow.nodes[0]!;
   const { x, y } = start.position!;
   return {

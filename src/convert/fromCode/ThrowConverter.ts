@@ -2,24 +2,27 @@ import type { AnyNode } from 'acorn';
 import { staticKey } from '../../expression/analyse.ts';
 import { printExpression as print } from '../printExpression.ts';
 import { standardErrors } from '../toCode/NodeWriter.ts';
-import type { Effects } from './Effects.ts';
+import type { EffectExtractor } from './EffectExtractor.ts';
+import type { FlowContext } from './FlowContext.ts';
 import type { ProgramAnalysis } from './ProgramAnalysis.ts';
-import { call, dottedName, name, refusal, type Of } from './syntax.ts';
-import { textParts } from './Texts.ts';
+import { call, dottedName, name, importError, type Ast } from './syntax.ts';
+import { textParts } from './textParts.ts';
 
-/** `new RangeError(message)`, also with the keys that our own export assigns to one. */
+/** Recognises `new RangeError(message)`, also inside the `Object.assign` that `toCode` writes. */
 function readError(
   node: AnyNode,
-  plan: ProgramAnalysis,
+  analysis: ProgramAnalysis,
 ): { kind: string; message: AnyNode | undefined } | undefined {
   if (node.type !== 'NewExpression' && node.type !== 'CallExpression') return undefined;
-  const callee = plan.bindings.of(node.callee) ? '' : dottedName(node.callee).replace(/^globalThis\./, '');
+  const callee = analysis.bindings.of(node.callee)
+    ? ''
+    : dottedName(node.callee).replace(/^globalThis\./, '');
   const [first, second] = node.arguments;
   if (standardErrors.has(callee))
     return second || first?.type === 'SpreadElement' ? undefined : { kind: callee, message: first };
   const inner =
     callee === 'Object.assign' && first && second?.type === 'ObjectExpression' && node.arguments.length === 2
-      ? readError(first, plan)
+      ? readError(first, analysis)
       : undefined;
   const keys = new Map(
     (second?.type === 'ObjectExpression' ? second.properties : []).map((one) =>
@@ -36,21 +39,21 @@ function readError(
 
 interface ErrorUse {
   /** Whether any `catch` uses its value. */
-  isLookedAt: boolean;
+  isInspected: boolean;
   /** The names, other than Error, that an error can have. */
-  kinds: string[];
+  errorNames: string[];
 }
 
 const errorUses = new WeakMap<ProgramAnalysis, ErrorUse>();
 
-/** It reads the whole program, so it is cached, and not worked out for each `throw`. */
-function errorUseOf(plan: ProgramAnalysis): ErrorUse {
-  if (!errorUses.has(plan)) {
-    const { nodes } = plan.source;
+/** Cached, because it scans the whole program and every `throw` needs it. */
+function errorUseOf(analysis: ProgramAnalysis): ErrorUse {
+  if (!errorUses.has(analysis)) {
+    const { nodes } = analysis.source;
     const thrown = nodes.flatMap((node) =>
-      node.type === 'ThrowStatement' ? (readError(node.argument, plan)?.kind ?? []) : [],
+      node.type === 'ThrowStatement' ? (readError(node.argument, analysis)?.kind ?? []) : [],
     );
-    const kinds = new Set([
+    const errorNames = new Set([
       'TypeError',
       'RangeError',
       'ReferenceError',
@@ -58,39 +61,41 @@ function errorUseOf(plan: ProgramAnalysis): ErrorUse {
       'URIError',
       ...thrown,
     ]);
-    errorUses.set(plan, {
-      isLookedAt:
-        plan.bindings.all.some(({ kind, uses }) => kind === 'catch' && uses.length > 0) ||
+    errorUses.set(analysis, {
+      isInspected:
+        analysis.bindings.all.some(({ kind, uses }) => kind === 'catch' && uses.length > 0) ||
         nodes.some((node) => node.type === 'CatchClause' && node.param && node.param.type !== 'Identifier'),
-      kinds: [...kinds].filter((kind) => kind !== 'Error'),
+      errorNames: [...errorNames].filter((kind) => kind !== 'Error'),
     });
   }
-  return errorUses.get(plan)!;
+  return errorUses.get(analysis)!;
 }
 
-/** Makes the nodes of `throw`. Inside a `try`, that is a jump to its handler, because a Fail has no exits. */
-export class Failures {
-  private readonly effects: Effects;
+/** Converts `throw` to a Fail node. Inside a `try` it becomes a jump to the handler, because a Fail has no exits. */
+export class ThrowConverter {
+  private readonly context: FlowContext;
+  private readonly effects: EffectExtractor;
 
-  constructor(effects: Effects) {
+  constructor(context: FlowContext, effects: EffectExtractor) {
+    this.context = context;
     this.effects = effects;
   }
 
-  throw({ argument }: Of<'ThrowStatement'>): void {
-    const { plan, builder, expressions } = this.effects.context;
-    const binding = plan.bindings.of(argument);
-    if (binding?.kind === 'catch' && !plan.boxed.has(binding))
-      return this.rethrow(print(expressions.holder(binding)));
+  throw({ argument }: Ast<'ThrowStatement'>): void {
+    const { analysis, builder, expressions } = this.context;
+    const binding = analysis.bindings.of(argument);
+    if (binding?.kind === 'catch' && !analysis.boxed.has(binding))
+      return this.rethrow(print(expressions.variableOf(binding)));
     const isText =
       argument.type === 'TemplateLiteral' ||
       (argument.type === 'Literal' && typeof argument.value === 'string');
     const error =
-      readError(argument, plan) ??
-      (isText && !errorUseOf(plan).isLookedAt ? { kind: 'Error', message: argument } : undefined);
-    if (!error) throw refusal('import-error-value', argument);
+      readError(argument, analysis) ??
+      (isText && !errorUseOf(analysis).isInspected ? { kind: 'Error', message: argument } : undefined);
+    if (!error) throw importError('import-error-value', argument);
     const { kind, message } = error;
-    if (!builder.failures) {
-      const text = message ? this.effects.calls.text(textParts(message, 'coerced', plan)) : '';
+    if (!builder.errorExits) {
+      const text = message ? this.effects.calls.text(textParts(message, 'coerced', analysis)) : '';
       return void builder.add('fail', { message: text, ...(kind !== 'Error' && { name: kind }) }, null);
     }
     const value = message && this.effects.value(message);
@@ -100,26 +105,26 @@ export class Failures {
     this.jump(`{ name: ${JSON.stringify(kind)}, code: "fail", message: ${text} }`);
   }
 
-  /** A Fail's name is fixed, so there is one for each name that the error can have. */
+  /** A Fail's error name is fixed, so this switches to one Fail for each name that the error can have. */
   rethrow(variable: string): void {
-    const { plan, builder } = this.effects.context;
-    if (builder.failures) return this.jump(variable);
-    const { kinds } = errorUseOf(plan);
-    const cases = kinds.map((kind, index) => ({ id: `case${index + 1}`, value: JSON.stringify(kind) }));
+    const { analysis, builder } = this.context;
+    if (builder.errorExits) return this.jump(variable);
+    const { errorNames } = errorUseOf(analysis);
+    const cases = errorNames.map((kind, index) => ({ id: `case${index + 1}`, value: JSON.stringify(kind) }));
     const id = builder.add('switch', { value: `${variable}.name`, cases }, null);
     [...cases.map((one) => one.id), 'default'].forEach((exit, index) => {
       builder.open = [[id, exit]];
       builder.add(
         'fail',
-        { message: `{{ ${variable}.message }}`, ...(kinds[index] && { name: kinds[index] }) },
+        { message: `{{ ${variable}.message }}`, ...(errorNames[index] && { name: errorNames[index] }) },
         null,
       );
     });
   }
 
   private jump(value: string): void {
-    const { builder } = this.effects.context;
+    const { builder } = this.context;
     builder.add('assign', { variable: 'error', value });
-    builder.failures!.push(...builder.take());
+    builder.errorExits!.push(...builder.takeOpen());
   }
 }

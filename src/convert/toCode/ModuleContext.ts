@@ -5,10 +5,10 @@ import { edgeFrom } from '../../project/Graph.ts';
 import { helperSources, helperText } from './helpers.ts';
 
 /** What the functions of one exported module share: its names, and the helpers that they have asked for. */
-export class Module {
+export class ModuleContext {
   readonly analysis: ProjectAnalysis;
   readonly isTyped: boolean;
-  /** Whether some Log leaves its line open. */
+  /** Whether some Log writes no newline. */
   readonly writesPartialLines: boolean;
   /** Whether a caught error is used for more than its name and message, which JavaScript's own errors have too. */
   readonly usesWholeErrors: boolean;
@@ -37,7 +37,7 @@ export class Module {
       );
   }
 
-  /** Gives a function that names one function's temporaries, each like its stem and unlike any other name. */
+  /** Returns a generator of unique temporary names for one function. */
   temporaries(): (stem: string) => string {
     // Each stem goes on from its last number, so that no search starts over.
     const numbers = new Map<string, number>();
@@ -53,7 +53,7 @@ export class Module {
     };
   }
 
-  /** A name like `stem` that no user's name has. */
+  /** A name based on `stem` that differs from all of the user's names. */
   private freeName(stem: string): string {
     return this.temporaries()(stem);
   }
@@ -67,13 +67,13 @@ export class Module {
     return this.helpers.get(helper)!;
   }
 
-  /** Another name for a flow, for a function in which a variable hides it. */
+  /** An alias of a flow, for a function in which a variable shadows it. */
   alias(flow: string): string {
     if (!this.aliases.has(flow)) this.aliases.set(flow, this.freeName(`${flow}Flow`));
     return this.aliases.get(flow)!;
   }
 
-  /** What follows the functions, a paragraph each. */
+  /** The aliases and helpers that follow the functions, one paragraph each. */
   appendix(): string[] {
     const used = (Object.keys(helperSources) as HelperName[]).filter((helper) => this.helpers.has(helper));
     return [

@@ -1,15 +1,16 @@
 import type { AnyNode } from 'acorn';
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { callsAtOnce } from '../printExpression.ts';
+import { callsSynchronously } from '../walkAst.ts';
 import { isInside, type Binding, type Bindings } from './Bindings.ts';
-import { isFunction, refusal, unsupported, type Source } from './syntax.ts';
+import { isFunction, importError, unsupported } from './syntax.ts';
+import type { Source } from './Source.ts';
 import type { TopLevel } from './topLevel.ts';
 
-/** Each of n variables can be followed through each of n functions. */
+/** The search is quadratic: each of n variables can be traced through each of n functions. */
 const VISIT_LIMIT = 5_000_000;
 
-/** Finds the uses of a variable that can run before its declaration has. */
-export class EarlyUses {
+/** Finds the uses of a variable that can run before its declaration. */
+export class EarlyUseFinder {
   private readonly source: Source;
   private readonly bindings: Bindings;
   private readonly statements: Set<AnyNode>;
@@ -24,31 +25,38 @@ export class EarlyUses {
       if (binding.fn && binding.scope !== binding.fn) this.named.set(binding.fn, binding);
   }
 
-  /** In doubt it is: a function that has been handed on may be called at any time. */
+  /** Conservative: a function that has escaped may be called at any time. */
   isPossible(binding: Binding): boolean {
     return this.find(binding, () => true) !== undefined;
   }
 
-  /** JavaScript fails at a `let` or `const` that is used early. A flow would not, nor at a function that a `var` is yet to hold. */
-  refuse(): void {
+  /**
+   * Rejects an early use of a `let`, a `const` or a function held in a `var`: JavaScript throws there, and a flow would
+   * not.
+   */
+  rejectAny(): void {
     const { parents, program } = this.source;
     for (const binding of this.bindings.all) {
       const { kind, name, fn, scope, uses } = binding;
       if (kind === 'var' && !fn) continue;
       const early = this.find(binding, (node, inner) => {
         const above = parents.get(node)!;
-        const isCalled = above.type === 'CallExpression' && (above.callee === node || callsAtOnce(above));
+        const isCalled =
+          above.type === 'CallExpression' && (above.callee === node || callsSynchronously(above));
         // An inner function may well test whether the variable is ready.
         return isCalled && (scope === program || !this.isConditional(inner));
       });
       if (!early) continue;
       throw uses.some(({ at }) => at === early)
         ? unsupported(early, `${name} … ${kind} ${name}`)
-        : refusal('import-capture', early, { name });
+        : importError('import-capture', early, { name });
     }
   }
 
-  /** Goes from each use out through the functions that hold it. `runs` says whether a function, named there, gets to `inner`. */
+  /**
+   * Traces each use outward, through the references to the function that contains it. `runs` says whether such a
+   * reference executes `inner`.
+   */
   private find(binding: Binding, runs: (node: AnyNode, inner: AnyNode) => boolean): AnyNode | undefined {
     if (!binding.declarator) return undefined;
     const mentions = ({ uses }: Binding): AnyNode[] => uses.flatMap(({ at, isInit }) => (isInit ? [] : [at]));
@@ -57,20 +65,20 @@ export class EarlyUses {
     for (const node of pending) {
       let at = this.source.parents.get(node)!;
       let isRun = binding.scope !== this.source.program;
-      // A way of exporting names a function, but does not run it.
+      // An export refers to a function, but does not run it.
       for (; !isInside(binding.scope, at) && !isFunction(at); at = this.source.parents.get(at)!)
         isRun ||= this.statements.has(at);
       if (at === binding.scope || !isFunction(at)) {
         if ((isRun || this.statements.has(at)) && this.comesBefore(node, binding)) return node;
         continue;
       }
-      const holder = this.named.get(at);
+      const functionBinding = this.named.get(at);
       if (followed.has(at)) continue;
-      const outer = holder ? mentions(holder) : [at];
+      const outer = functionBinding ? mentions(functionBinding) : [at];
       if ((this.visits += outer.length) > VISIT_LIMIT)
         throw new SteplineError('import-borrowing', { limit: VISIT_LIMIT });
       for (const next of outer) if (runs(next, node)) pending.add(next);
-      // What one use outside any condition has not reached, no other use in this function will.
+      // An unconditional use reaches everything that any other use in this function could.
       if (!this.isConditional(node)) followed.add(at);
     }
     return undefined;

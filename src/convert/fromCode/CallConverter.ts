@@ -1,23 +1,30 @@
 import type { AnyNode, Expression } from 'acorn';
 import { staticKey } from '../../expression/analyse.ts';
 import { printExpression as print } from '../printExpression.ts';
-import type { Effects } from './Effects.ts';
-import { hasRest } from './Expressions.ts';
-import type { Unit } from './ProgramAnalysis.ts';
-import { dottedName, name, refusal, unsupported, type FunctionNode, type Of } from './syntax.ts';
-import { addressParts, coercedValues, textField, textParts, type TextPart } from './Texts.ts';
+import type { FlowContext } from './FlowContext.ts';
+import { hasRest, type FlowUnit } from './FlowUnit.ts';
+import { dottedName, name, importError, unsupported, type FunctionNode, type Ast } from './syntax.ts';
+import { urlParts, coercedValues, textField, textParts, type TextPart } from './textParts.ts';
 
-/** Makes the Log, Ask, Wait, HTTP and Call nodes of calls. */
-export class Calls {
-  private readonly effects: Effects;
+/** Adds nodes for the side effects in a call's arguments, and returns the expressions that remain. */
+interface ArgumentConverter {
+  value(node: AnyNode): Expression;
+  values(nodes: AnyNode[]): Expression[];
+}
 
-  constructor(effects: Effects) {
+/** Converts calls to Log, Ask, Wait, HTTP and Call nodes. */
+export class CallConverter {
+  private readonly context: FlowContext;
+  private readonly effects: ArgumentConverter;
+
+  constructor(context: FlowContext, effects: ArgumentConverter) {
+    this.context = context;
     this.effects = effects;
   }
 
-  /** Whether a call of a flow can be a Call node, which has an argument for each input and no more. */
-  fitsNode(node: AnyNode): boolean {
-    const unit = node.type === 'CallExpression' ? this.effects.context.plan.unitFor(node.callee) : undefined;
+  /** Whether a call can become a Call node, which takes at most one argument for each input of the flow. */
+  fitsCallNode(node: AnyNode): boolean {
+    const unit = node.type === 'CallExpression' ? this.context.analysis.unitFor(node.callee) : undefined;
     if (!unit || node.type !== 'CallExpression' || hasRest(unit)) return false;
     return (
       node.arguments.length <= (unit.node as FunctionNode).params.length &&
@@ -26,22 +33,25 @@ export class Calls {
   }
 
   text(parts: TextPart[]): string {
-    return textField(parts, this.effects.values(coercedValues(parts, this.effects.context.plan)));
+    return textField(parts, this.effects.values(coercedValues(parts, this.context.analysis)));
   }
 
-  /** `variableFor` names where the result goes, if it is wanted. Gives that name, unless the call has no result. */
+  /**
+   * Adds a call's node, and returns the variable that holds its result, if any. `variableFor` names that variable; omit
+   * it when the result is unused.
+   */
   add(awaited: AnyNode, variableFor?: () => string): Expression | undefined {
-    const { plan, builder } = this.effects.context;
+    const { analysis, builder } = this.context;
     const node = awaited.type === 'AwaitExpression' ? awaited.argument : awaited;
     if (node.type !== 'CallExpression') throw unsupported(awaited, 'await');
-    const [intrinsic, unit] = [plan.intrinsicOf(node.callee), plan.unitFor(node.callee)];
+    const [intrinsic, unit] = [analysis.intrinsicOf(node.callee), analysis.unitFor(node.callee)];
     const [first, second] = node.arguments;
     const isAsync = unit
       ? (unit.node as FunctionNode).async
       : ['ask', 'wait', 'request'].includes(intrinsic ?? '');
     if (isAsync !== (awaited !== node))
       throw isAsync
-        ? refusal('import-waits', node, { name: dottedName(node.callee) })
+        ? importError('import-waits', node, { name: dottedName(node.callee) })
         : unsupported(awaited, 'await');
     const storing = (
       type: string,
@@ -55,13 +65,13 @@ export class Calls {
     if (unit) return storing('call', this.argumentsOf(node, unit));
     if (intrinsic === 'request' && first) return storing('http', this.requestOf(first, second));
     if (intrinsic === 'prompt' || intrinsic === 'ask') {
-      const prompt = first ? this.text(textParts(first, 'coerced', plan)) : '';
+      const prompt = first ? this.text(textParts(first, 'coerced', analysis)) : '';
       if (second && second.type !== 'Literal') throw unsupported(second, `${dottedName(node.callee)}(…, …)`);
       const type = intrinsic === 'ask' && second ? { type: second.value } : {};
       return storing(
         'ask',
         { ...(prompt !== '' && { prompt }), ...type },
-        variableFor?.() ?? this.effects.context.names.temporary('answer'),
+        variableFor?.() ?? this.context.names.temporary('answer'),
       );
     }
     if (intrinsic === 'wait' && first) builder.add('wait', { seconds: print(this.effects.value(first)) });
@@ -70,15 +80,15 @@ export class Calls {
     return undefined;
   }
 
-  private log({ arguments: args }: Of<'CallExpression'>, endsLine: boolean): void {
-    const { plan, builder } = this.effects.context;
+  private log({ arguments: args }: Ast<'CallExpression'>, endsLine: boolean): void {
+    const { analysis, builder } = this.context;
     const parts = args.flatMap((argument, index): TextPart[] => {
       if (argument.type === 'SpreadElement') throw unsupported(argument, 'console.log(...)');
-      return [...(index > 0 ? [' '] : []), ...textParts(argument, 'shown', plan)];
+      return [...(index > 0 ? [' '] : []), ...textParts(argument, 'shown', analysis)];
     });
     const format =
       args.length > 1
-        ? textParts(args[0]!, 'shown', plan).find(
+        ? textParts(args[0]!, 'shown', analysis).find(
             (part) => typeof part === 'string' && /%[sdifjoOc%]/.test(part),
           )
         : undefined;
@@ -89,20 +99,20 @@ export class Calls {
     else builder.add('log', { message, newline: false });
   }
 
-  private argumentsOf(node: Of<'CallExpression'>, unit: Unit): Record<string, unknown> {
-    const { expressions, inputsOf } = this.effects.context;
-    if (!this.fitsNode(node)) throw refusal('import-waits', node, { name: unit.name });
+  private argumentsOf(node: Ast<'CallExpression'>, unit: FlowUnit): Record<string, unknown> {
+    const { expressions, inputsOf } = this.context;
+    if (!this.fitsCallNode(node)) throw importError('import-waits', node, { name: unit.name });
     const given = this.effects.values(node.arguments);
-    const args = [...expressions.loans(unit, node), ...given].map((value, index) => [
+    const args = [...expressions.captureArguments(unit, node), ...given].map((value, index) => [
       inputsOf(unit)[index],
       print(value),
     ]);
     return { flow: unit.name, ...(args.length > 0 && { args: Object.fromEntries(args) as unknown }) };
   }
 
-  /** It reads the calls that our own export writes, and refuses any other. */
+  /** The HTTP node's data for a `request(…)` call as `toCode` writes it. Any other form is rejected. */
   private requestOf(address: AnyNode, options: AnyNode | undefined): Record<string, unknown> {
-    const { plan } = this.effects.context;
+    const { analysis } = this.context;
     const entriesOf = (node: AnyNode | undefined): [string, AnyNode][] => {
       if (node && node.type !== 'ObjectExpression') throw unsupported(node, 'request');
       return (node?.properties ?? []).map((property) => {
@@ -111,8 +121,8 @@ export class Calls {
         return [key, property.value];
       });
     };
-    const parts = addressParts(address, plan);
-    if (!parts || [address, options].some((part) => part && plan.hasEffect(part)))
+    const parts = urlParts(address, analysis);
+    if (!parts || [address, options].some((part) => part && analysis.hasEffect(part)))
       throw unsupported(address, 'request');
     const settings = entriesOf(options).map(([key, value]): [string, unknown] => {
       if (key === 'body') return [key, print(this.effects.value(value))];
@@ -120,7 +130,10 @@ export class Calls {
         return [
           key,
           Object.fromEntries(
-            entriesOf(value).map(([header, text]) => [header, this.text(textParts(text, 'coerced', plan))]),
+            entriesOf(value).map(([header, text]) => [
+              header,
+              this.text(textParts(text, 'coerced', analysis)),
+            ]),
           ),
         ];
       if (

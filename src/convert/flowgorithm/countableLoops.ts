@@ -14,11 +14,11 @@ function namesReadBy(shape: Shape): string[] {
 }
 
 /**
- * The For shapes of a function that can become a Count. A Count reads its end once, keeps its own place, and stops at
- * its last value. So the body must change neither the end nor the counter, and nothing may read the counter afterwards.
+ * The For shapes that can become a Count. A Count evaluates its end once, keeps a private counter, and stops at its
+ * last value. So the body must change neither the end nor the counter, and nothing may read the counter afterwards.
  */
-export function plainCounts(routine: Routine, program: Program): Set<Shape> {
-  const isSteady = (part: Formula): boolean =>
+export function countableLoops(routine: Routine, program: Program): Set<Shape> {
+  const isStable = (part: Formula): boolean =>
     part.kind === 'call'
       ? /^(size|len|sqrt|abs|int)$/i.test(part.name) && !program.calleeOf(part)
       : !(part.kind === 'name' && part.index);
@@ -39,7 +39,7 @@ export function plainCounts(routine: Routine, program: Program): Set<Shape> {
     if (shape.name !== 'for') return;
     const end = formulasIn(shape, ['end']);
     const isChanged = [variable, ...namesIn(end)].some((name) => (lastStored.get(name) ?? 0) > number);
-    if (end.every(isSteady) && !isChanged) undisturbed.push(shape);
+    if (end.every(isStable) && !isChanged) undisturbed.push(shape);
   };
   for (const shape of routine.shape.children) visit(shape, []);
   return new Set(undisturbed.filter((loop) => !readOutsideItsLoops.has(variableOf(loop))));

@@ -1,34 +1,48 @@
 import type { AnyNode } from 'acorn';
-import type { OpenEnd } from '../FlowBuilder.ts';
-import { contains, printExpression as print } from '../printExpression.ts';
+import type { OpenExit } from '../FlowBuilder.ts';
+import { printExpression as print } from '../printExpression.ts';
+import { contains } from '../walkAst.ts';
 import { isNeverNullish } from '../../analysis/valueTypes.ts';
 import { isInside } from './Bindings.ts';
-import type { Statements } from './Statements.ts';
-import { call, isFunction, isLoop, made, member, name, type Of } from './syntax.ts';
+import type { EffectExtractor } from './EffectExtractor.ts';
+import type { FlowContext } from './FlowContext.ts';
+import { call, isFunction, isLoop, createAst, member, name, type Ast } from './syntax.ts';
 
-/** The ends that `break` and `continue` have left open. */
+/** The exits that `break` and `continue` have left open. */
 export interface Jumps {
-  breaks: OpenEnd[];
-  continues: OpenEnd[];
+  breaks: OpenExit[];
+  continues: OpenExit[];
 }
 
-type Loop = Of<'WhileStatement' | 'DoWhileStatement' | 'ForStatement' | 'ForOfStatement' | 'ForInStatement'>;
+/** Converts the statements and declarations inside a loop. */
+interface BodyConverter {
+  add(statement: AnyNode): void;
+  bind(pattern: AnyNode): AnyNode;
+}
+
+type Loop = Ast<'WhileStatement' | 'DoWhileStatement' | 'ForStatement' | 'ForOfStatement' | 'ForInStatement'>;
 
 const wholeNumber = (node: AnyNode | null | undefined): number | undefined =>
   node?.type === 'Literal' && Number.isSafeInteger(node.value) ? Number(node.value) : undefined;
 
-/** Makes the nodes of loops. */
-export class Loops {
-  private readonly statements: Statements;
+/**
+ * Converts loops to Count, While and For each nodes where those behave the same, and otherwise to an If with a back
+ * edge.
+ */
+export class LoopConverter {
+  private readonly context: FlowContext;
+  private readonly effects: EffectExtractor;
+  private readonly statements: BodyConverter;
 
-  constructor(statements: Statements) {
+  constructor(context: FlowContext, effects: EffectExtractor, statements: BodyConverter) {
+    this.context = context;
+    this.effects = effects;
     this.statements = statements;
   }
 
   add(loop: Loop, jumps: Jumps): void {
-    const { statements } = this;
-    const { effects } = statements;
-    const { builder, plan } = effects.context;
+    const { effects, statements } = this;
+    const { builder, analysis } = this.context;
     const body = (): void => {
       statements.add(loop.body);
       builder.open.push(...jumps.continues);
@@ -40,7 +54,8 @@ export class Loops {
     const leaveUnless = (test: AnyNode): void =>
       void jumps.breaks.push([builder.add('if', { condition: print(effects.value(test)) }, 'true'), 'false']);
     const round = (): void => {
-      if (loop.type !== 'DoWhileStatement' && loop.test && plan.hasEffect(loop.test)) leaveUnless(loop.test);
+      if (loop.type !== 'DoWhileStatement' && loop.test && analysis.hasEffect(loop.test))
+        leaveUnless(loop.test);
       body();
       if (builder.isReachable && loop.type === 'DoWhileStatement') leaveUnless(loop.test);
       if (builder.isReachable && loop.type === 'ForStatement' && loop.update) effects.perform(loop.update);
@@ -49,31 +64,32 @@ export class Loops {
       if (loop.init.type === 'VariableDeclaration') statements.add(loop.init);
       else effects.perform(loop.init);
     }
-    if (loop.type !== 'DoWhileStatement' && loop.test && !plan.hasEffect(loop.test))
+    if (loop.type !== 'DoWhileStatement' && loop.test && !analysis.hasEffect(loop.test))
       return builder.loop('while', { condition: print(effects.value(loop.test)) }, round);
 
-    // A way back to a loop node from its own body would start its next round, so an inner loop must not be the top.
+    // An edge from a loop's body to its node starts the next round, so our back edge must not land on an inner loop's
+    // node.
     if (loop.type === 'ForStatement' || contains(loop.body, isLoop, isFunction))
       return builder.loop('while', { condition: 'true' }, round);
     const first = builder.watchFirst();
     round();
-    if (builder.isReachable) builder.leadTo(first()!);
+    if (builder.isReachable) builder.connectTo(first()!);
   }
 
-  /** A Count reads its end once, and takes only numbers. So only a loop between numbers that are written out is one. */
-  private asCount(loop: Of<'ForStatement'>): Record<string, string> | undefined {
-    const { plan, names } = this.statements.effects.context;
+  /** A Count evaluates its end once and takes only numbers, so only a loop between literal numbers becomes one. */
+  private asCount(loop: Ast<'ForStatement'>): Record<string, string> | undefined {
+    const { analysis, names } = this.context;
     const { init, test, update } = loop;
     const [only] =
       init?.type === 'VariableDeclaration' && init.kind === 'let' && init.declarations.length === 1
         ? init.declarations
         : [];
-    const binding = only && plan.bindings.of(only.id);
+    const binding = only && analysis.bindings.of(only.id);
     if (
       !binding ||
-      plan.boxed.has(binding) ||
+      analysis.boxed.has(binding) ||
       test?.type !== 'BinaryExpression' ||
-      plan.bindings.of(test.left) !== binding ||
+      analysis.bindings.of(test.left) !== binding ||
       !update
     )
       return undefined;
@@ -89,7 +105,7 @@ export class Loops {
           ? wholeNumber(update.right)
           : undefined
         : 1;
-    const constant = plan.bindings.of(test.right);
+    const constant = analysis.bindings.of(test.right);
     const isFixed = constant?.kind === 'const' && constant.declarator?.id === constant.at;
     const [from, end] = [
       wholeNumber(only.init),
@@ -98,7 +114,7 @@ export class Loops {
     const isLeftAlone = binding.uses.every(({ at, isWrite }) => !isWrite || !isInside(at, loop.body));
     if (
       !changed ||
-      plan.bindings.of(changed) !== binding ||
+      analysis.bindings.of(changed) !== binding ||
       !stride ||
       from === undefined ||
       end === undefined ||
@@ -113,25 +129,24 @@ export class Loops {
     return { variable: names.of(binding), from: String(from), to, ...(step !== 1 && { step: String(step) }) };
   }
 
-  private each({ type, left, right }: Of<'ForOfStatement' | 'ForInStatement'>, body: () => void): void {
-    const { statements } = this;
-    const { effects } = statements;
-    const { builder, plan, names, expressions } = effects.context;
+  private each({ type, left, right }: Ast<'ForOfStatement' | 'ForInStatement'>, body: () => void): void {
+    const { effects, statements } = this;
+    const { builder, analysis, names, expressions } = this.context;
     const pattern = left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left;
-    // `for…in` passes over a key that has been deleted since it began.
-    const skipsDeleted = type === 'ForInStatement' && plan.deletesKeys;
+    // `for…in` skips a key that has been deleted since it began.
+    const skipsDeleted = type === 'ForInStatement' && analysis.deletesKeys;
     const source = effects.value(right);
     const orEmpty = isNeverNullish(source)
       ? source
-      : made('LogicalExpression', {
+      : createAst('LogicalExpression', {
           left: source,
           operator: '??',
-          right: made('ObjectExpression', { properties: [] }),
+          right: createAst('ObjectExpression', { properties: [] }),
         });
-    const owner = skipsDeleted ? effects.keep(orEmpty, 'owner') : orEmpty;
+    const owner = skipsDeleted ? effects.saveToTemporary(orEmpty, 'owner') : orEmpty;
     const list = print(type === 'ForOfStatement' ? source : call(member(name('Object'), 'keys'), owner));
 
-    const needsBoxes = contains(pattern, (node) => plan.boxed.has(plan.bindings.of(node)!));
+    const needsBoxes = contains(pattern, (node) => analysis.boxed.has(analysis.bindings.of(node)!));
     if (!needsBoxes && !skipsDeleted)
       return builder.loop('forEach', { variable: print(expressions.rewrite(pattern)), list }, body);
     const item = name(names.temporary('item'));

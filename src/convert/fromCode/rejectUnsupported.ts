@@ -3,7 +3,8 @@ import { staticKey } from '../../expression/analyse.ts';
 import { commonMembers } from '../../expression/builtins/object.ts';
 import { membersByKind } from '../../expression/builtins/table.ts';
 import { isInside, isReassigned, type Bindings } from './Bindings.ts';
-import { dottedName, isFunction, isWritten, unsupported, type Source } from './syntax.ts';
+import { dottedName, isFunction, isWritten, unsupported } from './syntax.ts';
+import type { Source } from './Source.ts';
 
 const syntax: Partial<Record<AnyNode['type'], string>> = {
   ThisExpression: 'this',
@@ -19,8 +20,8 @@ const prototypes = [String, Array, Number, Object, Function, Map, Set, RegExp, D
 const isOurs = (key: string): boolean =>
   commonMembers.has(key) || [...membersByKind.values()].some((members) => members.has(key));
 
-/** Throws at the first thing that a flow has no equal of, wherever it stands. */
-export function refuseSyntax({ nodes }: Source, skipped: AnyNode[]): void {
+/** Throws at the first syntax that flows have no equivalent for, even in unreachable code. */
+export function rejectUnsupportedSyntax({ nodes }: Source, skipped: AnyNode[]): void {
   const own = nodes.filter((node) => !skipped.some((helper) => isInside(node, helper)));
   const definedKeys = new Set(
     own.flatMap((node) => (node.type === 'Property' ? [staticKey(node.computed, node.key)] : [])),
@@ -47,8 +48,8 @@ export function refuseSyntax({ nodes }: Source, skipped: AnyNode[]): void {
   }
 }
 
-/** The same for ways of using a name. */
-export function refuseUses({ parents }: Source, bindings: Bindings): void {
+/** Throws at the first use of a variable or function that flows have no equivalent for. */
+export function rejectUnsupportedUses({ parents }: Source, bindings: Bindings): void {
   for (const binding of bindings.all) {
     const { name, kind, fn, uses } = binding;
     if ((kind === 'const' || (kind === 'function' && !fn)) && (isReassigned(binding) || kind === 'function'))
@@ -67,7 +68,7 @@ export function refuseUses({ parents }: Source, bindings: Bindings): void {
         .map(({ at }) => parents.get(at)!)
         .find((parent) => parent.type === 'MemberExpression' && isWritten(parent, parents));
     if (keyed) throw unsupported(keyed, `new ${collection}()[key] = …`);
-    // A flow is a function and nothing more: it has no keys, and need not be the same one each time that it is named.
+    // A flow can only be called: it has no properties, and two references to it need not be identical.
     for (const { at } of fn ? uses : []) {
       const parent = parents.get(at)!;
       if (parent.type === 'MemberExpression' && parent.object === at) throw unsupported(at, `${name}.…`);

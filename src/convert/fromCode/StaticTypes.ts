@@ -1,18 +1,19 @@
 import type { AnyNode } from 'acorn';
 import { staticKey } from '../../expression/analyse.ts';
 import type { Binding, Bindings } from './Bindings.ts';
-import { dottedName, type Source } from './syntax.ts';
+import { dottedName } from './syntax.ts';
+import type { Source } from './Source.ts';
 
-type Kind = 'number' | 'plain';
+type StaticType = 'number' | 'primitive';
 
-/** A chain of assignments can need a pass for each link. After this many, no variable counts as sure. */
-const MOST_PASSES = 20;
+/** A chain of assignments can need a pass for each link. After this many, no variable's type counts as known. */
+const MAX_PASSES = 20;
 
-/** Tells which expressions are sure to give a number, and which no list or object, so that flows need fewer conversions. */
-export class Kinds {
+/** Infers which expressions are certainly numbers, and which primitives, so that flows need fewer conversions. */
+export class StaticTypes {
   readonly usesBigInt: boolean;
   private readonly bindings: Bindings;
-  private readonly sure: Record<Kind, Set<Binding>>;
+  private readonly known: Record<StaticType, Set<Binding>>;
 
   constructor({ nodes, parents }: Source, bindings: Bindings) {
     this.bindings = bindings;
@@ -24,11 +25,11 @@ export class Kinds {
     const variables = bindings.all.filter(
       ({ declarator, kind }) => kind !== 'var' && declarator?.id.type === 'Identifier',
     );
-    this.sure = {
+    this.known = {
       number: new Set(variables.filter(({ declarator }) => declarator!.init)),
-      plain: new Set(variables),
+      primitive: new Set(variables),
     };
-    const keeps = (kind: Kind, written: AnyNode): boolean => {
+    const keeps = (kind: StaticType, written: AnyNode): boolean => {
       const parent = parents.get(written)!;
       if (parent.type === 'VariableDeclarator') return parent.init !== null && this.is(kind, parent.init!);
       return (
@@ -36,32 +37,32 @@ export class Kinds {
         this.is(kind, parent)
       );
     };
-    // Each variable is taken to be of the kind until one of its assignments shows otherwise.
-    for (const kind of ['number', 'plain'] as const) {
-      for (let size = -1, pass = 0; size !== this.sure[kind].size; pass++) {
-        if (pass === MOST_PASSES) this.sure[kind].clear();
-        size = this.sure[kind].size;
-        for (const binding of this.sure[kind])
+    // Assume that each variable has the type until one of its assignments shows otherwise.
+    for (const kind of ['number', 'primitive'] as const) {
+      for (let size = -1, pass = 0; size !== this.known[kind].size; pass++) {
+        if (pass === MAX_PASSES) this.known[kind].clear();
+        size = this.known[kind].size;
+        for (const binding of this.known[kind])
           if (!binding.uses.every(({ at, isWrite }) => !isWrite || keeps(kind, at)))
-            this.sure[kind].delete(binding);
+            this.known[kind].delete(binding);
       }
     }
   }
 
-  is(kind: Kind, node: AnyNode): boolean {
-    const isArithmetic = kind === 'plain' || !this.usesBigInt;
+  is(kind: StaticType, node: AnyNode): boolean {
+    const isArithmetic = kind === 'primitive' || !this.usesBigInt;
     switch (node.type) {
       case 'Literal':
         return kind === 'number' ? typeof node.value === 'number' : !node.regex;
       case 'Identifier':
-        return this.sure[kind].has(this.bindings.of(node)!);
+        return this.known[kind].has(this.bindings.of(node)!);
       case 'TemplateLiteral':
-        return kind === 'plain';
+        return kind === 'primitive';
       case 'UpdateExpression':
         return isArithmetic || this.is(kind, node.argument);
       case 'UnaryExpression':
         return (
-          kind === 'plain' ||
+          kind === 'primitive' ||
           ('+-~'.includes(node.operator) && (isArithmetic || this.is(kind, node.argument)))
         );
       case 'AssignmentExpression':
@@ -72,7 +73,7 @@ export class Kinds {
         if (operator === '') return this.is(kind, node.right);
         if (['&&', '||', '??'].includes(operator)) return both();
         return (
-          kind === 'plain' ||
+          kind === 'primitive' ||
           (operator === '+'
             ? both()
             : /^([-*/%&|^]|\*\*|<<|>>>?)$/.test(operator) && (isArithmetic || both()))
@@ -90,7 +91,7 @@ export class Kinds {
           : dottedName(node.callee);
         return (
           /^(Math\.\w+|Number|parseInt|parseFloat)$/.test(callee) ||
-          (kind === 'plain' && /^(String|Boolean|prompt|JSON\.stringify)$/.test(callee))
+          (kind === 'primitive' && /^(String|Boolean|prompt|JSON\.stringify)$/.test(callee))
         );
       }
       default:

@@ -1,25 +1,26 @@
 import { isInside, type Binding } from './Bindings.ts';
 import { nameMaker } from './nameMaker.ts';
-import type { ProgramAnalysis, Unit } from './ProgramAnalysis.ts';
+import type { ProgramAnalysis } from './ProgramAnalysis.ts';
+import type { FlowUnit } from './FlowUnit.ts';
 import { isFunction } from './syntax.ts';
 
-/** The names of one flow's variables. Two keep one name only if their scopes are apart and no function uses either. */
-export class Names {
+/** Names one flow's variables. Two share a name only if their scopes are disjoint and no function captures either. */
+export class VariableNames {
   private readonly names = new Map<Binding, string>();
-  /** For each name in the source, the last variable to have each of the names that it can share. */
+  /** By source name: for each flow variable made for that name, the last binding that used it. */
   private readonly sharers = new Map<string, Binding[]>();
   private readonly taken: Set<string>;
   private readonly freeName = nameMaker((name) => this.taken.has(name));
-  private readonly plan: ProgramAnalysis;
+  private readonly analysis: ProgramAnalysis;
 
-  constructor(plan: ProgramAnalysis, unit: Unit) {
-    this.plan = plan;
+  constructor(analysis: ProgramAnalysis, unit: FlowUnit) {
+    this.analysis = analysis;
     this.taken = new Set([...[...unit.callees].map(({ name }) => name), ...(unit.hasTry ? ['error'] : [])]);
     // Outer scopes come first, and then inner ones in the order of the text.
     for (const binding of [
       ...unit.own.filter(({ kind, scope }) => kind === 'parameter' && scope === unit.node),
-      ...unit.borrowed,
-      ...(isFunction(unit.node) ? unit.constants : plan.constants),
+      ...unit.capturedVariables,
+      ...(isFunction(unit.node) ? unit.constants : analysis.constants),
       ...unit.own,
     ])
       this.of(binding);
@@ -36,7 +37,7 @@ export class Names {
     return name;
   }
 
-  /** Scopes are named in order, so of all the variables that have a name, only the last can overlap the next. */
+  /** Scopes are named in source order, so of the bindings that share a name, only the last can overlap the next. */
   private choose(binding: Binding): string {
     if (binding.kind === 'function' || this.isCaptured(binding)) return this.temporary(binding.name);
     const sharers = this.sharers.get(binding.name) ?? [];
@@ -51,7 +52,7 @@ export class Names {
 
   /** An arrow function's own parameter is not the flow's variable, and so cannot be mixed up with another's. */
   private isCaptured({ scope, uses }: Binding): boolean {
-    const { parents } = this.plan.source;
+    const { parents } = this.analysis.source;
     if (isFunction(scope)) return false;
     return uses.some(({ at }) => {
       for (let node = parents.get(at); node && node !== scope; node = parents.get(node))

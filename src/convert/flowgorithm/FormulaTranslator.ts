@@ -1,22 +1,23 @@
-import { plainText } from '../FlowBuilder.ts';
+import { escapeText } from '../FlowBuilder.ts';
 import type { Helper } from './helperFlows.ts';
-import { fixedText, FormulaFault, piecesOf, type Call, type Formula } from './parseFormula.ts';
+import { fixedText, FormulaError, concatenatedParts, type Call, type Formula } from './parseFormula.ts';
 import type { Program, Routine, Type, Variable } from './Program.ts';
 
-/** JavaScript, with how tightly it binds. */
-export interface Typed {
+/** A JavaScript expression, with its Flowgorithm type and its operator precedence. */
+export interface Translation {
   code: string;
   type: Type;
-  rank: number;
-  /** A Real that cannot lie a hair beside a whole number: one that is written out, or one Integer over another. */
-  isClean?: boolean;
+  precedence: number;
+  /** A Real that rounding error cannot have moved off a whole number: a literal, or one Integer divided by another. */
+  isExact?: boolean;
 }
 
 const [OR, AND, EQUAL, COMPARE, SUM, PRODUCT, POWER, UNARY, ATOM] = [1, 2, 3, 4, 5, 6, 7, 8, 9];
-const atom = (code: string, type: Type): Typed => ({ code, type, rank: ATOM });
-const within = ({ code, rank }: Typed, least: number): string => (rank < least ? `(${code})` : code);
+const atom = (code: string, type: Type): Translation => ({ code, type, precedence: ATOM });
+const parenthesised = ({ code, precedence }: Translation, least: number): string =>
+  precedence < least ? `(${code})` : code;
 
-const operators: Record<string, [sign: string, rank: number]> = {
+const operators: Record<string, [sign: string, precedence: number]> = {
   or: ['||', OR],
   and: ['&&', AND],
   '==': ['===', EQUAL],
@@ -29,8 +30,8 @@ const operators: Record<string, [sign: string, rank: number]> = {
 };
 
 /**
- * Each built-in's code, with `$1` and `$2` for its arguments and `%1` for one that a dot or a bracket follows. The
- * number is that of the argument that must be an Integer.
+ * Each built-in's code. `$1` and `$2` are its arguments, and `%1` is the first in parentheses where needed.
+ * `integerArgument` is the position of the argument that must be an Integer.
  */
 const builtIns = new Map<string, [code: string, type: Type | 'same', integerArgument?: number]>([
   ...['sqrt', 'sin', 'cos', 'tan', 'log', 'log10'].map((name): [string, [string, Type]] => [
@@ -66,9 +67,9 @@ const constants = new Map([
 ]);
 
 /** Turns one function's formulas into expressions and texts. */
-export class Translator {
-  /** Calls that have been made by a node of their own, with the variable that holds each result. */
-  readonly settled = new Map<Formula, Variable>();
+export class FormulaTranslator {
+  /** Calls that were moved into Call nodes, with the variable that holds each result. */
+  readonly hoistedCalls = new Map<Formula, Variable>();
   private readonly program: Program;
   private readonly routine: Routine;
 
@@ -77,12 +78,12 @@ export class Translator {
     this.routine = routine;
   }
 
-  /** With `isForInteger`, the fraction is about to be dropped, and so the least rounding error can show. */
-  value(formula: Formula, isForInteger = false): Typed {
+  /** With `isForInteger`, the result is about to be truncated, so the smallest rounding error matters. */
+  value(formula: Formula, isForInteger = false): Translation {
     switch (formula.kind) {
       case 'number': {
         const number = Number(formula.value);
-        return { ...atom(String(number), Number.isInteger(number) ? 'integer' : 'real'), isClean: true };
+        return { ...atom(String(number), Number.isInteger(number) ? 'integer' : 'real'), isExact: true };
       }
       case 'text':
         return atom(JSON.stringify(formula.value), 'string');
@@ -99,10 +100,10 @@ export class Translator {
       case 'unary': {
         const operand = this.value(formula.operand, isForInteger);
         return {
-          code: `${formula.operator === '-' ? '-' : '!'}${within(operand, ATOM)}`,
+          code: `${formula.operator === '-' ? '-' : '!'}${parenthesised(operand, ATOM)}`,
           type: formula.operator === '-' ? operand.type : 'boolean',
-          rank: UNARY,
-          isClean: operand.isClean,
+          precedence: UNARY,
+          isExact: operand.isExact,
         };
       }
       case 'binary':
@@ -112,7 +113,7 @@ export class Translator {
     }
   }
 
-  /** The value as a variable of a type would hold it. */
+  /** The value converted for a variable of this type. */
   stored(formula: Formula, type: Type): string {
     if (type === 'integer') return this.truncated(this.value(formula, true)).code;
     const value = this.value(formula);
@@ -123,13 +124,13 @@ export class Translator {
 
   /** The end of a For, which its counter must not miss by a rounding error. */
   lastValue(formula: Formula): string {
-    return within(this.decimal(this.value(formula, true)), SUM);
+    return parenthesised(this.decimal(this.value(formula, true)), SUM);
   }
 
   /** For a text field. What `&` joins becomes plain text and placeholders. */
   text(formula: Formula): string {
-    const pieces: (string | Typed)[] = [];
-    for (const part of piecesOf(formula)) {
+    const pieces: (string | Translation)[] = [];
+    for (const part of concatenatedParts(formula)) {
       const [fixed, last] = [this.program.calleeOf(part) ? undefined : fixedText(part), pieces.at(-1)];
       if (fixed !== undefined && typeof last === 'string') pieces[pieces.length - 1] = last + fixed;
       else pieces.push(fixed ?? this.value(part));
@@ -139,11 +140,11 @@ export class Translator {
       this.program.computesLineBreaks &&
       pieces.some((piece) => typeof piece !== 'string' && piece.type === 'string')
     )
-      return `{{ ${this.helped('withLineBreaks', this.value(formula))} }}`;
+      return `{{ ${this.helperCall('withLineBreaks', this.value(formula))} }}`;
     return pieces
       .map((piece) =>
         typeof piece === 'string'
-          ? plainText(piece.replace(/\r\n?/g, '\n'))
+          ? escapeText(piece.replace(/\r\n?/g, '\n'))
           : `{{ ${this.printed(piece).code} }}`,
       )
       .join('');
@@ -156,63 +157,67 @@ export class Translator {
     });
   }
 
-  private helped(helper: Helper, { code }: Typed): string {
+  private helperCall(helper: Helper, { code }: Translation): string {
     return `${this.program.helperName(helper)}(${code})`;
   }
 
   /** Flowgorithm prints a Real to 15 significant digits. */
-  private printed(value: Typed): Typed {
-    return value.type === 'real' ? atom(this.helped('rounded', value), 'unknown') : value;
+  private printed(value: Translation): Translation {
+    return value.type === 'real' ? atom(this.helperCall('rounded', value), 'unknown') : value;
   }
 
   /** A Real without the error of binary arithmetic, which Flowgorithm rounds away after every operation. */
-  private decimal(value: Typed): Typed {
-    return value.type === 'real' && !value.isClean ? atom(this.helped('decimal', value), 'real') : value;
+  private decimal(value: Translation): Translation {
+    return value.type === 'real' && !value.isExact ? atom(this.helperCall('decimal', value), 'real') : value;
   }
 
-  private truncated(value: Typed): Typed {
+  private truncated(value: Translation): Translation {
     return value.type === 'real' ? atom(`Math.trunc(${this.decimal(value).code})`, 'integer') : value;
   }
 
-  private binary({ operator, ...sides }: Formula & { kind: 'binary' }, isForInteger: boolean): Typed {
+  private binary({ operator, ...sides }: Formula & { kind: 'binary' }, isForInteger: boolean): Translation {
     // A remainder or a difference can be far smaller than its operands, and then their errors reach its 15 digits.
     const magnifiesErrors = operator === '%' || (operator === '-' && isForInteger);
-    const operand = (side: Formula): Typed =>
+    const operand = (side: Formula): Translation =>
       magnifiesErrors ? this.decimal(this.value(side, true)) : this.value(side, isForInteger);
     const [left, right] = [operand(sides.left), operand(sides.right)];
     if (operator === '&') {
       const first =
         left.type === 'string' || right.type === 'string'
-          ? within(this.printed(left), SUM)
+          ? parenthesised(this.printed(left), SUM)
           : `String(${this.printed(left).code})`;
-      return { code: `${first} + ${within(this.printed(right), PRODUCT)}`, type: 'string', rank: SUM };
+      return {
+        code: `${first} + ${parenthesised(this.printed(right), PRODUCT)}`,
+        type: 'string',
+        precedence: SUM,
+      };
     }
     const isWhole = left.type === 'integer' && right.type === 'integer';
     if (operator === '^') {
       return {
-        code: `${within(left, ATOM)} ** ${within(right, UNARY)}`,
+        code: `${parenthesised(left, ATOM)} ** ${parenthesised(right, UNARY)}`,
         type: isWhole && sides.right.kind === 'number' ? 'integer' : 'real',
-        rank: POWER,
+        precedence: POWER,
       };
     }
-    const [sign, rank] = operators[operator] ?? [operator, COMPARE];
+    const [sign, precedence] = operators[operator] ?? [operator, COMPARE];
     const arithmetic =
       left.type === 'string' || right.type === 'string'
         ? 'string'
         : isWhole && operator !== '/'
           ? 'integer'
           : 'real';
-    // All of Flowgorithm's comparisons bind alike, and JavaScript's do not.
+    // All of Flowgorithm's comparisons have the same precedence, and JavaScript's do not.
     return {
-      code: `${within(left, rank)} ${sign} ${within(right, rank === EQUAL ? SUM : rank + 1)}`,
-      type: rank >= SUM ? arithmetic : 'boolean',
-      rank,
-      isClean: isWhole,
+      code: `${parenthesised(left, precedence)} ${sign} ${parenthesised(right, precedence === EQUAL ? SUM : precedence + 1)}`,
+      type: precedence >= SUM ? arithmetic : 'boolean',
+      precedence,
+      isExact: isWhole,
     };
   }
 
-  private call(formula: Call, isForInteger: boolean): Typed {
-    const [result, callee] = [this.settled.get(formula), this.program.calleeOf(formula)];
+  private call(formula: Call, isForInteger: boolean): Translation {
+    const [result, callee] = [this.hoistedCalls.get(formula), this.program.calleeOf(formula)];
     if (result) return atom(result.name, result.type);
     if (callee) return atom(`${callee.name}(${this.argumentsOf(formula, callee).join(', ')})`, callee.type);
     const fixed = fixedText(formula);
@@ -226,7 +231,7 @@ export class Translator {
     );
     if (name === 'tostring' && args.length === 1)
       return atom(`String(${this.printed(args[0]!).code})`, 'string');
-    if (!code || !type || args.length !== (code.includes('$2') ? 2 : 1)) throw new FormulaFault();
+    if (!code || !type || args.length !== (code.includes('$2') ? 2 : 1)) throw new FormulaError();
     if ((name === 'int' || name === 'tointeger') && args[0]!.type === 'integer') return args[0]!;
     const filled = code.replace(/([$%])(\d)/g, (_match, sign: string, place: string) => {
       const argument = args[Number(place) - 1]!;
@@ -234,7 +239,7 @@ export class Translator {
         ? argument.code
         : /^\d/.test(argument.code) && name !== 'random'
           ? `(${argument.code})`
-          : within(argument, ATOM);
+          : parenthesised(argument, ATOM);
     });
     return atom(filled, type === 'same' ? args[0]!.type : type);
   }
