@@ -61,7 +61,7 @@ export default defineConfig({
             main: 'src/cli/main.ts',
             relay: 'src/host/sandbox/relay.ts',
             worker: 'src/host/sandbox/worker.ts',
-            quickWorker: 'src/server/quickLane/quickWorker.ts',
+            fastPathWorker: 'src/server/fastPath/fastPathWorker.ts',
           },
           output: { chunkFileNames: '[name]-[hash].js' },
         },

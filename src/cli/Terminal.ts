@@ -3,7 +3,7 @@ import { SteplineError } from '../errors/SteplineError.ts';
 import { readAnswer } from '../nodes/answers.ts';
 import type { Question } from '../nodes/effects.ts';
 
-/** Puts questions on stderr and reads their answers from stdin, a line each. */
+/** Prints an Ask's prompt to stderr and reads its answer from stdin, one line each. */
 export class Terminal {
   private reader: Interface | undefined;
   private lines: AsyncIterator<string, undefined> | undefined;

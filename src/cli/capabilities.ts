@@ -30,7 +30,9 @@ function reasonOf(thrown: unknown): string {
     : messageOf(thrown);
 }
 
-/** Adds `--nodes` and `--plan`, and hands the action what they come to as the options `capabilities` and `types`. */
+/**
+ * Adds `--nodes` and `--plan`, and passes the action what they resolve to, as the options `capabilities` and `types`.
+ */
 export function withCapabilities(command: Command): Command {
   return command
     .option('--nodes <module>', 'a JavaScript module that exports node types of your own; it is run')

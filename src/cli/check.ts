@@ -37,7 +37,7 @@ export const checkCommand = new Command('check')
       : [...results.flatMap((result) => describeProblems(result, options)), summary];
     process.stdout.write(`${lines.join('\n')}\n`);
     if (results.some(({ project }) => !project)) process.exitCode = exitStatus.unusable;
-    else process.exitCode = errors > 0 ? exitStatus.failed : exitStatus.fine;
+    else process.exitCode = errors > 0 ? exitStatus.failed : exitStatus.success;
   });
 
 function describeProblems({ file, project, problems }: Checked, { types }: CapabilityOptions): string[] {

@@ -13,7 +13,7 @@ import { checkWritable, writeOutputFile } from './outputFile.ts';
 import type { CapabilityOptions } from './capabilities.ts';
 
 // The converters are loaded late, so that the other commands start without them.
-type Writer = (
+type Exporter = (
   project: Project,
   types: NodeTypes,
   warn: (warning: ErrorReport) => void,
@@ -21,13 +21,13 @@ type Writer = (
 type Options = CapabilityOptions & { output?: string };
 
 const toCode =
-  (isTyped: boolean): Writer =>
+  (isTyped: boolean): Exporter =>
   async (project, types) => {
     const { codeLines, textOf } = await import('../convert/toCode/toJavaScript.ts');
     return textOf(codeLines(project, types, isTyped));
   };
 
-const writers: Record<string, Writer> = {
+const exporters: Record<string, Exporter> = {
   js: toCode(false),
   ts: toCode(true),
   async mermaid(project, types, warn) {
@@ -51,7 +51,7 @@ async function convert(
   file: string,
   { output, types }: Options,
   read: (file: string, types: NodeTypes) => Promise<Project> | Project,
-  write: Writer,
+  write: Exporter,
 ): Promise<void> {
   let project: Project | undefined;
   let blamed = output ?? file;
@@ -76,10 +76,12 @@ const outputOption = (): Option => new Option('-o, --output <file>', 'where to w
 export const exportCommand = new Command('export')
   .description('convert a project to code or to a picture')
   .argument('<file>', 'a *.flow.json file')
-  .addOption(new Option('--to <format>', 'what to make').choices(Object.keys(writers)).makeOptionMandatory())
+  .addOption(
+    new Option('--to <format>', 'what to make').choices(Object.keys(exporters)).makeOptionMandatory(),
+  )
   .addOption(outputOption())
   .action((file: string, options: Options & { to: string }) =>
-    convert(file, options, (path) => parseProject(readBytes(path)), writers[options.to]!),
+    convert(file, options, (path) => parseProject(readBytes(path)), exporters[options.to]!),
   );
 
 export const importCommand = new Command('import')

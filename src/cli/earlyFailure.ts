@@ -3,13 +3,13 @@ import { failedEnding } from '../engine/interpreter/execute.ts';
 import { toRunResult } from '../engine/run.ts';
 import type { SteplineError } from '../errors/SteplineError.ts';
 
-/** Reads the arguments themselves, because parsing stops at the first fault, which may come before the flag. */
+/** Reads `process.argv` directly, because parsing stops at the first error, which may come before the flag. */
 function wantsJson({ options }: Command): boolean {
   const end = process.argv.includes('--') ? process.argv.indexOf('--') : undefined;
   return options.some(({ long }) => long === '--json') && process.argv.slice(2, end).includes('--json');
 }
 
-/** Under `--json`, prints the command's one object for a failure that comes before the command has begun. */
+/** Under `--json`, prints the command's JSON object for a failure that happens before its action runs. */
 export function printEarlyFailure(command: Command, error: SteplineError, file?: string): void {
   if (!wantsJson(command)) return;
   const printed =

@@ -27,7 +27,7 @@ export const editCommand = new Command('edit')
   .action(edit);
 
 /** Says why a file cannot be edited, if it cannot. */
-function faultOf(file: string): string | undefined {
+function whyUneditable(file: string): string | undefined {
   try {
     if (existsSync(file)) parseProject(readBytes(file));
     else checkWritable(file, []);
@@ -39,9 +39,9 @@ function faultOf(file: string): string | undefined {
 }
 
 async function edit(file: string | undefined, options: Options): Promise<void> {
-  const fault = file === undefined ? undefined : faultOf(file);
-  if (fault !== undefined) {
-    process.stderr.write(`${fault}\n`);
+  const reason = file === undefined ? undefined : whyUneditable(file);
+  if (reason !== undefined) {
+    process.stderr.write(`${reason}\n`);
     process.exitCode = exitStatus.unusable;
     return;
   }

@@ -1,5 +1,5 @@
 export const exitStatus = {
-  fine: 0,
+  success: 0,
   /** The run, a test or the check failed. */
   failed: 1,
   /** An unreadable file, or wrong usage. */

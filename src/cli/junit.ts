@@ -5,7 +5,7 @@ import type { TestResult } from '../engine/testing/runTests.ts';
 export interface Suite {
   file: string;
   cases: (TestResult & { details: string[] })[];
-  fault?: string;
+  readError?: string;
 }
 
 function caseText(file: string, { flow, name, failures: [first], details }: Suite['cases'][number]): string {
@@ -17,18 +17,18 @@ function caseText(file: string, { flow, name, failures: [first], details }: Suit
 
 function countsOf(suites: Suite[]): string {
   const cases = suites.flatMap((suite) => suite.cases);
-  const errors = suites.filter(({ fault }) => fault !== undefined).length;
+  const errors = suites.filter(({ readError }) => readError !== undefined).length;
   const failures = cases.filter(({ status }) => status === 'failed').length;
   return `tests="${cases.length + errors}" failures="${failures}" errors="${errors}"`;
 }
 
 export function toJUnit(suites: Suite[]): string {
   const texts = suites.map((suite) => {
-    const { file, cases, fault } = suite;
+    const { file, cases, readError } = suite;
     const unread =
-      fault === undefined
+      readError === undefined
         ? ''
-        : `    <testcase name="${escapeXml(file)}"><error message="${escapeXml(fault)}"/></testcase>\n`;
+        : `    <testcase name="${escapeXml(file)}"><error message="${escapeXml(readError)}"/></testcase>\n`;
     return `  <testsuite name="${escapeXml(file)}" ${countsOf([suite])}>\n${unread}${cases.map((one) => caseText(file, one)).join('')}  </testsuite>\n`;
   });
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites ${countsOf(suites)}>\n${texts.join('')}</testsuites>\n`;

@@ -13,7 +13,7 @@ import { testCommand } from './test.ts';
 import { version } from './version.ts';
 import { workerCommand } from './worker.ts';
 
-// A reader such as `head` may leave early, which is no failure of ours.
+// A reader such as `head` may close the pipe early, which is not a failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();
@@ -41,7 +41,7 @@ try {
   await program.parseAsync();
 } catch (thrown) {
   if (!(thrown instanceof CommanderError)) throw thrown;
-  process.exitCode = thrown.exitCode === 0 ? exitStatus.fine : exitStatus.unusable;
+  process.exitCode = thrown.exitCode === 0 ? exitStatus.success : exitStatus.unusable;
   const command = commands.find((candidate) => candidate.name() === program.args[0]);
   // "commander.error" is a failure that we raised, and have printed.
   if (command && thrown.exitCode !== 0 && thrown.code !== 'commander.error') {

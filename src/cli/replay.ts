@@ -13,7 +13,7 @@ import { readBytes } from '../host/readFile.ts';
 import { describeError } from './describeError.ts';
 import { exitStatus } from './exitStatus.ts';
 import { wholeNumber } from './options.ts';
-import { Printer } from './Printer.ts';
+import { RunPrinter } from './RunPrinter.ts';
 import { spawnWorker } from '../host/sandbox/spawnWorker.ts';
 import type { CapabilityOptions } from './capabilities.ts';
 
@@ -35,7 +35,7 @@ export const replayCommand = new Command('replay')
 
 async function replay(file: string, { step, json, types }: Options): Promise<void> {
   const workers = workerPool(spawnWorker);
-  const printer = new Printer(json);
+  const printer = new RunPrinter(json);
   let recording: Recording;
   try {
     recording = parseRecording(readBytes(file));
@@ -52,12 +52,12 @@ async function replay(file: string, { step, json, types }: Options): Promise<voi
   const warning = environmentWarning(recording);
   if (warning) process.stderr.write(`warning: ${describeError(file, warning.report())}\n`);
 
-  // The whole of it is replayed first, so that no moment of a different run is ever shown.
+  // Replay and verify the whole run first, so that `--step` never shows the state of a run that has diverged.
   const job = replayJob(recording);
   const write = step === undefined ? printer.write : () => undefined;
   const whole = verified(recording, await runInWorker(workers.spawn, job, { types, write }));
-  let isFine: boolean;
-  if (step === undefined || !whole.isSame) isFine = printer.end(whole, file, recording.project);
+  let succeeded: boolean;
+  if (step === undefined || !whole.isSame) succeeded = printer.end(whole, file, recording.project);
   else {
     await runInWorker(workers.spawn, { ...job, until: step }, { types, write: printer.write });
     const { queryResult } = await runInWorker(
@@ -67,11 +67,11 @@ async function replay(file: string, { step, json, types }: Options): Promise<voi
     );
     const ending =
       step === recording.ending.steps ? whole : { status: 'ok' as const, steps: step, tallies: [] };
-    isFine = printer.end(ending, file, recording.project, queryResult?.dump);
+    succeeded = printer.end(ending, file, recording.project, queryResult?.dump);
     if (!json && queryResult?.dump) process.stdout.write(describeMoment(step, queryResult.dump, recording));
   }
   workers.close();
-  process.exitCode = isFine ? exitStatus.fine : exitStatus.failed;
+  process.exitCode = succeeded ? exitStatus.success : exitStatus.failed;
 }
 
 function describeMoment(

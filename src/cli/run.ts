@@ -17,7 +17,7 @@ import { readInputPairs, readInputsFile } from './inputs.ts';
 import { collectPair, positiveNumber, wholeNumber } from './options.ts';
 import { readBytes } from '../host/readFile.ts';
 import { checkWritable, writeOutputFile } from './outputFile.ts';
-import { Printer } from './Printer.ts';
+import { RunPrinter } from './RunPrinter.ts';
 import { spawnWorker } from '../host/sandbox/spawnWorker.ts';
 import { Terminal } from './Terminal.ts';
 import type { CapabilityOptions } from './capabilities.ts';
@@ -67,7 +67,7 @@ function chooseFlow({ flows }: Project, name: string | undefined): Flow {
 }
 
 async function runFile(file: string, options: Options): Promise<void> {
-  const printer = new Printer(options.json, options.types);
+  const printer = new RunPrinter(options.json, options.types);
   const terminal = new Terminal();
   let project: Project | undefined;
   let blamedFile = file;
@@ -98,7 +98,7 @@ async function runFile(file: string, options: Options): Promise<void> {
     ending = failedEnding(thrown);
   }
   terminal.close();
-  process.exitCode = printer.end(ending, blamedFile, project) ? exitStatus.fine : failure;
+  process.exitCode = printer.end(ending, blamedFile, project) ? exitStatus.success : failure;
   if (recording) writeOutputFile(options.record!, () => stringifyRecording(recording));
 }
 

@@ -10,7 +10,7 @@ import {
 } from './serving.ts';
 import { version } from './version.ts';
 
-const SHORTEST_SOUND_TOKEN = 16;
+const MIN_TOKEN_LENGTH = 16;
 
 interface Options extends ServiceOptions {
   port: number;
@@ -52,9 +52,9 @@ function serve(options: Options): Promise<void> {
       appFolder: new URL('../app/', import.meta.url),
     });
     const given = process.env.STEPLINE_TOKEN?.trim() || undefined;
-    if (given !== undefined && given.length < SHORTEST_SOUND_TOKEN)
+    if (given !== undefined && given.length < MIN_TOKEN_LENGTH)
       process.stderr.write(
-        `STEPLINE_TOKEN is easy to guess. Use ${SHORTEST_SOUND_TOKEN} or more random characters.\n`,
+        `STEPLINE_TOKEN is easy to guess. Use ${MIN_TOKEN_LENGTH} or more random characters.\n`,
       );
     const made = await service.storage.tokens.ensureAdmin(given);
     if (given !== undefined && (await service.storage.tokens.find(given))?.role !== 'admin')

@@ -34,7 +34,7 @@ export function postgresAt(url: string): Location {
   return { url };
 }
 
-/** Starts the service and what `begin` adds to it, and stops both in good order on SIGTERM or Ctrl+C. */
+/** Starts the service and whatever `begin` adds to it, and shuts both down gracefully on SIGTERM or Ctrl+C. */
 export async function keepServing(
   { types, allowHost = [], concurrency }: ServiceOptions,
   locate: () => Location,

@@ -32,7 +32,7 @@ export const testCommand = new Command('test')
 
 const print = (lines: string[]): boolean => process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 
-function refusal(file: string, thrown: unknown): string {
+function reportUnusable(file: string, thrown: unknown): string {
   if (!(thrown instanceof SteplineError)) throw thrown;
   process.stderr.write(`${describeError(file, thrown.report())}\n`);
   process.exitCode = exitStatus.unusable;
@@ -43,7 +43,7 @@ async function testFiles(files: string[], { coverage, junit, types }: Options): 
   try {
     if (junit !== undefined) checkWritable(junit, files);
   } catch (thrown) {
-    return void refusal(junit!, thrown);
+    return void reportUnusable(junit!, thrown);
   }
   const workers = workerPool(spawnWorker);
   const runner: Runner = (job, write) => runInWorker(workers.spawn, job, { types, write });
@@ -60,13 +60,13 @@ async function testFiles(files: string[], { coverage, junit, types }: Options): 
       print([file, ...(cases.length === 0 ? ['  no tests'] : cases.flatMap(describeCase))]);
       if (coverage) print(report.coverage.flatMap((flow) => describeCoverage(flow, project)));
     } catch (thrown) {
-      suites.push({ file, cases: [], fault: refusal(file, thrown) });
+      suites.push({ file, cases: [], readError: reportUnusable(file, thrown) });
     }
   }
   workers.close();
   const all = suites.flatMap(({ cases }) => cases);
   const failed = all.filter(({ status }) => status === 'failed').length;
-  const unread = suites.filter(({ fault }) => fault !== undefined).length;
+  const unread = suites.filter(({ readError }) => readError !== undefined).length;
   const rest = unread > 0 ? ` ${counted(unread, 'file')} could not be read.` : '';
   print([`${all.length - failed} passed, ${failed} failed.${rest}`]);
   if (failed > 0) process.exitCode ??= exitStatus.failed;

@@ -52,6 +52,6 @@ const expressionsPrecedence = { ...EXPRESSIONS_PRECEDENCE, ChainExpression: 18 }
 
 /** Prints an expression or a pattern as code that is valid as a call's argument. Comments are dropped. */
 export function printExpression(tree: AnyNode): string {
-  // astring's types do not know our two kinds of node. It puts no brackets round a kind that it does not know.
+  // astring's types lack our two node types. It never parenthesises a node of unknown type.
   return generate(tree, { generator, expressionsPrecedence } as never);
 }

@@ -5,7 +5,7 @@ import { checkFileSize } from '../project/decode.ts';
 
 const CHUNK_BYTES = 1 << 20;
 
-/** The system's own words for a failed call, without the call's name and path around them. */
+/** The operating system's message for a failed call, without the call's name and path. */
 export function systemReason(thrown: unknown): string {
   if ((thrown as NodeJS.ErrnoException).code === 'EISDIR') return 'it is a folder';
   return getSystemErrorMap().get((thrown as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(thrown);

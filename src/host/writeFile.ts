@@ -20,8 +20,8 @@ import { dirname, isAbsolute, join, sep } from 'node:path';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { systemReason } from './readFile.ts';
 
-/** How a system says that a step is not allowed, as opposed to a full or broken disk. */
-const refusals = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
+/** The error codes that mean "not permitted", as opposed to a full or broken disk. */
+const notPermitted = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
 
 /** The file that a write to `path` changes or creates: symbolic links are followed, also to a missing file. */
 export function targetOf(path: string): string {
@@ -38,12 +38,12 @@ function isAllowed(step: () => void): boolean {
     step();
     return true;
   } catch (thrown) {
-    if (refusals.includes((thrown as NodeJS.ErrnoException).code ?? '')) return false;
+    if (notPermitted.includes((thrown as NodeJS.ErrnoException).code ?? '')) return false;
     throw thrown;
   }
 }
 
-/** Nothing is cut off before the new text is in, so there is room to put the old text back if the disk fills. */
+/** Truncates only after the write, so that there is room to restore the old content if the disk fills. */
 function overwrite(path: string, text: string): void {
   const old = readFileSync(path);
   try {
@@ -57,9 +57,9 @@ function overwrite(path: string, text: string): void {
 }
 
 function replace(target: string, { uid, gid, mode, nlink }: Stats, text: string, temporary: string): void {
-  // Renaming would go round a file's being read-only.
+  // A rename would bypass the file's read-only permission.
   accessSync(target, constants.W_OK);
-  // Where this copy is not renamed, it still saves the text from a crash in the middle of overwriting.
+  // Even if this copy is not renamed, it preserves the text should we crash while overwriting.
   const hasCopy = isAllowed(() => writeFileSync(temporary, text, { flag: 'wx', flush: true, mode: 0o600 }));
   const swap = (): void => {
     chownSync(temporary, uid, gid);

@@ -9,8 +9,8 @@ const orders = {
 };
 
 /**
- * Finds boxes by place without looking at them all, however they are spread or piled up. It is a k-d tree: a group is
- * halved by `x`, its halves by `y`, and so on. That happens only when a search first enters the group.
+ * A spatial index of boxes that stays fast however they are spread or stacked. It is a lazy k-d tree: a group is halved
+ * along one axis, and its halves along the other, when a search first enters it.
  */
 export class BoxIndex<Item extends Box> {
   bounds: Box;

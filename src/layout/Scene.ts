@@ -5,12 +5,13 @@ import { exitOf, type Edge, type Flow, type FlowNode } from '../project/Project.
 import { BoxIndex } from './BoxIndex.ts';
 import { boundsOf, boxBetween, LANE, sizeOf, STUB, TRACK, withinReach, type Box } from './geometry.ts';
 
+/** A node with its rectangle on the canvas. */
 export interface Card extends Box {
   node: FlowNode;
   read: ReadNode;
 }
 
-/** An edge, with the places of its ends among the flow's nodes. */
+/** An edge, with the indexes of its source and target among the flow's nodes. */
 export interface Wire {
   edge: Edge;
   from: number;
@@ -18,21 +19,21 @@ export interface Wire {
   isNextRound: boolean;
 }
 
-/** The lines round a loop's body on which its edges run. */
+/** The lines around a loop's body along which its back edge and its `done` edge run. */
 export interface LoopFrame {
   left: number;
   right: number;
   bottom: number;
 }
 
-/** What does not change while nodes are moved or typed in. */
+/** The flow's connections, cached because moving or editing a node does not change them. */
 interface Wiring {
   ids: string[];
   indexOf: Map<string, number>;
   wires: Wire[];
   /** The exits that each node's edges leave. */
   usedExits: Map<number, Set<string>>;
-  /** [node, its innermost loop], inner nodes before the loops round them. */
+  /** [node, its innermost loop], with inner nodes before the loops that contain them. */
   nesting: [number, number][];
 }
 
@@ -40,13 +41,17 @@ const cards = new WeakMap<FlowNode, Card>();
 const wirings = new WeakMap<Edge[], Wiring>();
 const scenes = new WeakMap<Flow, Scene>();
 
-/** The geometry of a flow that will not be changed in place. */
+/** A flow's scene, cached by identity, so the flow must not be mutated. */
 export function sceneOf(flow: Flow, types: NodeTypes): Scene {
   let scene = scenes.get(flow);
   if (scene?.types !== types) scenes.set(flow, (scene = new Scene(flow, types)));
   return scene;
 }
 
+/**
+ * A flow's geometry, shared by the canvas and the picture export: its nodes' rectangles, its edges and its loops'
+ * frames.
+ */
 export class Scene {
   readonly types: NodeTypes;
   readonly cards: Card[];
@@ -89,6 +94,7 @@ export class Scene {
     return [...(this.wiring.usedExits.get(index) ?? [])];
   }
 
+  /** The exits that have an edge although the node's type lacks them. */
   strayExits(index: number): string[] {
     const { read } = this.cards[index]!;
     return this.usedExits(index).filter((exit) => !read.definition || !hasExit(read, exit));
@@ -100,7 +106,7 @@ export class Scene {
     return frame;
   }
 
-  /** The box round all cards, and round the lines on which loops' edges run. */
+  /** The bounding box of all cards and loop frames. */
   bounds(): Box {
     const lines = [...this.frames].map(([loop, { left, right, bottom }]) =>
       boxBetween({ x: left, y: this.cards[loop]!.y }, { x: right, y: bottom }),
@@ -142,14 +148,15 @@ function wiringOf(flow: Flow, types: NodeTypes): Wiring {
     if (!from || !to) return [];
     usedExits.set(from.vertex, (usedExits.get(from.vertex) ?? new Set<string>()).add(exitOf(edge)));
     const taken = edgeFrom(from, exitOf(edge));
-    // A loop that is not wired in yet has no body, but its own way back is plain to see.
-    const isOwnWayBack = from === to && isLoop(to.read) && exitOf(edge) === 'body';
+    // An unreachable loop has no body in the dominator tree, but an edge from its `body` exit to itself is clearly a
+    // back edge.
+    const isOwnBackEdge = from === to && isLoop(to.read) && exitOf(edge) === 'body';
     return [
       {
         edge,
         from: from.vertex,
         to: to.vertex,
-        isNextRound: isOwnWayBack || (taken?.to === to && graph.isNextRound(taken)),
+        isNextRound: isOwnBackEdge || (taken?.to === to && graph.isNextRound(taken)),
       },
     ];
   });

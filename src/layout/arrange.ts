@@ -5,23 +5,23 @@ import { LANE, ROW_PITCH, sizeOf, TRACK } from './geometry.ts';
 
 const BRANCH_GAP = 40;
 
-/** A node with all that it dominates: how far that reaches from the node's axis, and where its parts stand. */
+/** A node with all that it dominates: how far that extends from the node's centre line, and where its parts are. */
 interface Block {
   node: GraphNode;
   left: number;
   right: number;
   rows: number;
-  /** How many loops' ways back run under the block's last row, one below the other. */
+  /** How many loops' back edges run under the block's last row, one below the other. */
   loopsEnding: number;
-  /** For a loop: the same count under its body's last row, and that row. */
+  /** For a loop: its body's last row, and how many back edges run under that. */
   closing?: { row: number; loops: number };
   parts: { block: Block; x: number; row: number }[];
 }
 
 /**
- * Places the reachable nodes: `x` is a node's axis and `y` its top, with Start at 0, 0. The dominator
- * tree is the flowchart's structure: what only one exit reaches is that exit's branch, and what
- * several branches reach stands below them all.
+ * Places the reachable nodes: `x` is a node's centre line and `y` its top, with Start at 0, 0. The dominator tree gives
+ * the flowchart's structure: what only one exit reaches is that exit's branch, and what several branches reach goes
+ * below them all.
  */
 export function arrange(graph: Graph): Map<GraphNode, Position> {
   const { nodes, dominators } = graph;
@@ -88,7 +88,7 @@ function buildBlock(node: GraphNode, branch: (exit: string) => Block | undefined
   return block;
 }
 
-/** The axes of branches that stand side by side. Two part at their node's axis; more are centred under it. */
+/** The centre lines of sibling branches. Two lie either side of their node's centre line; more are centred under it. */
 function offsetsOf(branches: (Block | undefined)[]): number[] {
   if (branches.length <= 1) return [0];
   const widths = branches.map((branch) => (branch ? branch.right - branch.left : 0) + BRANCH_GAP);
@@ -100,7 +100,7 @@ function offsetsOf(branches: (Block | undefined)[]): number[] {
   });
 }
 
-/** The reachable nodes in reverse postorder: every edge but a way back leads to a later one. */
+/** The reachable nodes in reverse postorder: every edge but a back edge leads to a later one. */
 function flowOrder({ start }: Graph): GraphNode[] {
   const finished: GraphNode[] = [];
   const seen = new Set([start]);

@@ -1,7 +1,7 @@
 import type { Family } from '../nodes/definition.ts';
 import type { ReadNode } from '../nodes/readNode.ts';
 
-/** Mid tones, which stand out on a light and on a dark ground alike. */
+/** Mid tones, which stand out on light and dark backgrounds alike. */
 const familyColours: Record<Family, string> = {
   terminal: '#7c8494',
   data: '#3b82f6',

@@ -5,9 +5,9 @@ export const CARD_WIDTH = 240;
 export const CARD_HEIGHT = 56;
 /** From one row's top to the next one's. */
 export const ROW_PITCH = 100;
-/** How far beside a loop's body its way back and its way out run. */
+/** How far beside a loop's body its back edge and its `done` edge run. */
 export const LANE = 28;
-/** Below a card, the first turn of an edge comes after the exit's label. */
+/** How far an edge runs straight down from a card before it may turn, which clears the exit's label. */
 export const STUB = 24;
 /** The distance between edges that run side by side. */
 export const TRACK = 12;
@@ -15,7 +15,7 @@ export const TRACK = 12;
 const EXIT_WIDTH = 96;
 const NOTE_LINE_HEIGHT = 18;
 const NOTE_CHARACTERS_PER_LINE = 32;
-const NOTE_MOST_LINES = 12;
+const NOTE_MAX_LINES = 12;
 
 export interface Size {
   width: number;
@@ -39,11 +39,11 @@ export function sizeOf({ definition, data, exits }: ReadNode): Size {
     .reduce((sum, line) => sum + Math.max(1, Math.ceil(line.length / NOTE_CHARACTERS_PER_LINE)), 0);
   return {
     width: CARD_WIDTH,
-    height: CARD_HEIGHT + (Math.min(lines, NOTE_MOST_LINES) - 1) * NOTE_LINE_HEIGHT,
+    height: CARD_HEIGHT + (Math.min(lines, NOTE_MAX_LINES) - 1) * NOTE_LINE_HEIGHT,
   };
 }
 
-/** `strays` are exits that edges leave though the node's type does not have them. */
+/** `strays` are exits that have an edge although the node's type lacks them. */
 export function exitAnchors(node: ReadNode, strays: string[] = []): Map<string, Anchor> {
   const { width, height } = sizeOf(node);
   const below = [...node.exits.filter((exit) => !(isLoop(node) && exit === 'done')), ...strays];
@@ -66,7 +66,7 @@ export function entryAnchors(node: ReadNode): Map<'entry' | 'round', Anchor> {
   return anchors;
 }
 
-/** A file may hold any finite position, and the distance between two of those can be infinite. */
+/** Clamps a coordinate: a file may hold any finite position, and the distance between two of those can overflow. */
 export function withinReach(coordinate = 0): number {
   return Math.max(Number.MIN_SAFE_INTEGER, Math.min(Number.MAX_SAFE_INTEGER, coordinate));
 }

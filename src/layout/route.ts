@@ -6,38 +6,41 @@ import type { Scene, Wire } from './Scene.ts';
 /** How far above a card the last turn of an edge comes, to leave room for the arrowhead. */
 const APPROACH = 14;
 const CLEARANCE = 6;
-/** Up to this many edges, each gets the full search. More edges share the same effort, down to a least share each. */
-const THOROUGH_WIRES = 1000;
+/** Up to this many edges, each gets the full search. More edges share the same total effort, down to a minimum each. */
+const FULL_SEARCH_EDGES = 1000;
 
 /** Bounds on the search for one edge, so that an edge across a crowd costs little more than any other. */
 interface Effort {
-  /** The cards or stretches that one look finds. */
+  /** The most cards or segments that one query of an index returns. */
   found: number;
-  /** The steps sideways toward a free lane. */
+  /** The steps sideways toward a lane: a vertical line that is free of cards. */
   laneTries: number;
-  /** The lanes side by side that are tried from there on. */
+  /** How many parallel lines are tried from that lane outward. */
   tracks: number;
 }
 
 function effortFor(wires: number): Effort {
   const share = (full: number, least: number): number =>
-    Math.max(least, Math.round(full * Math.min(1, THOROUGH_WIRES / wires)));
+    Math.max(least, Math.round(full * Math.min(1, FULL_SEARCH_EDGES / wires)));
   return { found: share(32, 2), laneTries: share(200, 6), tracks: share(6, 1) };
 }
 
-/** A vertical piece of an edge that has been routed. */
-interface Stretch extends Box {
+/** A vertical segment of an edge that has already been routed. */
+interface RoutedSegment extends Box {
   wire: Wire;
 }
 
-/** Where an edge has got to once it is clear of its own node: on a vertical line, free to turn from `y` on. */
+/**
+ * Where an edge is once clear of its source: on the vertical line `x`, free to turn from `y` on. `lead` is its path so
+ * far.
+ */
 interface Departure extends Position {
   lead: Position[];
 }
 
 /**
- * Orthogonal lines for these wires. Each takes the first of a few simple shapes that crosses no card
- * and shares no vertical stretch with an edge to another place.
+ * Orthogonal routes for these edges. Each takes the first of a few simple shapes that crosses no card and shares no
+ * vertical segment with an edge to another target.
  */
 export function routeWires(scene: Scene, wires: Wire[]): Map<Wire, Position[]> {
   const span = ({ from, to }: Wire): number => Math.abs(scene.cards[from]!.y - scene.cards[to]!.y);
@@ -50,7 +53,7 @@ class Router {
   private readonly scene: Scene;
   private readonly effort: Effort;
   /** By column. */
-  private readonly taken = new Map<number, BoxIndex<Stretch>>();
+  private readonly taken = new Map<number, BoxIndex<RoutedSegment>>();
   private readonly anchors = new Map<number, ReturnType<typeof exitAnchors>>();
 
   constructor(scene: Scene, effort: Effort) {
@@ -69,14 +72,14 @@ class Router {
     const { points } = best;
     for (const { x, y, width, height } of segmentsOf(points)) {
       if (width > 0) continue;
-      const [column, stretch] = [Math.round(x / TRACK), { x, y, width, height, wire }];
-      if (this.taken.has(column)) this.taken.get(column)!.add(stretch);
-      else this.taken.set(column, new BoxIndex([stretch]));
+      const [column, routed] = [Math.round(x / TRACK), { x, y, width, height, wire }];
+      if (this.taken.has(column)) this.taken.get(column)!.add(routed);
+      else this.taken.set(column, new BoxIndex([routed]));
     }
     return points;
   }
 
-  /** Running through a card is worst, then grazing one, then sharing a stretch. Counting stops at `enough`. */
+  /** Crossing a card costs most, then grazing one, then sharing a segment. Counting stops at `enough`. */
   private costOf(segments: Box[], wire: Wire, enough: number): number {
     const cards = this.scene.cardIndex;
     let cost = segments.filter((segment) => this.isShared(segment, wire)).length;
@@ -93,7 +96,7 @@ class Router {
     if (segment.width > 0) return false;
     const column = Math.round(segment.x / TRACK);
     const widened = { x: segment.x - CLEARANCE, y: segment.y, width: 2 * CLEARANCE, height: segment.height };
-    const goesElsewhere = ({ wire: other }: Stretch): boolean =>
+    const goesElsewhere = ({ wire: other }: RoutedSegment): boolean =>
       other.to !== wire.to || other.isNextRound !== wire.isNextRound;
     return [column - 1, column, column + 1].some((near) =>
       this.taken.get(near)?.find(widened, 0, this.effort.found).some(goesElsewhere),

@@ -8,10 +8,10 @@ import { boundsOf, CARD_WIDTH, LANE, ROW_PITCH, sizeOf, withinReach, type Box } 
 
 const COLUMN_GAP = 60;
 const NOTE_GAP = 16;
-/** Of so many nodes that are equally near a note, the first in the file is its subject. */
-const MOST_TIES = 16;
+/** How many equally near nodes are compared as a note's subject. The first in the file wins. */
+const MAX_TIES = 16;
 
-/** Where each of a flow's nodes stands in a textbook flowchart, in the nodes' order. Start stays where it is. */
+/** The automatic layout: a position for each of a flow's nodes, in their order. Start stays where it is. */
 export function tidyPositions(flow: Flow, types: NodeTypes): Position[] {
   const graph = new Graph(flow, types);
   const origin = graph.start?.node.position ?? { x: 0, y: 0 };
@@ -32,7 +32,7 @@ export function tidyPositions(flow: Flow, types: NodeTypes): Position[] {
   };
 
   const looseX = nextColumn();
-  looseNodes(graph).forEach((node, row) =>
+  unreachableNodes(graph).forEach((node, row) =>
     boxes.set(node, { x: looseX, y: origin.y + row * ROW_PITCH, ...sizeOf(node.read) }),
   );
 
@@ -50,7 +50,7 @@ export function tidyPositions(flow: Flow, types: NodeTypes): Position[] {
 }
 
 /** The nodes that Start does not reach, each chain in its own order. */
-function looseNodes(graph: Graph): GraphNode[] {
+function unreachableNodes(graph: Graph): GraphNode[] {
   const loose = graph.nodes.filter((node) => !graph.isReachable(node) && !node.read.definition?.isComment);
   const ordered = new Set<GraphNode>();
   const pending = [...loose.filter((node) => node.incoming.length === 0), ...loose].reverse();
@@ -84,7 +84,7 @@ function findSubjects({ nodes }: Graph): Map<GraphNode, GraphNode | undefined> {
     const distanceTo = (box: Box): number =>
       Math.max(0, box.y - y, y - box.y - box.height) * 10 + Math.max(0, box.x - x, x - box.x - box.width);
     return (
-      nodes[Math.min(...placed.nearest(distanceTo, MOST_TIES).map(({ vertex }) => vertex))] ?? candidates[0]
+      nodes[Math.min(...placed.nearest(distanceTo, MAX_TIES).map(({ vertex }) => vertex))] ?? candidates[0]
     );
   };
   const subjects = new Map<GraphNode, GraphNode | undefined>();

@@ -2,7 +2,7 @@ import type { ErrorReport } from '../errors/SteplineError.ts';
 import type { Question } from '../nodes/effects.ts';
 import type { InputType } from '../nodes/inputs.ts';
 
-// What the server's API says, for the server and for the pages that call it.
+// The types of the HTTP API, shared by the server and the app.
 
 /** Each includes those before it. */
 export const roles = ['runner', 'editor', 'admin'] as const;

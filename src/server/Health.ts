@@ -3,11 +3,11 @@ import { logFault } from './log.ts';
 import type { Queue } from './queue/Queue.ts';
 import type { Storage } from './storage/Storage.ts';
 
-const PATIENCE_MILLISECONDS = 4000;
-/** Anyone may ask, and each probe is a commit. Further askers in the same second get the last result. */
-const MOST_PROBES_A_SECOND = 20;
+const TIMEOUT_MILLISECONDS = 4000;
+/** The route is public and each probe is a commit, so further requests in the same second get the last result. */
+const MAX_PROBES_A_SECOND = 20;
 
-/** Finds out whether a run could be accepted and would be run, by trying what that takes. */
+/** The health check: tries the database write and the queue call that a real run needs. */
 export class Health {
   private readonly storage: Storage;
   private readonly queue: Queue;
@@ -21,11 +21,11 @@ export class Health {
     this.queue = queue;
   }
 
-  /** Rejects with the part that fails. The cause goes to the log. */
+  /** Rejects with an error that names the failing part, and logs the cause. */
   check(): Promise<void> {
     const second = Math.floor(Date.now() / 1000);
     if (second !== this.second) [this.second, this.probes] = [second, 0];
-    if (!this.isProbing && this.probes++ < MOST_PROBES_A_SECOND) {
+    if (!this.isProbing && this.probes++ < MAX_PROBES_A_SECOND) {
       this.isProbing = true;
       this.last = this.probe().finally(() => (this.isProbing = false));
     }
@@ -34,16 +34,16 @@ export class Health {
 
   private async probe(): Promise<void> {
     const { runs, retries } = this.storage;
-    // A disk that is nearly full may take the probe, and still not the reply that a worker is trying to store.
-    await demand(
+    // A nearly full disk may accept the probe, but not the response that a worker is trying to store.
+    await requireHealthy(
       'database-unavailable',
       retries.failure ? Promise.reject(retries.failure) : runs.tryAdding(),
     );
-    await demand('queue-unavailable', this.queue.check());
+    await requireHealthy('queue-unavailable', this.queue.check());
   }
 }
 
-async function demand(
+async function requireHealthy(
   code: 'database-unavailable' | 'queue-unavailable',
   probe: Promise<void>,
 ): Promise<void> {
@@ -51,7 +51,7 @@ async function demand(
   const late = new Promise<never>((_resolve, reject) => {
     timer = setTimeout(
       () => reject(new Error('The database does not answer in time.')),
-      PATIENCE_MILLISECONDS,
+      TIMEOUT_MILLISECONDS,
     );
   });
   try {

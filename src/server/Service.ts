@@ -14,11 +14,11 @@ import { guardedTransport } from './running/guardedTransport.ts';
 import { RunWorker } from './running/RunWorker.ts';
 import { StartError } from './StartError.ts';
 import { openStorage, type Location, type Storage } from './storage/Storage.ts';
-import { pacing } from './quickLane/pacing.ts';
+import { throttleStarts } from './running/throttleStarts.ts';
 import { spawnWorker } from '../host/sandbox/spawnWorker.ts';
 
 const SCHEDULE_MILLISECONDS = 500;
-/** How long runs get to come to an effect or an end when the process is to stop, and how long the rest then gets. */
+/** At shutdown: how long runs get to reach an effect or end, and then how long everything else gets to close. */
 const DRAIN_MILLISECONDS = 20_000;
 const CLOSE_MILLISECONDS = 5000;
 
@@ -29,7 +29,7 @@ export interface ServiceSettings {
   concurrency: number;
 }
 
-/** What `serve` and `worker` have in common: storage, the queue, a worker, and the clock of the schedules. */
+/** What `serve` and `worker` share: storage, the queue, a worker, and the timer that fires schedules. */
 export interface Service {
   storage: Storage;
   types: NodeTypes;
@@ -39,7 +39,7 @@ export interface Service {
   health: Health;
   /** Fires when the process begins to stop. */
   stopping: AbortSignal;
-  /** Lets go of every run, waits for `others`, and closes the database. It ends in time even in an outage. */
+  /** Releases every run, waits for `others`, and closes the database. Times out if the database is down. */
   stop: (others?: Promise<unknown>) => Promise<void>;
 }
 
@@ -60,7 +60,7 @@ export async function startService({
   // A run must replay the same on every machine.
   process.env.TZ = 'UTC';
   const storage = await openStorage(location);
-  const spawn = pacing(workerPool(spawnWorker, concurrency), availableParallelism());
+  const spawn = throttleStarts(workerPool(spawnWorker, concurrency), availableParallelism());
   const worker = new RunWorker({ storage, types, spawn, transport: guardedTransport(allowedHosts) });
   const opening: Promise<Queue> = openQueue(storage, {
     runs: storage.runs,
@@ -71,15 +71,20 @@ export async function startService({
     },
   });
   const queue = await opening;
-  const stopper = new AbortController();
-  setMaxListeners(0, stopper.signal);
-  const scheduling = repeat('starting scheduled runs', SCHEDULE_MILLISECONDS, stopper.signal, async () => {
-    for (const { id, created_at } of await storage.schedules.fireDue()) queue.push(id, created_at);
-  });
+  const abortController = new AbortController();
+  setMaxListeners(0, abortController.signal);
+  const scheduling = repeat(
+    'starting scheduled runs',
+    SCHEDULE_MILLISECONDS,
+    abortController.signal,
+    async () => {
+      for (const { id, created_at } of await storage.schedules.fireDue()) queue.push(id, created_at);
+    },
+  );
 
   async function stop(others?: Promise<unknown>): Promise<void> {
     log('stopping');
-    stopper.abort();
+    abortController.abort();
     worker.isDraining = true;
     setTimeout(() => worker.stopAll(), DRAIN_MILLISECONDS);
     const closing = Promise.allSettled([queue.close(), scheduling, others]).then(() =>
@@ -88,5 +93,5 @@ export async function startService({
     await Promise.race([closing, sleep(DRAIN_MILLISECONDS + CLOSE_MILLISECONDS)]);
   }
   const health = new Health(storage, queue);
-  return { storage, types, spawn, queue, worker, health, stopping: stopper.signal, stop };
+  return { storage, types, spawn, queue, worker, health, stopping: abortController.signal, stop };
 }

@@ -1,2 +1,2 @@
-/** Why a server or a worker does not start, in words for whoever typed the command. */
+/** A failure to start a server or a worker. Its message is printed as it is. */
 export class StartError extends Error {}

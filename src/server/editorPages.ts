@@ -9,15 +9,18 @@ const pageHeaders = {
   // `connect-src` is open because a flow's HTTP nodes go where their author says.
   'content-security-policy':
     "default-src 'self'; connect-src http: https:; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; frame-ancestors 'none'",
-  // Isolation lets the page share memory with its worker, and so name the node of a run that hangs.
+  // Cross-origin isolation lets the page share memory with its worker, and so report the node at which a run hangs.
   'cross-origin-opener-policy': 'same-origin',
   'cross-origin-embedder-policy': 'require-corp',
   'x-content-type-options': 'nosniff',
 };
 
-/** The built app's files, with its one page as the answer to every route. That page is told of the language and the API. */
+/**
+ * Serves the built app: its assets, and `index.html` for every other route. Meta tags in that page give the
+ * capabilities, and say whether there is an API.
+ */
 export function editorPages(root: string, { nodes = [], plan }: Capabilities, { hasApi = false } = {}): Hono {
-  // Named one by one, because a host may keep anything else on its definitions.
+  // Keys are picked explicitly, because a host's definitions may carry others that must not reach the page.
   const shapes = nodes.map(({ type, title, help, fields, exits, plans }) => ({
     type,
     title,
@@ -26,9 +29,9 @@ export function editorPages(root: string, { nodes = [], plan }: Capabilities, { 
     exits,
     plans,
   }));
-  const said = JSON.stringify({ nodes: shapes, plan });
+  const capabilitiesJson = JSON.stringify({ nodes: shapes, plan });
   const page = async (): Promise<string> => {
-    const capabilities = await html`<meta name="stepline-language" content="${said}" />`;
+    const capabilities = await html`<meta name="stepline-language" content="${capabilitiesJson}" />`;
     const head = `<head>${capabilities}${hasApi ? '<meta name="stepline-api" />' : ''}`;
     return readFileSync(join(root, 'index.html'), 'utf8').replace('<head>', () => head);
   };

@@ -26,7 +26,7 @@ function stateOf(path: string): FileState {
   }
 }
 
-/** Lets the editor's page read and write one file, and no other. This is private to that page. */
+/** Lets the editor read and write one file, and no other. Not a public API. */
 export function fileRoutes(path: string): Hono {
   const answer = (
     context: Context,
@@ -44,7 +44,7 @@ export function fileRoutes(path: string): Hono {
       const text = await context.req.text();
       try {
         parseProject(text);
-        // Nothing is awaited between the look at the file and the write.
+        // No `await` between the version check and the write, so no other request can come between them.
         const { version, error } = stateOf(path);
         if (error || context.req.header('if-match') !== `"${version}"`)
           return answer(context, { version }, 412);

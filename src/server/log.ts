@@ -13,12 +13,12 @@ process.stderr.on('error', () => undefined);
 
 /** Writes one JSON line to stderr. Give it ids and codes only: no header, body, query or value of a run. */
 export function log(event: string, fields: Record<string, string | number | undefined> = {}): void {
-  // One write for all lines of a turn, since a write costs more than most requests do.
+  // One write for each turn of the event loop, since a write costs more than most requests do.
   if (lines === '') setImmediate(flush);
   lines += `${JSON.stringify({ time: new Date().toISOString(), event, ...fields })}\n`;
 }
 
-/** The reason of a failed connection to several addresses is only in its code. */
+/** An error's message, or else its code: a failed connection to several addresses has no message. */
 export function reasonOf(thrown: unknown): string {
   return messageOf(thrown) || String((thrown as { code?: string }).code);
 }

@@ -4,7 +4,7 @@ import { limits } from '../errors/limits.ts';
 import { messageOf } from '../errors/SteplineError.ts';
 import { executeNode, type HostNode } from '../nodes/defineNode.ts';
 
-/** Lets the editor's page execute the node types of `--nodes` in this process. This is private to that page. */
+/** Lets the editor execute the node types of `--nodes` in this process. Not a public API. */
 export function nodeRoutes(nodes: readonly HostNode[]): Hono {
   return new Hono().post('/api/execute', bodyLimit({ maxSize: limits.fileBytes }), async (context) => {
     try {

@@ -3,8 +3,8 @@ import type { MiddlewareHandler } from 'hono';
 const loopbackHost = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 
 /**
- * Any web page can make a browser send requests to loopback. The Origin header gives away a page of
- * another site, and the Host header one whose name was pointed at 127.0.0.1.
+ * Any web page can make a browser send requests to loopback. The Origin check stops cross-site requests, and the Host
+ * check stops DNS rebinding.
  */
 export const ownOriginOnly: MiddlewareHandler = async (context, next) => {
   const host = context.req.header('host') ?? '';

@@ -15,7 +15,7 @@ import { StartError } from './StartError.ts';
 import { prune } from './storage/prune.ts';
 
 const PRUNE_MILLISECONDS = 600_000;
-/** Longer than a balancer's usual 60 s. If we closed first, it could send a request into a closing connection. */
+/** Longer than a load balancer's usual 60 s. If we closed first, it could send a request into a closing connection. */
 const KEEP_ALIVE_MILLISECONDS = 75_000;
 
 export interface ServerSettings extends ApiSettings {
@@ -37,7 +37,7 @@ export async function serveApi(
     .route('/', editorPages(fileURLToPath(settings.appFolder), settings.capabilities, { hasApi: true }));
   const server = createAdaptorServer({ fetch: app.fetch }) as Server;
   server.keepAliveTimeout = KEEP_ALIVE_MILLISECONDS;
-  // This one also ends a connection that was opened ahead of its first request.
+  // This timeout also closes a connection that was opened ahead of its first request.
   server.headersTimeout = KEEP_ALIVE_MILLISECONDS + 5000;
   await once(server.listen(port, host), 'listening').catch((thrown: unknown) => {
     throw new StartError(

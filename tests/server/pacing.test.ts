@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { workerPool } from '../../src/engine/worker/workerPool.ts';
-import { pacing } from '../../src/server/quickLane/pacing.ts';
+import { throttleStarts } from '../../src/server/running/throttleStarts.ts';
 
 function pool() {
   const started = [];
-  const spawn = pacing(
+  const spawn = throttleStarts(
     workerPool((say) => {
       const worker = { say, got: [] };
       started.push(worker);

@@ -1,6 +1,8 @@
 import { fork, type ChildProcess } from 'node:child_process';
 
-/** What the relay says beside the messages of its thread. */
+/**
+ * A message from the child process (`relay.ts`): its thread's progress, with that thread's message or crash, if any.
+ */
 export type FromRelay<Message> = { sharedProgress: number[] } & (
   { message?: Message } | { crash: { code?: string; message: string } }
 );
@@ -22,18 +24,18 @@ export class Sandbox<Incoming> {
   private isEnded = false;
 
   /** `entry` names a file of the built command line, and `data` becomes its `workerData`. */
-  constructor(entry: 'worker.js' | 'quickWorker.js', data: unknown = null) {
+  constructor(entry: 'worker.js' | 'fastPathWorker.js', data: unknown = null) {
     this.child = fork(new URL('relay.js', import.meta.url), [entry, JSON.stringify(data)], {
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       execArgv: [],
       env: Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('STEPLINE_'))),
     });
-    this.child.on('message', (said: FromRelay<Incoming>) => {
+    this.child.on('message', (relayed: FromRelay<Incoming>) => {
       if (this.isEnded) return;
-      this.sharedProgress?.set(said.sharedProgress);
-      if ('crash' in said) this.fail(Object.assign(new Error(), said.crash));
-      else if (said.message !== undefined) this.onMessage(said.message);
+      this.sharedProgress?.set(relayed.sharedProgress);
+      if ('crash' in relayed) this.fail(Object.assign(new Error(), relayed.crash));
+      else if (relayed.message !== undefined) this.onMessage(relayed.message);
     });
     this.child.on('error', (error) => this.fail(error));
     this.child.on('exit', (status, signal) => {
@@ -46,8 +48,8 @@ export class Sandbox<Incoming> {
   }
 
   /** Memory cannot be shared with another process, so the message's `sharedProgress` is kept up to date by the relay. */
-  post(whole: object): void {
-    const { sharedProgress, ...message } = whole as { sharedProgress?: Float64Array };
+  post(outgoing: object): void {
+    const { sharedProgress, ...message } = outgoing as { sharedProgress?: Float64Array };
     if (this.crash) return queueMicrotask(() => this.onCrash(this.crash!));
     this.sharedProgress = sharedProgress ?? this.sharedProgress;
     this.child.ref();

@@ -3,7 +3,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 
 const MINUTE = 60_000;
 
-/** Counts each caller's requests in windows of a minute, each of which begins with a request. */
+/** A fixed-window rate limit: a caller's first request starts a window of one minute. */
 export class RateLimit {
   private readonly windows = new LRUCache<string, { end: number; requests: number }>({ max: 10_000 });
   private readonly limit: number;

@@ -3,7 +3,7 @@ import type { Context } from 'hono';
 import type * as z from 'zod/mini';
 import type { Role, Token } from '../../protocol/serverApi.ts';
 import type { Service } from '../Service.ts';
-import type { Intake } from './Intake.ts';
+import type { RunSubmitter } from './RunSubmitter.ts';
 
 export interface Environment {
   Bindings: HttpBindings;
@@ -11,7 +11,7 @@ export interface Environment {
   Variables: { token: Token };
 }
 
-export type Call = Context<Environment>;
+export type RequestContext = Context<Environment>;
 
 export interface ApiSettings {
   version: string;
@@ -24,7 +24,7 @@ export interface ApiSettings {
 
 export interface Api extends Service {
   settings: ApiSettings;
-  intake: Intake;
+  submitter: RunSubmitter;
 }
 
 /** The router, the check of roles and the OpenAPI document are all made from a list of these. */
@@ -33,15 +33,15 @@ export interface Route {
   /** Below `/api`. */
   path: string;
   role: Role | 'none';
-  /** It looks at no token, and counts towards no rate limit. */
+  /** Skips authentication and the rate limit. */
   isUnlimited?: boolean;
   summary: string;
   query?: Record<string, z.ZodMiniType>;
   headers?: string[];
   body?: z.ZodMiniType;
   /** By status, what a success means. */
-  answers: Record<number, string>;
+  responses: Record<number, string>;
   /** The body of a success, if it has one. */
-  gives?: z.ZodMiniType;
-  handle: (call: Call, api: Api) => Promise<Response>;
+  responseBody?: z.ZodMiniType;
+  handle: (context: RequestContext, api: Api) => Promise<Response>;
 }

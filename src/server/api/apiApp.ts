@@ -3,80 +3,93 @@ import { includesRole } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { log } from '../log.ts';
 import type { Service } from '../Service.ts';
-import { Intake } from './Intake.ts';
+import { RunSubmitter } from './RunSubmitter.ts';
 import { problemResponse } from './problems.ts';
 import { RateLimit } from './RateLimit.ts';
-import type { ApiSettings, Call, Environment, Route } from './Route.ts';
+import type { ApiSettings, RequestContext, Environment, Route } from './Route.ts';
 import { routes } from './routes.ts';
 
-/** A minute's requests from one address that bring no valid token. */
-const STRANGERS_RATE = 1200;
+/** The requests a minute that one address may make without a valid token. */
+const ANONYMOUS_RATE = 1200;
 
 type Handler = Pick<Route, 'role' | 'isUnlimited' | 'handle'>;
 
-/** A misspelt filter, or an input in the query, would else be ignored in silence. */
-function checkingQuery({ query = {}, role, handle }: Route): Route['handle'] {
-  return (call, api) => {
-    // A monitor may add what it likes to the open routes.
+/**
+ * Rejects unknown query parameters: a misspelt filter, or an input in the query, would otherwise be silently ignored.
+ */
+function withQueryCheck({ query = {}, role, handle }: Route): Route['handle'] {
+  return (context, api) => {
+    // Public routes accept any parameter, since a monitoring tool may add its own.
     const path =
-      role === 'none' ? undefined : Object.keys(call.req.query()).find((name) => !Object.hasOwn(query, name));
+      role === 'none'
+        ? undefined
+        : Object.keys(context.req.query()).find((name) => !Object.hasOwn(query, name));
     if (path !== undefined) throw new SteplineError('request-key', { path: `?${path}` });
-    return handle(call, api);
+    return handle(context, api);
   };
 }
 
 /** Everything under `/api`. */
 export function apiApp(service: Service, settings: ApiSettings): Hono<Environment> {
-  const api = { ...service, settings, intake: new Intake(service, settings.maxQueue) };
-  const [holders, strangers] = [new RateLimit(settings.maxRate), new RateLimit(STRANGERS_RATE)];
+  const api = { ...service, settings, submitter: new RunSubmitter(service, settings.maxQueue) };
+  const [tokenLimit, anonymousLimit] = [new RateLimit(settings.maxRate), new RateLimit(ANONYMOUS_RATE)];
 
-  async function admit(call: Call, { role: needed, isUnlimited }: Handler): Promise<void> {
-    const { headers, socket, url = '' } = call.env.incoming;
+  async function admit(context: RequestContext, { role: needed, isUnlimited }: Handler): Promise<void> {
+    const { headers, socket, url = '' } = context.env.incoming;
     if (service.stopping.aborted) throw new SteplineError('server-stopping');
     // PostgreSQL cannot compare a text that holds this character.
-    if (url.includes('%00')) throw new SteplineError('not-found', { path: call.req.path });
+    if (url.includes('%00')) throw new SteplineError('not-found', { path: context.req.path });
     if (isUnlimited) return;
-    // Also on open routes: behind a proxy all strangers have one address, and must not use up a holder's rate.
+    // Also on public routes: behind a proxy all callers share one address, and anonymous ones must not use up the limit
+    // of a caller with a token.
     const secret = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
     const token = secret === undefined ? undefined : await service.storage.tokens.find(secret);
-    if (token) call.set('token', token);
-    if (token) holders.count(token.id);
-    else strangers.count(socket.remoteAddress ?? '');
+    if (token) context.set('token', token);
+    if (token) tokenLimit.count(token.id);
+    else anonymousLimit.count(socket.remoteAddress ?? '');
     if (needed === 'none') return;
     if (!token) throw new SteplineError(secret === undefined ? 'token-missing' : 'token-unknown');
     if (!includesRole(token.role, needed))
       throw new SteplineError('role-needed', { needed, role: token.role });
   }
 
-  const answering =
+  const toHonoHandler =
     (handler: Handler) =>
-    async (call: Call): Promise<Response> => {
+    async (context: RequestContext): Promise<Response> => {
       const start = performance.now();
-      const response = await admit(call, handler)
-        .then(() => handler.handle(call, api))
+      const response = await admit(context, handler)
+        .then(() => handler.handle(context, api))
         .catch(problemResponse);
-      const { method, path } = call.req;
+      const { method, path } = context.req;
       const milliseconds = Math.round(performance.now() - start);
-      log('request', { method, path, status: response.status, milliseconds, token: call.get('token')?.id });
+      log('request', {
+        method,
+        path,
+        status: response.status,
+        milliseconds,
+        token: context.get('token')?.id,
+      });
       return response;
     };
-  const refusing = (errorFor: (call: Call) => SteplineError): ReturnType<typeof answering> =>
-    answering({ role: 'none', handle: (call) => Promise.reject(errorFor(call)) });
+  const rejectWith = (
+    errorFor: (context: RequestContext) => SteplineError,
+  ): ReturnType<typeof toHonoHandler> =>
+    toHonoHandler({ role: 'none', handle: (context) => Promise.reject(errorFor(context)) });
 
   const app = new Hono<Environment>().basePath('/api');
   for (const route of routes)
-    app.on(route.method, route.path, answering({ ...route, handle: checkingQuery(route) }));
+    app.on(route.method, route.path, toHonoHandler({ ...route, handle: withQueryCheck(route) }));
   for (const path of new Set(routes.map((route) => route.path))) {
     const methods = routes
       .flatMap((route) => (route.path === path ? route.method.toUpperCase() : []))
       .join(', ');
     app.all(
       path,
-      refusing(() => new SteplineError('method-wrong', { methods })),
+      rejectWith(() => new SteplineError('method-wrong', { methods })),
     );
   }
   return app.all(
     '*',
-    refusing(({ req }) => new SteplineError('not-found', { path: req.path })),
+    rejectWith(({ req }) => new SteplineError('not-found', { path: req.path })),
   );
 }

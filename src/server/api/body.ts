@@ -3,16 +3,16 @@ import { brotliDecompress, unzip } from 'node:zlib';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
 import { decodeText } from '../../project/decode.ts';
 import { parseJson } from '../../project/json.ts';
-import type { Call } from './Route.ts';
+import type { RequestContext } from './Route.ts';
 
 // A body that is JSON is read as JSON whatever its headers claim: `curl -d` calls everything a form.
 // The headers serve to read other bodies, or to say why they are refused.
 
 const FORM = 'application/x-www-form-urlencoded';
-/** Clients send these types when they are told none, so they say nothing about the body. */
-const vagueTypes = ['', FORM, 'text/plain', 'application/octet-stream'];
+/** Clients send these types by default, so they say nothing about the body. */
+const defaultTypes = ['', FORM, 'text/plain', 'application/octet-stream'];
 
-const unpackers = new Map([
+const decompressors = new Map([
   ...['gzip', 'x-gzip', 'deflate'].map((name) => [name, promisify(unzip)] as const),
   ['br', promisify(brotliDecompress)],
 ]);
@@ -22,7 +22,7 @@ function beginsAsJson(bytes: Buffer): boolean {
   return /^[\s\0ï»¿þÿ]*[{[]/.test(bytes.toString('latin1', 0, 1000));
 }
 
-function received({ env: { incoming } }: Call, limit: number): Promise<Buffer> {
+function receive({ env: { incoming } }: RequestContext, limit: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const refuse = (): void => reject(new SteplineError('request-too-large', { limit }));
     const cutOff = (): void => reject(new SteplineError('request-not-json', { reason: 'It was cut off.' }));
@@ -37,15 +37,15 @@ function received({ env: { incoming } }: Call, limit: number): Promise<Buffer> {
   });
 }
 
-async function unpacked({ req }: Call, bytes: Buffer, limit: number): Promise<Buffer> {
+async function decompress({ req }: RequestContext, bytes: Buffer, limit: number): Promise<Buffer> {
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
   const encoding = req.header('content-encoding')?.toLowerCase() || (isGzip ? 'gzip' : 'identity');
   if (encoding === 'identity' || bytes.length === 0) return bytes;
-  const unpack = unpackers.get(encoding);
-  if (!unpack && beginsAsJson(bytes)) return bytes;
-  if (!unpack) throw new SteplineError('request-encoding', { encoding });
+  const decompressor = decompressors.get(encoding);
+  if (!decompressor && beginsAsJson(bytes)) return bytes;
+  if (!decompressor) throw new SteplineError('request-encoding', { encoding });
   try {
-    return await unpack(bytes, { maxOutputLength: limit });
+    return await decompressor(bytes, { maxOutputLength: limit });
   } catch (thrown) {
     if ((thrown as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
       throw new SteplineError('request-too-large', { limit });
@@ -55,7 +55,7 @@ async function unpacked({ req }: Call, bytes: Buffer, limit: number): Promise<Bu
   }
 }
 
-function contentTypeOf({ req }: Call): { type: string; charset: string } {
+function contentTypeOf({ req }: RequestContext): { type: string; charset: string } {
   const header = req.header('content-type')?.toLowerCase() ?? '';
   return {
     type: header.split(';')[0]!.trim(),
@@ -64,10 +64,10 @@ function contentTypeOf({ req }: Call): { type: string; charset: string } {
 }
 
 /** The body's text. `limit` holds for the bytes that are sent, and again for what they unpack to. */
-export async function textOf(call: Call, limit: number): Promise<string> {
-  const bytes = await unpacked(call, await received(call, limit), limit);
-  const { type, charset } = contentTypeOf(call);
-  const mayBeJson = vagueTypes.includes(type) || type.endsWith('json') || beginsAsJson(bytes);
+export async function readBodyText(context: RequestContext, limit: number): Promise<string> {
+  const bytes = await decompress(context, await receive(context, limit), limit);
+  const { type, charset } = contentTypeOf(context);
+  const mayBeJson = defaultTypes.includes(type) || type.endsWith('json') || beginsAsJson(bytes);
   if (!mayBeJson && bytes.toString('latin1').trim() !== '') throw new SteplineError('request-type', { type });
   try {
     return decodeText(bytes);
@@ -80,7 +80,7 @@ export async function textOf(call: Call, limit: number): Promise<string> {
 /** What a request has sent: JSON, or the fields of a form, which are all text. */
 export type Body = { json: unknown } | { form: Map<string, string> };
 
-/** Not `URLSearchParams`, which replaces what is not UTF-8 in silence. */
+/** Not `URLSearchParams`, which silently replaces invalid UTF-8. */
 function parseForm(text: string): Map<string, string> {
   const fields = new Map<string, string>();
   for (const pair of text.split('&').filter(Boolean)) {
@@ -98,20 +98,20 @@ function parseForm(text: string): Map<string, string> {
 }
 
 /** An empty body is an empty object. */
-export async function bodyOf(call: Call, limit: number): Promise<Body> {
+export async function readBody(context: RequestContext, limit: number): Promise<Body> {
   try {
-    const text = await textOf(call, limit);
-    const isForm = contentTypeOf(call).type === FORM && /^[^\s"'<=[{][^\s=]*=/.test(text);
+    const text = await readBodyText(context, limit);
+    const isForm = contentTypeOf(context).type === FORM && /^[^\s"'<=[{][^\s=]*=/.test(text);
     return isForm ? { form: parseForm(text) } : { json: text.trim() === '' ? {} : parseJson(text) };
   } catch (thrown) {
     if (thrown instanceof SteplineError && thrown.code.startsWith('request-')) throw thrown;
-    // The reader's own words are about files.
+    // The parser's messages speak of a file.
     throw new SteplineError('request-not-json', { reason: messageOf(thrown).replace(/^The file/, 'It') });
   }
 }
 
 /** The body's value. `readField` gives a form's texts their types. */
-export function dataIn(body: Body, readField: (name: string, text: string) => unknown): unknown {
+export function bodyValue(body: Body, readField: (name: string, text: string) => unknown): unknown {
   if ('json' in body) return body.json;
   return Object.fromEntries([...body.form].map(([name, text]) => [name, readField(name, text)]));
 }

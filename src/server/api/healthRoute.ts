@@ -5,9 +5,9 @@ export const healthRoute: Route = {
   path: '/health',
   role: 'none',
   summary: 'Ask whether a run could be accepted and would be run',
-  answers: { 200: 'The database takes writes, and the queue works' },
-  async handle(call, { health }) {
+  responses: { 200: 'The database takes writes, and the queue works' },
+  async handle(context, { health }) {
     await health.check();
-    return call.json({ status: 'ok' });
+    return context.json({ status: 'ok' });
   },
 };

@@ -6,16 +6,16 @@ import { isPlainObject, kindOf } from '../../expression/values.ts';
 import { checkInputType, isRequired } from '../../nodes/inputs.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Revision } from '../storage/Projects.ts';
-import { dataIn, type Body } from './body.ts';
+import { bodyValue, type Body } from './body.ts';
 
 /** The fields of a form are read as their inputs' types, as `--input` reads them. */
-export function inputsIn(body: Body, revision: Revision, flow: string, types: NodeTypes): unknown {
+export function readInputs(body: Body, revision: Revision, flow: string, types: NodeTypes): unknown {
   const inputs = prepare(revision.parsed, types).analysis.flows.get(flow)?.inputs ?? [];
-  return dataIn(body, (name, text) => readNamedInput(name, text, inputs));
+  return bodyValue(body, (name, text) => readNamedInput(name, text, inputs));
 }
 
 /** Throws unless this process can run the flow with these inputs. */
-export function checkCall(revision: Revision, flow: string, given: unknown, types: NodeTypes): void {
+export function checkRunnable(revision: Revision, flow: string, given: unknown, types: NodeTypes): void {
   const { analysis, problem } = prepare(revision.parsed, types);
   const inputs = analysis.flows.get(flow)?.inputs;
   if (!inputs)

@@ -4,7 +4,7 @@ import type { Route } from './Route.ts';
 import { startRoute } from './runRoutes.ts';
 import { problemSchema, schemaNames } from './schemas.ts';
 
-/** As input, an object may have further keys, so that a client goes on working when answers gain one. */
+/** Zod's `input` mode allows extra keys, so that a client keeps working when responses gain one. */
 const io = 'input';
 
 const addressOf = (id: string): string => `#/components/schemas/${id}`;
@@ -29,16 +29,16 @@ function content(schema: object, type = 'application/json'): object {
 }
 
 function operationOf(route: Route, path = route.path): object {
-  const { summary, role, query = {}, headers = [], body, gives } = route;
+  const { summary, role, query = {}, headers = [], body, responseBody } = route;
   const parameter = (place: string, name: string, schema: object = { type: 'string' }): object => ({
     name,
     in: place,
     required: place === 'path',
     schema,
   });
-  const answers = Object.entries(route.answers).map(([status, description]) => [
+  const responses = Object.entries(route.responses).map(([status, description]) => [
     status,
-    { description, ...(gives && content(jsonSchemaOf(gives))) },
+    { description, ...(responseBody && content(jsonSchemaOf(responseBody))) },
   ]);
   const problem = content(jsonSchemaOf(problemSchema), 'application/problem+json');
   return {
@@ -50,7 +50,7 @@ function operationOf(route: Route, path = route.path): object {
       ...headers.map((name) => parameter('header', name)),
     ],
     ...(body && { requestBody: { required: true, ...content(jsonSchemaOf(body)) } }),
-    responses: { ...Object.fromEntries(answers), default: { description: 'It was refused', ...problem } },
+    responses: { ...Object.fromEntries(responses), default: { description: 'It was refused', ...problem } },
   };
 }
 

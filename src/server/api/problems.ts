@@ -4,7 +4,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { log, logFault } from '../log.ts';
 import { isOutage } from '../storage/StorageError.ts';
 
-/** Any other error of ours is about a request that can be read but not carried out, which is 422. */
+/** Any other `SteplineError` is 422: the request is well-formed but cannot be carried out. */
 const statuses: Partial<Record<Code, number>> = {
   'request-not-json': 400,
   'token-missing': 401,

@@ -14,16 +14,16 @@ import type { Project } from '../../project/Project.ts';
 import { flowSchema } from '../../project/schema.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import type { Precondition } from '../storage/Projects.ts';
-import { textOf } from './body.ts';
-import { pageQuery, pageRequest, slugIn } from './reading.ts';
-import type { Api, Call, Route } from './Route.ts';
+import { readBodyText } from './body.ts';
+import { pageQuery, pageRequest, readSlug } from './readRequest.ts';
+import type { Api, RequestContext, Route } from './Route.ts';
 import { projectFileSchema, projectPageSchema, publishedSchema } from './schemas.ts';
 
 const LARGEST_PROJECT_BYTES = 10_000_000;
 const TESTING_SECONDS = 60;
-const MOST_LISTED = 100;
+const MAX_LISTED = 100;
 
-function preconditionOf({ req }: Call): Precondition {
+function preconditionOf({ req }: RequestContext): Precondition {
   const names = (header: string, revision: number | undefined): boolean =>
     revision !== undefined &&
     header
@@ -33,15 +33,13 @@ function preconditionOf({ req }: Call): Precondition {
   return (revision) => (match === undefined || names(match, revision)) && !names(noneMatch, revision);
 }
 
-/** Throws unless the checker and the project's own tests pass. */
-async function examine(project: Project, { types, spawn }: Api): Promise<Endpoint[]> {
+/** Throws unless the checker and the project's own tests pass. Returns the project's endpoints. */
+async function checkAndTest(project: Project, { types, spawn }: Api): Promise<Endpoint[]> {
   const analysis = analyseProject(project, types);
   const problems = checkProject(analysis).filter(({ severity }) => severity === 'error');
   if (problems[0]) {
     const reason = `${describePlace(project, problems[0], types).join(' › ')}: ${problems[0].message}`;
-    throw new SteplineError('publish-problems', { reason }).with({
-      problems: problems.slice(0, MOST_LISTED),
-    });
+    throw new SteplineError('publish-problems', { reason }).with({ problems: problems.slice(0, MAX_LISTED) });
   }
   const deadline = Date.now() + TESTING_SECONDS * 1000;
   const runner: Runner = async (job, write) => {
@@ -55,7 +53,7 @@ async function examine(project: Project, { types, spawn }: Api): Promise<Endpoin
     const reason = `${tests[0].flow} › ${tests[0].name}: ${tests[0].failures[0]?.message}`;
     // The same tests may pass on their author's machine.
     throw new SteplineError('publish-tests', { reason, ...thisEnvironment() }).with({
-      tests: tests.slice(0, MOST_LISTED),
+      tests: tests.slice(0, MAX_LISTED),
     });
   }
   return [...analysis.flows.values()].map(({ name, inputs }) => ({
@@ -71,20 +69,20 @@ export const projectRoutes: Route[] = [
     role: 'editor',
     summary: 'List the published projects',
     query: pageQuery,
-    answers: { 200: 'A page of projects' },
-    gives: projectPageSchema,
-    handle: async (call, { storage }) => call.json(await storage.projects.list(pageRequest(call))),
+    responses: { 200: 'A page of projects' },
+    responseBody: projectPageSchema,
+    handle: async (context, { storage }) => context.json(await storage.projects.list(pageRequest(context))),
   },
   {
     method: 'get',
     path: '/projects/:slug',
     role: 'editor',
     summary: 'Get the flow file of a project',
-    answers: { 200: 'The file, with its revision as the ETag' },
-    gives: projectFileSchema,
-    async handle(call, { storage }) {
-      const { file, number } = await storage.projects.current(call.req.param('slug')!);
-      return call.body(file, 200, { 'content-type': 'application/json', etag: `"${number}"` });
+    responses: { 200: 'The file, with its revision as the ETag' },
+    responseBody: projectFileSchema,
+    async handle(context, { storage }) {
+      const { file, number } = await storage.projects.current(context.req.param('slug')!);
+      return context.body(file, 200, { 'content-type': 'application/json', etag: `"${number}"` });
     },
   },
   {
@@ -94,21 +92,23 @@ export const projectRoutes: Route[] = [
     summary: 'Publish a flow file as a new revision, if the checker and its tests pass',
     headers: ['If-Match', 'If-None-Match'],
     body: z.union([projectFileSchema, flowSchema]),
-    answers: { 200: 'The project was replaced', 201: 'The project is new' },
-    gives: publishedSchema,
-    async handle(call, api) {
-      const slug = slugIn(call, 'slug');
-      const project = parseProject(await textOf(call, Math.max(LARGEST_PROJECT_BYTES, api.settings.maxBody)));
+    responses: { 200: 'The project was replaced', 201: 'The project is new' },
+    responseBody: publishedSchema,
+    async handle(context, api) {
+      const slug = readSlug(context, 'slug');
+      const project = parseProject(
+        await readBodyText(context, Math.max(LARGEST_PROJECT_BYTES, api.settings.maxBody)),
+      );
       const draft = {
         project: slug,
         // PostgreSQL cannot hold every control character in a text.
         name: (project.name || slug).replace(/\p{Cc}/gu, ' '),
-        endpoints: JSON.stringify(await examine(project, api)),
+        endpoints: JSON.stringify(await checkAndTest(project, api)),
         nodes: JSON.stringify(describeTypes(api.types).nodes),
         file: stringifyProject(project),
       };
-      const { published, isFirst } = await api.storage.projects.publish(draft, preconditionOf(call));
-      return call.json(published, isFirst ? 201 : 200, { etag: `"${published.revision}"` });
+      const { published, isFirst } = await api.storage.projects.publish(draft, preconditionOf(context));
+      return context.json(published, isFirst ? 201 : 200, { etag: `"${published.revision}"` });
     },
   },
   {
@@ -117,10 +117,10 @@ export const projectRoutes: Route[] = [
     role: 'editor',
     summary: 'Remove the endpoints and schedules of a project; its runs stay',
     headers: ['If-Match'],
-    answers: { 204: 'It is removed' },
-    async handle(call, { storage }) {
-      await storage.projects.remove(call.req.param('slug')!, preconditionOf(call));
-      return call.body(null, 204);
+    responses: { 204: 'It is removed' },
+    async handle(context, { storage }) {
+      await storage.projects.remove(context.req.param('slug')!, preconditionOf(context));
+      return context.body(null, 204);
     },
   },
 ];

@@ -13,10 +13,18 @@ import type { RunFilter } from '../storage/Runs.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { statistics } from '../storage/tallies.ts';
 import { hashOf } from '../storage/Tokens.ts';
-import { bodyOf } from './body.ts';
-import { checkCall, inputsIn } from './inputs.ts';
-import { countIn, countSchema, pageQuery, pageRequest, shaped, shapedBody, type Count } from './reading.ts';
-import type { Api, Call, Route } from './Route.ts';
+import { readBody } from './body.ts';
+import { checkRunnable, readInputs } from './inputs.ts';
+import {
+  readCount,
+  countSchema,
+  pageQuery,
+  pageRequest,
+  validate,
+  readValidBody,
+  type Count,
+} from './readRequest.ts';
+import type { Api, RequestContext, Route } from './Route.ts';
 import { recordingSchema, runPageSchema, runSchema, statisticsSchema } from './schemas.ts';
 
 const answerSchema = z.strictObject({
@@ -27,9 +35,10 @@ const filterSchema = z.partial(
   z.object({ project: z.string(), status: z.enum(runStatuses), flow: z.string() }),
 );
 const hourCount: Count = { fallback: 24, most: 24 * 366 };
-const runAnswers = { 200: 'The run has ended', 202: 'The run is still going; Location says where to ask' };
+const runResponses = { 200: 'The run has ended', 202: 'The run is still going; Location says where to ask' };
 
-const isAwaited = ({ req }: Call): boolean => !/\brespond-async\b/i.test(req.header('prefer') ?? '');
+const isAwaited = ({ req }: RequestContext): boolean =>
+  !/\brespond-async\b/i.test(req.header('prefer') ?? '');
 
 function runResponse(run: RunRow, status = 200, headers = {}): Response {
   return new Response(wholeRunJson(run), {
@@ -38,16 +47,16 @@ function runResponse(run: RunRow, status = 200, headers = {}): Response {
   });
 }
 
-async function whenEnded(call: Call, { intake }: Api, accepted: RunRow): Promise<Response> {
-  const run = isAwaited(call) ? await intake.awaitEnd(accepted) : accepted;
-  if (isAwaited(call) && hasEnded(run.status)) return runResponse(run);
+async function whenEnded(context: RequestContext, { submitter }: Api, accepted: RunRow): Promise<Response> {
+  const run = isAwaited(context) ? await submitter.awaitEnd(accepted) : accepted;
+  if (isAwaited(context) && hasEnded(run.status)) return runResponse(run);
   return runResponse(run, 202, { location: `/api/runs/${run.id}` });
 }
 
-/** To a runner, the runs of other tokens do not exist. */
-async function runIn(call: Call, { storage }: Api): Promise<RunRow> {
-  const id = call.req.param('id')!;
-  const token = call.get('token');
+/** The run that the path names. The `runner` role gets a 404 for the runs of other tokens. */
+async function findRun(context: RequestContext, { storage }: Api): Promise<RunRow> {
+  const id = context.req.param('id')!;
+  const token = context.get('token');
   const run = await storage.runs.find({ id });
   if (run && (run.token === token.id || includesRole(token.role, 'editor'))) return run;
   throw new SteplineError('not-found', { path: `/api/runs/${id}` });
@@ -80,16 +89,16 @@ export const startRoute: Route = {
   summary: 'Run a flow; the body is its inputs',
   headers: ['Prefer', 'Idempotency-Key'],
   body: z.looseObject({}),
-  answers: runAnswers,
-  gives: runSchema,
-  async handle(call, api) {
-    const [project, flow] = [call.req.param('slug')!, call.req.param('flow')!];
-    const body = await bodyOf(call, api.settings.maxBody);
+  responses: runResponses,
+  responseBody: runSchema,
+  async handle(context, api) {
+    const [project, flow] = [context.req.param('slug')!, context.req.param('flow')!];
+    const body = await readBody(context, api.settings.maxBody);
     const revision = await api.storage.projects.current(project);
-    const inputs = inputsIn(body, revision, flow, api.types);
-    checkCall(revision, flow, inputs, api.types);
-    const token = call.get('token').id;
-    const key = call.req.header('idempotency-key');
+    const inputs = readInputs(body, revision, flow, api.types);
+    checkRunnable(revision, flow, inputs, api.types);
+    const token = context.get('token').id;
+    const key = context.req.header('idempotency-key');
     const fresh = queuedRun({
       project,
       revision: revision.number,
@@ -99,7 +108,7 @@ export const startRoute: Route = {
       schedule: null,
       request_key: key ? hashOf(`${token} ${project} ${flow} ${key}`) : null,
     });
-    return whenEnded(call, api, await api.intake.accept(fresh, revision, isAwaited(call)));
+    return whenEnded(context, api, await api.submitter.accept(fresh, revision, isAwaited(context)));
   },
 };
 
@@ -111,15 +120,15 @@ export const runRoutes: Route[] = [
     role: 'editor',
     summary: 'List runs, newest first',
     query: { ...filterSchema.shape, ...pageQuery },
-    answers: { 200: 'A page of runs, without their inputs, results and logs' },
-    gives: runPageSchema,
-    async handle(call, { storage }) {
-      const given = Object.entries(call.req.query());
-      const filter: RunFilter = shaped(
+    responses: { 200: 'A page of runs, without their inputs, results and logs' },
+    responseBody: runPageSchema,
+    async handle(context, { storage }) {
+      const given = Object.entries(context.req.query());
+      const filter: RunFilter = validate(
         filterSchema,
         Object.fromEntries(given.filter(([name, value]) => name in filterSchema.shape && value)),
       );
-      return call.json(await storage.runs.list(filter, pageRequest(call)));
+      return context.json(await storage.runs.list(filter, pageRequest(context)));
     },
   },
   {
@@ -128,11 +137,13 @@ export const runRoutes: Route[] = [
     role: 'editor',
     summary: 'Count the open runs, and those that ended in each of the last hours',
     query: { project: z.string(), hours: countSchema(hourCount) },
-    answers: { 200: 'The counts and durations' },
-    gives: statisticsSchema,
-    async handle(call, { storage }) {
-      const hours = countIn(call, 'hours', hourCount);
-      return call.json(await statistics(storage.database, hours, call.req.query('project') || undefined));
+    responses: { 200: 'The counts and durations' },
+    responseBody: statisticsSchema,
+    async handle(context, { storage }) {
+      const hours = readCount(context, 'hours', hourCount);
+      return context.json(
+        await statistics(storage.database, hours, context.req.query('project') || undefined),
+      );
     },
   },
   {
@@ -140,20 +151,20 @@ export const runRoutes: Route[] = [
     path: '/runs/:id',
     role: 'runner',
     summary: 'Get a run',
-    answers: { 200: 'The run' },
-    gives: runSchema,
-    handle: async (call, api) => runResponse(await runIn(call, api)),
+    responses: { 200: 'The run' },
+    responseBody: runSchema,
+    handle: async (context, api) => runResponse(await findRun(context, api)),
   },
   {
     method: 'get',
     path: '/runs/:id/recording',
     role: 'editor',
     summary: 'Get a run as a file for the debugger and "stepline replay"',
-    answers: { 200: 'The recording' },
-    gives: recordingSchema,
-    async handle(call, api) {
-      const recording = await recordingOf(await runIn(call, api), api);
-      return call.body(stringifyRecording(recording), 200, { 'content-type': 'application/json' });
+    responses: { 200: 'The recording' },
+    responseBody: recordingSchema,
+    async handle(context, api) {
+      const recording = await recordingOf(await findRun(context, api), api);
+      return context.body(stringifyRecording(recording), 200, { 'content-type': 'application/json' });
     },
   },
   {
@@ -163,11 +174,11 @@ export const runRoutes: Route[] = [
     summary: 'Answer the Ask at which a run waits',
     headers: ['Prefer'],
     body: answerSchema,
-    answers: runAnswers,
-    gives: runSchema,
-    async handle(call, api) {
-      const { answer, step } = await shapedBody(call, api.settings.maxBody, answerSchema);
-      const run = await runIn(call, api);
+    responses: runResponses,
+    responseBody: runSchema,
+    async handle(context, api) {
+      const { answer, step } = await readValidBody(context, api.settings.maxBody, answerSchema);
+      const run = await findRun(context, api);
       const question = waitingFor(run);
       if (question?.kind !== 'ask' || (step ?? question.step) !== question.step)
         throw new SteplineError('run-not-asking');
@@ -175,7 +186,7 @@ export const runRoutes: Route[] = [
       const answered = await api.storage.runs.answer(run, String(answer));
       if (!answered) throw new SteplineError('run-not-asking');
       api.queue.push(run.id, answered.due_at!);
-      return whenEnded(call, api, answered);
+      return whenEnded(context, api, answered);
     },
   },
   {
@@ -183,20 +194,20 @@ export const runRoutes: Route[] = [
     path: '/runs/:id/cancel',
     role: 'runner',
     summary: 'Cancel a run that has not ended',
-    answers: { 200: 'The cancelled run' },
-    gives: runSchema,
-    async handle(call, api) {
-      const run = await runIn(call, api);
+    responses: { 200: 'The cancelled run' },
+    responseBody: runSchema,
+    async handle(context, api) {
+      const run = await findRun(context, api);
       const cancelled = run.status === 'cancelled' ? run : await api.storage.runs.cancel(run.id);
       if (!cancelled) throw new SteplineError('run-ended');
       if (run.status !== 'running') return runResponse(cancelled);
-      // Its worker still writes how far it came. One in another process hears of this at its next renewal.
+      // Its worker still stores the run's progress. One in another process finds out at its next lease renewal.
       const released = once(api.worker.released, run.id, {
         signal: AbortSignal.timeout(RENEWAL_MILLISECONDS + 500),
       });
       api.worker.stop(run.id);
       await released.catch(() => undefined);
-      return runResponse(await runIn(call, api));
+      return runResponse(await findRun(context, api));
     },
   },
 ];

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { exactJson } from '../../expression/data.ts';
-import { checkCall } from './inputs.ts';
-import { pageQuery, pageRequest, shapedBody, slugIn } from './reading.ts';
+import { checkRunnable } from './inputs.ts';
+import { pageQuery, pageRequest, readValidBody, readSlug } from './readRequest.ts';
 import type { Route } from './Route.ts';
 import { schedulePageSchema, scheduleSchema } from './schemas.ts';
 
@@ -19,11 +19,11 @@ export const scheduleRoutes: Route[] = [
     role: 'editor',
     summary: 'List the schedules of a project',
     query: pageQuery,
-    answers: { 200: 'A page of schedules' },
-    gives: schedulePageSchema,
-    async handle(call, { storage }) {
-      const { project } = await storage.projects.current(call.req.param('slug')!);
-      return call.json(await storage.schedules.list(project, pageRequest(call)));
+    responses: { 200: 'A page of schedules' },
+    responseBody: schedulePageSchema,
+    async handle(context, { storage }) {
+      const { project } = await storage.projects.current(context.req.param('slug')!);
+      return context.json(await storage.schedules.list(project, pageRequest(context)));
     },
   },
   {
@@ -32,16 +32,16 @@ export const scheduleRoutes: Route[] = [
     role: 'editor',
     summary: 'Add or replace a schedule',
     body: settingSchema,
-    answers: { 200: 'The schedule, with its next due time' },
-    gives: scheduleSchema,
-    async handle(call, { storage, settings, types }) {
-      const name = slugIn(call, 'name');
-      const given = await shapedBody(call, settings.maxBody, settingSchema);
-      const revision = await storage.projects.current(call.req.param('slug')!);
+    responses: { 200: 'The schedule, with its next due time' },
+    responseBody: scheduleSchema,
+    async handle(context, { storage, settings, types }) {
+      const name = readSlug(context, 'name');
+      const given = await readValidBody(context, settings.maxBody, settingSchema);
+      const revision = await storage.projects.current(context.req.param('slug')!);
       const { flow = revision.parsed.flows[0]!.name, cron, timezone = 'UTC', inputs = {} } = given;
-      checkCall(revision, flow, inputs, types);
+      checkRunnable(revision, flow, inputs, types);
       const { project } = revision;
-      return call.json(
+      return context.json(
         await storage.schedules.put({ project, name, flow, cron, timezone, inputs: exactJson(inputs) }),
       );
     },
@@ -51,10 +51,10 @@ export const scheduleRoutes: Route[] = [
     path: '/projects/:slug/schedules/:name',
     role: 'editor',
     summary: 'Delete a schedule',
-    answers: { 204: 'It is deleted' },
-    async handle(call, { storage }) {
-      await storage.schedules.remove(call.req.param('slug')!, call.req.param('name')!);
-      return call.body(null, 204);
+    responses: { 204: 'It is deleted' },
+    async handle(context, { storage }) {
+      await storage.schedules.remove(context.req.param('slug')!, context.req.param('name')!);
+      return context.body(null, 204);
     },
   },
 ];

@@ -15,7 +15,7 @@ import { answerTypes } from '../../nodes/answers.ts';
 import { inputTypes } from '../../nodes/inputs.ts';
 import { flowSchema, projectSchema } from '../../project/schema.ts';
 
-// What the routes answer with. `satisfies` holds each to the type that the server and the pages use.
+// The response schemas. `satisfies` keeps each in line with the type that the server and the app share.
 
 /** The schemas that have a name of their own in the OpenAPI document. */
 export const schemaNames = z.registry<{ id: string }>();

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { roles } from '../../protocol/serverApi.ts';
-import { pageQuery, pageRequest, shapedBody } from './reading.ts';
+import { pageQuery, pageRequest, readValidBody } from './readRequest.ts';
 import type { Route } from './Route.ts';
 import { newTokenSchema, tokenPageSchema, tokenSchema } from './schemas.ts';
 
@@ -20,9 +20,9 @@ export const tokenRoutes: Route[] = [
     path: '/me',
     role: 'runner',
     summary: 'Describe the token of this request',
-    answers: { 200: 'Its id, name and role' },
-    gives: tokenSchema,
-    handle: async (call) => call.json(call.get('token')),
+    responses: { 200: 'Its id, name and role' },
+    responseBody: tokenSchema,
+    handle: async (context) => context.json(context.get('token')),
   },
   {
     method: 'get',
@@ -30,9 +30,9 @@ export const tokenRoutes: Route[] = [
     role: 'admin',
     summary: 'List the tokens that are not revoked',
     query: pageQuery,
-    answers: { 200: 'A page of tokens, without their secrets' },
-    gives: tokenPageSchema,
-    handle: async (call, { storage }) => call.json(await storage.tokens.list(pageRequest(call))),
+    responses: { 200: 'A page of tokens, without their secrets' },
+    responseBody: tokenPageSchema,
+    handle: async (context, { storage }) => context.json(await storage.tokens.list(pageRequest(context))),
   },
   {
     method: 'post',
@@ -40,11 +40,11 @@ export const tokenRoutes: Route[] = [
     role: 'admin',
     summary: 'Make a token',
     body: requestSchema,
-    answers: { 201: 'The token, whose secret is given only this once' },
-    gives: newTokenSchema,
-    async handle(call, { storage, settings }) {
-      const { name, role } = await shapedBody(call, settings.maxBody, requestSchema);
-      return call.json(await storage.tokens.create(name?.trim() || role, role), 201, {
+    responses: { 201: 'The token, whose secret is given only this once' },
+    responseBody: newTokenSchema,
+    async handle(context, { storage, settings }) {
+      const { name, role } = await readValidBody(context, settings.maxBody, requestSchema);
+      return context.json(await storage.tokens.create(name?.trim() || role, role), 201, {
         'cache-control': 'no-store',
       });
     },
@@ -54,10 +54,10 @@ export const tokenRoutes: Route[] = [
     path: '/tokens/:id',
     role: 'admin',
     summary: 'Revoke a token',
-    answers: { 204: 'It is revoked' },
-    async handle(call, { storage }) {
-      await storage.tokens.revoke(call.req.param('id')!);
-      return call.body(null, 204);
+    responses: { 204: 'It is revoked' },
+    async handle(context, { storage }) {
+      await storage.tokens.revoke(context.req.param('id')!);
+      return context.body(null, 204);
     },
   },
 ];

@@ -1,12 +1,14 @@
 import type { Runs } from '../storage/Runs.ts';
 
-/** It only says "advance this run at this time". The `runs` table is the truth, and makes up for a lost message. */
+/**
+ * Only says "advance this run at this time". The `runs` table is the source of truth, so a lost message is harmless.
+ */
 export interface Queue {
-  /** Never fails, and is not waited for. */
+  /** Fire and forget: never throws. */
   push: (id: string, at: number) => void;
   /** Rejects if the queue cannot take or hand out runs now. */
   check: () => Promise<void>;
-  /** Hands out no more runs, and resolves when those that it handed out are let go. */
+  /** Stops handing out runs, and resolves when the active ones are released. */
   close: () => Promise<void>;
 }
 

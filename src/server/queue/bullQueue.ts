@@ -22,7 +22,7 @@ const NAME = 'runs';
 const SWEEP_MILLISECONDS = 1000;
 const RETRY_MILLISECONDS = 250;
 const RUNS_PER_SWEEP = 100;
-/** A later deadline is left to the sweep, so that a long wait is one row and no job. */
+/** A later deadline is left to the sweep of the `runs` table, so that a long wait costs one row and no job. */
 const HORIZON_MILLISECONDS = 3_600_000;
 
 interface Message {
@@ -35,9 +35,9 @@ function jobFor(id: string, at: number, lifo = false) {
   return { name: 'advance', data: { id }, opts: { ...opts, removeOnComplete: true, removeOnFail: true } };
 }
 
-const complain = (thrown: unknown): void => logFault('using the queue', thrown);
+const logQueueFault = (thrown: unknown): void => logFault('using the queue', thrown);
 
-/** Pauses after it has failed to fetch a job, where BullMQ's own would try again at once, and remembers why. */
+/** Pauses after a failed fetch, where BullMQ's worker would retry at once, and keeps the error for the health check. */
 class PausingWorker extends Worker<
   Message,
   void,
@@ -91,18 +91,18 @@ export async function bullQueue(
     schema: QUEUE_SCHEMA,
   };
   const queue = new BullQueue(NAME, { connection }, createPostgresBackend);
-  await queue.on('error', complain).waitUntilReady();
+  await queue.on('error', logQueueFault).waitUntilReady();
   const worker = new PausingWorker(
     NAME,
     ({ data }) => advanceWhenFree(data.id),
     { connection, concurrency, lockDuration: 10_000, stalledInterval: 5000, runRetryDelay: 1000 },
     createPostgresBackend,
   );
-  await worker.on('error', complain).waitUntilReady();
+  await worker.on('error', logQueueFault).waitUntilReady();
 
   const sweeping = repeat('sweeping the queue', SWEEP_MILLISECONDS, closing.signal, async () => {
     const due = await runs.due(RUNS_PER_SWEEP);
-    // A run that is late although there is room has lost its job, or the queue is failing. It need not wait for that.
+    // A run that is overdue despite a free slot has lost its job, or the queue is failing. Advance it directly.
     for (const { id, due_at } of due)
       if (due_at! < Date.now() - SWEEP_MILLISECONDS && active.size < concurrency) void advanceWhenFree(id);
     // A dead worker's run has waited already, and goes to the front.
@@ -111,7 +111,7 @@ export async function bullQueue(
   });
   return {
     push(id, at) {
-      if (at - Date.now() < HORIZON_MILLISECONDS) queue.addBulk([jobFor(id, at)]).catch(complain);
+      if (at - Date.now() < HORIZON_MILLISECONDS) queue.addBulk([jobFor(id, at)]).catch(logQueueFault);
     },
     async check() {
       // No run has this id, so the job goes the whole way and does nothing.

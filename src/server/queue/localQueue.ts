@@ -1,20 +1,20 @@
 import { logFault } from '../log.ts';
 import type { Queue, QueueSettings } from './Queue.ts';
 
-/** A parked run has no timer of its own, so that it takes no memory. It is found this soon after its deadline. */
+/** Polling finds a parked run this soon after its deadline. It has no timer of its own, so it takes no memory. */
 const POLL_MILLISECONDS = 100;
 
 /** The queue of one process. It reads what is due straight from the table. */
 export function localQueue({ runs, concurrency, advance }: QueueSettings): Queue {
   const active = new Map<string, Promise<void>>();
   let isClosed = false;
-  let isLooking = false;
+  let isPollScheduled = false;
 
-  async function look(): Promise<void> {
+  async function poll(): Promise<void> {
     for (const { id } of await runs.due(concurrency)) {
       if (isClosed || active.has(id) || active.size >= concurrency) continue;
       const advancing = advance(id).then(
-        () => lookSoon(),
+        () => pollSoon(),
         (thrown: unknown) => logFault('advancing a run', thrown),
       );
       active.set(
@@ -24,27 +24,27 @@ export function localQueue({ runs, concurrency, advance }: QueueSettings): Queue
     }
   }
 
-  function lookSoon(): void {
-    if (isLooking || isClosed) return;
-    isLooking = true;
+  function pollSoon(): void {
+    if (isPollScheduled || isClosed) return;
+    isPollScheduled = true;
     setImmediate(() => {
-      isLooking = false;
+      isPollScheduled = false;
       if (!isClosed && active.size < concurrency)
-        look().catch((thrown: unknown) => logFault('reading the queue', thrown));
+        poll().catch((thrown: unknown) => logFault('reading the queue', thrown));
     });
   }
 
-  const poll = setInterval(lookSoon, POLL_MILLISECONDS);
+  const timer = setInterval(pollSoon, POLL_MILLISECONDS);
   return {
     push(_id, at) {
-      if (at <= Date.now()) lookSoon();
+      if (at <= Date.now()) pollSoon();
     },
     async check() {
       await runs.due(1);
     },
     async close() {
       isClosed = true;
-      clearInterval(poll);
+      clearInterval(timer);
       await Promise.all(active.values());
     },
   };

@@ -6,22 +6,24 @@ import { exactJson } from '../../expression/data.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import type { Lease } from '../storage/Lease.ts';
 import type { RunRow } from '../storage/tables.ts';
-import type { Suspect } from './Suspects.ts';
+import type { QuarantinedTurn } from './Quarantine.ts';
 
-/** A longer wait parks the run. */
+/** A longer wait parks the run: it is stored, and releases its worker until it is due. */
 const SHORT_WAIT_MILLISECONDS = 1000;
-/** After this long, a run goes to the back of the queue at its next effect, so that it keeps no worker for good. */
+/**
+ * After this long, a run goes to the back of the queue at its next effect, so that it cannot hold a worker for ever.
+ */
 const TURN_MILLISECONDS = 60_000;
 
 const isOfEffect = ({ kind }: Entry): boolean => kind !== 'clock' && kind !== 'output';
 
-/** Stands between a run and the world for one lease, and lets no effect start before the journal is on disk. */
+/** Wraps a run's port for one lease. It commits the journal before each effect, or stops the run there to park it. */
 export class DurablePort {
-  /** The effect before which the run was stopped, to be picked up there later. */
+  /** The effect before which the run was stopped, and at which it will resume. */
   parkedAt: Effect | undefined;
   private readonly lease: Lease;
   private readonly isDraining: () => boolean;
-  private readonly suspect: Suspect | undefined;
+  private readonly quarantined: QuarantinedTurn | undefined;
   private unwritten: Entry[] = [];
   private position: number;
   private effects: number;
@@ -33,9 +35,9 @@ export class DurablePort {
     lease: Lease,
     past: { journal: Entry[]; bytes: number },
     isDraining: () => boolean,
-    suspect?: Suspect,
+    quarantined?: QuarantinedTurn,
   ) {
-    this.suspect = suspect;
+    this.quarantined = quarantined;
     this.lease = lease;
     this.isDraining = isDraining;
     this.position = past.journal.length;
@@ -53,10 +55,10 @@ export class DurablePort {
     this.answer = null;
     // Not awaited, so that the run computes meanwhile. The next write comes after it, and fails with it.
     const stored = this.write({ in_effect: 0, answer: null, takeovers: 0 }).catch(() => undefined);
-    this.suspect?.leaves(stored);
+    this.quarantined?.release(stored);
   };
 
-  /** Stores changes together with what the journal has gained. */
+  /** Stores changes to the run together with the new journal entries. */
   write(changes: Partial<RunRow>): Promise<boolean> {
     if (this.unwritten.length === 0) return this.lease.write(changes);
     const part = { position: this.position, entries: exactJson(this.unwritten) };
@@ -74,7 +76,7 @@ export class DurablePort {
     if (this.bytes > limits.journalBytes)
       throw new SteplineError('limit-journal', { limit: limits.journalBytes / 1e6 });
     if (effect.kind === 'ask' && this.answer !== null) return { value: JSON.parse(this.answer) };
-    if (effect.kind === 'http' || effect.kind === 'wait') this.suspect?.startsWaiting();
+    if (effect.kind === 'http' || effect.kind === 'wait') this.quarantined?.startsWaiting();
     if (this.parks(effect)) this.parkedAt = effect;
     if (this.parkedAt || !(await this.write({ in_effect: 1 }).catch(() => false)))
       throw new SteplineError('stopped');

@@ -20,10 +20,10 @@ import type { Storage } from '../storage/Storage.ts';
 import { StorageError } from '../storage/StorageError.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { DurablePort } from './DurablePort.ts';
-import { Suspects, type Suspect } from './Suspects.ts';
+import { Quarantine, type QuarantinedTurn } from './Quarantine.ts';
 
-/** A run that brings its process down must not do so for ever. */
-const MOST_TAKEOVERS = 10;
+/** A run that keeps crashing its process is abandoned after this many takeovers. */
+const MAX_TAKEOVERS = 10;
 const UNFIT_PAUSE_MILLISECONDS = 10_000;
 const LAST_DATE = 8.64e15;
 
@@ -34,14 +34,17 @@ export interface WorkerSettings {
   transport: Transport;
 }
 
-/** Advances runs, each until it ends or is parked. Recovery is the same thing: every turn begins with a replay. */
+/**
+ * Advances runs in turns. A turn replays the journal, and goes on until the run ends or is parked, so crash recovery
+ * needs no code of its own.
+ */
 export class RunWorker {
-  /** Emits a run's id when this process has let go of it. */
+  /** Emits a run's id when this process has released it. */
   readonly released = new EventEmitter().setMaxListeners(0);
   /** While this is set, each run is parked at its next effect. */
   isDraining = false;
   private readonly active = new Map<string, AbortController>();
-  private readonly suspects = new Suspects();
+  private readonly quarantine = new Quarantine();
   private readonly settings: WorkerSettings;
 
   constructor(settings: WorkerSettings) {
@@ -53,36 +56,36 @@ export class RunWorker {
   }
 
   stopAll(): void {
-    for (const stopper of this.active.values()) stopper.abort();
+    for (const abortController of this.active.values()) abortController.abort();
   }
 
-  /** Gives the time at which the run is due again, if it is. */
+  /** Runs one turn. Returns when the run is next due, if it is. */
   async advance(id: string): Promise<number | undefined> {
     if (this.active.has(id)) return undefined;
-    const stopper = new AbortController();
-    this.active.set(id, stopper);
+    const abortController = new AbortController();
+    this.active.set(id, abortController);
     try {
       const lease = await Lease.claim(this.settings.storage, id, () => !this.isDraining);
-      return lease && (await this.hold(lease, stopper));
+      return lease && (await this.runWithLease(lease, abortController));
     } finally {
       this.active.delete(id);
     }
   }
 
   /** Keeps the lease alive for one turn. */
-  private async hold(lease: Lease, stopper: AbortController): Promise<number | undefined> {
+  private async runWithLease(lease: Lease, abortController: AbortController): Promise<number | undefined> {
     const { id, project, flow, takeovers } = lease.run;
     const renew = (): void =>
       void lease.renew().then(
-        (isHeld) => isHeld || stopper.abort(),
+        (isHeld) => isHeld || abortController.abort(),
         (thrown: unknown) => logFault('renewing a lease', thrown),
       );
     const renewal = setInterval(renew, RENEWAL_MILLISECONDS);
-    let suspect: Suspect | undefined;
+    let quarantined: QuarantinedTurn | undefined;
     try {
-      if (takeovers < MOST_TAKEOVERS) suspect = await this.suspects.admit(lease, stopper.signal);
-      const changes = await this.takeTurn(lease, stopper.signal, suspect).catch((thrown: unknown) =>
-        failIfRefused(lease, thrown),
+      if (takeovers < MAX_TAKEOVERS) quarantined = await this.quarantine.admit(lease, abortController.signal);
+      const changes = await this.takeTurn(lease, abortController.signal, quarantined).catch(
+        (thrown: unknown) => failIfRefused(lease, thrown),
       );
       log('run', {
         id,
@@ -94,35 +97,35 @@ export class RunWorker {
       return changes?.due_at ?? undefined;
     } finally {
       clearInterval(renewal);
-      suspect?.leaves();
+      quarantined?.release();
       this.released.emit(id);
     }
   }
 
-  /** Gives what it changed about the run, or nothing if the run was cancelled or taken over meanwhile. */
+  /** Returns the changes that it stored, or undefined if the run was cancelled or taken over meanwhile. */
   private async takeTurn(
     lease: Lease,
     signal: AbortSignal,
-    suspect?: Suspect,
+    quarantined?: QuarantinedTurn,
   ): Promise<Partial<RunRow> | undefined> {
     const { storage, types, transport } = this.settings;
-    const spawn = onFirstMessage(this.settings.spawn, () => suspect?.startsWork());
+    const spawn = onFirstMessage(this.settings.spawn, () => quarantined?.startsWork());
     const { run } = lease;
     const [revision, past] = await storage.retries.untilDone('reading a run', () =>
       Promise.all([storage.projects.revision(run.project, run.revision), storage.runs.journalOf(run.id)]),
     );
-    const port = new DurablePort(lease, past, () => this.isDraining, suspect);
-    const letGo = async (changes: Partial<RunRow>): Promise<Partial<RunRow> | undefined> =>
+    const port = new DurablePort(lease, past, () => this.isDraining, quarantined);
+    const finishTurn = async (changes: Partial<RunRow>): Promise<Partial<RunRow> | undefined> =>
       (await port.write(changes)) ? changes : undefined;
 
     const { problem } = prepare(revision.parsed, types);
     if (problem) {
       // It passed the checker when it was published, so a worker with the right --nodes and --plan can run it.
       log('unfit', { id: run.id, project: run.project, reason: problem.message });
-      return letGo({ status: 'queued', due_at: Date.now() + UNFIT_PAUSE_MILLISECONDS });
+      return finishTurn({ status: 'queued', due_at: Date.now() + UNFIT_PAUSE_MILLISECONDS });
     }
-    if (run.takeovers >= MOST_TAKEOVERS) {
-      return letGo(givenUp(run, new SteplineError('run-abandoned', { limit: MOST_TAKEOVERS })));
+    if (run.takeovers >= MAX_TAKEOVERS) {
+      return finishTurn(abandoned(run, new SteplineError('run-abandoned', { limit: MAX_TAKEOVERS })));
     }
 
     const output = new Output();
@@ -140,14 +143,15 @@ export class RunWorker {
       onEntry: port.onEntry,
       portFor: (over) => port.around(livePort({ signal: over }, types, durability)),
     });
-    // Not the flow's doing, so the lease runs out and the run is taken over, as after any crash.
+    // The flow is not to blame, so let the lease expire: the run is then taken over, as after any crash.
     if (outcome.error?.code === 'worker-failed') throw new Error(outcome.error.message);
-    if (outcome.error?.code !== 'stopped') return letGo(ended(outcome, output.lines));
+    if (outcome.error?.code !== 'stopped') return finishTurn(ended(outcome, output.lines));
     const { ending, outcome: soFar } = storedOutcome(outcome, output.lines);
-    // The journal of a run that is to go on must end at an effect, and this one was stopped somewhere between two.
+    // A run can resume only from a journal that ends at an effect. This one was stopped between two, so it is just
+    // requeued.
     if (!port.parkedAt && (await lease.write({ status: 'queued', due_at: Date.now() })))
       return { status: 'queued', due_at: Date.now() };
-    return letGo({ ending, outcome: soFar, in_effect: 1, ...parked(port.parkedAt, outcome.steps) });
+    return finishTurn({ ending, outcome: soFar, in_effect: 1, ...parked(port.parkedAt, outcome.steps) });
   }
 }
 
@@ -162,16 +166,18 @@ function onFirstMessage(spawn: Spawn, notify: () => void): Spawn {
     }, onCrash);
 }
 
-/** Ends a run whose values the database refuses. Another turn would send its last request again, and fail alike. */
+/**
+ * Fails a run whose values the database rejects. Another turn would send its last request again, and fail the same way.
+ */
 async function failIfRefused(lease: Lease, thrown: unknown): Promise<Partial<RunRow> | undefined> {
   if (!(thrown instanceof StorageError)) throw thrown;
   logFault('writing to a run', thrown);
-  const changes = givenUp(lease.run, new SteplineError('run-not-stored', { reason: thrown.message }));
+  const changes = abandoned(lease.run, new SteplineError('run-not-stored', { reason: thrown.message }));
   return (await lease.writeAfterRefusal(changes)) ? changes : undefined;
 }
 
 /** The run fails, and keeps the logs of its last whole turn. */
-function givenUp({ ending, outcome }: RunRow, error: SteplineError): Partial<RunRow> {
+function abandoned({ ending, outcome }: RunRow, error: SteplineError): Partial<RunRow> {
   return { ...ended(failedEnding(error), []), ending, outcome };
 }
 

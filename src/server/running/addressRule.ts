@@ -1,6 +1,6 @@
 import ipaddr from 'ipaddr.js';
 
-/** One `--allow-host`: a name or an address, and perhaps one port. */
+/** One `--allow-host`: a name or an address, with an optional port. */
 export interface AllowedHost {
   host: string;
   port?: number;
@@ -30,11 +30,12 @@ export function isAllowedByName(host: string, port: number, allowed: AllowedHost
   return allowed.some((one) => one.host === canonical(host) && (one.port ?? port) === port);
 }
 
+/** The rule against server-side request forgery: HTTP nodes reach only public addresses and the allowed hosts. */
 export function mayConnect({ host, port, address }: Destination, allowed: AllowedHost[]): boolean {
   return isPublic(address) || [host, address].some((name) => isAllowedByName(name, port, allowed));
 }
 
-/** Reads `name`, `name:port`, an address, or `[address]:port`. Gives nothing for any other text. */
+/** Parses `name`, `name:port`, an address, or `[address]:port`. Returns undefined for anything else. */
 export function readAllowedHost(text: string): AllowedHost | undefined {
   if (ipaddr.IPv6.isValid(text)) return { host: canonical(text) };
   const [, host, port] = /^([\p{L}\p{N}_.-]+|\[[\da-f:.]+\])(?::(\d+))?$/iu.exec(text) ?? [];

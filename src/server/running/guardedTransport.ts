@@ -12,7 +12,7 @@ import { untilStopped } from '../../engine/port/waiting.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { isAllowedByName, mayConnect, type AllowedHost } from './addressRule.ts';
 
-/** The addresses of a host that the rule permits. It throws if there is none. */
+/** The addresses of a host that `mayConnect` permits. Throws if there are none. */
 async function permittedAddresses(
   url: URL,
   allowed: AllowedHost[],
@@ -24,7 +24,7 @@ async function permittedAddresses(
   return permitted;
 }
 
-/** The rule is asked inside the look-up, so the address that it judged is the one used. */
+/** Checks inside the DNS lookup, so that the address that was checked is the one connected to. */
 function directDispatcher(seconds: number, allowed: AllowedHost[]): Dispatcher {
   const { timeout, ...limits } = timeoutsAfter(seconds);
   return new Agent({
@@ -39,7 +39,9 @@ function directDispatcher(seconds: number, allowed: AllowedHost[]): Dispatcher {
   });
 }
 
-/** A proxy would look the name up again, and might get another answer. So it is asked for a tunnel to the judged address. */
+/**
+ * A proxy would resolve the name again, and might get another answer. So it is asked to tunnel to the checked address.
+ */
 async function pinnedDispatcher(
   url: URL,
   proxy: URL,
@@ -56,14 +58,14 @@ async function pinnedDispatcher(
   });
 }
 
-/** Reaches public addresses and the allowed hosts only. A redirect is a new call, and is judged again. */
+/** Reaches only public addresses and the allowed hosts. A redirect is a new call, and is checked again. */
 export function guardedTransport(allowed: AllowedHost[]): Transport {
   const direct = new Map<number, Dispatcher>();
 
   async function dispatcherTo(url: URL, seconds: number): Promise<Dispatcher> {
     const proxy = proxyFor(url);
     const isAddress = isIP(hostOf(url)) !== 0;
-    // An address is connected to with no look-up, so it is judged here.
+    // An IP address gets no DNS lookup, so it is checked here.
     if (isAddress) await permittedAddresses(url, allowed);
     if (!proxy) {
       if (!direct.has(seconds)) direct.set(seconds, directDispatcher(seconds, allowed));

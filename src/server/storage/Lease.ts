@@ -8,7 +8,7 @@ import { tally } from './tallies.ts';
 /** A run whose worker has been silent for this long goes to another. */
 const LEASE_MILLISECONDS = 10_000;
 export const RENEWAL_MILLISECONDS = 2000;
-/** The time that a silent worker gets to renew its lease, once the database is known to take writes. */
+/** How long a worker whose lease has expired gets to renew it, once the database is known to accept writes. */
 const GRACE_MILLISECONDS = RENEWAL_MILLISECONDS + 1000;
 
 export interface JournalPart {
@@ -16,7 +16,10 @@ export interface JournalPart {
   entries: string;
 }
 
-/** One worker's right to write to one run. A later claim ends it, also if this worker never learns of that. */
+/**
+ * One worker's right to write to one run. Its number is a fencing token: a later claim ends it, even if this worker
+ * never finds out.
+ */
 export class Lease {
   /** The run as it was claimed. */
   readonly run: RunRow;
@@ -29,19 +32,19 @@ export class Lease {
   }
 
   /**
-   * Gives nothing for a run that is not due, which makes a doubled or stale message harmless.
-   * It waits out an outage for as long as the run `isWanted`.
+   * Returns undefined for a run that is not due, which makes a duplicate or stale message harmless. Retries through an
+   * outage for as long as `isWanted`.
    */
   static async claim(storage: Storage, id: string, isWanted: () => boolean): Promise<Lease | undefined> {
     const { database, retries } = storage;
-    // Chosen here, so that a second try knows its own claim if the answer to the first was lost.
+    // Chosen here, so that a retry recognises its own claim if the response to the first attempt was lost.
     const lease = randomInt(1, 2 ** 30);
     const run = await retries.untilDone('claiming a run', async () => {
       if (!isWanted()) return undefined;
       // A `due_at` of 0 marks a run whose worker is known to be dead.
       const free = await take(database, id, lease, 0);
-      if (free || !(await hasSilentWorker(database, id))) return free;
-      // After an outage every lease has run out, and its worker may hold a reply that it could not store yet.
+      if (free || !(await hasExpiredLease(database, id))) return free;
+      // After an outage every lease has expired, and its worker may hold a response that it could not store yet.
       await sleep(GRACE_MILLISECONDS);
       return take(database, id, lease, Date.now());
     });
@@ -73,7 +76,7 @@ export class Lease {
     return writing;
   }
 
-  /** The last write of a run for which an earlier one was refused. */
+  /** A run's final write, which goes ahead although an earlier one was refused. */
   writeAfterRefusal(changes: Partial<RunRow>): Promise<boolean> {
     this.last = this.last.catch(() => undefined);
     return this.write(changes);
@@ -97,7 +100,7 @@ export class Lease {
     // A cancelled run still gets its journal and its logs, so that it shows how far it came.
     const { outcome, ending } = changes;
     if (!isHeld && !(await update('cancelled', { lease, outcome, ending }))) {
-      // If the lease is still ours, an earlier try of this write let go of the run, and only its answer was lost.
+      // If the lease is still ours, an earlier attempt at this write released the run, and only its response was lost.
       const ours = transaction
         .selectFrom('runs')
         .select('id')
@@ -137,8 +140,8 @@ function take(database: Database, id: string, lease: number, expiredBy: number):
     .executeTakeFirst();
 }
 
-/** Asks with a write that changes nothing, which also shows that the worker could write if it were alive. */
-async function hasSilentWorker(database: Database, id: string): Promise<boolean> {
+/** Whether the lease has expired. Uses a no-op write, which also proves that a live worker could have renewed it. */
+async function hasExpiredLease(database: Database, id: string): Promise<boolean> {
   const { numUpdatedRows } = await database
     .updateTable('runs')
     .set({ status: 'running' })

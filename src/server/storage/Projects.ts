@@ -3,8 +3,8 @@ import type { Endpoint, Listing, PublishedProject } from '../../protocol/serverA
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { parseProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
-import { holding, isoTime, pageOf, type PageRequest } from './paging.ts';
-import { remembered, STALE_MILLISECONDS } from './remembered.ts';
+import { containsText, isoTime, pageOf, type PageRequest } from './paging.ts';
+import { loadCached, STALE_MILLISECONDS } from './loadCached.ts';
 import type { Database, RevisionRow } from './tables.ts';
 
 /** A revision never changes, so it is read and parsed once. */
@@ -21,12 +21,13 @@ function viewOfProject(row: Omit<RevisionRow, 'file' | 'nodes'>): PublishedProje
   return { slug, name, revision, publishedAt: isoTime(row.created_at), flows };
 }
 
+/** The published projects and their revisions, with caches. */
 export class Projects {
   private readonly latest = new LRUCache<string, Promise<number | undefined>>({
     max: 10_000,
     ttl: STALE_MILLISECONDS,
   });
-  private readonly warm = new LRUCache<string, Promise<Revision>>({ max: 200 });
+  private readonly cachedRevisions = new LRUCache<string, Promise<Revision>>({ max: 200 });
   private readonly database: Database;
 
   constructor(database: Database) {
@@ -34,7 +35,7 @@ export class Projects {
   }
 
   revision(slug: string, number: number): Promise<Revision> {
-    return remembered(this.warm, `${slug}/${number}`, async () => {
+    return loadCached(this.cachedRevisions, `${slug}/${number}`, async () => {
       const row = await this.database
         .selectFrom('revisions')
         .selectAll()
@@ -46,7 +47,7 @@ export class Projects {
   }
 
   async current(slug: string): Promise<Revision> {
-    const number = await remembered(this.latest, slug, () => currentNumber(this.database, slug));
+    const number = await loadCached(this.latest, slug, () => currentNumber(this.database, slug));
     if (number === undefined) throw new SteplineError('not-found', { path: `/api/projects/${slug}` });
     return this.revision(slug, number);
   }
@@ -58,7 +59,7 @@ export class Projects {
       .select(['project', 'number', 'name', 'created_at', 'endpoints'])
       .where('deleted_at', 'is', null)
       .where('slug', '>', after)
-      .where(holding(q, 'slug', 'name'))
+      .where(containsText(q, 'slug', 'name'))
       .orderBy('slug')
       .limit(limit + 1)
       .execute();
@@ -92,7 +93,7 @@ export class Projects {
     });
   }
 
-  /** Its endpoints and schedules go. Its runs stay, and go on. */
+  /** Removes the endpoints and schedules. Existing runs are kept, and continue. */
   async remove(slug: string, allows: Precondition): Promise<void> {
     await this.change(slug, allows, async (transaction, current) => {
       if (current === undefined) throw new SteplineError('not-found', { path: `/api/projects/${slug}` });

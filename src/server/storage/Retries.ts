@@ -5,7 +5,10 @@ import { isOutage, type StorageError } from './StorageError.ts';
 const FIRST_PAUSE_MILLISECONDS = 20;
 const LONGEST_PAUSE_MILLISECONDS = 500;
 
-/** Repeats the calls that a worker cannot give up, and knows whether any of them is failing now. */
+/**
+ * Retries, through an outage, the database calls that a worker cannot give up. Tells the health check if any is
+ * failing.
+ */
 export class Retries {
   private readonly failing = new Map<object, StorageError>();
 
@@ -14,7 +17,7 @@ export class Retries {
     return this.failing.values().next().value;
   }
 
-  /** `attempt` must be safe to repeat: a call that fails may have taken effect, with only its answer lost. */
+  /** `attempt` must be idempotent: a call that fails may have taken effect, with only its response lost. */
   async untilDone<Result>(doing: string, attempt: () => Promise<Result>): Promise<Result> {
     try {
       for (let pause = FIRST_PAUSE_MILLISECONDS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MILLISECONDS)) {

@@ -1,13 +1,13 @@
 import type { Entry } from '../../engine/journal/JournalledPort.ts';
 import { openStatuses, type ListedRun, type Listing } from '../../protocol/serverApi.ts';
-import { holding, pageOf, type PageRequest } from './paging.ts';
+import { containsText, pageOf, type PageRequest } from './paging.ts';
 import { listedColumns, listedRun, queuedRun } from './runRows.ts';
 import { isOutage } from './StorageError.ts';
 import type { Database, RunRow } from './tables.ts';
 import { tally } from './tallies.ts';
 
 const RUNS_PER_COMMIT = 200;
-/** A search reads so many runs for one page, which keeps it quick. Its `next` goes on from there. */
+/** A search scans at most this many runs for a page, which keeps it quick. The page's `next` continues from there. */
 const SEARCHED_PER_PAGE = 20_000;
 
 interface PendingInsert {
@@ -19,7 +19,7 @@ interface PendingInsert {
 
 export type RunFilter = Partial<Pick<RunRow, 'project' | 'status' | 'flow'>>;
 
-/** What is done to runs from outside. What their workers write goes through a `Lease`. */
+/** Adds, finds, answers and cancels runs. A worker's own writes go through a `Lease`. */
 export class Runs {
   private readonly pendingInserts: PendingInsert[] = [];
   private isCommitting = false;
@@ -29,7 +29,9 @@ export class Runs {
     this.database = database;
   }
 
-  /** Resolves once the run is on disk, or with false if its key is taken. Runs that arrive together share a commit. */
+  /**
+   * Resolves once the run is on disk, or with false if its idempotency key is taken. Concurrent runs share a commit.
+   */
   add(run: RunRow, journal?: string): Promise<boolean> {
     return new Promise((resolve, reject) => {
       this.pendingInserts.push({ run, journal, resolve, reject });
@@ -54,7 +56,7 @@ export class Runs {
     }
   }
 
-  /** Commits the writes of `add`, but leaves no run behind. It fails where `add` would. */
+  /** For the health check: commits the writes of `add`, and so fails where that would, but leaves no run behind. */
   tryAdding(): Promise<void> {
     const origin = { project: '', revision: 0, flow: '', inputs: '{}' };
     const run = queuedRun({ ...origin, token: null, schedule: null, request_key: null });
@@ -97,7 +99,7 @@ export class Runs {
       q || flow ? await runs.select('id').limit(1).offset(SEARCHED_PER_PAGE).executeTakeFirst() : undefined;
     if (edge) runs = runs.where('id', '>=', edge.id);
     if (flow) runs = runs.where('flow', '=', flow);
-    if (q) runs = runs.where(holding(q, 'id', 'flow', 'schedule', 'inputs', 'error'));
+    if (q) runs = runs.where(containsText(q, 'id', 'flow', 'schedule', 'inputs', 'error'));
     const rows = await runs
       .select(listedColumns)
       .limit(limit + 1)
@@ -116,7 +118,7 @@ export class Runs {
     return [...orphans, ...others.filter(({ status }) => status !== 'running')].slice(0, limit);
   }
 
-  /** Gives the run as it then is, or nothing if it has gone on from the question that `run` shows. */
+  /** Returns the updated run, or undefined if it is no longer at the question that the given row shows. */
   answer({ id, lease }: RunRow, answer: string): Promise<RunRow | undefined> {
     return this.database
       .updateTable('runs')
@@ -126,7 +128,7 @@ export class Runs {
       .executeTakeFirst();
   }
 
-  /** Gives nothing for a run that has ended. */
+  /** Returns undefined for a run that has already ended. */
   cancel(id: string): Promise<RunRow | undefined> {
     return this.database.transaction().execute(async (transaction) => {
       const run = await transaction

@@ -4,7 +4,7 @@ import type { Listing, Schedule } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { log, reasonOf } from '../log.ts';
 import { catchUp, nextDue } from './cron.ts';
-import { holding, isoTime, pageOf, type PageRequest } from './paging.ts';
+import { containsText, isoTime, pageOf, type PageRequest } from './paging.ts';
 import { currentNumber } from './Projects.ts';
 import { queuedRun } from './runRows.ts';
 import { isOutage } from './StorageError.ts';
@@ -41,7 +41,7 @@ export class Schedules {
       .selectAll()
       .where('project', '=', project)
       .where('name', '>', after)
-      .where(holding(q, 'name', 'flow'))
+      .where(containsText(q, 'name', 'flow'))
       .orderBy('name')
       .limit(limit + 1)
       .execute();
@@ -68,7 +68,10 @@ export class Schedules {
       throw new SteplineError('not-found', { path: `/api/projects/${project}/schedules/${name}` });
   }
 
-  /** Makes a run for each schedule that is due, and gives those that this process made. A failure stops no other. */
+  /**
+   * Creates a run for each due schedule, and returns those that this process created. One failure does not stop the
+   * rest.
+   */
   async fireDue(now = Date.now()): Promise<RunRow[]> {
     const due = await this.database.selectFrom('schedules').selectAll().where('due_at', '<=', now).execute();
     const runs = [];
@@ -87,13 +90,13 @@ export class Schedules {
         });
         if (!isOutage(thrown)) this.broken.set(key, true);
       }
-      // SQLite answers in this thread, so many due schedules would else keep requests waiting.
+      // SQLite blocks this thread, so let requests through between schedules.
       await nextTurn();
     }
     return runs.filter((run) => run !== undefined);
   }
 
-  /** The run is stored in the commit that moves the schedule on, so only one of many workers makes it. */
+  /** The run is inserted in the transaction that advances the schedule, so only one of many workers creates it. */
   private fire({ last_run: _last, ...schedule }: ScheduleRow, now: number): Promise<RunRow | undefined> {
     const { project, name, flow, inputs } = schedule;
     const { next, missed } = catchUp(schedule, schedule.due_at, now);

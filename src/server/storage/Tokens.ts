@@ -3,8 +3,8 @@ import { LRUCache } from 'lru-cache';
 import type { Listing, Role, Token } from '../../protocol/serverApi.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { newId } from './ids.ts';
-import { holding, isoTime, pageOf, type PageRequest } from './paging.ts';
-import { remembered, STALE_MILLISECONDS } from './remembered.ts';
+import { containsText, isoTime, pageOf, type PageRequest } from './paging.ts';
+import { loadCached, STALE_MILLISECONDS } from './loadCached.ts';
 import type { Database, TokenRow } from './tables.ts';
 
 const FROM_ENVIRONMENT = 'STEPLINE_TOKEN';
@@ -34,14 +34,14 @@ export class Tokens {
   }
 
   find(secret: string): Promise<Token | undefined> {
-    return remembered(this.known, secret, async () => {
+    return loadCached(this.known, secret, async () => {
       const row = await this.live.where('hash', '=', hashOf(secret)).executeTakeFirst();
       return row && viewOf(row);
     });
   }
 
   async list({ after = '', limit, q = '' }: PageRequest): Promise<Listing<Token>> {
-    const matching = this.live.where('id', '>', after).where(holding(q, 'name', 'role'));
+    const matching = this.live.where('id', '>', after).where(containsText(q, 'name', 'role'));
     const rows = await matching
       .orderBy('id')
       .limit(limit + 1)
@@ -69,8 +69,8 @@ export class Tokens {
   }
 
   /**
-   * Sees to it that there is an admin, and gives the token if it had to make one.
-   * A new `given` replaces the one given before. One that was revoked stays so.
+   * Makes sure that an admin token exists, and returns it if it had to create one. A new `given` replaces the previous
+   * one. A revoked one stays revoked.
    */
   async ensureAdmin(given: string | undefined): Promise<string | undefined> {
     if (given !== undefined) await this.adopt(given);

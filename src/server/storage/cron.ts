@@ -1,9 +1,9 @@
 import type { CronExpression } from 'cron-parser';
-import { readCron } from './cronText.ts';
+import { readCron } from './readCron.ts';
 import { TimeZone } from './TimeZone.ts';
 
 /** Counting takes time, so after a long stop only so many missed times are counted. */
-const MOST_COUNTED = 1000;
+const MAX_MISSED_COUNTED = 1000;
 const DAY = 86_400_000;
 
 interface Timing {
@@ -18,11 +18,10 @@ function nextMatch(expression: CronExpression, time: number, offset: number): nu
 }
 
 /**
- * The first due time after `time`, which is exact if it is within a day.
- *
- * A schedule for every hour follows the clock as it is. Any other gets each of its times once: a time that
- * is skipped comes when the old clock would show it, and a time that is repeated comes only the first time.
- * The parser's own handling of zones fails where clocks change by half an hour, or at midnight.
+ * The first due time after `time`, which is exact if it is within a day. Across a clock change, a schedule for every
+ * hour follows the wall clock. Any other fires once for each of its times: a skipped time when the old clock would show
+ * it, and a repeated time only on its first occurrence. The parser's own handling of zones fails where clocks change by
+ * half an hour, or at midnight.
  */
 function nextNearby(expression: CronExpression, zone: TimeZone, time: number): number {
   const { at, before, after } = zone.changeBetween(time - DAY, time + DAY);
@@ -52,11 +51,11 @@ export function nextDue(timing: Timing, time: number): number {
   return dueTimesOf(timing)(time);
 }
 
-/** Steps from a due time that has come to the first that has not, and counts those between. */
+/** The first due time after `now`, and how many were missed since `due`. */
 export function catchUp(timing: Timing, due: number, now: number): { next: number; missed: number } {
   const dueAfter = dueTimesOf(timing);
   let next = dueAfter(due);
   let missed = 0;
-  while (next <= now) next = dueAfter(++missed < MOST_COUNTED ? next : now);
+  while (next <= now) next = dueAfter(++missed < MAX_MISSED_COUNTED ? next : now);
   return { next, missed };
 }

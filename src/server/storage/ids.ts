@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 
 let last = { time: 0, count: 0 };
 
-/** No id that was made at this time or later sorts before this text. */
+/** A lower bound for the ids created at or after `time`. */
 export function idFloor(time: number): string {
   return Math.max(0, time).toString(16).padStart(12, '0');
 }
 
-/** 32 hex digits that sort in the order of their making, so that an index of ids is one of time too. */
+/** 32 hex digits that sort in order of creation, so that an index on ids is also an index on time. */
 export function newId(): string {
   const now = Date.now();
   last = now > last.time ? { time: now, count: 0 } : { time: last.time, count: last.count + 1 };

@@ -2,7 +2,9 @@ import { sql } from 'kysely';
 import { StartError } from '../StartError.ts';
 import type { Database } from './tables.ts';
 
-/** Each takes a database from one version to the next, in SQL that both kinds read. A released one is never edited. */
+/**
+ * Each takes a database to the next version, in SQL that SQLite and PostgreSQL both accept. Never edit a released one.
+ */
 export const migrations = [
   `create table projects (slug text primary key, revision integer not null, deleted_at bigint);
    create table revisions (

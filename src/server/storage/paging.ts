@@ -8,8 +8,8 @@ export interface PageRequest {
   q?: string;
 }
 
-/** Whether any of the columns holds the text, in any letter case that the database knows of. */
-export function holding(text: string, ...columns: string[]): Expression<SqlBool> {
+/** Whether any of the columns contains the text, ignoring case as far as the database's `lower` can. */
+export function containsText(text: string, ...columns: string[]): Expression<SqlBool> {
   const pattern = `%${text.replace(/[!%_]/g, '!$&')}%`;
   const tests = columns.map((column) => sql`lower(${sql.ref(column)}) like lower(${pattern}) escape '!'`);
   return sql<SqlBool>`(${sql.join(tests, sql` or `)})`;

@@ -37,7 +37,7 @@ async function borrow(pool: pg.Pool): Promise<PostgresPoolClient> {
   };
 }
 
-/** Creates only what is missing. `if not exists` would need the right to create, also where there is no need. */
+/** Creates only what is missing. `if not exists` would need the CREATE privilege even when everything exists. */
 async function createMissing(transaction: Database): Promise<void> {
   const lacks = async (lookUp: string, name: string): Promise<boolean> =>
     (await sql`select 1 where ${sql.raw(lookUp)}(${name}) is null`.execute(transaction)).rows.length > 0;

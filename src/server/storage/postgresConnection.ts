@@ -7,7 +7,7 @@ const CONNECT_MILLISECONDS = 5000;
 /** A connection that has not answered for this long is taken for dead, and replaced. */
 const QUERY_MILLISECONDS = 15_000;
 
-/** Finds the settings with which the database lets us in, and checks that it keeps a session for each connection. */
+/** Finds TLS settings that the database accepts, and checks that each connection has a session of its own. */
 export async function findConnection(url: string): Promise<pg.ClientConfig> {
   const [first, fallback] = tlsChoices(url);
   const check = async (choice: pg.ClientConfig): Promise<pg.ClientConfig> => {

@@ -8,8 +8,8 @@ import { StartError } from '../StartError.ts';
 const TLS_PARAMETER = /^(ssl(mode|rootcert|cert|key|password)?|uselibpqcompat)=/;
 
 /**
- * The connection that an address asks for, and the one to fall back on if the server refuses it.
- * `sslmode` and the certificate files mean what they do to psql. The `pg` driver reads them otherwise.
+ * The connection settings that a URL asks for, and those to fall back on if the server refuses them. `sslmode` and the
+ * certificate files mean what they do to psql, which is not how the `pg` driver reads them.
  */
 export function tlsChoices(url: string): [first: ClientConfig, fallback?: ClientConfig] {
   const [address, ...rest] = url.split('?');

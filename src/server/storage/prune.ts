@@ -25,7 +25,7 @@ export async function prune(database: Database, days: number, signal: AbortSigna
         await transaction.deleteFrom('journal').where('run', 'in', ids).execute();
         await transaction.deleteFrom('runs').where('id', 'in', ids).execute();
       });
-      // SQLite answers in this thread, and would else keep requests waiting until all is done.
+      // SQLite blocks this thread, so let requests through between batches.
       await nextTurn();
     }
   }

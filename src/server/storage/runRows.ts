@@ -9,9 +9,20 @@ import { newId } from './ids.ts';
 import { isoTime } from './paging.ts';
 import type { RunRow } from './tables.ts';
 
-type Origin = Pick<RunRow, 'project' | 'revision' | 'flow' | 'inputs' | 'token' | 'schedule' | 'request_key'>;
+type RunOrigin = Pick<
+  RunRow,
+  'project' | 'revision' | 'flow' | 'inputs' | 'token' | 'schedule' | 'request_key'
+>;
 
-export function queuedRun({ project, revision, flow, inputs, token, schedule, request_key }: Origin): RunRow {
+export function queuedRun({
+  project,
+  revision,
+  flow,
+  inputs,
+  token,
+  schedule,
+  request_key,
+}: RunOrigin): RunRow {
   const now = Date.now();
   return {
     id: newId(),

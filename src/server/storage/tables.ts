@@ -32,17 +32,17 @@ export interface RunRow {
   due_at: number | null;
   /** A new number at each claim. Only the worker that knows it may write. */
   lease: number;
-  /** How often it was taken from a dead worker since its journal last grew by an effect. See `Suspects`. */
+  /** How often it was taken over from a dead worker since it last journalled an effect. See `Quarantine`. */
   takeovers: number;
-  /** 1 when the journal reaches up to an effect whose result is not in it. */
+  /** 1 when the run has reached an effect whose result is not yet in the journal. */
   in_effect: number;
   waiting_for: string | null;
-  /** Given, but not yet journalled. */
+  /** The answer to an Ask, until it is journalled. */
   answer: string | null;
   error: string | null;
   ending: string | null;
   inputs: string;
-  /** The result, logs and steps, as of the last time that a worker let go of it. */
+  /** The result, logs and steps, as of the last time that a worker released it. */
   outcome: string | null;
 }
 
@@ -73,7 +73,7 @@ export interface Tables {
   projects: { slug: string; revision: number; deleted_at: number | null };
   revisions: RevisionRow;
   runs: RunRow;
-  /** `entries` is a list, whose first has the place `position` in the run's journal. */
+  /** `entries` is a JSON list, and `position` the index of its first entry in the run's journal. */
   journal: { run: string; position: number; entries: string };
   tallies: { hour: number; project: string; status: EndedStatus; runs: number; milliseconds: number };
   schedules: ScheduleRow;

@@ -22,7 +22,7 @@ export async function tally(
   if (sums.size === 0) return;
   await transaction
     .insertInto('tallies')
-    // In one order everywhere, so that two processes cannot lock each other out.
+    // Sorted, so that two processes cannot deadlock.
     .values([...sums.keys()].toSorted().map((key) => sums.get(key)!))
     .onConflict((conflict) =>
       conflict

@@ -8,53 +8,53 @@ import type { Service } from '../Service.ts';
 import type { Revision } from '../storage/Projects.ts';
 import type { RunRow } from '../storage/tables.ts';
 import { countRuns } from '../storage/tallies.ts';
-import { QuickLane } from '../quickLane/QuickLane.ts';
+import { FastPath } from '../fastPath/FastPath.ts';
 
 /** How long a request waits for its run. */
-const PATIENCE_MILLISECONDS = 10_000;
+const TIMEOUT_MILLISECONDS = 10_000;
 const FIRST_POLL_MILLISECONDS = 20;
 const LONGEST_POLL_MILLISECONDS = 500;
 const RECOUNT_MILLISECONDS = 100;
 
-const essence = (inputs: string): string => JSON.stringify(JSON.parse(inputs), withSortedKeys);
+const canonicalJson = (inputs: string): string => JSON.stringify(JSON.parse(inputs), withSortedKeys);
 
-/** Takes new runs in, and waits for their ends. */
-export class Intake {
+/** Accepts new runs, by the fast path or the queue, and waits for them to end. */
+export class RunSubmitter {
   private readonly service: Service;
   private readonly maxQueue: number;
-  private readonly lane: QuickLane;
+  private readonly fastPath: FastPath;
   private queued: { at: number; count: Promise<number>; since: number } | undefined;
 
   constructor(service: Service, maxQueue: number) {
     this.service = service;
     this.maxQueue = maxQueue;
-    this.lane = new QuickLane(service.types);
+    this.fastPath = new FastPath(service.types);
   }
 
-  /** Gives the run once it is on disk. That is the earlier one, if there is one with the same key. */
+  /** Returns the run once it is on disk, or the earlier run with the same idempotency key. */
   async accept(fresh: RunRow, revision: Revision, isAwaited: boolean): Promise<RunRow> {
     const { storage, queue, types } = this.service;
     const earlier = await this.withSameKey(fresh);
     if (earlier) return earlier;
-    const mayBeQuick = isAwaited && !prepare(revision.parsed, types).analysis.waiting.has(fresh.flow);
-    const quick = mayBeQuick ? await this.lane.attempt(fresh, revision.parsed) : undefined;
-    if (!quick) await this.takePlaceInQueue();
-    const run = quick ? { ...fresh, ...quick.stored, due_at: null, ended_at: Date.now() } : fresh;
-    if (!(await storage.runs.add(run, quick?.journal))) return (await this.withSameKey(fresh))!;
+    const mayUseFastPath = isAwaited && !prepare(revision.parsed, types).analysis.waiting.has(fresh.flow);
+    const fastResult = mayUseFastPath ? await this.fastPath.attempt(fresh, revision.parsed) : undefined;
+    if (!fastResult) await this.reserveQueueSlot();
+    const run = fastResult ? { ...fresh, ...fastResult.stored, due_at: null, ended_at: Date.now() } : fresh;
+    if (!(await storage.runs.add(run, fastResult?.journal))) return (await this.withSameKey(fresh))!;
     if (run.due_at !== null) queue.push(run.id, run.due_at);
     return run;
   }
 
-  /** Gives the run when it has ended, or as it is when that will not be soon. */
+  /** Returns the run when it has ended, or as it is if it will not end soon. */
   async awaitEnd(first: RunRow): Promise<RunRow> {
     const { storage, worker, stopping } = this.service;
-    const deadline = Date.now() + PATIENCE_MILLISECONDS;
+    const deadline = Date.now() + TIMEOUT_MILLISECONDS;
     const isSettled = ({ status, due_at }: RunRow): boolean =>
       hasEnded(status) || (status === 'waiting' && (due_at ?? Infinity) > deadline);
     let run = first;
     let pause = FIRST_POLL_MILLISECONDS;
     while (!isSettled(run) && Date.now() < deadline && !(stopping.aborted && run.status !== 'running')) {
-      // A worker of this process says when it is done. One of another process is not heard.
+      // A worker in this process emits an event when it is done. One in another process has to be polled.
       await once(worker.released, run.id, { signal: AbortSignal.timeout(pause) }).catch(() => undefined);
       pause = Math.min(Math.ceil(pause * 1.5), LONGEST_POLL_MILLISECONDS);
       // The run is stored, so an outage now must not look like a refusal.
@@ -66,11 +66,12 @@ export class Intake {
 
   private async withSameKey({ request_key, inputs }: RunRow): Promise<RunRow | undefined> {
     const earlier = request_key === null ? undefined : await this.service.storage.runs.find({ request_key });
-    if (earlier && essence(earlier.inputs) !== essence(inputs)) throw new SteplineError('key-reused');
+    if (earlier && canonicalJson(earlier.inputs) !== canonicalJson(inputs))
+      throw new SteplineError('key-reused');
     return earlier;
   }
 
-  private async takePlaceInQueue(): Promise<void> {
+  private async reserveQueueSlot(): Promise<void> {
     if (!this.queued || Date.now() - this.queued.at > RECOUNT_MILLISECONDS) {
       const count = countRuns(this.service.storage.database, { status: 'queued' });
       this.queued = { at: Date.now(), count, since: 0 };

@@ -7,44 +7,44 @@ import type { RunRow } from '../storage/tables.ts';
 import { Sandbox } from '../../host/sandbox/Sandbox.ts';
 
 const BATCH_MILLISECONDS = 1000;
-/** How long the flows of a batch that hung or crashed stay out of the lane. */
-const BARRED_MILLISECONDS = 60_000;
-const WARM_REVISIONS = 200;
+/** How long the flows of a batch that hung or crashed are kept off the fast path. */
+const EXCLUDED_MILLISECONDS = 60_000;
+const CACHED_REVISIONS = 200;
 
-export interface QuickJob extends Pick<RunRow, 'flow' | 'inputs' | 'seed'> {
+export interface FastPathJob extends Pick<RunRow, 'flow' | 'inputs' | 'seed'> {
   revision: string;
 }
 
-export interface QuickBatch {
+export interface FastPathBatch {
   added: [revision: string, project: Project][];
-  jobs: QuickJob[];
+  jobs: FastPathJob[];
   /** The revisions to forget after these jobs. */
   dropped: string[];
 }
 
-export interface QuickResult {
+export interface FastPathResult {
   stored: StoredOutcome;
   journal: string | undefined;
 }
 
-type Results = (QuickResult | undefined)[];
+type Results = (FastPathResult | undefined)[];
 
 interface Attempt {
-  job: QuickJob;
+  job: FastPathJob;
   project: Project;
-  resolve: (result?: QuickResult) => void;
+  resolve: (result?: FastPathResult) => void;
 }
 
-const nameOf = ({ revision, flow }: QuickJob): string => `${revision}/${flow}`;
+const nameOf = ({ revision, flow }: FastPathJob): string => `${revision}/${flow}`;
 
 /**
- * Tries flows that never wait, many to a message, in one sandbox. Such a run has no effect on the world, so it
- * need be stored only once it has ended, and one that is not over in a moment can simply be dropped and queued.
+ * Runs flows that never wait without the queue, in batches, in one sandbox. Such a run has no side effects, so it is
+ * stored only once it has ended, and one that does not end quickly can be dropped and queued.
  */
-export class QuickLane {
+export class FastPath {
   private readonly types: NodeTypes;
-  private readonly barred = new LRUCache<string, true>({ max: 1000, ttl: BARRED_MILLISECONDS });
-  private readonly warm = new Set<string>();
+  private readonly excluded = new LRUCache<string, true>({ max: 1000, ttl: EXCLUDED_MILLISECONDS });
+  private readonly cachedRevisions = new Set<string>();
   private worker: Sandbox<Results>;
   private waiting: Attempt[] = [];
   private sent: Attempt[] = [];
@@ -56,8 +56,8 @@ export class QuickLane {
     this.worker = this.start();
   }
 
-  /** Gives nothing for a run that has to go through the queue. */
-  attempt(run: RunRow, project: Project): Promise<QuickResult | undefined> {
+  /** Resolves with undefined for a run that must go through the queue. */
+  attempt(run: RunRow, project: Project): Promise<FastPathResult | undefined> {
     const job = {
       revision: `${run.project}/${run.revision}`,
       flow: run.flow,
@@ -65,7 +65,7 @@ export class QuickLane {
       seed: run.seed,
     };
     return new Promise((resolve) => {
-      if (this.barred.has(nameOf(job))) return resolve(undefined);
+      if (this.excluded.has(nameOf(job))) return resolve(undefined);
       this.waiting.push({ job, project, resolve });
       if (!this.isDue) setImmediate(() => this.send());
       this.isDue = true;
@@ -73,7 +73,7 @@ export class QuickLane {
   }
 
   private start(): Sandbox<Results> {
-    const worker = new Sandbox<Results>('quickWorker.js', describeTypes(this.types));
+    const worker = new Sandbox<Results>('fastPathWorker.js', describeTypes(this.types));
     worker.onMessage = (results) => this.settle(results);
     worker.onCrash = () => this.sent.length > 0 && this.restart();
     return worker;
@@ -83,14 +83,14 @@ export class QuickLane {
     this.isDue = this.waiting.length > 0;
     if (!this.isDue) return;
     [this.sent, this.waiting] = [this.waiting, []];
-    const added: QuickBatch['added'] = [];
+    const added: FastPathBatch['added'] = [];
     for (const { job, project } of this.sent) {
-      if (!this.warm.has(job.revision)) added.push([job.revision, project]);
-      this.warm.add(job.revision);
+      if (!this.cachedRevisions.has(job.revision)) added.push([job.revision, project]);
+      this.cachedRevisions.add(job.revision);
     }
-    const dropped = [...this.warm].slice(0, -WARM_REVISIONS);
-    for (const revision of dropped) this.warm.delete(revision);
-    this.worker.post({ added, jobs: this.sent.map(({ job }) => job), dropped } satisfies QuickBatch);
+    const dropped = [...this.cachedRevisions].slice(0, -CACHED_REVISIONS);
+    for (const revision of dropped) this.cachedRevisions.delete(revision);
+    this.worker.post({ added, jobs: this.sent.map(({ job }) => job), dropped } satisfies FastPathBatch);
     this.timer = setTimeout(() => this.restart(), BATCH_MILLISECONDS);
   }
 
@@ -101,9 +101,9 @@ export class QuickLane {
   }
 
   private restart(): void {
-    for (const { job } of this.sent) this.barred.set(nameOf(job), true);
+    for (const { job } of this.sent) this.excluded.set(nameOf(job), true);
     this.worker.end();
-    this.warm.clear();
+    this.cachedRevisions.clear();
     this.worker = this.start();
     for (const { resolve } of this.waiting.splice(0)) resolve(undefined);
     this.settle([]);

@@ -2,16 +2,16 @@ import type { Spawn, Thread, ToWorker } from '../../engine/worker/messages.ts';
 import type { WorkerPool } from '../../engine/worker/workerPool.ts';
 
 /**
- * Starts only a few workers at a time, and gives a waiting job the first that is free. Many that start together
- * share the cores, so that after a restart no run would move for seconds.
+ * Starts only a few workers at a time, and gives a waiting job the first that is free. If all started together they
+ * would share the cores, and after a restart no run would advance for seconds.
  */
-export function pacing(workers: WorkerPool, mostStarting: number): Spawn {
+export function throttleStarts(workers: WorkerPool, maxStarting: number): Spawn {
   const waiting = new Set<() => void>();
   let starting = 0;
 
   function admit(): void {
     for (const begin of waiting) {
-      if (!workers.hasIdle() && starting >= mostStarting) return;
+      if (!workers.hasIdle() && starting >= maxStarting) return;
       waiting.delete(begin);
       begin();
     }

@@ -7,7 +7,7 @@ import type { Project } from '../project/Project.ts';
 import { describeError } from './describeError.ts';
 
 /** Prints a run as it goes, or with `--json` as one object at its end. */
-export class Printer {
+export class RunPrinter {
   private readonly output: Output | undefined;
   private readonly types: NodeTypes | undefined;
   private isLineOpen = false;

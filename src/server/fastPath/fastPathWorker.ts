@@ -8,7 +8,7 @@ import { limits } from '../../errors/limits.ts';
 import { typesWith, type describeTypes } from '../../nodes/defineNode.ts';
 import type { Project } from '../../project/Project.ts';
 import { storedOutcome } from '../storage/runRows.ts';
-import type { QuickBatch, QuickJob, QuickResult } from './QuickLane.ts';
+import type { FastPathBatch, FastPathJob, FastPathResult } from './FastPath.ts';
 
 const BUSY_SECONDS = 0.02;
 
@@ -17,7 +17,7 @@ const types = typesWith(nodes, locked);
 const port = livePort({}, types);
 const projects = new Map<string, Project>();
 
-async function perform({ revision, flow, inputs, seed }: QuickJob): Promise<QuickResult | undefined> {
+async function perform({ revision, flow, inputs, seed }: FastPathJob): Promise<FastPathResult | undefined> {
   const output = new Output();
   const journal: Entry[] = [];
   const outcome = await performJob(
@@ -44,7 +44,7 @@ async function perform({ revision, flow, inputs, seed }: QuickJob): Promise<Quic
   };
 }
 
-async function performAll({ dropped, added, jobs }: QuickBatch): Promise<void> {
+async function performAll({ dropped, added, jobs }: FastPathBatch): Promise<void> {
   for (const [revision, project] of added) projects.set(revision, project);
   const results = [];
   for (const job of jobs) results.push(await perform(job));
@@ -52,4 +52,4 @@ async function performAll({ dropped, added, jobs }: QuickBatch): Promise<void> {
   parentPort?.postMessage(results);
 }
 
-parentPort?.on('message', (batch: QuickBatch) => void performAll(batch));
+parentPort?.on('message', (batch: FastPathBatch) => void performAll(batch));

@@ -36,10 +36,10 @@ const shorthands = new Map([
   ['@secondly', '* * * * * *'],
 ]);
 
-const refusal = (cron: string, reason: string): SteplineError =>
+const cronError = (cron: string, reason: string): SteplineError =>
   new SteplineError('cron-invalid', { cron, reason });
 
-/** A name may be cut to three letters or more. */
+/** Replaces the names of months and days, which may be shortened to three letters, with numbers. */
 function withNumbers(text: string, { names = [], first }: Field): string {
   return text.replace(/(?<!\/)\b[a-z]{3,}\b/gi, (word) => {
     const index = names.findIndex((name) => name.startsWith(word.toLowerCase()));
@@ -55,7 +55,7 @@ function valuesOf(item: string, field: Field, cron: string): (number | string)[]
   const [from, to, step] = [Number(range?.[1]), Number(range?.[2]), Number(range?.[3] ?? 1)];
   if (first <= to && to < from && from <= last) {
     if (!names)
-      throw refusal(cron, `the range "${item}" runs backwards. Write ${from}-${last},${first}-${to}.`);
+      throw cronError(cron, `the range "${item}" runs backwards. Write ${from}-${last},${first}-${to}.`);
     const length = Math.floor((to + names.length - from) / step) + 1;
     return Array.from({ length }, (_, index) => first + ((from - first + index * step) % names.length));
   }
@@ -64,16 +64,16 @@ function valuesOf(item: string, field: Field, cron: string): (number | string)[]
     return CronExpressionParser.parse(alone, { hashSeed: cron }).fields[key].values;
   } catch {
     const or = names ? ' or their names' : '';
-    throw refusal(
+    throw cronError(
       cron,
       `"${item}" is no ${title}. Use *, ${first} to ${last}${or}, a range (1-5), a list (1,3) or a step (*/2).`,
     );
   }
 }
 
-/** A field as the parser takes it. The parser refuses long names, SAT-SUN, and a value that is listed twice. */
-function plainField(text: string, field: Field, cron: string): string {
-  if (text.split(',').includes('')) throw refusal(cron, `"${text}" has a comma too many.`);
+/** Normalises a field for the parser, which rejects long names, SAT-SUN, and a value that is listed twice. */
+function normaliseField(text: string, field: Field, cron: string): string {
+  if (text.split(',').includes('')) throw cronError(cron, `"${text}" has a comma too many.`);
   const values = text.split(',').flatMap((item) => valuesOf(item, field, cron));
   const numbered = withNumbers(text, field);
   // A wildcard, H and # mean more than a list of values can say.
@@ -84,22 +84,22 @@ function plainField(text: string, field: Field, cron: string): string {
 
 function sixFieldsOf(cron: string): string[] {
   const text = shorthands.get(cron.trim().toLowerCase()) ?? cron.trim();
-  if (text.startsWith('@')) throw refusal(cron, `the shorthands are ${[...shorthands.keys()].join(', ')}.`);
-  if (/^(CRON_)?TZ=/i.test(text)) throw refusal(cron, 'give the time zone as "timezone" instead.');
+  if (text.startsWith('@')) throw cronError(cron, `the shorthands are ${[...shorthands.keys()].join(', ')}.`);
+  if (/^(CRON_)?TZ=/i.test(text)) throw cronError(cron, 'give the time zone as "timezone" instead.');
   const texts = text.split(/\s+/);
   if (texts.length === 5) return ['0', ...texts];
   if (texts.length === 6) return texts;
-  throw refusal(cron, 'it needs five fields, or six with seconds first.');
+  throw cronError(cron, 'it needs five fields, or six with seconds first.');
 }
 
 /** Reads a cron text, or says what is wrong with it. The result knows no time zone: it counts in UTC. */
 export function readCron(cron: string): CronExpression {
-  const plain = sixFieldsOf(cron).map((text, index) => plainField(text, fields[index]!, cron));
-  if (/#.*,|,.*#/.test(plain.at(-1)!)) throw refusal(cron, 'a day with # cannot be part of a list.');
+  const plain = sixFieldsOf(cron).map((text, index) => normaliseField(text, fields[index]!, cron));
+  if (/#.*,|,.*#/.test(plain.at(-1)!)) throw cronError(cron, 'a day with # cannot be part of a list.');
   try {
     return CronExpressionParser.parse(plain.join(' '), { tz: 'UTC', hashSeed: cron });
   } catch {
-    throw refusal(
+    throw cronError(
       cron,
       plain.some((text) => text.includes('H'))
         ? 'H cannot be combined with these other values.'

@@ -1,7 +1,7 @@
 import type { LRUCache } from 'lru-cache';
 
-/** Looks a value up once for all who ask meanwhile. A failure, or finding nothing, is not kept. */
-export function remembered<Value>(
+/** Loads a value through a cache, with one load for concurrent callers. Failures and empty results are not cached. */
+export function loadCached<Value>(
   cache: LRUCache<string, Promise<Value>>,
   key: string,
   load: () => Promise<Value>,
@@ -15,5 +15,5 @@ export function remembered<Value>(
   return loading;
 }
 
-/** How long a process may go on with a token or a revision that another process has replaced. */
+/** How long a process may keep using a token or a revision that another process has replaced. */
 export const STALE_MILLISECONDS = 1000;
