@@ -1,25 +1,14 @@
-import {
-  createContext,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  type ComponentType,
-  type ReactNode,
-  type RefObject,
-} from 'react';
-import type { Capabilities } from '../nodes/plans.ts';
+import { useLayoutEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
 import type { HostNode } from '../nodes/defineNode.ts';
+import type { Capabilities } from '../nodes/plans.ts';
 import { CapabilitiesContext } from '../ui/FeatureBlock.tsx';
-import type { PropertyEditorProps } from './properties/PropertyEditor.ts';
+import { HostEditorsContext, type HostEditors } from './properties/PropertyEditor.ts';
 
 /** What a host adds to the editor. */
 export interface Extension extends Capabilities {
   /** Entries for the config map. They come before ours. */
-  // oxlint-disable-next-line typescript/no-explicit-any -- each editor knows the data of its own type, which one map cannot express
-  propertyEditors?: Record<string, ComponentType<PropertyEditorProps<any>>>;
+  propertyEditors?: HostEditors;
 }
-
-export const HostEditorsContext = createContext<Extension['propertyEditors']>(undefined);
 
 /** A host may write its props inline. The node types are made again only when they say something else. */
 export function Extended({
@@ -29,15 +18,15 @@ export function Extended({
   children,
 }: Extension & { children: ReactNode }): ReactNode {
   const latest = useLatest(nodes);
-  const said = JSON.stringify({ nodes, plan });
+  const asJson = JSON.stringify({ nodes, plan });
   const capabilities = useMemo(() => {
-    const described = JSON.parse(said) as Capabilities;
+    const described = JSON.parse(asJson) as Capabilities;
     const running = described.nodes?.map((node): HostNode => ({
       ...node,
       execute: (...args) => latest.current!.find(({ type }) => type === node.type)!.execute(...args),
     }));
     return { plan: described.plan, nodes: running };
-  }, [said, latest]);
+  }, [asJson, latest]);
   return (
     <CapabilitiesContext value={capabilities}>
       <HostEditorsContext value={propertyEditors}>{children}</HostEditorsContext>

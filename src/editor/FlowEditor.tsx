@@ -12,12 +12,14 @@ import type { Project } from '../project/Project.ts';
 import { stringifyProject } from '../project/stringify.ts';
 import { CapabilitiesContext } from '../ui/FeatureBlock.tsx';
 import { Root, type Appearance } from '../ui/Root.tsx';
-import { readChosenFile } from './exporting/readChosenFile.ts';
 import { Extended, type Extension } from './Extension.tsx';
-import { createEditor, editable, nothingSelected, type Editor } from './store/Editor.ts';
+import { readChosenFile } from './files/readChosenFile.ts';
+import { fileHandlersField } from './files/state.ts';
+import { createEditor, editable, type Editor } from './store/Editor.ts';
 import { edit, replaceProject } from './store/history.ts';
 import { mendProject } from './store/mendProject.ts';
-import { Workbench } from './Workbench.tsx';
+import { nothingSelected } from './store/Selection.ts';
+import { Workbench } from './workbench/Workbench.tsx';
 
 export interface FlowEditorProps extends Extension, Appearance {
   value: Project;
@@ -95,14 +97,10 @@ function Controlled({
     isTakingOver.current = false;
   }, [editor, value]);
 
-  useLayoutEffect(
-    () =>
-      editor.setState({
-        readOnly,
-        importFile: readOnly ? undefined : (file) => void importInto(editor, file),
-      }),
-    [editor, readOnly],
-  );
+  useLayoutEffect(() => {
+    editor.setState({ readOnly });
+    fileHandlersField.set(editor, readOnly ? {} : { importFile: (file) => void importInto(editor, file) });
+  }, [editor, readOnly]);
   return <Workbench editor={editor} />;
 }
 

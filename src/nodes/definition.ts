@@ -120,9 +120,9 @@ export interface NodeDefinition<Data = NodeData> {
   code?(data: Data): NodeCode;
 }
 
-/** Infers a node's data from its schema, and then forgets it, so that all types fit in one map. */
-export function builtInNode<Data>(definition: NodeDefinition<Data>): NodeDefinition {
-  return definition as unknown as NodeDefinition;
+/** Type-checks a definition against its schema, from which the type of its data is inferred. */
+export function builtInNode<Data extends NodeData>(definition: NodeDefinition<Data>): NodeDefinition<Data> {
+  return definition;
 }
 
 export function field(kind: Field['kind'], source: string, ...path: Field['path']): Field {

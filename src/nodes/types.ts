@@ -37,5 +37,5 @@ export const builtInTypes: NodeTypes = new Map(
     endNode,
     failNode,
     noteNode,
-  ].map((definition) => [definition.type, definition]),
+  ].map((definition: NodeDefinition) => [definition.type, definition]),
 );

@@ -29,14 +29,17 @@ export function directionOf(locale: Locale): 'ltr' | 'rtl' {
   return locale === 'ar' ? 'rtl' : 'ltr';
 }
 
-/** A translation is loaded when it is first wanted. If that fails, English stands in. */
+/** A translation is loaded when it is first wanted. English stands in for a text that it lacks, and for all if it fails to load. */
 export function messagesOf(locale: Locale): Messages | Promise<Messages> {
   const load = translations[`./translations/${locale}.json`];
   if (!load) return english;
   if (!loading.has(locale))
     loading.set(
       locale,
-      load().catch(() => english),
+      load().then(
+        (translated) => ({ ...english, ...translated }),
+        () => english,
+      ),
     );
   return loading.get(locale)!;
 }

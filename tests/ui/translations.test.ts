@@ -40,7 +40,6 @@ test('the source uses every message', () => {
   const isUsed = (id) =>
     source.includes(`'${id}'`) ||
     source.includes(`"${id}"`) ||
-    (source.includes(`\`\${tab}.${id.split('.')[1]}\``) && hasWord(id.split('.')[0])) ||
     stems.some(
       (stem) =>
         id.startsWith(stem) &&

@@ -1,10 +1,11 @@
 import { BookOpen, Rocket, Settings } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { Link, useHref, useLoaderData, useNavigate, useParams } from 'react-router';
+import { fileHandlersField } from '../../editor/files/state.ts';
 import { useEditor, useEditorState } from '../../editor/store/context.ts';
 import { openFlow } from '../../editor/store/Editor.ts';
 import { renameProject } from '../../editor/store/flowActions.ts';
-import { Workbench } from '../../editor/Workbench.tsx';
+import { Workbench } from '../../editor/workbench/Workbench.tsx';
 import type { Project } from '../../project/Project.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
@@ -15,10 +16,10 @@ import { Breadcrumbs } from '../shell/Breadcrumbs.tsx';
 import { useImport } from '../shell/useImport.ts';
 import { rememberOpened } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
-import './editorPage.css';
 import { LeaveGuard } from './LeaveGuard.tsx';
 import { SaveBanner, SaveIndicator } from './SaveState.tsx';
 import { useUrlSync } from './useUrlSync.ts';
+import './editorPage.css';
 
 export function EditorPage(): ReactNode {
   const session = useLoaderData<unknown>() as Session;
@@ -31,7 +32,7 @@ export function EditorPage(): ReactNode {
   useEffect(() => {
     const linkTo = async (project: Project): Promise<string> =>
       new URL(`${shareBase}#${await pack(project)}`, location.href).href;
-    editor.setState({ importFile, linkTo });
+    fileHandlersField.set(editor, { importFile, linkTo });
   }, [editor, importFile, shareBase]);
   return (
     <>

@@ -1,7 +1,8 @@
 import { useEffect, useLayoutEffect } from 'react';
 import { NavigationType, useLocation, useNavigate, useNavigationType, useParams } from 'react-router';
+import { pauseField } from '../../editor/running/state.ts';
 import { openFlow, soleSelected, type Editor } from '../../editor/store/Editor.ts';
-import { goTo } from '../../editor/store/selection.ts';
+import { goTo } from '../../editor/store/navigation.ts';
 import { paths } from '../paths.ts';
 
 /** Browsers limit how often a page may change its URL. */
@@ -24,7 +25,7 @@ export function useUrlSync(editor: Editor, id: string): void {
       const state = editor.getState();
       const { name } = openFlow(state);
       // Add a history entry only when the user, not the debugger, leaves a flow that still exists.
-      const isMove = !state.debug && state.project.flows.some((one) => one.name === flow);
+      const isMove = !pauseField.get(state) && state.project.flows.some((one) => one.name === flow);
       if (name !== flow)
         void navigate(paths.flow(id, name, soleSelected(state)), { replace: !isMove, state: 'editor' });
     };

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useIntl } from 'react-intl';
 import { Link, useNavigate, useParams } from 'react-router';
 import { openRecording } from '../../editor/debugger/debugActions.ts';
-import { PromptForm } from '../../editor/panels/PromptForm.tsx';
+import { PromptForm } from '../../editor/running/PromptForm.tsx';
 import { parseRecording } from '../../engine/journal/recordingFile.ts';
 import { hasEnded, type WholeRun } from '../../protocol/serverApi.ts';
 import { Button } from '../../ui/Button.tsx';

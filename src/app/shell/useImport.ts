@@ -27,7 +27,7 @@ export function useImport(): (file: File) => void {
     (file) => {
       const add = async (): Promise<void> => {
         const { project, recording } = await (
-          await import('../../editor/exporting/readChosenFile.ts')
+          await import('../../editor/files/readChosenFile.ts')
         ).readChosenFile(file);
         const id = recording && (await isOfEditedFile(project)) ? FILE_ID : await addProject(project);
         askToPersist();

@@ -1,5 +1,4 @@
 import { ReactFlowProvider, type Viewport } from '@xyflow/react';
-import '@xyflow/react/dist/base.css';
 import {
   useCallback,
   useEffect,
@@ -15,17 +14,20 @@ import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
 import type { Position } from '../../project/Project.ts';
 import { MenuOnRightClick, type MenuItem } from '../../ui/Menu.tsx';
 import { useText } from '../../ui/useText.ts';
-import { canvasCommands as commands } from '../commands/canvasCommands.ts';
 import { isOffered, menuItem } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { debugCommands } from '../debugger/debugCommands.ts';
+import { useFeatures } from '../Feature.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene } from '../store/Editor.ts';
-import { memoOf, remember } from '../store/flowMemos.ts';
+import { askForNode } from './askForNode.ts';
+import { canvasCommands as commands } from './canvasCommands.ts';
+import { Drawing } from './Drawing.tsx';
+import { viewportField } from './state.ts';
+import { useClipboardEvents } from './useClipboardEvents.ts';
+import { opening } from './viewports.ts';
+import '@xyflow/react/dist/base.css';
 import './canvas.css';
 import './card.css';
-import { Drawing } from './Drawing.tsx';
-import { opening } from './viewports.ts';
 
 export function Canvas(): ReactNode {
   const editor = useEditor();
@@ -34,6 +36,8 @@ export function Canvas(): ReactNode {
   const hint = useId();
   const flow = useEditorState((state) => openFlow(state).name);
   const emptySpot = useRef<Position>(undefined);
+  const features = useFeatures();
+  useClipboardEvents(frame);
 
   // A node that holds the focus may be about to be removed. The canvas takes it over, so that keys keep working.
   useEffect(
@@ -55,9 +59,7 @@ export function Canvas(): ReactNode {
   };
   const menu = (): MenuItem[] => {
     const at = emptySpot.current;
-    const add = at
-      ? { ...commands.add, perform: () => editor.setState({ dialog: { kind: 'add', at } }) }
-      : commands.add;
+    const add = at ? { ...commands.add, perform: () => askForNode(editor, { at }) } : commands.add;
     const offered = at
       ? [add, commands.paste, commands.selectAll, commands.tidy, commands.fit]
       : [
@@ -67,7 +69,7 @@ export function Canvas(): ReactNode {
           commands.copy,
           commands.paste,
           commands.duplicate,
-          debugCommands.breakpoint,
+          ...features.flatMap(({ nodeCommands = [] }) => nodeCommands),
           commands.delete,
         ];
     return offered
@@ -123,12 +125,12 @@ function FlowCanvas({ flow, frame }: FlowCanvasProps): ReactNode {
   useLayoutEffect(() => {
     if (gauge.current)
       setInitial(
-        memoOf(editor, flow)?.viewport ??
+        viewportField.get(editor.getState(), { flow }) ??
           opening(openScene(editor.getState()), gauge.current.getBoundingClientRect()),
       );
   }, [editor, flow]);
   const onMoved = useCallback(
-    (_event: unknown, viewport: Viewport) => remember(editor, { flow, viewport }),
+    (_event: unknown, viewport: Viewport) => viewportField.set(editor, { flow }, viewport),
     [editor, flow],
   );
   if (!initial) return <div ref={gauge} style={{ height: '100%' }} />;

@@ -1,18 +1,16 @@
 import { Handle, useConnection, type NodeProps } from '@xyflow/react';
-import { CircleAlert, Plus, TriangleAlert } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import { memo, type CSSProperties, type ReactNode } from 'react';
 import { entryAnchors, exitAnchors, type Anchor } from '../../layout/geometry.ts';
 import type { Card } from '../../layout/Scene.ts';
 import { hasEntry } from '../../nodes/readNode.ts';
-import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
 import { useText } from '../../ui/useText.ts';
-import { BreakpointDot, Heat } from '../debugger/CardMarks.tsx';
+import { Slot, useMarks } from '../Feature.tsx';
 import { exitName, NodeIcon, summaryOf, titleOf } from '../nodeLook.tsx';
-import { exitMark, marksOf, nodeMark } from '../running/marks.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { openFlow } from '../store/Editor.ts';
-import { problemsAt } from '../store/problems.ts';
+import { exitMark, nodeMark } from '../store/marks.ts';
 import { canConnect } from '../store/wiring.ts';
+import { askForNode } from './askForNode.ts';
 import { fromElementId, sides, toElementId, type CardNode } from './flowElements.ts';
 
 const at = ({ x, y }: Anchor): CSSProperties => ({ left: x, top: y });
@@ -24,9 +22,7 @@ export const NodeCard = memo(function NodeCard({
   const text = useText();
   const { node, read } = card;
   const { definition } = read;
-  const mark = useEditorState((state) =>
-    definition?.isComment ? undefined : nodeMark(marksOf(state), node.id),
-  );
+  const mark = useMarks((marks) => (definition?.isComment ? undefined : nodeMark(marks, node.id)));
   const asTarget = useConnection(({ fromHandle }) => {
     if (fromHandle?.type !== 'source') return undefined;
     const from = { node: fromElementId(fromHandle.nodeId), exit: fromElementId(fromHandle.id ?? '') };
@@ -56,11 +52,7 @@ export const NodeCard = memo(function NodeCard({
         )}
         {isUnfilled && <div className="sl-card-unfilled">{text('canvas.empty')}</div>}
       </div>
-      <ProblemMark node={node.id} />
-      <Heat node={node.id} />
-      <FeatureBlock feature="debugger">
-        {!definition?.isComment && <BreakpointDot node={node.id} />}
-      </FeatureBlock>
+      <Slot name="onCard" node={node.id} isComment={definition?.isComment === true} />
       {[...entryAnchors(read)].map(([name, anchor]) => (
         <Handle
           key={name}
@@ -79,30 +71,6 @@ export const NodeCard = memo(function NodeCard({
   );
 });
 
-function ProblemMark({ node }: { node: string }): ReactNode {
-  const text = useText();
-  // Words and not a list, so that a new check that finds the same draws nothing again.
-  const words = useEditorState((state) =>
-    problemsAt(state.problems, openFlow(state).name, node).map(text.error).join('\n'),
-  );
-  const severity = useEditorState(
-    (state) => problemsAt(state.problems, openFlow(state).name, node)[0]?.severity,
-  );
-  if (!severity) return null;
-  const Icon = severity === 'error' ? CircleAlert : TriangleAlert;
-  return (
-    <span
-      className="sl-card-problem"
-      data-severity={severity}
-      role="img"
-      title={words}
-      aria-label={text('canvas.problems', { count: words.split('\n').length })}
-    >
-      <Icon size={14} aria-hidden />
-    </span>
-  );
-}
-
 function ExitHandle({
   card,
   exit,
@@ -119,8 +87,8 @@ function ExitHandle({
   const name = exitName(card.read, exit, text);
   const readOnly = useEditorState((state) => state.readOnly);
   const isError = exit === 'error';
-  const isMissed = useEditorState((state) => exitMark(marksOf(state), card.node.id, exit) === 'missed');
-  const add = (): void => editor.setState({ dialog: { kind: 'add', after: { node: card.node.id, exit } } });
+  const isMissed = useMarks((marks) => exitMark(marks, card.node.id, exit) === 'missed');
+  const add = (): void => askForNode(editor, { after: { node: card.node.id, exit } });
   return (
     <>
       <Handle

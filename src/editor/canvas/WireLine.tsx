@@ -1,9 +1,10 @@
 import { BaseEdge, type EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { exitOf } from '../../project/Project.ts';
-import { exitMark, marksOf } from '../running/marks.ts';
-import { useEditorState } from '../store/context.ts';
+import { useMarks } from '../Feature.tsx';
+import { exitMark } from '../store/marks.ts';
 import type { WireEdge } from './flowElements.ts';
+import { dropEdgeField } from './state.ts';
 
 export const WireLine = memo(function WireLine({
   data,
@@ -12,9 +13,9 @@ export const WireLine = memo(function WireLine({
   targetHandleId,
 }: EdgeProps<WireEdge>): ReactNode {
   const { edge, path } = data!;
-  const mark = useEditorState((state) => {
-    if (state.dropEdge === edge) return 'drop';
-    return exitMark(marksOf(state), edge.source, exitOf(edge));
+  const mark = useMarks((marks, state) => {
+    if (dropEdgeField.get(state) === edge) return 'drop';
+    return exitMark(marks, edge.source, exitOf(edge));
   });
   // Drawn as a path and not as a marker, so that it takes its edge's colour.
   const arrowhead =

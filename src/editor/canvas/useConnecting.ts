@@ -5,6 +5,7 @@ import { useEditor } from '../store/context.ts';
 import { openScene, type Exit } from '../store/Editor.ts';
 import { connect } from '../store/nodeActions.ts';
 import { canConnect } from '../store/wiring.ts';
+import { askForNode } from './askForNode.ts';
 import { fromElementId, type CardNode, type WireEdge } from './flowElements.ts';
 import { useGesture } from './useGesture.ts';
 
@@ -42,7 +43,7 @@ export function useConnecting(): ReactFlowProps<CardNode, WireEdge> {
         if (isReconnecting || toHandle || !spot || fromHandle?.type !== 'source') return;
         if (openScene(state).cardsIn({ ...spot, width: 0, height: 0 }, 8).length > 0) return;
         const at = { x: spot.x - CARD_WIDTH / 2, y: spot.y };
-        editor.setState({ dialog: { kind: 'add', at, after: exitFrom(fromHandle.nodeId, fromHandle.id) } });
+        askForNode(editor, { at, after: exitFrom(fromHandle.nodeId, fromHandle.id) });
       },
     };
   }, [editor, canvas, gesture]);

@@ -5,12 +5,14 @@ import { sceneOf, type Scene } from '../../layout/Scene.ts';
 import { hasEntry } from '../../nodes/readNode.ts';
 import { useEditor } from '../store/context.ts';
 import { openFlow, openScene, soleSelected, type EditorState } from '../store/Editor.ts';
+import { select } from '../store/navigation.ts';
 import { insertNode, moveSelection } from '../store/nodeActions.ts';
-import { onlyNodes, select } from '../store/selection.ts';
+import { onlyNodes } from '../store/Selection.ts';
 import { sourceOf } from '../store/wiring.ts';
-import { edgeAt } from './nearView.ts';
 import { fromElementId, type CardNode, type WireEdge } from './flowElements.ts';
+import { edgeAt } from './nearView.ts';
 import { snap } from './snap.ts';
+import { dropEdgeField } from './state.ts';
 import { useGesture } from './useGesture.ts';
 
 const noGuides: Box[] = [];
@@ -43,7 +45,7 @@ export function useDragging(): { guides: Box[]; handlers: ReactFlowProps<CardNod
     const finish = (): void => {
       gesture.end();
       setGuides(noGuides);
-      editor.setState({ dropEdge: undefined });
+      dropEdgeField.set(editor, undefined);
     };
 
     const onNodeDragStart: OnNodeDrag<CardNode> = (_event, node) => {
@@ -72,11 +74,11 @@ export function useDragging(): { guides: Box[]; handlers: ReactFlowProps<CardNod
       const pointer = 'touches' in event ? event.touches[0] : event;
       const under = pointer && state.view.positionAt({ x: pointer.clientX, y: pointer.clientY });
       const middle = { x: x + card.width / 2, y: y + card.height / 2 };
-      editor.setState({ dropEdge: edgeAt(before, middle) ?? (under && edgeAt(before, under)) });
+      dropEdgeField.set(editor, edgeAt(before, middle) ?? (under && edgeAt(before, under)));
     };
 
     const onNodeDragStop: OnNodeDrag<CardNode> = (_event, node) => {
-      const { dropEdge } = editor.getState();
+      const dropEdge = dropEdgeField.current(editor);
       if (gesture.current && dropEdge)
         insertNode(editor, fromElementId(node.id), sourceOf(dropEdge), gesture.current);
       finish();

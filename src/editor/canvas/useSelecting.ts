@@ -1,8 +1,9 @@
 import { useStoreApi, type EdgeChange, type NodeChange, type ReactFlowProps } from '@xyflow/react';
 import { useMemo } from 'react';
 import { useEditor } from '../store/context.ts';
-import { nothingSelected, type Selection } from '../store/Editor.ts';
-import { onlyNodes, select } from '../store/selection.ts';
+import { nothingSelected, type Selection } from '../store/Selection.ts';
+import { select } from '../store/navigation.ts';
+import { onlyNodes } from '../store/Selection.ts';
 import { fromElementId, toElementId, type CardNode, type WireEdge } from './flowElements.ts';
 
 /** Takes React Flow's clicks and boxes over into the editor's selection. */

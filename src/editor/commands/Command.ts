@@ -17,7 +17,13 @@ export interface Command {
   /** Its keys reach us as the browser's clipboard event, which needs no permission. */
   isClipboard?: boolean;
   /** The plan must have this. */
-  feature?: string;
+  planFeature?: string;
+  /** Its keys work only while the canvas has the focus. */
+  needsCanvasFocus?: boolean;
+  /** Undo or redo. Its keys are left to the browser in a field that is not part of the project. */
+  isUndo?: boolean;
+  /** For a command that turns something on and off. */
+  isOn?: (state: EditorState) => boolean;
   /** It changes the project, and so is off where that is read-only. */
   edits?: boolean;
   applies?: (state: EditorState) => boolean;
@@ -29,8 +35,8 @@ export function applies(command: Command, state: EditorState): boolean {
 }
 
 /** Whether it is shown at all. */
-export function isOffered({ feature, edits }: Command, { capabilities, readOnly }: EditorState): boolean {
-  return !(edits && readOnly) && (feature === undefined || isEnabled(feature, capabilities));
+export function isOffered({ planFeature, edits }: Command, { capabilities, readOnly }: EditorState): boolean {
+  return !(edits && readOnly) && (planFeature === undefined || isEnabled(planFeature, capabilities));
 }
 
 export function fullLabel({ group, label }: Command, text: Text): string {

@@ -10,15 +10,14 @@ interface CommandButtonProps {
   command: Command & { icon: LucideIcon };
   /** With a look, its label is written out. Without, it is only an icon. */
   look?: ComponentProps<typeof Button>['look'];
-  /** For a command that turns something on and off. */
-  isOn?: boolean;
 }
 
-export function CommandButton({ command, look, isOn }: CommandButtonProps): ReactNode {
+export function CommandButton({ command, look }: CommandButtonProps): ReactNode {
   const editor = useEditor();
   const text = useText();
   const isEnabled = useEditorState((state) => applies(command, state));
   const isShown = useEditorState((state) => isOffered(command, state));
+  const isOn = useEditorState((state) => command.isOn?.(state));
   if (!isShown) return null;
   const label = text(command.label);
   const keys = command.keys?.map(showKeys)[0];

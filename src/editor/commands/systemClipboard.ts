@@ -1,5 +1,4 @@
 import type { Editor } from '../store/Editor.ts';
-import { paste } from '../store/pasteProject.ts';
 
 function reportDenied(editor: Editor): void {
   editor.setState({ notice: { words: (text) => text('notice.clipboardDenied'), isError: true } });
@@ -15,22 +14,9 @@ export async function writeClipboard(editor: Editor, content: string, then?: () 
   then?.();
 }
 
-/** A flow file begins with a brace and a quote, and no JavaScript does. */
-export async function pasteText(editor: Editor, content: string): Promise<void> {
-  try {
-    if (/^\s*\{\s*"/.test(content)) paste(editor, content);
-    else (await import('../exporting/pasteCode.ts')).pasteCode(editor, content);
-  } catch (thrown) {
-    editor.setState({
-      notice: { words: (text) => text('notice.notPasted', { reason: text.thrown(thrown) }), isError: true },
-    });
-  }
-}
-
-export async function pasteClipboard(editor: Editor): Promise<void> {
-  try {
-    await pasteText(editor, await navigator.clipboard.readText());
-  } catch {
-    reportDenied(editor);
-  }
+/** Undefined if the browser refuses, which a notice then says. */
+export function readClipboard(editor: Editor): Promise<string | undefined> {
+  return Promise.resolve()
+    .then(() => navigator.clipboard.readText())
+    .catch(() => void reportDenied(editor));
 }

@@ -1,13 +1,14 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { useText } from '../../ui/useText.ts';
-import { marksOf } from '../running/marks.ts';
+import { useMarks } from '../Feature.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { breakpointAt, toggleBreakpoint } from './breakpoints.ts';
+import { conditionAt, toggleBreakpoint } from './breakpoints.ts';
+import { showsHeatField } from './state.ts';
 
 export function BreakpointDot({ node }: { node: string }): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const condition = useEditorState((state) => breakpointAt(state, node)?.condition);
+  const condition = useEditorState((state) => conditionAt(state, node));
   const label = text('command.breakpoint');
   return (
     <button
@@ -26,10 +27,10 @@ export function BreakpointDot({ node }: { node: string }): ReactNode {
 /** Tints a card by how often its node ran, and says how often. */
 export function Heat({ node }: { node: string }): ReactNode {
   const text = useText();
-  const runs = useEditorState((state) =>
-    state.showsHeat ? (marksOf(state).tallies.get(node)?.runs ?? 0) : 0,
+  const runs = useMarks(({ tallies }, state) =>
+    showsHeatField.get(state) ? (tallies.get(node)?.runs ?? 0) : 0,
   );
-  const most = useEditorState((state) => (state.showsHeat ? marksOf(state).mostRuns : 0));
+  const most = useMarks(({ mostRuns }, state) => (showsHeatField.get(state) ? mostRuns : 0));
   if (runs === 0) return null;
   // By the logarithm, because an inner loop would otherwise leave everything else cold.
   const style = { '--sl-heat': Math.log(runs) / Math.log(Math.max(2, most)) } as CSSProperties;

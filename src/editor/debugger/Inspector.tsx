@@ -3,15 +3,17 @@ import { useState, type ReactNode, type SubmitEvent } from 'react';
 import type { Moment } from '../../engine/debug/DebugQuery.ts';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
+import { pauseField, runField } from '../running/state.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { changeInspectOptions, goToAssigner } from './debugActions.ts';
+import { inspectorField } from './state.ts';
 import { ValueTree } from './ValueTree.tsx';
 
 /** The variables, watches and calls of the moment that the debugger shows. */
 export function Inspector(): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const moment = useEditorState(({ debug }) => debug?.moment);
+  const moment = useEditorState((state) => pauseField.get(state)?.moment);
   if (!moment) return null;
   return (
     <section className="sl-inspector" aria-label={text('debug.title')}>
@@ -53,7 +55,7 @@ function Watches({ moment }: { moment: Moment }): ReactNode {
   const text = useText();
   const [typed, setTyped] = useState('');
   const others = (source: string): string[] =>
-    editor.getState().inspectOptions.watches.filter((watch) => watch !== source);
+    inspectorField.current(editor).watches.filter((watch) => watch !== source);
   const add = (event: SubmitEvent): void => {
     event.preventDefault();
     if (typed.trim() !== '')
@@ -100,8 +102,9 @@ function Watches({ moment }: { moment: Moment }): ReactNode {
 function CallStack({ moment: { stack, depth } }: { moment: Moment }): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const shown = useEditorState(({ inspectOptions }) => inspectOptions.level);
-  const { run, types } = editor.getState();
+  const shown = useEditorState((state) => pauseField.get(state)?.level);
+  const { types } = editor.getState();
+  const run = runField.current(editor);
   return (
     <>
       <h2 className="sl-heading">{text('debug.stack')}</h2>

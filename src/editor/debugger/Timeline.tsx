@@ -1,21 +1,26 @@
 import { useState, type ReactNode } from 'react';
 import { useText } from '../../ui/useText.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { stillHolds } from '../running/marks.ts';
+import { pauseField, runField } from '../running/state.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { canMove, goToStep, stepOf } from './debugActions.ts';
+import { stillHolds } from '../store/sameLogic.ts';
+import { goToStep } from './debugActions.ts';
 import { debugCommands as commands } from './debugCommands.ts';
+import { canMove, stepOf } from './move.ts';
+import { conditionErrorField, playerField } from './state.ts';
 import './debugger.css';
 
 /** The controls for moving through a run. They show under the debugger, and after any run that took a step. */
 export function Timeline(): ReactNode {
   const text = useText();
-  const isShown = useEditorState((state) => state.debug !== undefined || canMove(state));
-  const isPlaying = useEditorState(({ debug }) => debug?.isPlaying);
-  const showsHeat = useEditorState((state) => state.showsHeat);
-  const remark = useEditorState(({ run, debug, project }) => {
-    if (debug?.fault) return text('debug.conditionFailed', { reason: text.error(debug.fault) });
-    if (run && debug && !stillHolds(run.setup.project, project)) return text('debug.edited');
+  const isShown = useEditorState((state) => pauseField.get(state) !== undefined || canMove(state));
+  const isPlaying = useEditorState((state) => playerField.get(state) !== undefined);
+
+  const remark = useEditorState((state) => {
+    const [run, error] = [runField.get(state), conditionErrorField.get(state)];
+    if (error) return text('debug.conditionFailed', { reason: text.error(error) });
+    if (run && pauseField.get(state) && !stillHolds(run.setup.project, state.project))
+      return text('debug.edited');
     return run?.warning && text.error(run.warning);
   });
   return (
@@ -31,7 +36,7 @@ export function Timeline(): ReactNode {
           <CommandButton command={commands.continue} />
           <CommandButton command={isPlaying ? commands.pause : commands.play} />
           <Slider />
-          <CommandButton command={commands.heat} isOn={showsHeat} />
+          <CommandButton command={commands.heat} />
           <CommandButton command={commands.saveRecording} />
         </div>
       )}
@@ -43,8 +48,8 @@ function Slider(): ReactNode {
   const editor = useEditor();
   const text = useText();
   const shown = useEditorState(stepOf);
-  const steps = useEditorState(({ run }) => run?.frontier ?? 0);
-  const hasEnded = useEditorState(({ run }) => run?.ending !== undefined);
+  const steps = useEditorState((state) => runField.get(state)?.frontier ?? 0);
+  const hasEnded = useEditorState((state) => runField.get(state)?.ending !== undefined);
   // The thumb stays under the pointer while its moment is still being worked out.
   const [wanted, setWanted] = useState<number>();
   const scrub = (step: number): void => {

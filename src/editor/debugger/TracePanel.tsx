@@ -4,9 +4,11 @@ import { Button, IconButton } from '../../ui/Button.tsx';
 import { downloadFile, fileNameOf } from '../../ui/files.ts';
 import { useText, type Text } from '../../ui/useText.ts';
 import { writeClipboard } from '../commands/systemClipboard.ts';
+import { pauseField, runField } from '../running/state.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import type { Editor } from '../store/Editor.ts';
-import { canMove, goToStep } from './debugActions.ts';
+import { goToStep } from './debugActions.ts';
+import { canMove } from './move.ts';
 import { separated, traceTable } from './traceTable.ts';
 
 const PAGE = 200;
@@ -14,7 +16,8 @@ const MOST_EXPORTED = 50_000;
 
 /** It never goes past the frontier, so looking at the table makes nothing happen. */
 async function tableOf(editor: Editor, from: number, count: number, text: Text): Promise<string[][]> {
-  const { run, types } = editor.getState();
+  const { types } = editor.getState();
+  const run = runField.current(editor);
   if (!run) return [];
   const { queryResult } = await run.perform({
     query: { kind: 'trace', from, to: Math.min(from + count, run.frontier) },
@@ -25,9 +28,9 @@ async function tableOf(editor: Editor, from: number, count: number, text: Text):
 export function TracePanel(): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const steps = useEditorState((state) => (canMove(state) ? state.run!.frontier : 0));
-  const journal = useEditorState(({ run }) => run?.journal);
-  const done = useEditorState(({ debug }) => debug?.moment?.step);
+  const steps = useEditorState((state) => (canMove(state) ? runField.get(state)!.frontier : 0));
+  const journal = useEditorState((state) => runField.get(state)?.journal);
+  const done = useEditorState((state) => pauseField.get(state)?.moment?.step);
   const from = Math.floor(Math.max(0, (done ?? 0) - 1) / PAGE) * PAGE;
   const [[heading, ...rows], setTable] = useState<string[][]>([]);
   useEffect(() => {

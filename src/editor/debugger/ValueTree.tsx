@@ -4,6 +4,7 @@ import type { ValueRow } from '../../engine/debug/DebugQuery.ts';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
 import { changeInspectOptions } from './debugActions.ts';
+import { inspectorField } from './state.ts';
 
 const PAGE = 100;
 
@@ -22,7 +23,7 @@ export function ValueTree({ row, label, after }: ValueTreeProps): ReactNode {
   const { children, size } = row;
   const list = (count: number): void =>
     changeInspectOptions(editor, {
-      unfolded: { ...editor.getState().inspectOptions.unfolded, [row.path]: count },
+      unfolded: { ...inspectorField.current(editor).unfolded, [row.path]: count },
     });
   return (
     <li>

@@ -1,22 +1,24 @@
 import type { Breakpoint } from '../../engine/debug/DebugQuery.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
+import { attachedField } from '../store/stateField.ts';
 
-// Breakpoints are not in the file, and setting one is no step to undo. The history keeps each with its node.
+/** Each breakpoint's condition; an empty one means always. They are not in the file, and setting one is no step to undo. */
+const conditionField = attachedField<string>('breakpoint');
 
-export function breakpointAt(state: EditorState, node: string): Breakpoint | undefined {
-  return state.breakpoints.find((one) => one.node === node && one.flow === openFlow(state).name);
+export function breakpointsOf(state: EditorState): Breakpoint[] {
+  return conditionField.all(state).map(({ flow, node, value }) => ({ flow, node: node!, condition: value }));
 }
 
-/** An empty condition means always, and none removes the breakpoint. */
+/** Undefined where there is no breakpoint. */
+export function conditionAt(state: EditorState, node: string): string | undefined {
+  return conditionField.get(state, { flow: openFlow(state).name, node });
+}
+
+/** With no condition, it removes the breakpoint. */
 export function setBreakpoint(editor: Editor, node: string, condition: string | undefined): void {
-  const state = editor.getState();
-  const others = state.breakpoints.filter((one) => one !== breakpointAt(state, node));
-  editor.setState({
-    breakpoints:
-      condition === undefined ? others : [...others, { flow: openFlow(state).name, node, condition }],
-  });
+  conditionField.set(editor, { flow: openFlow(editor.getState()).name, node }, condition);
 }
 
 export function toggleBreakpoint(editor: Editor, node: string): void {
-  setBreakpoint(editor, node, breakpointAt(editor.getState(), node) ? undefined : '');
+  setBreakpoint(editor, node, conditionAt(editor.getState(), node) === undefined ? '' : undefined);
 }

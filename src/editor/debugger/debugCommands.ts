@@ -15,26 +15,19 @@ import {
 import { downloadFile, fileNameOf } from '../../ui/files.ts';
 import type { Command } from '../commands/Command.ts';
 import { isRunning, withInputs } from '../running/runActions.ts';
+import { pauseField, runField } from '../running/state.ts';
 import { soleSelected, type Editor, type EditorState } from '../store/Editor.ts';
-import { toggleBreakpoint } from './breakpoints.ts';
-import {
-  canMove,
-  canMoveOn,
-  goBack,
-  goOn,
-  play,
-  setDebug,
-  startDebugging,
-  stepBy,
-  stepOf,
-} from './debugActions.ts';
+import { conditionAt, toggleBreakpoint } from './breakpoints.ts';
+import { goBack, goOn, play, startDebugging, stepBy } from './debugActions.ts';
+import { canMove, canMoveOn, stepOf } from './move.ts';
+import { playerField, showsHeatField } from './state.ts';
 
 // While the debugger is being entered its moment is not known yet, and a second press must not be lost.
 const canMoveBack = (state: EditorState): boolean =>
-  canMove(state) && (stepOf(state) > 0 || !state.debug?.moment);
+  canMove(state) && (stepOf(state) > 0 || !pauseField.get(state)?.moment);
 
 async function saveRecording(editor: Editor): Promise<void> {
-  const recording = editor.getState().run!.recording!;
+  const recording = runField.current(editor)!.recording!;
   try {
     const { stringifyRecording } = await import('../../engine/journal/recordingFile.ts');
     downloadFile(fileNameOf(recording.project.name, 'recording.json'), stringifyRecording(recording));
@@ -46,7 +39,7 @@ async function saveRecording(editor: Editor): Promise<void> {
 export const debugCommands = {
   debug: {
     label: 'command.debug',
-    feature: 'debugger',
+    planFeature: 'debugger',
     icon: Bug,
     keys: ['mod+shift+Enter'],
     applies: (state) => !isRunning(state),
@@ -97,34 +90,36 @@ export const debugCommands = {
   play: {
     label: 'command.play',
     icon: CirclePlay,
-    applies: (state) => canMove(state) && !state.debug?.isPlaying,
+    applies: (state) => canMove(state) && playerField.get(state) === undefined,
     perform: (editor) => void play(editor),
   },
   pause: {
     label: 'command.pause',
     icon: Pause,
-    applies: ({ debug }) => debug?.isPlaying === true,
-    perform: (editor) => setDebug(editor, { isPlaying: false }),
+    applies: (state) => playerField.get(state) !== undefined,
+    perform: (editor) => playerField.set(editor, undefined),
   },
   breakpoint: {
     label: 'command.breakpoint',
-    feature: 'debugger',
+    planFeature: 'debugger',
     icon: CircleDot,
     keys: ['F9'],
     applies: (state) => soleSelected(state) !== undefined,
+    isOn: (state) => conditionAt(state, soleSelected(state) ?? '') !== undefined,
     perform: (editor) => toggleBreakpoint(editor, soleSelected(editor.getState())!),
   },
   heat: {
     label: 'command.heat',
     icon: Flame,
     applies: canMove,
-    perform: (editor) => editor.setState(({ showsHeat }) => ({ showsHeat: !showsHeat })),
+    isOn: showsHeatField.get,
+    perform: (editor) => showsHeatField.set(editor, !showsHeatField.current(editor)),
   },
   saveRecording: {
     label: 'command.saveRecording',
-    feature: 'debugger',
+    planFeature: 'debugger',
     icon: Save,
-    applies: ({ run }) => run?.recording !== undefined,
+    applies: (state) => runField.get(state)?.recording !== undefined,
     perform: (editor) => void saveRecording(editor),
   },
 } satisfies Record<string, Command>;

@@ -4,13 +4,14 @@ import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
 import type { NodeDefinition } from '../../nodes/definition.ts';
 import type { Position } from '../../project/Project.ts';
 import { useText } from '../../ui/useText.ts';
+import { addableTypes } from '../canvas/addableTypes.ts';
 import { edgeAt } from '../canvas/nearView.ts';
+import { dropEdgeField } from '../canvas/state.ts';
 import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene } from '../store/Editor.ts';
 import { addNode, exitAtSelection } from '../store/nodeActions.ts';
 import { sourceOf } from '../store/wiring.ts';
-import { addableTypes } from './addableTypes.ts';
 import './palette.css';
 
 const DRAG_THRESHOLD = 5;
@@ -65,13 +66,13 @@ function PaletteButton({ definition }: { definition: NodeDefinition }): ReactNod
     setGhost({ x, y });
     const state = editor.getState();
     const spot = state.view?.positionAt({ x, y });
-    editor.setState({ dropEdge: spot && !definition.isComment ? edgeAt(openScene(state), spot) : undefined });
+    dropEdgeField.set(editor, spot && !definition.isComment ? edgeAt(openScene(state), spot) : undefined);
   };
   const onPointerUp = ({ clientX: x, clientY: y }: PointerEvent): void => {
     const state = editor.getState();
     const spot = press.current?.isDrag ? state.view?.positionAt({ x, y }) : undefined;
     // A key may have changed the flow since the pointer last moved.
-    const dropEdge = openFlow(state).edges.find((edge) => edge === state.dropEdge);
+    const dropEdge = openFlow(state).edges.find((edge) => edge === dropEdgeField.get(state));
     if (spot)
       addNode(editor, type, {
         at: { x: spot.x - CARD_WIDTH / 2, y: spot.y - CARD_HEIGHT / 2 },
@@ -80,7 +81,7 @@ function PaletteButton({ definition }: { definition: NodeDefinition }): ReactNod
   };
   const onLostPointerCapture = (): void => {
     setGhost(undefined);
-    editor.setState({ dropEdge: undefined });
+    dropEdgeField.set(editor, undefined);
   };
   const onClick = ({ detail }: MouseEvent): void => {
     // A drag ends in a click too. One from the keyboard has no count of presses.

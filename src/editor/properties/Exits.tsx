@@ -3,11 +3,14 @@ import type { ReactNode } from 'react';
 import type { ReadNode } from '../../nodes/readNode.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
+import { askForNode } from '../canvas/askForNode.ts';
 import { exitName, nameOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene, type Exit } from '../store/Editor.ts';
 import { disconnect } from '../store/nodeActions.ts';
+import { openDialog } from '../store/overlays.ts';
 import { leaves } from '../store/wiring.ts';
+import { ConnectDialog } from './ConnectDialog.tsx';
 
 /** Where each exit leads. It is how a flow is wired without a pointer. */
 export function Exits({ node, read }: { node: string; read: ReadNode }): ReactNode {
@@ -42,12 +45,12 @@ function ExitRow({ from, name }: { from: Exit; name: string }): ReactNode {
       <IconButton
         icon={Plus}
         label={text('exits.insert', { exit: name })}
-        onClick={() => editor.setState({ dialog: { kind: 'add', after: from } })}
+        onClick={() => askForNode(editor, { after: from })}
       />
       <IconButton
         icon={Link2}
         label={text('exits.connect', { exit: name })}
-        onClick={() => editor.setState({ dialog: { kind: 'connect', from } })}
+        onClick={() => openDialog(editor, ConnectDialog, { from }, { closesWithFlow: true })}
       />
       <IconButton
         icon={Unlink2}

@@ -4,12 +4,12 @@ import type { NodeData } from '../../nodes/definition.ts';
 import { readNode } from '../../nodes/readNode.ts';
 import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
-import { canvasCommands } from '../commands/canvasCommands.ts';
+import { canvasCommands } from '../canvas/canvasCommands.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { BreakpointField } from '../debugger/BreakpointField.tsx';
-import { breakpointAt } from '../debugger/breakpoints.ts';
-import { debugCommands } from '../debugger/debugCommands.ts';
-import { HostEditorsContext } from '../Extension.tsx';
+import { HostEditorsContext } from './PropertyEditor.ts';
+import { Slot, useFeatures } from '../Feature.tsx';
+import { focusField } from '../fields/focusField.ts';
+import { selectedProblems } from '../fields/useProblem.ts';
 import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { updateNodeData } from '../store/nodeActions.ts';
@@ -17,9 +17,7 @@ import { propertyEditors } from './config.ts';
 import { HostNodeEditor } from './editors/HostNodeEditor.tsx';
 import { UnknownEditor } from './editors/UnknownEditor.tsx';
 import { Exits } from './Exits.tsx';
-import { focusField } from './fields/focusField.ts';
-import { selectedProblems } from './fields/useProblem.ts';
-import { OwnEditor } from './OwnEditor.tsx';
+import { HostEditorBoundary } from './HostEditorBoundary.tsx';
 import type { PropertyEditor } from './PropertyEditor.ts';
 
 export function NodeProperties({ id, type, data }: { id: string; type: string; data: NodeData }): ReactNode {
@@ -31,15 +29,16 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
   );
   const readOnly = useEditorState((state) => state.readOnly);
   const own = (useContext(HostEditorsContext) ?? {}) as Record<string, PropertyEditor>;
-  const isOwn = Object.hasOwn(own, type);
+  const isHostEditor = Object.hasOwn(own, type);
   const component: PropertyEditor =
-    (isOwn ? own[type] : propertyEditors.get(type)) ?? (read.definition ? HostNodeEditor : UnknownEditor);
+    (isHostEditor ? own[type] : propertyEditors.get(type)) ??
+    (read.definition ? HostNodeEditor : UnknownEditor);
   const updateData = (changes: NodeData): void => updateNodeData(editor, id, changes);
   // The type's schema has made the data fit its editor, which the config map cannot express.
   const codeData = { type, data: { ...data, ...read.data } as never };
   const form = createElement(component, { codeData, updateData });
 
-  const hasBreakpoint = useEditorState((state) => breakpointAt(state, id) !== undefined);
+  const commands = useFeatures().flatMap(({ nodeCommands = [] }) => nodeCommands);
   const fields = useRef<HTMLFieldSetElement>(null);
   const focusing = useEditorState((state) => state.focusing);
   useEffect(() => {
@@ -53,14 +52,17 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
       <div className="sl-properties-head">
         <NodeIcon definition={read.definition} />
         <h2 className="sl-clipped">{titleOf(type, read.definition, text)}</h2>
-        <CommandButton command={debugCommands.breakpoint} isOn={hasBreakpoint} />
-        <CommandButton command={canvasCommands.delete} />
+        {[...commands, canvasCommands.delete].map((command) => (
+          <CommandButton key={command.label} command={command} />
+        ))}
         <p className="sl-muted">{helpOf(read.definition, text)}</p>
       </div>
-      <BreakpointField node={id} />
+      <Slot name="aboveNodeFields" node={id} />
       <fieldset ref={fields} className="sl-form" disabled={readOnly} role="none">
-        {isOwn ? (
-          <OwnEditor describeFault={(reason) => text('properties.failed', { reason })}>{form}</OwnEditor>
+        {isHostEditor ? (
+          <HostEditorBoundary describeError={(reason) => text('properties.failed', { reason })}>
+            {form}
+          </HostEditorBoundary>
         ) : (
           form
         )}
@@ -74,7 +76,7 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
         )}
       </fieldset>
       {!readOnly && <Exits node={id} read={read} />}
-      <NodeProblems showsAll={isOwn} />
+      <NodeProblems showsAll={isHostEditor} />
     </>
   );
 }

@@ -1,10 +1,12 @@
 import { Suspense, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { late } from '../../ui/late.ts';
 import { useText } from '../../ui/useText.ts';
-import { NodeProperties } from '../lateParts.ts';
 import { useEditorState } from '../store/context.ts';
 import { openFlow, openScene, soleSelected } from '../store/Editor.ts';
 import './properties.css';
+
+const NodeProperties = late(async () => (await import('./NodeProperties.tsx')).NodeProperties);
 
 export function PropertyPanel(): ReactNode {
   const text = useText();

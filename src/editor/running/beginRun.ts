@@ -1,17 +1,15 @@
 import { failedEnding } from '../../engine/interpreter/execute.ts';
+import { Output } from '../../engine/interpreter/Output.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import { lastMoment, thisEnvironment, type Setup } from '../../engine/journal/Recording.ts';
 import { recordedEnding, replayJob } from '../../engine/replay.ts';
-import { Output } from '../../engine/interpreter/Output.ts';
 import type { WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { describeTypes } from '../../nodes/defineNode.ts';
 import type { Editor } from '../store/Editor.ts';
-import type { RunState } from './RunState.ts';
+import { dismissLastingNotice } from '../store/overlays.ts';
 import { runJob } from './spawnWorker.ts';
-
-/** Held in memory only, and for one host each. */
-const secretsOf = new WeakMap<Editor, Map<string, string>>();
+import { pauseField, runField, secretsField, type RunState } from './state.ts';
 
 export interface RunHandle {
   readonly run: RunState;
@@ -22,13 +20,12 @@ export interface RunHandle {
 
 /** Makes a run the editor's own, in place of the last. Nothing is executed until its `perform` is called. */
 export function beginRun(editor: Editor, setup: Setup): RunHandle {
-  editor.getState().run?.stop();
-  const secrets = secretsOf.get(editor) ?? new Map<string, string>();
-  secretsOf.set(editor, secrets);
+  runField.current(editor)?.stop();
   const { types } = editor.getState();
   let stopper = new AbortController();
   let queue: Promise<unknown> = Promise.resolve();
   let run: RunState = {
+    id: Symbol('run'),
     setup,
     journal: [],
     output: new Output(),
@@ -57,14 +54,17 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
       return run;
     },
     get isCurrent() {
-      return editor.getState().run?.output === run.output;
+      return runField.current(editor)?.id === run.id;
     },
     update(changes) {
       run = { ...run, ...changes };
-      if (handle.isCurrent) editor.setState({ run, ...(changes.prompt && { tab: 'output' }) });
+      if (!handle.isCurrent) return;
+      dismissLastingNotice(editor);
+      runField.set(editor, run);
+      if (changes.prompt) editor.setState({ tab: 'output' });
     },
   };
-  const host = hostFor(handle, secrets);
+  const host = hostFor(editor, handle);
 
   function end(outcome: Outcome): void {
     // It was stopped while it replayed its past, and so had got further than this job.
@@ -79,7 +79,7 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     };
     handle.update({ ending, recording, frontier: lastMoment(recording.ending), prompt: undefined });
     // A server that refuses a secret must not leave the user stuck with it.
-    if (ending.error?.code === 'http-status') secrets.clear();
+    if (ending.error?.code === 'http-status') secretsField.set(editor, new Map());
   }
 
   async function perform(parts: Partial<Job>, signal: AbortSignal): Promise<Outcome> {
@@ -95,16 +95,15 @@ export function beginRun(editor: Editor, setup: Setup): RunHandle {
     return outcome;
   }
 
-  editor.setState((state) => ({
-    run,
-    debug: undefined,
-    inspectOptions: { ...state.inspectOptions, level: 0 },
-  }));
+  dismissLastingNotice(editor);
+  pauseField.set(editor, undefined);
+  runField.set(editor, run);
+  editor.setState({ pinnedVersion: setup.project });
   return handle;
 }
 
 /** The page's side of a run: its output, its questions and its journal. */
-function hostFor(handle: RunHandle, known: Map<string, string>): Omit<WorkerRunOptions, 'types'> {
+function hostFor(editor: Editor, handle: RunHandle): Omit<WorkerRunOptions, 'types'> {
   const { output, journal } = handle.run;
   let frame = 0;
   return {
@@ -129,11 +128,11 @@ function hostFor(handle: RunHandle, known: Map<string, string>): Omit<WorkerRunO
     async secrets(name, host) {
       const key = `${name} ${host}`;
       const secret =
-        known.get(key) ??
+        secretsField.current(editor).get(key) ??
         (await new Promise<string>((reply) =>
           handle.update({ prompt: { kind: 'secret', name, host, reply } }),
         ));
-      if (secret !== '') known.set(key, secret);
+      if (secret !== '') secretsField.set(editor, new Map(secretsField.current(editor)).set(key, secret));
       handle.update({ prompt: undefined });
       return secret;
     },

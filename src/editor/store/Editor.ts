@@ -1,37 +1,23 @@
 import { freeze } from 'immer';
+import type { ReactNode } from 'react';
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import { withPositions } from '../../layout/tidy.ts';
-import { sceneOf, type Scene } from '../../layout/Scene.ts';
-import type { Box } from '../../layout/geometry.ts';
 import type { Problem } from '../../analysis/check/Problem.ts';
-import type { InspectOptions } from '../../engine/debug/DebugQuery.ts';
+import type { Box } from '../../layout/geometry.ts';
+import { sceneOf, type Scene } from '../../layout/Scene.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import type { Capabilities } from '../../nodes/plans.ts';
 import { builtInTypes, type NodeTypes } from '../../nodes/types.ts';
-import type { Edge, Flow, Position, Project } from '../../project/Project.ts';
+import type { Flow, Position, Project } from '../../project/Project.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
-import type { DebugState, RunState, TestRun } from '../running/RunState.ts';
-import { noAttachments, type Attachments } from './attachments.ts';
-import type { HistoryStep } from './history.ts';
-
-export interface Selection {
-  nodes: ReadonlySet<string>;
-  /** By `edgeKey`. */
-  edges: ReadonlySet<string>;
-}
+import type { Attachment } from './attachments.ts';
+import type { HistoryStep } from './HistoryStep.ts';
+import { nothingSelected, type Selection } from './Selection.ts';
 
 /** One exit of one node in the open flow. */
 export interface Exit {
   node: string;
   exit: string;
 }
-
-export type DialogRequest =
-  | { kind: 'add'; after?: Exit; at?: Position }
-  | { kind: 'connect'; from: Exit }
-  | { kind: 'test'; flow: string; index: number }
-  | { kind: 'commands' | 'find' | 'shortcuts' | 'newFlow' }
-  | { kind: 'inputs'; start: (inputs: Record<string, unknown>) => void }
-  | { kind: 'renameFlow' | 'renameVariable'; name: string };
 
 /** What the mounted canvas lets the rest of the editor do with it. Positions are the flow's own. */
 export interface View {
@@ -44,47 +30,44 @@ export interface View {
   focus: () => void;
 }
 
-export type PanelTab = 'output' | 'variables' | 'problems' | 'tests' | 'trace' | 'code';
+export interface OpenDialog {
+  render: (onClose: () => void) => ReactNode;
+  /** It holds a node's id, which means another node once Back or another tab has changed the flow. */
+  closesWithFlow?: boolean;
+}
 
-export interface EditorState extends Attachments {
+export interface EditorState {
   capabilities: Capabilities;
-  /** What `capabilities` comes to. */
+  /** The node types that `capabilities` allows or knows. */
   types: NodeTypes;
   readOnly: boolean;
   project: Project;
   past: HistoryStep[];
   future: HistoryStep[];
+  /** An earlier version that a feature still refers to by node ids. New nodes do not take those ids. */
+  pinnedVersion: Project | undefined;
   flowIndex: number;
   /** Whether a run, and not the user, has opened this flow. */
   isVisiting: boolean;
   selection: Selection;
   problems: Problem[];
-  run: RunState | undefined;
-  /** Set while the debugger shows a moment of `run`. */
-  debug: DebugState | undefined;
-  inspectOptions: InspectOptions;
-  showsHeat: boolean;
-  testRun: TestRun | undefined;
-  tab: PanelTab;
-  dialog: DialogRequest | undefined;
+  /** The id of the open tab under the canvas. Undefined stands for the first. */
+  tab: string | undefined;
+  dialog: OpenDialog | undefined;
   notice: Notice | undefined;
   view: View | undefined;
   /** A node to bring into view. Each request is a new object. */
   revealing: { node: string } | undefined;
   /** A field of the selected node that is to take the focus; `''` stands for its first. */
   focusing: string | undefined;
-  /** The edge into which the node that is being dragged would be inserted. */
-  dropEdge: Edge | undefined;
-  /** What Import does with the chosen file. It is up to the page that holds the editor. */
-  importFile: ((file: File) => void) | undefined;
-  /** Makes the address of a share link, where the page that holds the editor can open one. */
-  linkTo: ((project: Project) => Promise<string>) | undefined;
+  /** The features' own state, by name: see `stateField`. */
+  fields: Record<string, unknown>;
+  /** The features' state that belongs to a flow or a node: see `attachedField`. */
+  attachments: Attachment[];
 }
 
 /** One store per editor. The project in it changes only through `edit`, `undo`, `redo` and `replaceProject`. */
 export type Editor = StoreApi<EditorState>;
-
-export const nothingSelected: Selection = { nodes: new Set(), edges: new Set() };
 
 export function editable(project: Project, types: NodeTypes): Project {
   return freeze(withPositions(freeze(project, true), types), true);
@@ -98,25 +81,19 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     project: editable(project, types),
     past: [],
     future: [],
+    pinnedVersion: undefined,
     flowIndex: 0,
     isVisiting: false,
     selection: nothingSelected,
     problems: [],
-    run: undefined,
-    debug: undefined,
-    inspectOptions: { level: 0, watches: [], unfolded: {} },
-    ...noAttachments,
-    showsHeat: false,
-    testRun: undefined,
-    tab: 'output',
+    tab: undefined,
     dialog: undefined,
     notice: undefined,
     view: undefined,
     revealing: undefined,
     focusing: undefined,
-    dropEdge: undefined,
-    importFile: undefined,
-    linkTo: undefined,
+    fields: {},
+    attachments: [],
   }));
 }
 

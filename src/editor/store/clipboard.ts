@@ -9,7 +9,7 @@ import { openFlow, openScene, type Editor, type EditorState } from './Editor.ts'
 import { editFlow } from './history.ts';
 import { idMaker } from './nodeActions.ts';
 import { freeSpot } from './placing.ts';
-import { onlyNodes } from './selection.ts';
+import { onlyNodes } from './Selection.ts';
 
 function edgesAmong(nodes: FlowNode[], edges: Edge[]): Edge[] {
   const ids = new Set(nodes.map(({ id }) => id));

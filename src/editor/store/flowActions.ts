@@ -3,9 +3,10 @@ import { endNode } from '../../nodes/builtin/end.ts';
 import { startNode } from '../../nodes/builtin/start.ts';
 import { newEdge, type Flow, type Project } from '../../project/Project.ts';
 import * as renaming from '../../project/rename.ts';
-import { nothingSelected, openFlow, type Editor } from './Editor.ts';
+import { openFlow, type Editor } from './Editor.ts';
+import { nothingSelected } from './Selection.ts';
 import { edit, type EditOptions } from './history.ts';
-import { goTo } from './selection.ts';
+import { goTo } from './navigation.ts';
 
 // The actions that take a name throw an error that says why, when they cannot use it.
 

@@ -1,29 +1,17 @@
 import { applyPatches, enablePatches, produceWithPatches, type Draft, type Patch } from 'immer';
 import { checkStorable } from '../../project/checkStorable.ts';
 import type { Flow, Project } from '../../project/Project.ts';
-import { carryOver, joined, reversed, type Attachments, type Renaming } from './attachments.ts';
-import { editable, nothingSelected, openFlow, type Editor, type EditorState } from './Editor.ts';
+import { carryOver, reversed, type Renaming } from './attachments.ts';
+import { editable, openFlow, type Editor } from './Editor.ts';
+import type { HistoryStep, UserPlace } from './HistoryStep.ts';
+import { nothingSelected } from './Selection.ts';
 
 enablePatches();
 
 const MOST_STEPS = 500;
 const TYPING_PAUSE_MILLISECONDS = 1000;
 
-/** Where the user was: undo and redo go back there, so that the change can be seen. */
-type Spot = Pick<EditorState, 'flowIndex' | 'selection'>;
-
-export interface HistoryStep {
-  changes: { forward: Patch[]; backward: Patch[] }[];
-  before: Spot;
-  after: Spot;
-  renaming: Renaming;
-  /** What was attached to the flows and nodes that the step, or the undoing of it, has removed. It comes back with them. */
-  detached: Attachments;
-  joinKey: unknown;
-  time: number;
-}
-
-export interface EditOptions extends Partial<Spot>, Renaming {
+export interface EditOptions extends Partial<UserPlace>, Renaming {
   /** Edits with the same gesture are one step, however long it takes. */
   gesture?: object;
   /** Edits of the same field are one step until the typing pauses. */
@@ -57,7 +45,7 @@ export function edit(
     return false;
   }
   const renaming = { renamesFlow: options.renamesFlow, replacesFlows: options.replacesFlows };
-  const { kept, detached } = carryOver(state, project, renaming);
+  const { kept, detached } = carryOver(state.attachments, project, renaming);
   const before = { flowIndex: state.flowIndex, selection: state.selection };
   const { flowIndex = before.flowIndex, selection = before.selection, gesture, typing } = options;
   const joinKey = gesture ?? typing;
@@ -87,10 +75,10 @@ export function edit(
       ? last.changes.with(-1, { forward, backward: latest.backward })
       : [...last.changes, ...step.changes];
     step.before = last.before;
-    step.detached = joined(last.detached, detached);
+    step.detached = [...last.detached, ...detached];
   }
   const past = [...state.past.slice(-MOST_STEPS, isJoined ? -1 : undefined), step];
-  editor.setState({ project, past, future: [], flowIndex, selection, ...kept });
+  editor.setState({ project, past, future: [], flowIndex, selection, attachments: kept });
   return true;
 }
 
@@ -107,13 +95,13 @@ export function undo(editor: Editor): void {
   if (!step) return;
   const patches = step.changes.toReversed().flatMap(({ backward }) => backward);
   const project = applyPatches(state.project, patches);
-  const { kept, detached } = carryOver(state, project, reversed(step.renaming));
+  const { kept, detached } = carryOver(state.attachments, project, reversed(step.renaming));
   editor.setState({
     project,
     past: state.past.slice(0, -1),
     future: [...state.future, { ...step, detached }],
     ...step.before,
-    ...joined(kept, step.detached),
+    attachments: [...kept, ...step.detached],
   });
 }
 
@@ -123,13 +111,13 @@ export function redo(editor: Editor): void {
   if (!step) return;
   const patches = step.changes.flatMap(({ forward }) => forward);
   const project = applyPatches(state.project, patches);
-  const { kept, detached } = carryOver(state, project, step.renaming);
+  const { kept, detached } = carryOver(state.attachments, project, step.renaming);
   editor.setState({
     project,
     past: [...state.past, { ...step, detached, joinKey: undefined }],
     future: state.future.slice(0, -1),
     ...step.after,
-    ...joined(kept, step.detached),
+    attachments: [...kept, ...step.detached],
   });
 }
 
@@ -151,6 +139,6 @@ export function replaceProject(editor: Editor, project: Project): void {
     future: [],
     flowIndex,
     selection,
-    ...carryOver(state, project, {}).kept,
+    attachments: carryOver(state.attachments, project, {}).kept,
   });
 }

@@ -6,18 +6,11 @@ import { hasEntry, hasExit, isLoop, isStart, readNode } from '../../nodes/readNo
 import type { NodeTypes } from '../../nodes/types.ts';
 import { Graph } from '../../project/Graph.ts';
 import { exitOf, newEdge, type Flow, type FlowNode, type Position } from '../../project/Project.ts';
-import {
-  nothingSelected,
-  openFlow,
-  openScene,
-  soleSelected,
-  type Editor,
-  type EditorState,
-  type Exit,
-} from './Editor.ts';
+import { openFlow, openScene, soleSelected, type Editor, type EditorState, type Exit } from './Editor.ts';
+import { nothingSelected } from './Selection.ts';
 import { edit, editFlow } from './history.ts';
 import { freeSpot, isTidy, withRoomFor } from './placing.ts';
-import { onlyNodes } from './selection.ts';
+import { onlyNodes } from './Selection.ts';
 import { unusedName } from './unusedName.ts';
 import {
   canConnect,
@@ -31,13 +24,12 @@ import {
 } from './wiring.ts';
 
 /**
- * Gives `n1`, `n2`, … past every such id in the open flow, so that ids stay short in the file. The last run
- * knows nodes by their ids, so those of nodes that have been deleted since are not given again.
+ * Gives `n1`, `n2`, … past every such id in the open flow, so that ids stay short in the file.
  */
 export function idMaker(state: EditorState): () => string {
   const flow = openFlow(state);
-  const asRun = state.run?.setup.project.flows.find(({ name }) => name === flow.name);
-  const taken = new Set([...flow.nodes, ...(asRun?.nodes ?? [])].map(({ id }) => id));
+  const pinned = state.pinnedVersion?.flows.find(({ name }) => name === flow.name);
+  const taken = new Set([...flow.nodes, ...(pinned?.nodes ?? [])].map(({ id }) => id));
   let last = [...taken].reduce(
     (highest, id) => Math.max(highest, /^n\d{1,12}$/.test(id) ? Number(id.slice(1)) : 0),
     0,
@@ -77,12 +69,15 @@ export function exitAtSelection(state: EditorState): Exit | undefined {
   return only && !other ? sourceOf(only) : undefined;
 }
 
-/** Adds a node and selects it. `at` is its top left corner; `after` wires it in. */
-export function addNode(
-  editor: Editor,
-  type: string,
-  { at, after }: { at?: Position; after?: Exit } = {},
-): void {
+export interface NewNodePlace {
+  /** Its top left corner. */
+  at?: Position;
+  /** The exit to wire it in behind. */
+  after?: Exit;
+}
+
+/** Adds a node and selects it. */
+export function addNode(editor: Editor, type: string, { at, after }: NewNodePlace = {}): void {
   const state = editor.getState();
   const { types } = state;
   const flow = openFlow(state);

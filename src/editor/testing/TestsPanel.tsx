@@ -1,16 +1,16 @@
 import { Bug, CircleCheck, CircleDashed, CircleX, Pencil, Pin, Plus, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import type { Failure } from '../../engine/testing/testFailures.ts';
 import { nameOfTest, type TestResult } from '../../engine/testing/runTests.ts';
+import type { Failure } from '../../engine/testing/testFailures.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { projectCommands } from '../commands/projectCommands.ts';
-import { ProblemLink } from '../panels/ProblemLink.tsx';
-import { stillHolds } from '../running/marks.ts';
+import { ProblemLink } from '../problems/ProblemLink.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow } from '../store/Editor.ts';
+import { openDialog } from '../store/overlays.ts';
+import { currentTestRun } from './state.ts';
 import {
   canSaveRun,
   debugStoredTest,
@@ -20,6 +20,8 @@ import {
   testsOf,
   type StoredTest,
 } from './testActions.ts';
+import { testCommands } from './testCommands.ts';
+import { TestDialog } from './TestDialog.tsx';
 import './testing.css';
 
 export function TestsPanel(): ReactNode {
@@ -30,33 +32,31 @@ export function TestsPanel(): ReactNode {
   const lists = useEditorState(useShallow(({ project }) => project.flows.map(({ tests }) => tests)));
   const readOnly = useEditorState((state) => state.readOnly);
   const canSave = useEditorState(canSaveRun);
-  const tried = useEditorState(({ testRun, project }) =>
-    testRun?.report && stillHolds(testRun.project, project) ? testRun : undefined,
-  );
+  const testRun = useEditorState(currentTestRun);
   // By the stored test itself, so that one which has been edited since has no result.
   const results = new Map(
-    tried?.project.flows
+    testRun?.project.flows
       .flatMap(({ tests = [] }) => tests)
-      .map((test, index) => [test, tried.report?.tests[index]]),
+      .map((test, index) => [test, testRun.report.tests[index]]),
   );
   const rows = names.flatMap((flow, at) =>
     (lists[at] ?? []).map((test, index) => ({ flow, index, test, result: results.get(test) })),
   );
   const count = (status: string): number => rows.filter(({ result }) => result?.status === status).length;
-  const coverage = tried?.report?.coverage.find(({ flow }) => flow === open);
+  const coverage = testRun?.report.coverage.find(({ flow }) => flow === open);
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
-    const failed = tried && list.current?.querySelector<HTMLElement>('li:has([data-status="failed"])');
+    const failed = testRun && list.current?.querySelector<HTMLElement>('li:has([data-status="failed"])');
     if (failed)
       list.current!.scrollTop +=
         failed.getBoundingClientRect().top - list.current!.getBoundingClientRect().top;
-  }, [tried]);
+  }, [testRun]);
   const add = (): void =>
-    editor.setState({ dialog: { kind: 'test', flow: open, index: testsOf(editor.getState(), open).length } });
+    openDialog(editor, TestDialog, { flow: open, index: testsOf(editor.getState(), open).length });
   return (
     <>
       <div className="sl-panel-bar">
-        <CommandButton command={projectCommands.test} look="quiet" />
+        <CommandButton command={testCommands.runAll} look="quiet" />
         <Button
           icon={Pin}
           disabled={!canSave}
@@ -68,7 +68,7 @@ export function TestsPanel(): ReactNode {
           {text('tests.new')}
         </Button>
         <span role="status">
-          {tried && text('tests.summary', { passed: count('passed'), failed: count('failed') })}
+          {testRun && text('tests.summary', { passed: count('passed'), failed: count('failed') })}
         </span>
       </div>
       <ul ref={list} className="sl-panel-list">
@@ -132,7 +132,7 @@ function TestRow({
           icon={Pencil}
           disabled={readOnly}
           label={text('tests.edit', { name })}
-          onClick={() => editor.setState({ dialog: { kind: 'test', flow, index } })}
+          onClick={() => openDialog(editor, TestDialog, { flow, index })}
         />
         <IconButton
           icon={Trash2}

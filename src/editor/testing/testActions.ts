@@ -1,13 +1,15 @@
 import { Output } from '../../engine/interpreter/Output.ts';
-import { readTest } from '../../project/FlowTest.ts';
 import { runTestsOn, testJob, type Runner } from '../../engine/testing/runTests.ts';
 import { expectationOf, testOfRun } from '../../engine/testing/testOfRun.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { readTest } from '../../project/FlowTest.ts';
 import type { Flow } from '../../project/Project.ts';
 import { debugTest } from '../debugger/debugActions.ts';
 import { runJob } from '../running/spawnWorker.ts';
+import { otherWorkField, runField } from '../running/state.ts';
 import type { Editor, EditorState } from '../store/Editor.ts';
 import { edit } from '../store/history.ts';
+import { setTestRun } from './state.ts';
 
 export type StoredTest = NonNullable<Flow['tests']>[number];
 
@@ -22,24 +24,27 @@ export function setTest(editor: Editor, flow: string, index: number, test?: Stor
 }
 
 export async function runAllTests(editor: Editor): Promise<void> {
-  const { project, types, testRun } = editor.getState();
-  testRun?.stop();
+  const { project, types } = editor.getState();
+  otherWorkField.current(editor)?.abort();
   const stopper = new AbortController();
-  const stop = (): void => stopper.abort();
-  editor.setState({ testRun: { project, stop }, tab: 'tests' });
+  otherWorkField.set(editor, stopper);
+  setTestRun(editor, undefined);
+  editor.setState({ tab: 'tests' });
   const { signal } = stopper;
   const runner: Runner = (job, write) =>
     signal.aborted ? Promise.reject(new SteplineError('stopped')) : runJob(job, { types, write, signal });
   const { report, tallies } = await runTestsOn(runner, project, types);
-  if (editor.getState().testRun?.stop === stop)
-    editor.setState({ testRun: signal.aborted ? undefined : { project, report, tallies, stop } });
+  if (otherWorkField.current(editor) !== stopper) return;
+  otherWorkField.set(editor, undefined);
+  if (!signal.aborted) setTestRun(editor, { project, report, tallies });
 }
 
 /** A run that was stopped, or that never began, has no outcome to expect. */
-export function canSaveRun({ run, project, readOnly }: EditorState): boolean {
-  if (readOnly) return false;
+export function canSaveRun(state: EditorState): boolean {
+  if (state.readOnly) return false;
+  const run = runField.get(state);
   const isWhole = run?.ending !== undefined && run.frontier > 0 && run.recording?.ending.cutAt === undefined;
-  return isWhole && project.flows.some(({ name }) => name === run.setup.flow);
+  return isWhole && state.project.flows.some(({ name }) => name === run.setup.flow);
 }
 
 function reporting(editor: Editor, act: () => void): void {
@@ -53,7 +58,7 @@ function reporting(editor: Editor, act: () => void): void {
 /** The tests are then run, so that one which cannot repeat its run is noticed at once. */
 export function saveRunAsTest(editor: Editor, nameFor: (number: number) => string): void {
   const state = editor.getState();
-  const { setup, journal, ending, output } = state.run!;
+  const { setup, journal, ending, output } = runField.get(state)!;
   const { length } = testsOf(state, setup.flow);
   reporting(editor, () => {
     setTest(

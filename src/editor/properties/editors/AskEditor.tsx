@@ -1,14 +1,13 @@
 import type { ReactNode } from 'react';
-import { useText } from '../../../ui/useText.ts';
 import { answerTypes } from '../../../nodes/answers.ts';
+import type { askNode } from '../../../nodes/builtin/ask.ts';
 import { SelectField } from '../../../ui/Field.tsx';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { useText } from '../../../ui/useText.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { variable: string; prompt: string; type: string };
-
-export function AskEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function AskEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof askNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return (

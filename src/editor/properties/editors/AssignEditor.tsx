@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
+import type { assignNode } from '../../../nodes/builtin/assign.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { variable: string; value: string };
-
-export function AssignEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function AssignEditor({
+  codeData: { data },
+  updateData,
+}: EditorPropsOf<typeof assignNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return (

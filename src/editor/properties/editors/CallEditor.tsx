@@ -1,20 +1,19 @@
 import { ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
+import type { callNode } from '../../../nodes/builtin/call.ts';
 import { isRequired } from '../../../nodes/inputs.ts';
 import { Button } from '../../../ui/Button.tsx';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import { useProblem } from '../../fields/useProblem.ts';
 import { useEditor, useEditorState } from '../../store/context.ts';
-import { goTo } from '../../store/selection.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import { useProblem } from '../fields/useProblem.ts';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { goTo } from '../../store/navigation.ts';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { flow: string; args: Record<string, string>; variable: string };
-
-export function CallEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function CallEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof callNode>): ReactNode {
   const editor = useEditor();
   const text = useText();
   const flows = useEditorState((state) => state.project.flows);

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
+import type { countNode } from '../../../nodes/builtin/count.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { variable: string; from: string; to: string; step: string };
-
-export function CountEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function CountEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof countNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return (

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
+import type { endNode } from '../../../nodes/builtin/end.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { value: string };
-
-export function EndEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function EndEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof endNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return (

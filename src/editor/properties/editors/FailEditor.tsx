@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
-import { useText } from '../../../ui/useText.ts';
+import type { failNode } from '../../../nodes/builtin/fail.ts';
 import { TextField } from '../../../ui/Field.tsx';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { useText } from '../../../ui/useText.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { message: string; name: string };
-
-export function FailEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function FailEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof failNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return (

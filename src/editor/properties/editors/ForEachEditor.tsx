@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
+import type { forEachNode } from '../../../nodes/builtin/forEach.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { variable: string; list: string; index: string };
-
-export function ForEachEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function ForEachEditor({
+  codeData: { data },
+  updateData,
+}: EditorPropsOf<typeof forEachNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return (

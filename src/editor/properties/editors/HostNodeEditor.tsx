@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { useText } from '../../../ui/useText.ts';
 import { useEditorState } from '../../store/context.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
+import { binding } from './binding.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
 import type { PropertyEditorProps } from '../PropertyEditor.ts';
 
 /** `replyTo` becomes `Reply to`. */

@@ -1,28 +1,20 @@
 import type { ReactNode } from 'react';
-import { DEFAULT_TIMEOUT_SECONDS, httpMethods } from '../../../nodes/builtin/http.ts';
+import { DEFAULT_TIMEOUT_SECONDS, httpMethods, httpNode } from '../../../nodes/builtin/http.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { Checkbox } from '../fields/Checkbox.tsx';
-import { CodeField } from '../fields/CodeField.tsx';
-import { DraftField } from '../fields/DraftField.tsx';
-import { NamedTexts } from '../fields/NamedTexts.tsx';
-import { useProblem } from '../fields/useProblem.ts';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
-
-type Data = Record<'url' | 'method' | 'body' | 'variable' | 'timeout' | 'retries', string> & {
-  headers: Record<string, string>;
-  form: Record<string, string>;
-  bodyType?: string;
-  basicAuth?: { user: string; password: string };
-  redirects: boolean;
-};
+import { Checkbox } from '../../fields/Checkbox.tsx';
+import { CodeField } from '../../fields/CodeField.tsx';
+import { DraftField } from '../../fields/DraftField.tsx';
+import { NamedTexts } from '../../fields/NamedTexts.tsx';
+import { useProblem } from '../../fields/useProblem.ts';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
 /** A number is stored as one, unless that would change what was typed. */
 const storedNumber = (typed: string): number | string | undefined =>
   Number.isFinite(Number(typed)) && String(Number(typed)) === typed ? Number(typed) : typed || undefined;
 
-export function HttpEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function HttpEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof httpNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   const method = data.method.toUpperCase() || 'GET';

@@ -1,15 +1,13 @@
 import { useState, type ReactNode } from 'react';
+import type { ifNode } from '../../../nodes/builtin/if.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import { useProblem } from '../fields/useProblem.ts';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import { useProblem } from '../../fields/useProblem.ts';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
 import { joinComparison, operators, splitComparison, type Comparison } from './comparison.ts';
 
-export function IfEditor({
-  codeData: { data },
-  updateData,
-}: PropertyEditorProps<{ condition: string }>): ReactNode {
+export function IfEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof ifNode>): ReactNode {
   const text = useText();
   const problem = useProblem('condition');
   const [wantsSimple, setWantsSimple] = useState(false);

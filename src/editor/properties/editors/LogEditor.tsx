@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react';
+import type { logNode } from '../../../nodes/builtin/log.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { Checkbox } from '../fields/Checkbox.tsx';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { Checkbox } from '../../fields/Checkbox.tsx';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { message: string; newline: boolean };
-
-export function LogEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function LogEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof logNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return (

@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react';
-import { useText } from '../../../ui/useText.ts';
+import type { noteNode } from '../../../nodes/builtin/note.ts';
 import { Field } from '../../../ui/Field.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { useText } from '../../../ui/useText.ts';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
 
-type Data = { text: string };
-
-export function NoteEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function NoteEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof noteNode>): ReactNode {
   const text = useText();
 
   return (

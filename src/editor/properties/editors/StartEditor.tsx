@@ -1,26 +1,24 @@
 import { useRef, type ReactNode } from 'react';
 import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
+import type { startNode } from '../../../nodes/builtin/start.ts';
 import { inputTypes, type Input, type InputType } from '../../../nodes/inputs.ts';
 import { checkFree, isInputUsed } from '../../../project/rename.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import { DraftField } from '../../fields/DraftField.tsx';
+import { Rows } from '../../fields/Rows.tsx';
 import { useEditor } from '../../store/context.ts';
 import { openFlow } from '../../store/Editor.ts';
 import { renameVariable } from '../../store/flowActions.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import { DraftField } from '../fields/DraftField.tsx';
-import { Rows } from '../fields/Rows.tsx';
 import { unusedName } from '../../store/unusedName.ts';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
 
 function stored({ type, default: fallback, ...rest }: Input): object {
   return { ...rest, ...(type !== 'any' && { type }), ...(fallback !== '' && { default: fallback }) };
 }
 
-export function StartEditor({
-  codeData: { data },
-  updateData,
-}: PropertyEditorProps<{ inputs: Input[] }>): ReactNode {
+export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof startNode>): ReactNode {
   const editor = useEditor();
   const text = useText();
   // Settled when the field is entered. Typing `name` passes through `n`, and must not carry off the uses of an `n`.

@@ -1,17 +1,19 @@
 import type { ReactNode } from 'react';
+import type { switchNode } from '../../../nodes/builtin/switch.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import { Rows } from '../fields/Rows.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import { Rows } from '../../fields/Rows.tsx';
 import { unusedName } from '../../store/unusedName.ts';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { value: string; cases: { id: string; value: string }[] };
-
-export function SwitchEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function SwitchEditor({
+  codeData: { data },
+  updateData,
+}: EditorPropsOf<typeof switchNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
-  const newCase = (): Data['cases'][number] => ({
+  const newCase = (): (typeof data.cases)[number] => ({
     id: unusedName(
       'case',
       data.cases.map(({ id }) => id),

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
+import type { waitNode } from '../../../nodes/builtin/wait.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { seconds: string };
-
-export function WaitEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function WaitEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof waitNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return <CodeField label={text('field.seconds')} {...bind('seconds')} />;

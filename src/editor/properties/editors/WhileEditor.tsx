@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
+import type { whileNode } from '../../../nodes/builtin/while.ts';
 import { useText } from '../../../ui/useText.ts';
-import { binding } from '../fields/binding.ts';
-import { CodeField } from '../fields/CodeField.tsx';
-import type { PropertyEditorProps } from '../PropertyEditor.ts';
+import { CodeField } from '../../fields/CodeField.tsx';
+import type { EditorPropsOf } from '../PropertyEditor.ts';
+import { binding } from './binding.ts';
 
-type Data = { condition: string };
-
-export function WhileEditor({ codeData: { data }, updateData }: PropertyEditorProps<Data>): ReactNode {
+export function WhileEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof whileNode>): ReactNode {
   const text = useText();
   const bind = binding(data, updateData);
   return <CodeField label={text('field.condition')} {...bind('condition')} />;

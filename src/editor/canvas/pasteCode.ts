@@ -1,0 +1,24 @@
+import { importCode } from '../../convert/fromCode/fromJavaScript.ts';
+import { checkFree } from '../../project/rename.ts';
+import { checkInPlan, pasteFlow } from '../store/clipboard.ts';
+import type { Editor } from '../store/Editor.ts';
+import { edit } from '../store/history.ts';
+import { goTo } from '../store/navigation.ts';
+
+/** Pastes JavaScript, as one step: its statements as nodes of the open flow, and its functions as new flows. */
+export function pasteCode(editor: Editor, source: string): void {
+  const { project, hasStatements } = importCode(source);
+  const [statements, functions] = hasStatements
+    ? [project.flows[0], project.flows.slice(1)]
+    : [undefined, project.flows];
+  for (const { name } of functions)
+    checkFree(
+      name,
+      editor.getState().project.flows.some((flow) => flow.name === name),
+    );
+  checkInPlan(project.flows, editor.getState().types);
+  const gesture = {};
+  edit(editor, ({ flows }) => flows.push(...functions), { gesture });
+  if (statements) pasteFlow(editor, statements, gesture);
+  else goTo(editor, { flow: functions[0]!.name });
+}

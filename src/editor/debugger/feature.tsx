@@ -1,0 +1,47 @@
+import { Suspense, type ReactNode } from 'react';
+import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
+import { late } from '../../ui/late.ts';
+import { CommandButton } from '../commands/CommandButton.tsx';
+import type { Feature } from '../Feature.tsx';
+import { pauseField } from '../running/state.ts';
+import { useEditorState } from '../store/context.ts';
+import { BreakpointDot, Heat } from './CardMarks.tsx';
+import { goToWriter } from './debugActions.ts';
+import { debugCommands } from './debugCommands.ts';
+import { conditionErrorField, playerField } from './state.ts';
+import { Timeline } from './Timeline.tsx';
+
+const Inspector = late(async () => (await import('./Inspector.tsx')).Inspector);
+const TracePanel = late(async () => (await import('./TracePanel.tsx')).TracePanel);
+const BreakpointField = late(async () => (await import('./BreakpointField.tsx')).BreakpointField);
+
+function InspectorIfPaused(): ReactNode {
+  const isPaused = useEditorState((state) => pauseField.get(state) !== undefined);
+  return <Suspense>{isPaused && <Inspector />}</Suspense>;
+}
+
+export const debuggerFeature: Feature = {
+  commands: debugCommands,
+  shortcutHeading: 'debug.title',
+  nodeCommands: [debugCommands.breakpoint],
+  slots: {
+    besideRunButton: () => <CommandButton command={debugCommands.debug} look="outlined" />,
+    underStage: Timeline,
+    sidePanel: InspectorIfPaused,
+    onCard: ({ node, isComment }) => (
+      <>
+        <Heat node={node} />
+        <FeatureBlock feature="debugger">{!isComment && <BreakpointDot node={node} />}</FeatureBlock>
+      </>
+    ),
+    aboveNodeFields: BreakpointField,
+  },
+  tabs: [{ id: 'trace', title: 'trace.title', Panel: TracePanel, planFeature: 'debugger' }],
+  onOutputLineClick: goToWriter,
+  onMount: (editor) =>
+    editor.subscribe((state, before) => {
+      if (pauseField.get(state) || !pauseField.get(before)) return;
+      playerField.set(editor, undefined);
+      conditionErrorField.set(editor, undefined);
+    }),
+};

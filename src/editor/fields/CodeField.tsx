@@ -1,0 +1,138 @@
+import { autocompletion, closeCompletion, currentCompletions } from '@codemirror/autocomplete';
+import { insertNewline, standardKeymap } from '@codemirror/commands';
+import { Compartment, EditorState, Prec, Transaction } from '@codemirror/state';
+import { EditorView, keymap, placeholder as placeholderText } from '@codemirror/view';
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { Field, type ControlProps, type FieldProps } from '../../ui/Field.tsx';
+import { useText } from '../../ui/useText.ts';
+import { useEditor, useEditorState } from '../store/context.ts';
+import './code.css';
+import { completions } from './completions.ts';
+import { focusNextField } from './focusField.ts';
+import { highlighting, showProblems, type CodeKind } from './highlight.ts';
+import { selectedProblems, useProblem } from './useProblem.ts';
+
+interface CodeInputProps {
+  /** The field's dotted path in the node's data, by which problems find it. */
+  name: string;
+  kind?: CodeKind;
+  value: string;
+  placeholder?: string;
+  /** For text that is not part of the project, and so can be typed where that is read-only. */
+  isAlwaysEditable?: boolean;
+  onChange: (value: string) => void;
+}
+
+/** A field for an expression, a target to store into, or a text with placeholders. */
+export function CodeField({ label, hint, isOptional, ...input }: FieldProps & CodeInputProps): ReactNode {
+  return (
+    <Field {...{ label, hint, isOptional }} {...useProblem(input.name)}>
+      {(control) => <CodeInput {...input} control={control} />}
+    </Field>
+  );
+}
+
+const attributes = new Compartment();
+
+// Completion would take Escape even while it is only thinking. With no list in sight, the key leaves the field.
+const escape = Prec.highest(
+  keymap.of([
+    {
+      key: 'Escape',
+      run(view) {
+        const isListOpen = currentCompletions(view.state).length > 0;
+        return closeCompletion(view) && isListOpen;
+      },
+    },
+  ]),
+);
+
+const keys = keymap.of([
+  {
+    key: 'Enter',
+    run({ contentDOM }) {
+      focusNextField(contentDOM);
+      return true;
+    },
+    shift: insertNewline,
+  },
+  ...standardKeymap,
+]);
+
+function CodeInput({
+  name,
+  kind = 'expression',
+  value,
+  placeholder,
+  isAlwaysEditable,
+  onChange,
+  control,
+}: CodeInputProps & { control: ControlProps }): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const box = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(undefined);
+  const readOnly = useEditorState((state) => state.readOnly && !isAlwaysEditable);
+  const report = useEffectEvent(onChange);
+
+  useLayoutEffect(() => {
+    const created = new EditorView({
+      parent: box.current!,
+      extensions: [
+        attributes.of([]),
+        EditorView.lineWrapping,
+        highlighting(kind),
+        placeholder ? placeholderText(placeholder) : [],
+        escape,
+        autocompletion({
+          icons: false,
+          override: [(context) => completions(context, kind, editor.getState(), text)],
+        }),
+        keys,
+        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+          if (docChanged && !transactions.some((one) => one.annotation(Transaction.remote)))
+            report(state.doc.toString());
+        }),
+      ],
+    });
+    view.current = created;
+    return () => created.destroy();
+  }, [editor, kind, placeholder, text]);
+
+  // While typing, the value comes back as it went out, so the caret and a composition are left alone.
+  useLayoutEffect(() => {
+    const { state } = view.current!;
+    const insert = state.toText(value);
+    if (insert.eq(state.doc)) return;
+    view.current!.dispatch({
+      changes: { from: 0, to: state.doc.length, insert },
+      selection: { anchor: insert.length },
+      annotations: Transaction.remote.of(true),
+    });
+  });
+
+  const { id, 'aria-labelledby': label, 'aria-describedby': note, 'aria-invalid': isInvalid } = control;
+  useLayoutEffect(() => {
+    const own = {
+      id,
+      'data-name': name,
+      'aria-labelledby': label,
+      'aria-describedby': note,
+      'aria-invalid': String(isInvalid),
+    };
+    view.current!.dispatch({
+      effects: attributes.reconfigure([
+        EditorView.contentAttributes.of(own),
+        EditorState.readOnly.of(readOnly),
+      ]),
+    });
+  }, [id, name, label, note, isInvalid, readOnly, kind, placeholder, text]);
+
+  const problems = useEditorState(
+    useShallow((state) => selectedProblems(state).filter(({ field }) => field === name)),
+  );
+  useEffect(() => view.current!.dispatch({ effects: showProblems.of(problems) }), [problems]);
+
+  return <div ref={box} className="sl-input sl-code" data-kind={kind} dir="ltr" />;
+}

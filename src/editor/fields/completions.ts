@@ -1,0 +1,116 @@
+import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
+import { caughtValue } from '../../errors/failure.ts';
+import { analyseFlow, analyseProject, type FlowAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
+import type { Members } from '../../expression/builtins/BuiltIn.ts';
+import { globals, membersByKind } from '../../expression/builtins/table.ts';
+import { isIdentifier } from '../../expression/names.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
+import type { GraphNode } from '../../project/Graph.ts';
+import type { Text } from '../../ui/useText.ts';
+import { openFlow, type EditorState } from '../store/Editor.ts';
+import { codeSpans, type CodeKind } from './highlight.ts';
+
+/** The rank of a word that is offered only because it was typed. */
+const GUESS = 3;
+
+function builtIns(members: Members, detail: string): Completion[] {
+  return [...members].map(([label, { parameters, help }]) => ({
+    label,
+    detail,
+    info: `${label}${parameters}: ${help}`,
+  }));
+}
+
+/** The keys of a variable that only one kind of node fills. */
+function knownKeys(owner: string, { graph }: FlowAnalysis): string[] | undefined {
+  if (owner === 'error') return Object.keys(caughtValue(new SteplineError('stopped')));
+  const stores = ({ read }: GraphNode): boolean =>
+    fieldsOf(read).some(({ kind, source }) => kind === 'target' && source.trim() === owner);
+  return graph.nodes.find(stores)?.read.definition?.storedKeys;
+}
+
+/** After a dot: a namespace's members, a variable's known keys, or the members of every kind that it may be. */
+function membersAfter(owner: string, word: string, state: EditorState, text: Text): Completion[] {
+  const own = globals.get(owner)?.members;
+  if (own) return builtIns(own, text('variables.builtIn'));
+  const flow = analyseFlow(openFlow(state), state.types);
+  const keys = knownKeys(owner, flow);
+  if (keys) return keys.map((label) => ({ label, detail: text('variables.key') }));
+  const known = flow.inputs.find(({ name }) => name === owner)?.type ?? 'any';
+  const byName = new Map<string, Completion>();
+  for (const [kind, members] of membersByKind) {
+    if (known !== 'any' && known !== kind) continue;
+    for (const option of builtIns(members, kind))
+      if (!byName.has(option.label)) byName.set(option.label, option);
+  }
+  // It may be an object with a key of this very name. That comes first, so that Enter leaves it as it is.
+  const mayBeKey =
+    (known === 'any' || known === 'object') &&
+    word !== '' &&
+    [...byName.keys()].some((name) => name !== word && name.startsWith(word)) &&
+    !byName.has(word);
+  return [
+    ...(mayBeKey ? [{ label: word, detail: text('variables.key'), boost: GUESS }] : []),
+    ...byName.values(),
+  ];
+}
+
+function names(kind: CodeKind, state: EditorState, text: Text): Completion[] {
+  const { flows, waiting } = analyseProject(state.project, state.types);
+  const { inputs, variables } = flows.get(openFlow(state).name)!;
+  const own = [...variables].filter(isIdentifier).map((label): Completion => {
+    const input = inputs.find(({ name }) => name === label);
+    const info = input
+      ? text('variables.inputHelp', { type: text(`type.${input.type}`) })
+      : text('variables.localHelp');
+    return { label, detail: text(input ? 'variables.input' : 'variables.local'), info, boost: 2 };
+  });
+  if (kind === 'target') return own;
+  const functions = [...flows.values()]
+    .filter(({ name }) => !waiting.has(name) && !variables.has(name))
+    .map(({ name, inputs: taken }) => ({
+      label: name,
+      detail: text('variables.flow'),
+      info: `${name}(${taken.map((input) => input.name).join(', ')}): ${text('variables.flowHelp')}`,
+      boost: 1,
+    }));
+  return [...own, ...functions, ...builtIns(globals, text('variables.builtIn'))];
+}
+
+export function completions(
+  context: CompletionContext,
+  kind: CodeKind,
+  state: EditorState,
+  text: Text,
+): CompletionResult | null {
+  const source = context.state.doc.toString();
+  const span = codeSpans(source, kind).find(({ start, end }) => start <= context.pos && context.pos <= end);
+  if (!span) return null;
+  const before = source.slice(span.start, context.pos).slice(-500);
+  const isInQuotes = /["'`]/.test(before.replace(/(["'`])(?:\\.|(?!\1)[^\\])*\1/g, ''));
+  const [, owner, word = ''] = /(?:([\p{ID_Continue}$]*)\??\.)?([\p{ID_Continue}$]*)$/u.exec(before) ?? [];
+  const isNumber = /^\d/.test(owner ?? word);
+  if (isInQuotes || isNumber || (word === '' && owner === undefined && !context.explicit)) return null;
+
+  const all =
+    owner === undefined
+      ? names(kind, state, text)
+      : kind === 'target'
+        ? []
+        : membersAfter(owner, word, state, text);
+  // A name that is being typed into Variable is already one of the flow's, and is no suggestion.
+  const options = all.filter(
+    ({ label }) =>
+      label.toLowerCase().startsWith(word.toLowerCase()) && (kind !== 'target' || label !== word),
+  );
+  // A word that is complete needs no list over the fields below it.
+  const isComplete =
+    options.some(({ label, boost }) => label === word && boost !== GUESS) ||
+    (kind === 'target' && word.length < 2);
+  if (isComplete && !context.explicit) return null;
+  const sorted = options.toSorted(
+    (a, b) => (b.boost ?? 0) - (a.boost ?? 0) || a.label.localeCompare(b.label),
+  );
+  return { from: context.pos - word.length, options: sorted, filter: false };
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { Picker, type Choice } from '../../ui/Picker.tsx';
+import { useText, type Text } from '../../ui/useText.ts';
+import { typeChoices } from '../canvas/AddNodeDialog.tsx';
+import { applies, fullLabel, menuItem, type Command } from '../commands/Command.ts';
+import { commandsOf, useFeatures } from '../Feature.tsx';
+import { matchesSearch } from '../nodeChoices.tsx';
+import { useEditor } from '../store/context.ts';
+import type { Editor } from '../store/Editor.ts';
+import { exitAtSelection } from '../store/nodeActions.ts';
+import type { Closable } from '../store/overlays.ts';
+
+function commandChoices(editor: Editor, all: Command[], search: string, text: Text): Choice[] {
+  const state = editor.getState();
+  const commands = all
+    .filter((command) => command.icon && command.label !== 'command.commands' && applies(command, state))
+    .toSorted((a, b) => Number(a.needsCanvasFocus ?? false) - Number(b.needsCanvasFocus ?? false))
+    .map((command) => ({ ...menuItem(command, editor, text), label: fullLabel(command, text) }))
+    .filter(({ label }) => matchesSearch(search, label))
+    .map(({ label, icon: Icon, keys, onSelect }) => ({
+      key: label,
+      face: (
+        <>
+          {Icon && <Icon size={15} aria-hidden />}
+          {label}
+          <kbd>{keys}</kbd>
+        </>
+      ),
+      choose: onSelect,
+    }));
+  return [...commands, ...typeChoices(editor, { after: exitAtSelection(state) }, search, text)];
+}
+
+export function CommandPalette({ onClose }: Closable): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  const commands = commandsOf(useFeatures());
+  return (
+    <Picker
+      title={text('command.commands')}
+      prompt={text('dialog.searchCommands')}
+      choicesFor={(search) => commandChoices(editor, commands, search, text)}
+      onClose={onClose}
+    />
+  );
+}

@@ -1,0 +1,123 @@
+// @vitest-environment happy-dom
+import { act, cleanup, render, screen } from '@testing-library/react';
+import { userEvent } from '@testing-library/user-event';
+import { afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { HostEditorsContext } from '../../../src/editor/properties/PropertyEditor.ts';
+import { propertyEditors } from '../../../src/editor/properties/config.ts';
+import { joinComparison, splitComparison } from '../../../src/editor/properties/editors/comparison.ts';
+import { PropertyPanel } from '../../../src/editor/properties/PropertyPanel.tsx';
+import { EditorContext } from '../../../src/editor/store/context.ts';
+import { createEditor, openFlow } from '../../../src/editor/store/Editor.ts';
+import { checkNow } from '../../../src/editor/problems/checking.ts';
+import { goTo } from '../../../src/editor/store/navigation.ts';
+import { builtInTypes } from '../../../src/nodes/types.ts';
+import { fetchLateParts } from '../../../src/ui/late.ts';
+import { Root } from '../../../src/ui/Root.tsx';
+import { assign, flow, http, log, node, start } from '../../support/flows.ts';
+
+beforeAll(async () => {
+  fetchLateParts();
+  await vi.dynamicImportSettled();
+}, 60_000);
+afterEach(cleanup);
+
+function panelFor(project, selected?, own?) {
+  const editor = createEditor(project);
+  goTo(editor, { node: selected });
+  render(
+    <Root>
+      <EditorContext value={editor}>
+        <HostEditorsContext value={own}>
+          <PropertyPanel />
+        </HostEditorsContext>
+      </EditorContext>
+    </Root>,
+  );
+  return { editor, dataOf: (id) => openFlow(editor.getState()).nodes.find((one) => one.id === id).data };
+}
+
+const box = (name) => screen.getByRole('textbox', { name });
+
+test('the config map has an editor for every type', () => {
+  expect([...propertyEditors.keys()].sort()).toEqual([...builtInTypes.keys()].sort());
+});
+
+test('with nothing selected, the panel says what to do', () => {
+  panelFor(flow());
+  expect(screen.getByText(/Select a node/)).toBeTruthy();
+});
+
+test.each([...builtInTypes.keys()])(
+  'a %s whose data is all of the wrong kind is shown, and not changed',
+  (type) => {
+    const data = Object.fromEntries(
+      Object.keys(builtInTypes.get(type).data.shape).map((key) => [key, [null]]),
+    );
+    const { dataOf } = panelFor(flow(log(''), { ...node(type, data), id: 'it' }), 'it');
+    expect(box('Label')).toBeTruthy();
+    expect(dataOf('it')).toEqual(data);
+  },
+);
+
+test("a host's editor takes the focus, and has the node's problems under it", () => {
+  const { editor } = panelFor(flow(log('{{ missing }}')), 'n1', { log: () => <input aria-label="Mine" /> });
+  act(() => {
+    checkNow(editor);
+    editor.setState({ focusing: '' });
+  });
+  expect(document.activeElement).toBe(box('Mine'));
+  expect(screen.getByText(/"missing" has no value/)).toBeTruthy();
+});
+
+test("a host's editor that throws leaves the rest of the panel standing", () => {
+  const silenced = vi.spyOn(console, 'error').mockImplementation(() => {});
+  panelFor(flow(log('')), 'n1', { log: ({ codeData }) => codeData.no.such });
+  silenced.mockRestore();
+  expect(screen.getByRole('alert').textContent).toMatch(/^The editor of this node failed: .*such/);
+  expect(box('Label')).toBeTruthy();
+});
+
+test('changes merge into the data, and keys that we do not know stay', async () => {
+  const { dataOf } = panelFor(flow(log('x', { colour: 'red' })), 'n1');
+  await userEvent.type(box('Label'), 'Greet');
+  await userEvent.click(screen.getByRole('checkbox', { name: 'End the line' }));
+  expect(dataOf('n1')).toEqual({ message: 'x', colour: 'red', label: 'Greet', newline: false });
+});
+
+test('an unknown type has a view that cannot be edited', () => {
+  panelFor(flow(node('constructor', { to: 'me' })), 'n1');
+  expect(screen.getByText(/"to": "me"/)).toBeTruthy();
+  expect(screen.queryByRole('textbox')).toBeNull();
+});
+
+test("a header cannot take another's name, and a timeout is stored as a number", async () => {
+  const { dataOf } = panelFor(flow(http('x', { headers: { Accept: '1', Accep: '2' } })), 'n1');
+  await userEvent.type(screen.getAllByRole('textbox', { name: 'Name' })[1], 't');
+  expect(screen.getByText(/"Accept" is already in use/)).toBeTruthy();
+  await userEvent.type(box('Timeout (s)'), '1.5');
+  expect(dataOf('n1')).toMatchObject({ headers: { Accept: '1', Accep: '2' }, timeout: 1.5 });
+});
+
+test('naming a new input does not carry off a variable whose name is typed on the way', async () => {
+  const { dataOf } = panelFor(flow(start('input1'), assign('n', 'name')), 'start');
+  await userEvent.type(box('Name'), 'name', { initialSelectionStart: 0, initialSelectionEnd: 6 });
+  expect(dataOf('start')).toEqual({ inputs: [{ name: 'name' }] });
+  expect(dataOf('n1')).toEqual({ variable: 'n', value: 'name' });
+});
+
+test('a problem whose field has no control of its own is still shown', () => {
+  const { editor } = panelFor(flow(log('x', { newline: 'maybe' })), 'n1');
+  act(() => void checkNow(editor));
+  expect(screen.getByText(/The stored value of "newline"/)).toBeTruthy();
+});
+
+test.each(['a > 1', 'a + 1 === f(b < c)', '(a || b) != (c ? 1 : 2)', '"<" < ">"'])(
+  'simple mode takes %s apart and back',
+  (condition) => {
+    expect(joinComparison(splitComparison(condition))).toBe(condition);
+  },
+);
+
+test.each(['a', 'a > 1 && b', '!(a > 1)', 'a >'])('simple mode leaves %s alone', (condition) => {
+  expect(splitComparison(condition)).toBeUndefined();
+});
