@@ -71,9 +71,13 @@ test("the README's index lists every page", () => {
   expect(pages.filter((page) => page.startsWith('docs/') && !linked.includes(page))).toEqual([]);
 });
 
-// Architecture is left out, because its recipe names files that the reader is to write.
-test.each(pages.filter((page) => page !== 'docs/architecture.md'))('the paths in %s exist', (page) => {
-  const toBeWritten = ['src/app/help/HelpPage.tsx', 'src/ui/translations/TAG.json'];
+test.each(pages)('the paths in %s exist', (page) => {
+  const toBeWritten = [
+    'src/nodes/builtin/beep.ts',
+    'src/editor/properties/editors/BeepEditor.tsx',
+    'src/app/help/HelpPage.tsx',
+    'src/ui/translations/TAG.json',
+  ];
   const paths = read(page).match(/(?<=[` ])(?:src|tests|scripts|examples|\.ci|\.github)\/[\w./-]*/g) ?? [];
   expect(paths.filter((path) => !existsSync(path) && !toBeWritten.includes(path))).toEqual([]);
 });

@@ -14,7 +14,7 @@ import { addNode, updateNodeData } from '../src/editor/store/nodeActions.ts';
 import { paste } from '../src/editor/store/pasteProject.ts';
 import { select } from '../src/editor/store/navigation.ts';
 import { onlyNodes } from '../src/editor/store/Selection.ts';
-import { replayJob, verified } from '../src/engine/replay.ts';
+import { replayJob, verifyReplay } from '../src/engine/replay.ts';
 import { livePort } from '../src/engine/port/livePort.ts';
 import { testOfRun } from '../src/engine/testing/testOfRun.ts';
 import { check, parseProject, run, runTests, stringifyProject } from '../src/index.ts';
@@ -99,7 +99,7 @@ describe.each([...builtInTypes.keys()])('%s', (type) => {
 
   test('replays the same, and stepping back meets the moments that going forward met', async () => {
     const recording = await record(projectWith(type), outside);
-    expect(verified(recording, await perform(replayJob(recording))).isSame).toBe(true);
+    expect(verifyReplay(recording, await perform(replayJob(recording))).isSame).toBe(true);
     const moments = await momentsGoingForward(projectWith(type), recording.ending.steps);
     expect(moments.some((moment) => moment.node === 'it')).toBe(type !== 'note');
     for (let step = recording.ending.steps; step >= 0; step--)

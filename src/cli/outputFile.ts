@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { asFailure } from '../errors/failure.ts';
+import { toSteplineError } from '../errors/failure.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { systemReason } from '../host/readFile.ts';
 import { saveFile, targetOf } from '../host/writeFile.ts';
@@ -41,7 +41,7 @@ export function writeOutputFile(path: string, content: () => string): void {
   try {
     saveFile(path, content());
   } catch (thrown) {
-    process.stderr.write(`${describeError(path, asFailure(thrown).report())}\n`);
+    process.stderr.write(`${describeError(path, toSteplineError(thrown).report())}\n`);
     process.exitCode = exitStatus.unusable;
   }
 }

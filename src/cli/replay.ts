@@ -3,7 +3,7 @@ import type { QueryResult } from '../engine/debug/DebugQuery.ts';
 import { describePlace } from '../project/describePlace.ts';
 import { failedEnding } from '../engine/interpreter/execute.ts';
 import { environmentWarning, lastMoment, type Recording } from '../engine/journal/Recording.ts';
-import { replayJob, verified } from '../engine/replay.ts';
+import { replayJob, verifyReplay } from '../engine/replay.ts';
 import { parseRecording } from '../engine/journal/recordingFile.ts';
 import { workerPool } from '../engine/worker/workerPool.ts';
 import { runInWorker } from '../engine/worker/runInWorker.ts';
@@ -55,7 +55,7 @@ async function replay(file: string, { step, json, types }: Options): Promise<voi
   // Replay and verify the whole run first, so that `--step` never shows the state of a run that has diverged.
   const job = replayJob(recording);
   const write = step === undefined ? printer.write : () => undefined;
-  const whole = verified(recording, await runInWorker(workers.spawn, job, { types, write }));
+  const whole = verifyReplay(recording, await runInWorker(workers.spawn, job, { types, write }));
   let succeeded: boolean;
   if (step === undefined || !whole.isSame) succeeded = printer.end(whole, file, recording.project);
   else {

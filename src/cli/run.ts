@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { failedEnding, type Ending } from '../engine/interpreter/execute.ts';
-import type { Entry } from '../engine/journal/JournalledPort.ts';
-import { thisEnvironment, type Recording, type Setup } from '../engine/journal/Recording.ts';
+import type { JournalEntry } from '../engine/journal/JournalledPort.ts';
+import { thisEnvironment, type Recording, type RunSetup } from '../engine/journal/Recording.ts';
 import { recordedEnding } from '../engine/replay.ts';
 import { stringifyRecording } from '../engine/journal/recordingFile.ts';
 import { freshSeed } from '../engine/interpreter/random.ts';
@@ -103,11 +103,11 @@ async function runFile(file: string, options: Options): Promise<void> {
 }
 
 /** Ctrl+C stops the run and not the command, so that what has happened so far is still recorded. */
-async function record(setup: Setup, settings: WorkerRunOptions): Promise<[Ending, Recording]> {
-  const journal: Entry[] = [];
+async function record(setup: RunSetup, settings: WorkerRunOptions): Promise<[Ending, Recording]> {
+  const journal: JournalEntry[] = [];
   const stopper = new AbortController();
   process.once('SIGINT', () => stopper.abort());
-  const onEntry = (entry: Entry): number => journal.push(entry);
+  const onEntry = (entry: JournalEntry): number => journal.push(entry);
   const outcome = await runInWorker(
     spawnWorker,
     { ...setup, past: { journal: [], steps: 0 } },

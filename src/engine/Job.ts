@@ -7,7 +7,7 @@ import type { AnsweredQuestion, QueryResult, DebugQuery } from './debug/DebugQue
 import { placesOf } from './debug/Probe.ts';
 import { probeFor } from './debug/probeFor.ts';
 import { execute, failedEnding, prepare, type Ending, type RunRequest } from './interpreter/execute.ts';
-import { JournalledPort, type Entry, type Past } from './journal/JournalledPort.ts';
+import { JournalledPort, type JournalEntry, type Past } from './journal/JournalledPort.ts';
 import { Machine, type Call, type MachineSettings, type Observer } from './interpreter/Machine.ts';
 import { Output } from './interpreter/Output.ts';
 import { cannedPort } from './port/cannedPort.ts';
@@ -44,7 +44,7 @@ export interface Outcome extends Ending {
 }
 
 export interface JobHost extends Omit<MachineSettings, 'seed' | 'maxSteps' | 'observer'> {
-  onEntry: (entry: Entry) => void;
+  onEntry: (entry: JournalEntry) => void;
 }
 
 /** Runs or replays a job. A debug query emits only new output, because the page already shows the rest. */

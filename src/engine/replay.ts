@@ -71,7 +71,7 @@ export function replayJob({
  * Compares a replay with its recording. Returns the recorded ending if they agree, or an error that says where
  * they differ.
  */
-export function verified({ ending }: Recording, replayed: Outcome): Outcome & { isSame: boolean } {
+export function verifyReplay({ ending }: Recording, replayed: Outcome): Outcome & { isSame: boolean } {
   const { error, steps, tallies } = replayed;
   const differing = (report: ErrorReport): Outcome & { isSame: false } => ({
     status: 'error',

@@ -1,6 +1,6 @@
 import type { Code, Params } from './catalogue.ts';
 import { SteplineError, type Place } from './SteplineError.ts';
-import { asFailure } from './failure.ts';
+import { toSteplineError } from './failure.ts';
 
 /** A `SteplineError` as plain data, for posting to another thread or storing in a journal. */
 export interface SerializedError {
@@ -11,7 +11,7 @@ export interface SerializedError {
 }
 
 export function serializeError(thrown: unknown): SerializedError {
-  const { code, params, place, details } = asFailure(thrown);
+  const { code, params, place, details } = toSteplineError(thrown);
   return { code, params, place, details };
 }
 

@@ -2,7 +2,7 @@ import { limits } from './limits.ts';
 import { messageOf, SteplineError } from './SteplineError.ts';
 
 /** Converts anything thrown during a step to a `SteplineError`. A native error keeps its name and message. */
-export function asFailure(thrown: unknown): SteplineError {
+export function toSteplineError(thrown: unknown): SteplineError {
   if (thrown instanceof SteplineError) return thrown;
   const message = messageOf(thrown);
   // No regular expressions here: the stack may be nearly full, and compiling one then crashes V8.

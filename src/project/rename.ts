@@ -36,7 +36,7 @@ export function renameVariable(
 ): Project {
   const owningFlow = project.flows.find(({ name }) => name === flowName);
   if (!owningFlow || from === to) return project;
-  checkFree(to, usesOf(to, owningFlow, types).length > 0);
+  checkNameAvailable(to, usesOf(to, owningFlow, types).length > 0);
   const isInput = owningFlow.nodes.some((node) => {
     const read = readNode(node, types);
     return isStart(read) && read.definition?.inputs?.(read.data).some(({ name }) => name === from);
@@ -63,14 +63,14 @@ export function renameVariable(
 
 export function renameFlow(project: Project, from: string, to: string, types: NodeTypes): Project {
   if (from === to) return project;
-  checkFree(
+  checkNameAvailable(
     to,
     project.flows.some(({ name }) => name === to),
   );
   const flows = project.flows.map((flow) => {
     const uses = usesOf(from, flow, types);
     const isShadowed = uses.some(({ access }) => access === 'write');
-    checkFree(
+    checkNameAvailable(
       to,
       !isShadowed && uses.length > 0 && usesOf(to, flow, types).some(({ access }) => access === 'write'),
     );
@@ -83,7 +83,7 @@ export function renameFlow(project: Project, from: string, to: string, types: No
   return { ...project, flows };
 }
 
-export function checkFree(name: string, isTaken: boolean): void {
+export function checkNameAvailable(name: string, isTaken: boolean): void {
   const error = nameError(name) ?? (isTaken ? new SteplineError('name-taken', { name }) : undefined);
   if (error) throw error;
 }
@@ -97,7 +97,7 @@ function renameUses(field: ParsedField, from: string, to: string): string {
     field.source,
   );
   // An arrow function's parameter of the new name would capture the use.
-  checkFree(to, parseField({ ...field, source }).uses.length !== field.uses.length);
+  checkNameAvailable(to, parseField({ ...field, source }).uses.length !== field.uses.length);
   return source;
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { asFailure } from '../errors/failure.ts';
+import { toSteplineError } from '../errors/failure.ts';
 import { limits } from '../errors/limits.ts';
 import type { ErrorReport } from '../errors/SteplineError.ts';
 import { decodeText } from '../project/decode.ts';
@@ -21,7 +21,7 @@ function stateOf(path: string): FileState {
     const text = existsSync(path) ? decodeText(readBytes(path)) : undefined;
     return { version: versionOf(text), text };
   } catch (thrown) {
-    const error = asFailure(thrown).report();
+    const error = toSteplineError(thrown).report();
     return { version: error.code, error };
   }
 }
@@ -51,7 +51,7 @@ export function fileRoutes(path: string): Hono {
         saveFile(path, text);
         return answer(context, { version: versionOf(text) });
       } catch (thrown) {
-        return answer(context, { version: '', error: asFailure(thrown).report() }, 400);
+        return answer(context, { version: '', error: toSteplineError(thrown).report() }, 400);
       }
     });
 }

@@ -6,7 +6,7 @@ export interface FieldProps {
   hint?: string;
   isOptional?: boolean;
   /** An error or a warning, shown instead of the hint. */
-  fault?: string;
+  error?: string;
   severity?: 'error' | 'warning' | 'hint';
 }
 
@@ -22,14 +22,14 @@ export function Field({
   label,
   hint,
   isOptional,
-  fault,
+  error,
   severity = 'error',
   children,
 }: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
   const text = useText();
   return (
-    <div className="sl-field" data-severity={fault === undefined ? undefined : severity}>
+    <div className="sl-field" data-severity={error === undefined ? undefined : severity}>
       <div className="sl-field-head">
         <label id={`${id}-label`} htmlFor={id}>
           <bdi>{label}</bdi>
@@ -40,10 +40,10 @@ export function Field({
         id,
         'aria-labelledby': `${id}-label`,
         'aria-describedby': `${id}-note`,
-        'aria-invalid': fault !== undefined && severity === 'error',
+        'aria-invalid': error !== undefined && severity === 'error',
       })}
       <p id={`${id}-note`} className="sl-field-note" aria-live="polite">
-        {fault ?? hint}
+        {error ?? hint}
       </p>
     </div>
   );
@@ -56,13 +56,13 @@ export function TextField({
   label,
   hint,
   isOptional,
-  fault,
+  error,
   severity,
   onChange,
   ...input
 }: FieldPropsFor<'input'>): ReactNode {
   return (
-    <Field {...{ label, hint, isOptional, fault, severity }}>
+    <Field {...{ label, hint, isOptional, error, severity }}>
       {(control) => (
         <input
           className="sl-input"
@@ -83,7 +83,7 @@ export function TextField({
 export function SelectField({
   label,
   hint,
-  fault,
+  error,
   severity,
   options,
   onChange,
@@ -93,7 +93,7 @@ export function SelectField({
     ? options
     : [[select.value, select.value], ...options];
   return (
-    <Field {...{ label, hint, fault, severity }}>
+    <Field {...{ label, hint, error, severity }}>
       {(control) => (
         <select
           className="sl-input"

@@ -12,7 +12,7 @@ interface FormDialogProps extends ComponentProps<typeof Dialog> {
 /** A dialog with fields, Cancel and one action. */
 export function FormDialog({ action, onSubmit, children, ...dialog }: FormDialogProps): ReactNode {
   const text = useText();
-  const [fault, setFault] = useState<string>();
+  const [error, setError] = useState<string>();
   const [isBusy, setBusy] = useState(false);
   const submit = async (event: SubmitEvent): Promise<void> => {
     event.preventDefault();
@@ -20,9 +20,9 @@ export function FormDialog({ action, onSubmit, children, ...dialog }: FormDialog
     setBusy(true);
     try {
       await onSubmit();
-      setFault(undefined);
+      setError(undefined);
     } catch (thrown) {
-      setFault(text.thrown(thrown));
+      setError(text.thrown(thrown));
     }
     setBusy(false);
   };
@@ -30,9 +30,9 @@ export function FormDialog({ action, onSubmit, children, ...dialog }: FormDialog
     <Dialog {...dialog}>
       <form className="sl-form" onSubmit={(event) => void submit(event)}>
         {children}
-        {fault !== undefined && (
+        {error !== undefined && (
           <p className="sl-fault" role="alert">
-            {fault}
+            {error}
           </p>
         )}
         <div className="sl-actions">

@@ -7,14 +7,14 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
-import { late } from './late.ts';
+import { lazyComponent } from './lazyComponent.ts';
 import type { MenuItem, MenuListProps } from './MenuList.tsx';
 
 export type { MenuItem };
 
 const LONG_PRESS_MILLISECONDS = 700;
 
-const MenuList = late(async () => (await import('./MenuList.tsx')).MenuList);
+const MenuList = lazyComponent(async () => (await import('./MenuList.tsx')).MenuList);
 
 type Trigger = ReactElement<HTMLAttributes<HTMLElement>>;
 type Opening = Pick<MenuListProps, 'anchor' | 'startsAtFirstItem'>;

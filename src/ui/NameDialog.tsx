@@ -23,18 +23,18 @@ export function NameDialog({
 }: NameDialogProps): ReactNode {
   const text = useText();
   const [name, setName] = useState(initial);
-  const [fault, setFault] = useState<string>();
+  const [error, setError] = useState<string>();
   const submit = (): void => {
     try {
       onName(name.trim());
       onClose();
     } catch (thrown) {
-      setFault(text.thrown(thrown));
+      setError(text.thrown(thrown));
     }
   };
   return (
     <FormDialog {...{ title, action, onClose }} onSubmit={submit}>
-      <TextField label={text('field.name')} value={name} onChange={setName} hint={hint} fault={fault} />
+      <TextField label={text('field.name')} value={name} onChange={setName} hint={hint} error={error} />
     </FormDialog>
   );
 }

@@ -1,4 +1,4 @@
-import { english } from './messages/en.ts';
+import { english, withEnglishFallback } from './messages/en.ts';
 
 /** Each language by its own name. */
 export const languageNames = {
@@ -36,10 +36,7 @@ export function messagesOf(locale: Locale): Messages | Promise<Messages> {
   if (!loading.has(locale))
     loading.set(
       locale,
-      load().then(
-        (translated) => ({ ...english, ...translated }),
-        () => english,
-      ),
+      load().then(withEnglishFallback, () => english),
     );
   return loading.get(locale)!;
 }

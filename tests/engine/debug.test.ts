@@ -26,7 +26,7 @@ test('lists and objects are shown as they were then, with what the last step cha
   );
   expect(shown((await look(recording, 2)).variables)).toBe('*a={ list: [1], k: 0 }');
   expect(shown((await look(recording, 3)).variables)).toBe('a={ list: [1], k: 0 } *b=1');
-  const { variables, cameBy } = await look(recording, 4, { unfolded: { '["a"]': 9, '["a","list"]': 9 } });
+  const { variables, cameBy } = await look(recording, 4, { expanded: { '["a"]': 9, '["a","list"]': 9 } });
   expect([variables, variables[0].children, variables[0].children[0].children].map(shown)).toEqual([
     '*a={ list: [1, 2], k: 0 } b=1',
     '*list=[1, 2] k=0',
@@ -40,7 +40,7 @@ test('any kind of value has a short preview, even a huge or a cyclic one', async
   const recording = await record(
     flow(assign('a', kinds), assign('big', 'Array(1e6).fill(0)'), assign('big[0]', 'big')),
   );
-  const [a, big] = (await look(recording, 4, { unfolded: { '["big"]': 3 } })).variables;
+  const [a, big] = (await look(recording, 4, { expanded: { '["big"]': 3 } })).variables;
   expect(a.preview).toBe('[Map { 1 → Set { 2n } }, 1970-01-01T00:00:00.000Z, /a/g, (…) => …, -0]');
   expect([big.size, big.children.length, big.preview.length < 200]).toEqual([1e6, 3, true]);
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { execute } from '../../src/engine/interpreter/execute.ts';
 import { JournalledPort } from '../../src/engine/journal/JournalledPort.ts';
-import { replayJob, verified } from '../../src/engine/replay.ts';
+import { replayJob, verifyReplay } from '../../src/engine/replay.ts';
 import { parseRecording, stringifyRecording } from '../../src/engine/journal/recordingFile.ts';
 import { Machine } from '../../src/engine/interpreter/Machine.ts';
 import { Digest } from '../../src/project/Digest.ts';
@@ -90,7 +90,7 @@ test('for random flows, the state at step N by replay is the state seen at step 
   await fc.assert(
     fc.asyncProperty(randomProject, async (flows) => {
       const { seen, recording } = await watchLive(setupOf(flows));
-      expect(verified(recording, await perform(replayJob(recording))).isSame).toBe(true);
+      expect(verifyReplay(recording, await perform(replayJob(recording))).isSame).toBe(true);
       for (let step = seen.length - 1; step >= 0; step -= Math.ceil(seen.length / 40), moments++) {
         expect((await sendQuery(recording, { kind: 'dump', step })).dump).toEqual(seen[step]);
       }
@@ -125,7 +125,7 @@ test('a replay sends no request, and its recording holds no secret and is not ch
   const recording = await record(flows, { secrets: { KEY: 'sesame' } });
   server.close();
   const text = stringifyRecording(recording);
-  expect(verified(recording, await perform(replayJob(recording)))).toMatchObject({
+  expect(verifyReplay(recording, await perform(replayJob(recording)))).toMatchObject({
     isSame: true,
     result: '[secret]',
   });
@@ -148,7 +148,7 @@ test.each([
   ['waits', wait('600')],
 ])('a run that is stopped while it %s replays up to there', async (_name, item) => {
   const recording = await record(flow(log('a'), item), { signal: AbortSignal.timeout(30) });
-  const { isSame, error, steps } = verified(recording, await perform(replayJob(recording)));
+  const { isSame, error, steps } = verifyReplay(recording, await perform(replayJob(recording)));
   expect([isSame, error.code, steps]).toEqual([true, 'stopped', recording.ending.steps]);
 });
 
@@ -161,7 +161,7 @@ test.each([
   const items = { 1: ask('a'), 2: log('{{ a }}'), 3: end('1') };
   const recording = await record(flow(...Object.values(items)), answering('x'));
   const other = { ...recording, project: flow(...Object.values({ ...items, ...changes })) };
-  expect(verified(other, await perform(replayJob(other)))).toMatchObject({
+  expect(verifyReplay(other, await perform(replayJob(other)))).toMatchObject({
     isSame: false,
     error: { code, node, params: { step } },
   });

@@ -1,6 +1,6 @@
 // Each built-in node type, published and run through the API.
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { replayJob, verified } from '../../src/engine/replay.ts';
+import { replayJob, verifyReplay } from '../../src/engine/replay.ts';
 import { parseRecording } from '../../src/engine/journal/recordingFile.ts';
 import { run } from '../../src/index.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
@@ -30,6 +30,6 @@ test.each([...builtInTypes.keys()])(
     expect(ended.steps).toBe((await run(projectWith(type), outside)).steps);
 
     const recording = parseRecording((await server.send('GET', `/runs/${id}/recording`)).text);
-    expect(verified(recording, await perform(replayJob(recording))).isSame).toBe(true);
+    expect(verifyReplay(recording, await perform(replayJob(recording))).isSame).toBe(true);
   },
 );

@@ -57,6 +57,6 @@ export const look = async (recording, step, inspectOptions = {}) =>
     await sendQuery(recording, {
       kind: 'inspect',
       step,
-      inspectOptions: { level: 0, watches: [], unfolded: {}, ...inspectOptions },
+      inspectOptions: { level: 0, watches: [], expanded: {}, ...inspectOptions },
     })
   ).moment;

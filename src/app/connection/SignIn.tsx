@@ -27,7 +27,7 @@ export function SignIn(): ReactNode {
         autoComplete="current-password"
         label={text('account.token')}
         hint={text('account.help')}
-        fault={fault}
+        error={fault}
         value={typed}
         onChange={setTyped}
       />

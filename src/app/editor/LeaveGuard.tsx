@@ -2,12 +2,12 @@ import { Suspense, useEffect, type ReactNode } from 'react';
 import { useBlocker } from 'react-router';
 import { useStore } from 'zustand';
 import { Button } from '../../ui/Button.tsx';
-import { late } from '../../ui/late.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import type { Session } from '../storage/Session.ts';
 
-const Dialog = late(async () => (await import('../../ui/Dialog.tsx')).Dialog);
+const Dialog = lazyComponent(async () => (await import('../../ui/Dialog.tsx')).Dialog);
 
 /** Saves before the user navigates away from a project, and asks for confirmation if saving fails. */
 export function LeaveGuard({ id, session }: { id: string; session: Session }): ReactNode {

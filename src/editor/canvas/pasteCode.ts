@@ -1,5 +1,5 @@
 import { importCode } from '../../convert/fromCode/fromJavaScript.ts';
-import { checkFree } from '../../project/rename.ts';
+import { checkNameAvailable } from '../../project/rename.ts';
 import { checkInPlan, pasteFlow } from '../store/clipboard.ts';
 import type { Editor } from '../store/Editor.ts';
 import { edit } from '../store/history.ts';
@@ -12,7 +12,7 @@ export function pasteCode(editor: Editor, source: string): void {
     ? [project.flows[0], project.flows.slice(1)]
     : [undefined, project.flows];
   for (const { name } of functions)
-    checkFree(
+    checkNameAvailable(
       name,
       editor.getState().project.flows.some((flow) => flow.name === name),
     );

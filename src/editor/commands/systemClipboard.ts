@@ -15,8 +15,11 @@ export async function writeClipboard(editor: Editor, content: string, then?: () 
 }
 
 /** Undefined if the browser refuses, which a notice then says. */
-export function readClipboard(editor: Editor): Promise<string | undefined> {
-  return Promise.resolve()
-    .then(() => navigator.clipboard.readText())
-    .catch(() => void reportDenied(editor));
+export async function readClipboard(editor: Editor): Promise<string | undefined> {
+  try {
+    return await navigator.clipboard.readText();
+  } catch {
+    reportDenied(editor);
+    return undefined;
+  }
 }

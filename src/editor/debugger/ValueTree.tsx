@@ -23,7 +23,7 @@ export function ValueTree({ row, label, after }: ValueTreeProps): ReactNode {
   const { children, size } = row;
   const list = (count: number): void =>
     changeInspectOptions(editor, {
-      unfolded: { ...inspectorField.current(editor).unfolded, [row.path]: count },
+      expanded: { ...inspectorField.current(editor).expanded, [row.path]: count },
     });
   return (
     <li>

@@ -3,9 +3,9 @@ import {
   environmentWarning,
   lastMoment,
   type Recording,
-  type Setup,
+  type RunSetup,
 } from '../../engine/journal/Recording.ts';
-import { verified } from '../../engine/replay.ts';
+import { verifyReplay } from '../../engine/replay.ts';
 import type { FlowTest } from '../../project/FlowTest.ts';
 import { logicOf } from '../../project/logicOf.ts';
 import { beginRun } from '../running/beginRun.ts';
@@ -55,7 +55,7 @@ async function searchForward(
       breakpoints,
       frontier: run?.ending ? undefined : run?.frontier,
     });
-    if (!found.isOnTheWay)
+    if (!found.isIntermediate)
       return { step: found.step ?? runField.current(editor)?.frontier, fault: found.fault };
     await show(found);
     after = found.step!;
@@ -111,7 +111,7 @@ export async function play(editor: Editor): Promise<void> {
 }
 
 /** Begins a run paused before its first step, or runs it to the first breakpoint if there are any. */
-export async function startDebugging(editor: Editor, setup: Setup): Promise<void> {
+export async function startDebugging(editor: Editor, setup: RunSetup): Promise<void> {
   const handle = beginRun(editor, setup);
   pauseField.set(editor, { level: 0 });
   editor.setState({ tab: 'output' });
@@ -125,7 +125,7 @@ export async function startDebugging(editor: Editor, setup: Setup): Promise<void
 }
 
 /** Runs a test to its end, and shows its last moment. */
-export async function debugTest(editor: Editor, setup: Setup, test: FlowTest): Promise<void> {
+export async function debugTest(editor: Editor, setup: RunSetup, test: FlowTest): Promise<void> {
   const handle = beginRun(editor, setup);
   editor.setState({ tab: 'output' });
   await handle.run.perform({ test });
@@ -140,7 +140,7 @@ export async function openRecording(editor: Editor, recording: Recording): Promi
   const project = logicOf(open) === logicOf(recording.project) ? open : recording.project;
   const handle = beginRun(editor, { project, flow, inputs, seed, maxSteps, nodes });
   handle.update({ recording, journal, warning: environmentWarning(recording)?.report() });
-  const ending = verified(recording, await handle.run.perform({}));
+  const ending = verifyReplay(recording, await handle.run.perform({}));
   handle.update({ ending, frontier: ending.isSame ? lastMoment(recording.ending) : 0 });
   if (handle.isCurrent) await goToStep(editor, handle.run.frontier);
 }

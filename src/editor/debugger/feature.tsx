@@ -1,6 +1,6 @@
 import { Suspense, type ReactNode } from 'react';
 import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
-import { late } from '../../ui/late.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import type { Feature } from '../Feature.tsx';
 import { pauseField } from '../running/state.ts';
@@ -11,9 +11,9 @@ import { debugCommands } from './debugCommands.ts';
 import { conditionErrorField, playerField } from './state.ts';
 import { Timeline } from './Timeline.tsx';
 
-const Inspector = late(async () => (await import('./Inspector.tsx')).Inspector);
-const TracePanel = late(async () => (await import('./TracePanel.tsx')).TracePanel);
-const BreakpointField = late(async () => (await import('./BreakpointField.tsx')).BreakpointField);
+const Inspector = lazyComponent(async () => (await import('./Inspector.tsx')).Inspector);
+const TracePanel = lazyComponent(async () => (await import('./TracePanel.tsx')).TracePanel);
+const BreakpointField = lazyComponent(async () => (await import('./BreakpointField.tsx')).BreakpointField);
 
 function InspectorIfPaused(): ReactNode {
   const isPaused = useEditorState((state) => pauseField.get(state) !== undefined);

@@ -5,7 +5,7 @@ import { stateField } from '../store/stateField.ts';
 /** The watches, and how many children of each value are listed. */
 export const inspectorField = stateField<Omit<InspectOptions, 'level'>>('inspector', {
   watches: [],
-  unfolded: {},
+  expanded: {},
 });
 
 export const showsHeatField = stateField('showsHeat', false);

@@ -11,19 +11,19 @@ export function DraftField({
 }: ComponentProps<typeof TextField> & { name: string }): ReactNode {
   const text = useText();
   const problem = useProblem(rest.name);
-  const [refused, setRefused] = useState<{ typed: string; fault: string }>();
+  const [refused, setRefused] = useState<{ typed: string; error: string }>();
   const attempt = (typed: string): void => {
     try {
       onChange(typed);
       setRefused(undefined);
     } catch (thrown) {
-      setRefused({ typed, fault: text.thrown(thrown) });
+      setRefused({ typed, error: text.thrown(thrown) });
     }
   };
   return (
     <TextField
       {...rest}
-      {...(refused ? { fault: refused.fault } : problem)}
+      {...(refused ? { error: refused.error } : problem)}
       value={refused?.typed ?? value}
       onChange={attempt}
       onBlur={() => setRefused(undefined)}

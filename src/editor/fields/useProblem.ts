@@ -11,17 +11,17 @@ export function selectedProblems(state: EditorState): Problem[] {
 }
 
 /** What is to be said under one field of the selected node: how the last run failed there, or its worst problem. */
-export function useProblem(name: string): Pick<FieldProps, 'fault' | 'severity'> {
+export function useProblem(name: string): Pick<FieldProps, 'error' | 'severity'> {
   const text = useText();
   const problem = useEditorState((state) => selectedProblems(state).find(({ field }) => field === name));
   const failure = useMarks(({ error }, state) =>
     error?.field === name && error.node === soleSelected(state) ? error : undefined,
   );
-  if (failure) return { fault: text.error(failure), severity: 'error' };
+  if (failure) return { error: text.error(failure), severity: 'error' };
   if (!problem) return {};
   // A field that has not been filled in yet is no reason to see red.
   return {
-    fault: text.error(problem),
+    error: text.error(problem),
     severity: problem.code.endsWith('-missing') ? 'hint' : problem.severity,
   };
 }

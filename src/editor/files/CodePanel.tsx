@@ -4,7 +4,7 @@ import { Clipboard } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { CodeLine } from '../../convert/toCode/Printer.ts';
 import { codeLines, textOf } from '../../convert/toCode/toJavaScript.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { Project } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
@@ -57,7 +57,7 @@ export default function CodePanel(): ReactNode {
   const text = useText();
   const format = useEditorState(codeFormatField.get);
   const project = useSettledProject(editor);
-  const { lines, fault } = useMemo((): { lines?: CodeLine[]; fault?: ErrorReport } => {
+  const { lines, error } = useMemo((): { lines?: CodeLine[]; error?: ErrorReport } => {
     try {
       return {
         lines:
@@ -66,7 +66,7 @@ export default function CodePanel(): ReactNode {
             : codeLines(project, editor.getState().types, format === 'ts'),
       };
     } catch (thrown) {
-      return { fault: asFailure(thrown).report() };
+      return { error: toSteplineError(thrown).report() };
     }
   }, [editor, project, format]);
   const copy = (): void =>
@@ -87,10 +87,10 @@ export default function CodePanel(): ReactNode {
         </Button>
       </div>
       {lines && <Listing lines={lines} />}
-      {fault && (
+      {error && (
         <>
           <p className="sl-empty">{text('code.blocked')}</p>
-          <ProblemLink report={fault} severity="error" />
+          <ProblemLink report={error} severity="error" />
         </>
       )}
     </>

@@ -1,12 +1,12 @@
 import { Plus } from 'lucide-react';
-import { late } from '../../ui/late.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import type { Text } from '../../ui/useText.ts';
 import type { Command } from '../commands/Command.ts';
 import type { Editor } from '../store/Editor.ts';
 import { addFlow, renameFlow } from '../store/flowActions.ts';
 import { openDialog } from '../store/overlays.ts';
 
-const NameDialog = late(async () => (await import('../../ui/NameDialog.tsx')).NameDialog);
+const NameDialog = lazyComponent(async () => (await import('../../ui/NameDialog.tsx')).NameDialog);
 
 export const flowCommands = {
   newFlow: {

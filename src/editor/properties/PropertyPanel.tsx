@@ -1,12 +1,12 @@
 import { Suspense, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { late } from '../../ui/late.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { useText } from '../../ui/useText.ts';
 import { useEditorState } from '../store/context.ts';
 import { openFlow, openScene, soleSelected } from '../store/Editor.ts';
 import './properties.css';
 
-const NodeProperties = late(async () => (await import('./NodeProperties.tsx')).NodeProperties);
+const NodeProperties = lazyComponent(async () => (await import('./NodeProperties.tsx')).NodeProperties);
 
 export function PropertyPanel(): ReactNode {
   const text = useText();

@@ -32,7 +32,7 @@ export function InputsDialog({
   const { name: flow, inputs } = analyseFlow(openFlow(editor.getState()), editor.getState().types);
   const [before] = useState(() => inputsBefore(editor, flow));
   const [typed, setTyped] = useState(new Map<string, string>());
-  const [faults, setFaults] = useState(new Map<string, string>());
+  const [errors, setErrors] = useState(new Map<string, string>());
   const shown = (input: Input): string => typed.get(input.name) ?? typedAs(before.get(input.name), input);
 
   const submit = (): void => {
@@ -49,7 +49,7 @@ export function InputsDialog({
         found.set(input.name, text.thrown(thrown));
       }
     }
-    setFaults(found);
+    setErrors(found);
     if (found.size > 0) return;
     lastInputsField.set(editor, { flow }, Object.fromEntries(values));
     onClose();
@@ -70,7 +70,7 @@ export function InputsDialog({
           hint={text(`type.${input.type}`)}
           isOptional={!isRequired(input)}
           placeholder={placeholderOf(input)}
-          fault={faults.get(input.name)}
+          error={errors.get(input.name)}
           value={shown(input)}
           onChange={(value) => setTyped(new Map(typed).set(input.name, value))}
         />

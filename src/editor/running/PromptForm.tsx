@@ -10,16 +10,16 @@ import './prompt.css';
 export function PromptForm({ prompt }: { prompt: Prompt }): ReactNode {
   const text = useText();
   const [typed, setTyped] = useState('');
-  const [fault, setFault] = useState<string>();
+  const [error, setError] = useState<string>();
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     try {
       if (prompt.kind === 'answer') readAnswer(typed, prompt.question.type);
     } catch (thrown) {
-      return setFault(text.thrown(thrown));
+      return setError(text.thrown(thrown));
     }
     setTyped('');
-    setFault(undefined);
+    setError(undefined);
     prompt.reply(typed);
   };
   const label =
@@ -33,7 +33,7 @@ export function PromptForm({ prompt }: { prompt: Prompt }): ReactNode {
         type={prompt.kind === 'secret' ? 'password' : 'text'}
         label={label}
         placeholder={prompt.kind === 'answer' && prompt.question.type === 'boolean' ? 'yes / no' : undefined}
-        fault={fault}
+        error={error}
         value={typed}
         onChange={setTyped}
       />

@@ -1,7 +1,7 @@
 import { failedEnding } from '../../engine/interpreter/execute.ts';
 import { Output } from '../../engine/interpreter/Output.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
-import { lastMoment, thisEnvironment, type Setup } from '../../engine/journal/Recording.ts';
+import { lastMoment, thisEnvironment, type RunSetup } from '../../engine/journal/Recording.ts';
 import { recordedEnding, replayJob } from '../../engine/replay.ts';
 import type { WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
@@ -19,7 +19,7 @@ export interface RunHandle {
 }
 
 /** Makes a run the editor's own, in place of the last. Nothing is executed until its `perform` is called. */
-export function beginRun(editor: Editor, setup: Setup): RunHandle {
+export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
   runField.current(editor)?.stop();
   const { types } = editor.getState();
   let stopper = new AbortController();

@@ -1,8 +1,8 @@
 import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import { freshSeed } from '../../engine/interpreter/random.ts';
-import type { Setup } from '../../engine/journal/Recording.ts';
+import type { RunSetup } from '../../engine/journal/Recording.ts';
 import { limits } from '../../errors/limits.ts';
-import { late } from '../../ui/late.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { checkNow } from '../problems/checking.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
 import { goTo, visit } from '../store/navigation.ts';
@@ -10,7 +10,7 @@ import { openDialog } from '../store/overlays.ts';
 import { beginRun } from './beginRun.ts';
 import { otherWorkField, pauseField, runField } from './state.ts';
 
-const InputsDialog = late(async () => (await import('./InputsDialog.tsx')).InputsDialog);
+const InputsDialog = lazyComponent(async () => (await import('./InputsDialog.tsx')).InputsDialog);
 
 /** Whether a run or other work goes on by itself. A paused run waits to be told. */
 export function isRunning(state: EditorState): boolean {
@@ -21,13 +21,13 @@ export function isRunning(state: EditorState): boolean {
 }
 
 /** Sets up a run of the open flow, after asking for its inputs if it has any. */
-export function withInputs(editor: Editor, then: (setup: Setup) => void): void {
+export function withInputs(editor: Editor, then: (setup: RunSetup) => void): void {
   const run = runField.current(editor);
   if (editor.getState().isVisiting && run && run.setup.flow !== openFlow(editor.getState()).name)
     goTo(editor, { flow: run.setup.flow });
   const state = editor.getState();
   const flow = openFlow(state);
-  const start = (inputs: Setup['inputs']): void =>
+  const start = (inputs: RunSetup['inputs']): void =>
     then({ project: state.project, flow: flow.name, inputs, seed: freshSeed(), maxSteps: limits.steps });
   const hasErrors = checkNow(editor).some(({ severity }) => severity === 'error');
   if (!hasErrors && analyseFlow(flow, state.types).inputs.length > 0)
@@ -35,7 +35,7 @@ export function withInputs(editor: Editor, then: (setup: Setup) => void): void {
   else start({});
 }
 
-export async function runToEnd(editor: Editor, setup: Setup): Promise<void> {
+export async function runToEnd(editor: Editor, setup: RunSetup): Promise<void> {
   const handle = beginRun(editor, setup);
   editor.setState({ tab: 'output' });
   const { error } = await handle.run.perform({});

@@ -3,8 +3,8 @@ import type { Ending } from '../../engine/interpreter/execute.ts';
 import type { Output } from '../../engine/interpreter/Output.ts';
 import type { Tally } from '../../engine/interpreter/Tally.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
-import type { Entry } from '../../engine/journal/JournalledPort.ts';
-import type { Recording, Setup } from '../../engine/journal/Recording.ts';
+import type { JournalEntry } from '../../engine/journal/JournalledPort.ts';
+import type { Recording, RunSetup } from '../../engine/journal/Recording.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { Question } from '../../nodes/effects.ts';
 import { attachedField, stateField } from '../store/stateField.ts';
@@ -19,8 +19,8 @@ export interface RunState {
   /** The same in every `RunState` of one run. */
   id: symbol;
   /** With the version of the project that was run. */
-  setup: Setup;
-  journal: Entry[];
+  setup: RunSetup;
+  journal: JournalEntry[];
   output: Output;
   answered: AnsweredQuestion[];
   prompt: Prompt | undefined;

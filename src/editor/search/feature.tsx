@@ -1,13 +1,13 @@
 import { Command as CommandIcon, Keyboard, Search } from 'lucide-react';
-import { late } from '../../ui/late.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import type { Command } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import type { Feature } from '../Feature.tsx';
 import { openDialog } from '../store/overlays.ts';
 
-const FindDialog = late(async () => (await import('./FindDialog.tsx')).FindDialog);
-const CommandPalette = late(async () => (await import('./CommandPalette.tsx')).CommandPalette);
-const ShortcutSheet = late(async () => (await import('./ShortcutSheet.tsx')).ShortcutSheet);
+const FindDialog = lazyComponent(async () => (await import('./FindDialog.tsx')).FindDialog);
+const CommandPalette = lazyComponent(async () => (await import('./CommandPalette.tsx')).CommandPalette);
+const ShortcutSheet = lazyComponent(async () => (await import('./ShortcutSheet.tsx')).ShortcutSheet);
 
 const commands = {
   find: {

@@ -26,7 +26,7 @@ function setFlows(editor: Editor, flows: Project['flows'], options?: EditOptions
 
 export function addFlow(editor: Editor, name: string): void {
   const { flows } = editor.getState().project;
-  renaming.checkFree(
+  renaming.checkNameAvailable(
     name,
     flows.some((flow) => flow.name === name),
   );

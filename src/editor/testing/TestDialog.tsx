@@ -72,7 +72,7 @@ export function TestDialog({
       parts.map((part) => [part.key, spelled(isPlainObject(from) ? from[part.key] : undefined, part)]);
     return new Map([...spell(given, stored), ...spell(expected, expect)]);
   });
-  const [fault, setFault] = useState<{ key: string; words: string }>();
+  const [error, setError] = useState<{ key: string; words: string }>();
 
   const submit = (): void => {
     let reading: Part | undefined;
@@ -93,7 +93,7 @@ export function TestDialog({
       const test = { ...read(given, { ...rest, name }), expect: read(expected, {}) };
       if (!setTest(editor, flow, index, readTest(test))) return;
     } catch (thrown) {
-      setFault(
+      setError(
         reading && { key: reading.key, words: text('tests.notJson', { example: reading.example ?? '' }) },
       );
       if (reading) return;
@@ -104,7 +104,7 @@ export function TestDialog({
   };
 
   const fieldFor = ({ key, example, placeholder, isShort }: Part): ReactNode => {
-    const props = { label: text(`tests.${key}`), fault: fault?.key === key ? fault.words : undefined };
+    const props = { label: text(`tests.${key}`), error: error?.key === key ? error.words : undefined };
     const onChange = (value: string): void => setTyped(new Map(typed).set(key, value));
     if (example === undefined || isShort)
       return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { late } from '../../ui/late.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import type { Feature } from '../Feature.tsx';
 import { useEditorState } from '../store/context.ts';
 import { openFlow } from '../store/Editor.ts';
@@ -7,7 +7,7 @@ import { talliesIn } from '../store/marks.ts';
 import { currentTestRun } from './state.ts';
 import { testCommands } from './testCommands.ts';
 
-const TestsPanel = late(async () => (await import('./TestsPanel.tsx')).TestsPanel);
+const TestsPanel = lazyComponent(async () => (await import('./TestsPanel.tsx')).TestsPanel);
 
 function TestCount(): ReactNode {
   const count = useEditorState(({ project }) =>

@@ -12,7 +12,7 @@ import {
 import { useStore } from 'zustand';
 import { typesOf } from '../../nodes/plans.ts';
 import { CapabilitiesContext } from '../../ui/FeatureBlock.tsx';
-import { fetchLateParts } from '../../ui/late.ts';
+import { preloadComponents } from '../../ui/lazyComponent.ts';
 import { NoticeBar } from '../../ui/NoticeBar.tsx';
 import { Splitter } from '../../ui/Splitter.tsx';
 import { useText } from '../../ui/useText.ts';
@@ -53,9 +53,9 @@ export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
           className="sl-workbench"
           tabIndex={-1}
           data-read-only={readOnly}
-          onPointerMove={fetchLateParts}
-          onPointerDown={fetchLateParts}
-          onFocus={fetchLateParts}
+          onPointerMove={preloadComponents}
+          onPointerDown={preloadComponents}
+          onFocus={preloadComponents}
         >
           <div role={page && 'banner'}>
             <div className="sl-bar">

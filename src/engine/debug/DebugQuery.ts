@@ -19,7 +19,7 @@ export interface InspectOptions {
   level: number;
   watches: string[];
   /** For each expanded value, by its row's `path`: how many children to list. */
-  unfolded: Record<string, number>;
+  expanded: Record<string, number>;
 }
 
 export type DebugQuery =
@@ -28,7 +28,7 @@ export type DebugQuery =
   | { kind: 'dump'; step: number }
   /**
    * The first moment after `after` that is at a breakpoint or has at most `depth` calls in progress. From step
-   * `frontier` on, it also stops before a node that waits, and sets `isOnTheWay`.
+   * `frontier` on, it also stops before a node that waits, and sets `isIntermediate`.
    */
   | { kind: 'forward'; after: number; depth: number; breakpoints: Breakpoint[]; frontier?: number }
   /** The last moment before `before` at a breakpoint. */
@@ -93,7 +93,7 @@ export interface QueryResult {
   /** The error that a breakpoint's condition threw at that moment. */
   fault?: ErrorReport;
   /** The search stopped early, before a node that waits. The debugger shows this moment and then continues. */
-  isOnTheWay?: boolean;
+  isIntermediate?: boolean;
   moment?: Moment;
   dump?: Partial<NodePlace> & { variables: Record<string, unknown> };
   trace?: TraceRow[];

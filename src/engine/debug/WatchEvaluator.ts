@@ -4,7 +4,7 @@ import { copyData } from '../../expression/data.ts';
 import { UNSET } from '../../expression/values.ts';
 import { parseField } from '../../nodes/parseField.ts';
 import { compileProject } from '../interpreter/compile.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import { Machine, type Call } from '../interpreter/Machine.ts';
 import type { CompiledFlow } from '../interpreter/Step.ts';
 import type { ProbeContext } from './Probe.ts';
@@ -49,7 +49,7 @@ export class WatchEvaluator {
       return this.compiled.get(key)!(call);
     } catch (thrown) {
       this.machine.runtime.depth = 0;
-      const failure = asFailure(thrown);
+      const failure = toSteplineError(thrown);
       throw failure.code === 'not-data' ? new SteplineError('watch-function') : failure;
     }
   }

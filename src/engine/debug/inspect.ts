@@ -1,6 +1,6 @@
 import { asJson } from '../../expression/data.ts';
 import { UNSET } from '../../expression/values.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import type { Call } from '../interpreter/Machine.ts';
 import type { Step } from '../interpreter/Step.ts';
 import { ValueSnapshot } from './ValueSnapshot.ts';
@@ -53,7 +53,7 @@ export function inspectProbe(step: number, inspectOptions: InspectOptions, conte
       size: sizeOf(value),
       isChanged: isReplaced || snapshot.isChangedInside(value),
     };
-    const wanted = inspectOptions.unfolded[row.path] ?? 0;
+    const wanted = inspectOptions.expanded[row.path] ?? 0;
     if (wanted === 0 || row.size === 0) return row;
     const children: ValueRow[] = [];
     for (const [key, child] of childrenOf(value)) {
@@ -75,7 +75,10 @@ export function inspectProbe(step: number, inspectOptions: InspectOptions, conte
       try {
         return rowOf(['watch', source], source, call && evaluator.valueOf(source, call), false);
       } catch (thrown) {
-        return { ...rowOf(['watch', source], source, undefined, false), error: asFailure(thrown).report() };
+        return {
+          ...rowOf(['watch', source], source, undefined, false),
+          error: toSteplineError(thrown).report(),
+        };
       }
     };
     const variables = (call ? variablesOf(call) : [])

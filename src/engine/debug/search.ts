@@ -2,7 +2,7 @@ import type { AnyNode } from 'acorn';
 import { UNSET } from '../../expression/values.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { isLoop } from '../../nodes/readNode.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import type { Call } from '../interpreter/Machine.ts';
 import type { Step } from '../interpreter/Step.ts';
 import type { Breakpoint, QueryResult, DebugQuery } from './DebugQuery.ts';
@@ -36,7 +36,7 @@ function breakpointTest(
     try {
       return condition === '' || evaluator.valueOf(condition, context.calls.at(-1)!) ? { step } : undefined;
     } catch (thrown) {
-      return { step, fault: asFailure(thrown).report() };
+      return { step, fault: toSteplineError(thrown).report() };
     }
   };
 }
@@ -49,7 +49,7 @@ export function forwardProbe(
   const mayWait = context.analysis().waiting.size > 0 && frontier < Infinity;
   const onTheWay = (step: number, next: Step): QueryResult | undefined =>
     step >= frontier && next.compiledNode?.node.read.definition?.waits
-      ? { step, isOnTheWay: true }
+      ? { step, isIntermediate: true }
       : undefined;
   let found: QueryResult | undefined;
   return {

@@ -4,7 +4,7 @@ import type { Callable, Frame } from '../../expression/values.ts';
 import { Runtime, type RecordedEnvironment } from '../../expression/Runtime.ts';
 import type { NextStep } from '../../nodes/definition.ts';
 import type { Effect } from '../../nodes/effects.ts';
-import { asFailure, caughtValue, stopReason } from '../../errors/failure.ts';
+import { toSteplineError, caughtValue, stopReason } from '../../errors/failure.ts';
 import type { Port } from '../port/Port.ts';
 import { nextTurn } from '../port/waiting.ts';
 import { seededRandom } from './random.ts';
@@ -215,7 +215,7 @@ export class Machine {
     field: string | undefined,
   ): Step {
     const { flow, node, onError } = compiledNode;
-    const failure = asFailure(thrown);
+    const failure = toSteplineError(thrown);
     const isAboutTheRun = ['limit-steps', 'limit-time', 'stopped'].includes(failure.code);
     failure.at({
       flow: flow.analysis.name,

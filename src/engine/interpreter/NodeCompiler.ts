@@ -11,7 +11,7 @@ import { UNSET, type Evaluate, type Frame, type Store } from '../../expression/v
 import type { NextStep, Compiler, InlineCode, TextPiece } from '../../nodes/definition.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import type { Machine } from './Machine.ts';
 import { mayReadKey } from '../../analysis/mayReadKey.ts';
 import { RESULT_SLOT, Step, type CompiledFlow, type CompiledNode } from './Step.ts';
@@ -158,7 +158,7 @@ export class NodeCompiler implements Compiler {
       try {
         return act(frame, value);
       } catch (thrown) {
-        throw asFailure(thrown).at({ field });
+        throw toSteplineError(thrown).at({ field });
       }
     };
   }

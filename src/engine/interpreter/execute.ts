@@ -6,7 +6,7 @@ import type { Project } from '../../project/Project.ts';
 import { checkProject } from '../../analysis/check/check.ts';
 import type { Problem } from '../../analysis/check/Problem.ts';
 import { compileProject } from './compile.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import type { Machine } from './Machine.ts';
 import { analyseProject, type ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
 import type { CompiledFlow } from './Step.ts';
@@ -33,7 +33,7 @@ export interface Ending {
 }
 
 export function failedEnding(thrown: unknown, steps = 0): Ending {
-  return { status: 'error', steps, error: asFailure(thrown).report(), tallies: [] };
+  return { status: 'error', steps, error: toSteplineError(thrown).report(), tallies: [] };
 }
 
 const prepared = new WeakMap<

@@ -6,7 +6,7 @@ import { deserializeError, serializeError, type SerializedError } from '../../er
 import type { SecretEcho, Port } from '../port/Port.ts';
 
 /** A journal entry: something that the outside world gave a run, or a digest with which a replay checks its output. */
-export type Entry =
+export type JournalEntry =
   /** The clock returned `time` from its `reading`th read on, counting from 1. */
   | { kind: 'clock'; reading: number; time: number }
   /** `request` is a digest of what was asked for. */
@@ -20,7 +20,7 @@ const DIGEST_SPACING = 1.1;
 
 /** The part of a run that has already happened. */
 export interface Past {
-  journal: Entry[];
+  journal: JournalEntry[];
   /** The journal covers this many steps. After them, the run is live. */
   steps: number;
   /**
@@ -34,7 +34,7 @@ interface JournalSettings {
   live: Port;
   past: Past;
   steps: () => number;
-  onEntry: (entry: Entry) => void;
+  onEntry: (entry: JournalEntry) => void;
   onAnswer?: (question: Question, answer: string) => void;
 }
 
@@ -105,7 +105,7 @@ export class JournalledPort implements Port {
     if (entry?.kind !== 'output' || entry.digest !== digest) throw this.mismatch('replay-output');
   }
 
-  private async performLive(effect: Effect, request: string): Promise<Entry> {
+  private async performLive(effect: Effect, request: string): Promise<JournalEntry> {
     const outcome = await this.settings.live
       .perform(effect)
       .catch((thrown: unknown) => ({ fault: serializeError(thrown) }));

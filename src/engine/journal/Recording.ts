@@ -1,10 +1,10 @@
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import type { NodeShape } from '../../nodes/NodeShape.ts';
 import type { Project } from '../../project/Project.ts';
-import type { Entry } from './JournalledPort.ts';
+import type { JournalEntry } from './JournalledPort.ts';
 
 /** Everything that determines a run, apart from its journal. */
-export interface Setup {
+export interface RunSetup {
   project: Project;
   flow: string;
   inputs: Record<string, unknown>;
@@ -30,9 +30,9 @@ export interface RecordedEnding {
   output?: string;
 }
 
-export interface Recording extends Setup {
+export interface Recording extends RunSetup {
   environment: Environment;
-  journal: Entry[];
+  journal: JournalEntry[];
   ending: RecordedEnding;
 }
 

@@ -8,7 +8,7 @@ import { digestOf } from '../../project/Digest.ts';
 import { parseJson } from '../../project/json.ts';
 import { readProject } from '../../project/parse.ts';
 import { checkShape } from '../../project/shape.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import type { Recording } from './Recording.ts';
 
 const RECORDING_VERSION = 1;
@@ -120,7 +120,7 @@ export function parseRecording(content: FileContent): Recording {
     const part = parts.find((name) => file.digests[name] !== partDigest(file[name]));
     if (part) throw new SteplineError('recording-damaged', { part });
   } catch (thrown) {
-    throw asFailure(thrown);
+    throw toSteplineError(thrown);
   }
   const { recording: _version, digests: _digests, ...rest } = file;
   // The schema has checked every key that a replay relies on, but its inferred type is looser than `Recording`.

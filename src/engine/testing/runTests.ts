@@ -3,7 +3,7 @@ import type { NodeTypes } from '../../nodes/types.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Ending } from '../interpreter/execute.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import { performJob, type Job } from '../Job.ts';
 import { Output } from '../interpreter/Output.ts';
 import { typesOf, type Capabilities } from '../../nodes/plans.ts';
@@ -63,7 +63,9 @@ export async function runTestsOn(
   const tests: TestResult[] = [];
   for (const { name: flow, tests: stored = [] } of project.flows) {
     for (const [index, test] of stored.entries()) {
-      const failures = await failuresOf(flow, test).catch((thrown: unknown) => [asFailure(thrown).report()]);
+      const failures = await failuresOf(flow, test).catch((thrown: unknown) => [
+        toSteplineError(thrown).report(),
+      ]);
       tests.push({
         flow,
         name: nameOfTest(test, index),

@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import { asJson, withSortedKeys } from '../../expression/data.ts';
 import type { Ending } from '../interpreter/execute.ts';
-import { asFailure } from '../../errors/failure.ts';
+import { toSteplineError } from '../../errors/failure.ts';
 import type { FlowTest } from '../../project/FlowTest.ts';
 
 const CONTEXT_LINES = 2;
@@ -74,7 +74,7 @@ export function testFailures(
     const [wanted, given] = expect.result === undefined ? [] : resultLines(expect.result, result);
     if (wanted && given) failures.push(...compared('expected-result', wanted, given));
   } catch (thrown) {
-    failures.push(asFailure(thrown).report());
+    failures.push(toSteplineError(thrown).report());
   }
   return expect.logs ? [...failures, ...compared('expected-logs', expect.logs, logs)] : failures;
 }

@@ -2,8 +2,8 @@ import { asJson } from '../../expression/data.ts';
 import type { HttpReply, NodeOutcome } from '../../nodes/effects.ts';
 import type { Ending } from '../interpreter/execute.ts';
 import { deserializeError } from '../../errors/SerializedError.ts';
-import type { Entry } from '../journal/JournalledPort.ts';
-import type { Setup } from '../journal/Recording.ts';
+import type { JournalEntry } from '../journal/JournalledPort.ts';
+import type { RunSetup } from '../journal/Recording.ts';
 import type { FlowTest } from '../../project/FlowTest.ts';
 
 /** Transport and session headers, which would clutter a flow file or leak through it. */
@@ -41,8 +41,8 @@ export function expectationOf({ result, error }: Ending, logs: string[]): FlowTe
 /** Turns a run into a test with the same inputs and replies, which expects the same outcome. */
 export function testOfRun(
   name: string,
-  { project, inputs, seed }: Setup,
-  journal: Entry[],
+  { project, inputs, seed }: RunSetup,
+  journal: JournalEntry[],
   ending: Ending,
   logs: string[],
 ): FlowTest {

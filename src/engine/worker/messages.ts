@@ -3,7 +3,7 @@ import type { Effect } from '../../nodes/effects.ts';
 import type { Project } from '../../project/Project.ts';
 import type { SerializedError } from '../../errors/SerializedError.ts';
 import type { Job, Outcome } from '../Job.ts';
-import type { Entry } from '../journal/JournalledPort.ts';
+import type { JournalEntry } from '../journal/JournalledPort.ts';
 import type { SecretEcho } from '../port/Port.ts';
 
 export type ToWorker =
@@ -21,7 +21,7 @@ export type ToWorker =
 
 /** Any message also shows that the worker is alive. */
 export type FromWorker =
-  | { kind: 'progress'; text: string; entry?: Entry }
+  | { kind: 'progress'; text: string; entry?: JournalEntry }
   | { kind: 'effect'; effect: Effect }
   | { kind: 'ended'; outcome: Outcome };
 

@@ -5,7 +5,7 @@ import type { NodeTypes } from '../../nodes/types.ts';
 import { stopReason } from '../../errors/failure.ts';
 import { serializeError } from '../../errors/SerializedError.ts';
 import type { Job, Outcome } from '../Job.ts';
-import type { Entry } from '../journal/JournalledPort.ts';
+import type { JournalEntry } from '../journal/JournalledPort.ts';
 import { livePort, type PortOptions } from '../port/livePort.ts';
 import type { Port } from '../port/Port.ts';
 import type { SecretMemory } from '../port/Secrets.ts';
@@ -21,7 +21,7 @@ const REPLAY_ALLOWANCE = 4;
 export interface WorkerRunOptions extends PortOptions {
   types: NodeTypes;
   write: (text: string) => void;
-  onEntry?: (entry: Entry) => void;
+  onEntry?: (entry: JournalEntry) => void;
   /** Wall-clock time, including waits. It replaces the default limits on computing time. */
   timeoutSeconds?: number;
   /** Shared between the jobs of one run, as when it is stepped. */

@@ -3,7 +3,7 @@ import type { Project } from '../../project/Project.ts';
 import { failedEnding } from '../interpreter/execute.ts';
 import { deserializeError } from '../../errors/SerializedError.ts';
 import { performJob, type Job, type JobHost } from '../Job.ts';
-import type { Entry } from '../journal/JournalledPort.ts';
+import type { JournalEntry } from '../journal/JournalledPort.ts';
 import type { EffectResult, Port } from '../port/Port.ts';
 import { untilStopped } from '../port/waiting.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
@@ -22,7 +22,7 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
     const { signal } = (stop = new AbortController());
     let text = '';
     let writes = 0;
-    const flush = (entry?: Entry): void => {
+    const flush = (entry?: JournalEntry): void => {
       post({ kind: 'progress', text, entry });
       text = '';
     };

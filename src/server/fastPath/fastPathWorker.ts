@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { performJob } from '../../engine/Job.ts';
-import type { Entry } from '../../engine/journal/JournalledPort.ts';
+import type { JournalEntry } from '../../engine/journal/JournalledPort.ts';
 import { isInterruption } from '../../engine/journal/Recording.ts';
 import { Output } from '../../engine/interpreter/Output.ts';
 import { livePort } from '../../engine/port/livePort.ts';
@@ -19,7 +19,7 @@ const projects = new Map<string, Project>();
 
 async function perform({ revision, flow, inputs, seed }: FastPathJob): Promise<FastPathResult | undefined> {
   const output = new Output();
-  const journal: Entry[] = [];
+  const journal: JournalEntry[] = [];
   const outcome = await performJob(
     {
       project: projects.get(revision)!,

@@ -1,4 +1,4 @@
-import type { Entry } from '../../engine/journal/JournalledPort.ts';
+import type { JournalEntry } from '../../engine/journal/JournalledPort.ts';
 import type { Port } from '../../engine/port/Port.ts';
 import { limits } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
@@ -15,7 +15,7 @@ const SHORT_WAIT_MILLISECONDS = 1000;
  */
 const TURN_MILLISECONDS = 60_000;
 
-const isOfEffect = ({ kind }: Entry): boolean => kind !== 'clock' && kind !== 'output';
+const isOfEffect = ({ kind }: JournalEntry): boolean => kind !== 'clock' && kind !== 'output';
 
 /** Wraps a run's port for one lease. It commits the journal before each effect, or stops the run there to park it. */
 export class DurablePort {
@@ -24,7 +24,7 @@ export class DurablePort {
   private readonly lease: Lease;
   private readonly isDraining: () => boolean;
   private readonly quarantined: QuarantinedTurn | undefined;
-  private unwritten: Entry[] = [];
+  private unwritten: JournalEntry[] = [];
   private position: number;
   private effects: number;
   private bytes: number;
@@ -33,7 +33,7 @@ export class DurablePort {
 
   constructor(
     lease: Lease,
-    past: { journal: Entry[]; bytes: number },
+    past: { journal: JournalEntry[]; bytes: number },
     isDraining: () => boolean,
     quarantined?: QuarantinedTurn,
   ) {
@@ -48,7 +48,7 @@ export class DurablePort {
 
   readonly currentKey = (): string => `${this.lease.run.id}-${this.effects + 1}`;
 
-  readonly onEntry = (entry: Entry): void => {
+  readonly onEntry = (entry: JournalEntry): void => {
     this.unwritten.push(entry);
     if (!isOfEffect(entry)) return;
     this.effects++;

@@ -1,4 +1,4 @@
-import type { Entry } from '../../engine/journal/JournalledPort.ts';
+import type { JournalEntry } from '../../engine/journal/JournalledPort.ts';
 import { openStatuses, type ListedRun, type Listing } from '../../protocol/serverApi.ts';
 import { containsText, pageOf, type PageRequest } from './paging.ts';
 import { listedColumns, listedRun, queuedRun } from './runRows.ts';
@@ -74,7 +74,7 @@ export class Runs {
       .executeTakeFirst();
   }
 
-  async journalOf(id: string): Promise<{ journal: Entry[]; bytes: number }> {
+  async journalOf(id: string): Promise<{ journal: JournalEntry[]; bytes: number }> {
     const rows = await this.database
       .selectFrom('journal')
       .select('entries')
@@ -82,7 +82,7 @@ export class Runs {
       .orderBy('position')
       .execute();
     return {
-      journal: rows.flatMap(({ entries }) => JSON.parse(entries) as Entry[]),
+      journal: rows.flatMap(({ entries }) => JSON.parse(entries) as JournalEntry[]),
       bytes: rows.reduce((sum, { entries }) => sum + Buffer.byteLength(entries), 0),
     };
   }

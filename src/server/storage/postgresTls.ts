@@ -41,23 +41,23 @@ export function tlsChoices(url: string): [first: ClientConfig, fallback?: Client
     connectionString,
     ssl: { ...own, ca, ...checks },
   });
-  const verified = secure({});
+  const verifyReplay = secure({});
   const unverified = secure({ rejectUnauthorized: false });
   const signed = secure({ checkServerIdentity: () => undefined });
   switch (mode) {
     case 'allow':
       return [plain, unverified];
     case 'prefer':
-      return usesSystemRoots ? [verified] : [unverified, plain];
+      return usesSystemRoots ? [verifyReplay] : [unverified, plain];
     case 'require':
-      return [usesSystemRoots ? verified : ca ? signed : unverified];
+      return [usesSystemRoots ? verifyReplay : ca ? signed : unverified];
     case 'no-verify':
       return [unverified];
     case 'verify-ca':
       // Anyone can get a certificate from a public authority, so with those the name must match too.
-      return [ca ? signed : verified];
+      return [ca ? signed : verifyReplay];
     case 'verify-full':
-      return [verified];
+      return [verifyReplay];
     default:
       throw new StartError(
         `"${mode}" is not an sslmode. Use disable, allow, prefer, require, verify-ca or verify-full.`,

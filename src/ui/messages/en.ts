@@ -24,3 +24,7 @@ export type MessageId = keyof typeof english;
 export function isMessageId(id: string): id is MessageId {
   return Object.hasOwn(english, id);
 }
+
+export function withEnglishFallback(translated: Record<string, string>): Record<string, string> {
+  return { ...english, ...translated };
+}

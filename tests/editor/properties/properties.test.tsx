@@ -11,12 +11,12 @@ import { createEditor, openFlow } from '../../../src/editor/store/Editor.ts';
 import { checkNow } from '../../../src/editor/problems/checking.ts';
 import { goTo } from '../../../src/editor/store/navigation.ts';
 import { builtInTypes } from '../../../src/nodes/types.ts';
-import { fetchLateParts } from '../../../src/ui/late.ts';
+import { preloadComponents } from '../../../src/ui/lazyComponent.ts';
 import { Root } from '../../../src/ui/Root.tsx';
 import { assign, flow, http, log, node, start } from '../../support/flows.ts';
 
 beforeAll(async () => {
-  fetchLateParts();
+  preloadComponents();
   await vi.dynamicImportSettled();
 }, 60_000);
 afterEach(cleanup);

@@ -8,7 +8,7 @@ import { toSvg } from '../../../src/convert/pictures/toSvg.ts';
 import { describePlace } from '../../../src/project/describePlace.ts';
 import { performJob } from '../../../src/engine/Job.ts';
 import { environmentWarning } from '../../../src/engine/journal/Recording.ts';
-import { replayJob, verified } from '../../../src/engine/replay.ts';
+import { replayJob, verifyReplay } from '../../../src/engine/replay.ts';
 import { parseRecording, stringifyRecording } from '../../../src/engine/journal/recordingFile.ts';
 import { runTestsOn } from '../../../src/engine/testing/runTests.ts';
 import { SteplineError } from '../../../src/errors/SteplineError.ts';
@@ -50,7 +50,7 @@ async function runAndReplay(project) {
   const outcome = await perform({ ...setup, past: { journal: [], steps: 0 } }, { ...host, onEntry });
   expectOurs(outcome.error, project);
   const recording = filed(setup, journal, outcome);
-  const replayed = verified(recording, await perform(replayJob(recording)));
+  const replayed = verifyReplay(recording, await perform(replayJob(recording)));
   ok(replayed.isSame, `The replay differs: ${replayed.error?.message}`);
   return outcome;
 }
@@ -83,12 +83,12 @@ async function exerciseRecording(recording) {
   environmentWarning(recording);
   const types = typesWith(recording.nodes);
   const job = { ...replayJob(recording), maxSteps: Math.min(recording.maxSteps, MAX_STEPS) };
-  const { error, isSame, steps } = verified(recording, await performJob(job, types, host));
+  const { error, isSame, steps } = verifyReplay(recording, await performJob(job, types, host));
   expectOurs(error, recording.project, types);
   const step = Math.floor(steps / 2);
   for (const query of [
     { kind: 'dump', step },
-    { kind: 'inspect', step, inspectOptions: { level: 0, watches: [], unfolded: {} } },
+    { kind: 'inspect', step, inspectOptions: { level: 0, watches: [], expanded: {} } },
     { kind: 'trace', from: 0, to: steps },
   ])
     expectOurs((await performJob({ ...job, query }, types, host)).error, recording.project, types);

@@ -60,7 +60,7 @@ export function IfEditor({ codeData: { data }, updateData }: EditorPropsOf<typeo
             onChange={(right) => change({ ...parts, right })}
           />
           <div className="sl-field" data-severity={problem.severity}>
-            <p className="sl-field-note">{problem.fault}</p>
+            <p className="sl-field-note">{problem.error}</p>
           </div>
         </>
       ) : (

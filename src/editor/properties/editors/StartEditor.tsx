@@ -2,7 +2,7 @@ import { useRef, type ReactNode } from 'react';
 import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
 import type { startNode } from '../../../nodes/builtin/start.ts';
 import { inputTypes, type Input, type InputType } from '../../../nodes/inputs.ts';
-import { checkFree, isInputUsed } from '../../../project/rename.ts';
+import { checkNameAvailable, isInputUsed } from '../../../project/rename.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { CodeField } from '../../fields/CodeField.tsx';
@@ -29,7 +29,7 @@ export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<ty
   };
   const rename = (input: Input, name: string, change: (input: Input) => void): void => {
     if (hasUses.current) return renameVariable(editor, input.name, name, { typing: 'input name' });
-    checkFree(
+    checkNameAvailable(
       name,
       data.inputs.some((other) => other !== input && other.name === name),
     );
