@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { UNSET } from '../../expression/values.ts';
 import { builtInNode, field, optionalField } from '../definition.ts';
-import { checkInputType, inputSchema, isRequired } from '../inputs.ts';
+import { checkInputType, inputSchema, isRequired, readStoredInput } from '../inputs.ts';
 
 export const startNode = builtInNode({
   type: 'start',
@@ -10,7 +10,7 @@ export const startNode = builtInNode({
   family: 'terminal',
   plans: ['every'],
   data: z.object({ inputs: z._default(z.array(inputSchema), () => []) }),
-  inputs: ({ inputs }) => inputs.map((input) => ({ ...input, name: input.name.trim() })),
+  inputs: ({ inputs }) => inputs.map(readStoredInput),
   exits: () => ['next'],
   fields: ({ inputs }) =>
     inputs.flatMap((input, index) => [
@@ -34,7 +34,7 @@ export const startNode = builtInNode({
   compile({ inputs }, compiler) {
     const next = compiler.exit('next');
     const slots = inputs.map((input, index) => ({
-      input: { ...input, name: input.name.trim() },
+      input: readStoredInput(input),
       field: `inputs.${index}.name`,
       slot: compiler.slot(`inputs.${index}.name`) ?? compiler.hiddenSlot(),
       fallback: isRequired(input) ? undefined : compiler.expression(`inputs.${index}.default`),

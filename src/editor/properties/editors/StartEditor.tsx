@@ -1,7 +1,7 @@
 import { useRef, type ReactNode } from 'react';
 import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
 import type { startNode } from '../../../nodes/builtin/start.ts';
-import { inputTypes, type Input, type InputType } from '../../../nodes/inputs.ts';
+import { inputTypes, type InputType, type StoredInput } from '../../../nodes/inputs.ts';
 import { checkNameAvailable, isInputUsed } from '../../../project/rename.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
@@ -14,7 +14,7 @@ import { renameVariable } from '../../store/flowActions.ts';
 import { unusedName } from '../../store/unusedName.ts';
 import type { EditorPropsOf } from '../PropertyEditor.ts';
 
-function stored({ type, default: fallback, ...rest }: Input): object {
+function stored({ type, default: fallback, ...rest }: StoredInput): object {
   return { ...rest, ...(type !== 'any' && { type }), ...(fallback !== '' && { default: fallback }) };
 }
 
@@ -27,7 +27,7 @@ export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<ty
     const state = editor.getState();
     hasUses.current = isInputUsed(state.project, openFlow(state), name, state.types);
   };
-  const rename = (input: Input, name: string, change: (input: Input) => void): void => {
+  const rename = (input: StoredInput, name: string, change: (input: StoredInput) => void): void => {
     if (hasUses.current) return renameVariable(editor, input.name, name, { typing: 'input name' });
     checkNameAvailable(
       name,
@@ -35,7 +35,7 @@ export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<ty
     );
     change({ ...input, name });
   };
-  const create = (): Input => {
+  const create = (): StoredInput => {
     const state = editor.getState();
     return {
       name: unusedName('input', analyseFlow(openFlow(state), state.types).variables),
@@ -44,7 +44,7 @@ export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<ty
     };
   };
   return (
-    <Rows
+    <Rows<StoredInput>
       rows={data.inputs}
       title="field.input"
       add="field.addInput"
