@@ -1,3 +1,4 @@
+import { regionOf, type Region } from '../expression/Region.ts';
 import type { Input } from '../nodes/inputs.ts';
 import { fieldsOf } from '../nodes/parseField.ts';
 import type { NodeTypes } from '../nodes/types.ts';
@@ -17,6 +18,7 @@ export interface ProjectAnalysis {
   flows: Map<string, FlowAnalysis>;
   /** The flows that perform an effect, directly or through a call. Expressions cannot call these. */
   waiting: Set<string>;
+  region: Region;
 }
 
 const cache = new WeakMap<Flow, { types: NodeTypes; analysis: FlowAnalysis }>();
@@ -54,5 +56,5 @@ export function analyseProject(project: Project, types: NodeTypes): ProjectAnaly
   }
   // Iterating a Set visits items added meanwhile, so this reaches indirect callers too.
   for (const name of waiting) for (const caller of callers.get(name) ?? []) waiting.add(caller);
-  return { flows, waiting };
+  return { flows, waiting, region: regionOf(project) };
 }

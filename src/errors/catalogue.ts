@@ -1,5 +1,6 @@
 import { checkMessages } from './checkMessages.ts';
 import { convertMessages } from './convertMessages.ts';
+import { everydayMessages } from './everydayMessages.ts';
 import { fileMessages } from './fileMessages.ts';
 import { replayMessages } from './replayMessages.ts';
 import { runMessages } from './runMessages.ts';
@@ -14,6 +15,7 @@ export const catalogue = {
   ...fileMessages,
   ...checkMessages,
   ...runMessages,
+  ...everydayMessages,
   ...replayMessages,
   ...convertMessages,
   ...serverMessages,

@@ -1,5 +1,6 @@
 import { limits } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
+import { defaultRegion } from './Region.ts';
 
 /** About a millisecond's worth of list items or characters. */
 const WORK_PER_HEARTBEAT = 500_000;
@@ -25,6 +26,10 @@ export class Runtime {
   readonly settings: RuntimeSettings;
   /** The call depth, counting flows and arrow functions. Code that catches an error must restore it. */
   depth = 0;
+  /** That of the project that was compiled for this run. */
+  region = defaultRegion;
+  /** The everyday functions that have been named in this run's expressions, as values, with their names. */
+  readonly everydayValues = new Map<unknown, string>();
   private callbacks = 0;
   private workUntilHeartbeat = WORK_PER_HEARTBEAT;
 

@@ -8,6 +8,8 @@ export interface FlowNames {
   runtime: Runtime;
   /** The flow of this name as a function. It is asked for only when no variable shadows the name. */
   flowFunction: (name: string) => Callable | undefined;
+  /** Whether there is a flow of this name, even one that waits and so is no function. */
+  isFlow: (name: string) => boolean;
   /** The error for reading a name that has no value. */
   unset: (name: string) => SteplineError;
 }

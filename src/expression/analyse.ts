@@ -13,6 +13,11 @@ export interface NameUse extends Span {
   timing: 'now' | 'maybe' | 'later';
   /** Set when the name is called directly and nothing is spread into the call. */
   argumentCount?: number;
+  /**
+   * Set when the name stands alone in such a place. `mapper` is the second argument of `Array.from`, and an `operand`
+   * is computed with, compared, or has a key read.
+   */
+  role?: 'callee' | 'argument' | 'mapper' | 'operand';
   /** Written as `{ name }`, so that renaming has to spell out the key. */
   isShorthand?: boolean;
   /** The other side, when the name is one side of `===` or `!==`. */
@@ -61,6 +66,12 @@ export function analyse(tree: AnyNode, role: 'value' | 'target', analysis: Expre
 const conditional = (context: Context): Context =>
   context.timing === 'now' ? { ...context, timing: 'maybe' } : context;
 
+const isArrayFrom = (node: AnyNode): boolean =>
+  node.type === 'MemberExpression' &&
+  node.object.type === 'Identifier' &&
+  node.object.name === 'Array' &&
+  staticKey(node.computed, node.property) === 'from';
+
 function deeper(context: Context): Context {
   const limit = limits.expressionNesting;
   if (context.depth >= limit) throw new SteplineError('limit-expression-nesting', { limit });
@@ -104,14 +115,20 @@ class Walker {
       case 'SpreadElement':
         return all([node.argument]);
       case 'UnaryExpression':
-        return all([node.argument]);
+        return node.operator === 'typeof'
+          ? all([node.argument])
+          : this.inRole('operand', [node.argument], context);
       case 'BinaryExpression':
         if (node.operator === '===' || node.operator === '!==') {
           this.compared(node.left, node.right, context);
           return this.compared(node.right, node.left, context);
         }
         if (node.operator === 'instanceof') this.className(node.right, 'instanceof');
-        return all(node.operator === 'instanceof' ? [node.left] : [node.left, node.right]);
+        return this.inRole(
+          'operand',
+          node.operator === 'instanceof' ? [node.left] : [node.left, node.right],
+          context,
+        );
       case 'LogicalExpression':
         all([node.left]);
         return all([node.right], conditional(context));
@@ -124,13 +141,15 @@ class Walker {
         if (node.object.type === 'Identifier' && globals.get(node.object.name)?.members) {
           return this.staticMember(node.object.name, node.computed, node.property);
         }
-        return all(node.computed ? [node.object, node.property] : [node.object]);
+        return this.inRole('operand', node.computed ? [node.object, node.property] : [node.object], context);
       case 'NewExpression':
         this.className(node.callee, 'new');
         return all(node.arguments);
       case 'CallExpression':
         this.callee(node, context);
-        return all(node.arguments);
+        return node.arguments.forEach((argument, index) =>
+          this.inRole(index === 1 && isArrayFrom(node.callee) ? 'mapper' : 'argument', [argument], context),
+        );
       case 'ArrowFunctionExpression': {
         if (node.async) throw new SteplineError('syntax-unsupported', { found: 'async' }, node);
         if (!node.expression) throw new SteplineError('arrow-with-block', {}, node.body);
@@ -200,15 +219,23 @@ class Walker {
     }
   }
 
+  private inRole(role: NameUse['role'], nodes: AnyNode[], context: Context): void {
+    for (const node of nodes) {
+      if (node.type === 'Identifier') this.read(node, deeper(context), { role });
+      else this.value(node, context);
+    }
+  }
+
   private compared(side: AnyNode, other: AnyNode, context: Context): void {
-    if (side.type === 'Identifier') this.read(side, deeper(context), { comparedWith: other });
+    if (side.type === 'Identifier')
+      this.read(side, deeper(context), { comparedWith: other, role: 'operand' });
     else this.value(side, context);
   }
 
   private callee({ callee, arguments: args }: CallExpression | NewExpression, context: Context): void {
     if (callee.type !== 'Identifier') return this.value(callee, context);
     const hasNoSpread = args.every((argument) => argument.type !== 'SpreadElement');
-    this.read(callee, context, hasNoSpread ? { argumentCount: args.length } : {});
+    this.read(callee, context, { role: 'callee', ...(hasNoSpread && { argumentCount: args.length }) });
   }
 
   private validName(node: Identifier): string {

@@ -31,6 +31,10 @@ export interface Flow {
 export interface Project {
   version: typeof FORMAT_VERSION;
   name?: string;
+  /** For the everyday functions, such as `Europe/Berlin`. A file may hold anything here, so read it with `regionOf`. */
+  timeZone?: string;
+  /** For the everyday functions, such as `de-DE`. The same holds. */
+  locale?: string;
   /** One or more. The first is the entry. */
   flows: Flow[];
 }

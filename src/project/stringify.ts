@@ -8,7 +8,7 @@ export function stringifyProject(project: Project): string {
     project.flows.map((flow) => flowText(flow)),
     '  ',
   );
-  return `${block({ ...project, version: FORMAT_VERSION }, ['version', 'name', 'flows'], { flows }, '')}\n`;
+  return `${block({ ...project, version: FORMAT_VERSION }, ['version', 'name', 'timeZone', 'locale', 'flows'], { flows }, '')}\n`;
 }
 
 function flowText(flow: Flow): string {

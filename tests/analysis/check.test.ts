@@ -117,9 +117,9 @@ test('a text answer that is compared with a number is pointed out, unless it may
 
 test.each([
   ['random', 'Math.random'],
-  ['randomInt(1, 10)', 'Math.random'],
+  ['randint(1, 10)', 'Math.random'],
   ['Sqrt(4)', 'Math.sqrt'],
-  ['max(1, 2)', 'Math.max'],
+  ['pow(1, 2)', 'Math.pow'],
   ['floor + 1', undefined],
 ])('for %s the checker suggests %s', (source, suggestion) => {
   expect(check(flow(act(source)))[0].params.suggestion).toBe(suggestion);

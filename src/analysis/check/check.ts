@@ -1,10 +1,11 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { nameError } from '../../expression/names.ts';
+import { typesOf, type Capabilities } from '../../nodes/plans.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import { analyseProject, type FlowAnalysis, type ProjectAnalysis } from '../ProjectAnalysis.ts';
-import { typesOf, type Capabilities } from '../../nodes/plans.ts';
 import { checkAnswers } from './answers.ts';
+import { checkRegion } from './everyday.ts';
 import { checkFields } from './fields.ts';
 import { checkNames } from './names.ts';
 import type { Problem, Report } from './Problem.ts';
@@ -18,6 +19,7 @@ export function check(project: Project, capabilities: Capabilities = {}): Proble
 /** Errors first; within each severity, in the order of the flows. */
 export function checkProject(analysis: ProjectAnalysis): Problem[] {
   const problems = [...analysis.flows.values()].flatMap((flow) => checkFlow(flow, analysis));
+  problems.push(...checkRegion(analysis.region));
   return problems.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
 }
 

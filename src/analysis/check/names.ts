@@ -1,12 +1,14 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { suggest } from '../../errors/suggest.ts';
 import type { NameUse } from '../../expression/analyse.ts';
+import { everydayNames, isEverydayName } from '../../expression/builtins/everyday/descriptions.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import { isRequired } from '../../nodes/inputs.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import { edgeFrom } from '../../project/Graph.ts';
 import type { FlowAnalysis, ProjectAnalysis } from '../ProjectAnalysis.ts';
 import { Assignments } from './Assignments.ts';
+import { everydayUseError } from './everyday.ts';
 import type { Report } from './Problem.ts';
 
 /** Each suggestion scans every name, so only a flow's first unknown names get one. */
@@ -22,8 +24,22 @@ export function checkNames(flow: FlowAnalysis, analysis: ProjectAnalysis, report
     const { name } = use;
     const known =
       suggestions++ < MAX_SUGGESTIONS
-        ? [...variables, ...analysis.flows.keys(), ...globals.keys(), 'true', 'false', 'null']
+        ? [
+            ...variables,
+            ...analysis.flows.keys(),
+            ...(use.role === 'callee' ? everydayNames : []),
+            ...globals.keys(),
+            'true',
+            'false',
+            'null',
+          ]
         : [];
+    if (isEverydayName(name))
+      return new SteplineError(
+        'name-unknown',
+        { name, ...(name === 'today' ? { suggestion: 'today()' } : suggest(name, known)) },
+        use,
+      );
     const params = { name, ...suggest(name, known), ...mathSuggestion(use) };
     const mayBeText = field.source.trim() === name && field.kind === 'expression' && !params.suggestion;
     return new SteplineError(mayBeText ? 'name-or-text' : 'name-unknown', params, use);
@@ -44,6 +60,11 @@ export function checkNames(flow: FlowAnalysis, analysis: ProjectAnalysis, report
         if (callee) {
           const error = flowUseError(use, callee, analysis);
           if (error) report(error.code === 'arguments-extra' ? 'warning' : severity, error, node, field.id);
+        } else if (!variables.has(name) && isEverydayName(name) && use.role !== 'operand') {
+          // As an operand, as in `x > max`, the name can only be meant as a variable.
+          const error = everydayUseError(name, use);
+          if (error)
+            report(error.code === 'everyday-not-called' ? 'warning' : severity, error, node, field.id);
         } else if (seen.has(name)) continue;
         else if (!variables.has(name)) report(severity, unknown(use, field), node, field.id);
         else if (use.timing !== 'later' && assignments.mayBeUnset(name, node)) {

@@ -2,7 +2,7 @@ import type { Project } from '../../project/Project.ts';
 
 /** Whether two versions can differ in nothing but where their nodes stand. */
 export function hasSameLogic(a: Project, b: Project): boolean {
-  if (a.flows.length !== b.flows.length) return false;
+  if (a.flows.length !== b.flows.length || a.timeZone !== b.timeZone || a.locale !== b.locale) return false;
   return a.flows.every((flow, index) => {
     const other = b.flows[index]!;
     if (flow === other) return true;

@@ -14,6 +14,7 @@ import { RESULT_SLOT, Step, type CompiledFlow, type CompiledNode } from './Step.
 export function compileProject(analysis: ProjectAnalysis, machine: Machine): Map<string, CompiledFlow> {
   const flows = new Map<string, CompiledFlow>();
   const functions = new Map<string, Callable>();
+  machine.runtime.region = analysis.region;
   let firstNodeNumber = 0;
   for (const [name, flowAnalysis] of analysis.flows) {
     const slots = new Map(
@@ -22,6 +23,7 @@ export function compileProject(analysis: ProjectAnalysis, machine: Machine): Map
     const names: FlowNames = {
       runtime: machine.runtime,
       flowFunction: (wanted) => functions.get(wanted),
+      isFlow: (wanted) => analysis.flows.has(wanted),
       unset: (wanted) => unsetError(wanted, slots, analysis),
     };
     const emptyFrame = [undefined, ...[...slots].map(() => UNSET)];

@@ -1,11 +1,12 @@
 import { checkListSize } from '../../errors/limits.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { checkedWhenConverted, checkJoin, coercible, isIterable, toNumber, toText } from '../coercion.ts';
 import { checkNewLength } from '../members.ts';
 import { isList, isPlainObject, type Callable } from '../values.ts';
 import {
   coercingFrom,
-  notCoercing,
   members,
+  notCoercing,
   withCheck,
   withFirstArgumentCheck,
   type Adapter,
@@ -132,6 +133,9 @@ const collecting: Adapter =
       checkListSize(length);
       runtime.countWork(length || 0);
     };
+    // Unlike `map`, this passes an index without the list, so `round` could not tell it from a count of digits.
+    const name = runtime.everydayValues.get(transform);
+    if (name) throw new SteplineError('everyday-in-array-from', { name });
     if (transform !== undefined && typeof transform !== 'function') return native.call(Array, [], transform);
     if (isPlainObject(source)) {
       const length = checkedWhenConverted(source.length, toNumber, checkSize);

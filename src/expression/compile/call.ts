@@ -8,8 +8,8 @@ import { toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import type { Scope } from '../Scope.ts';
 import { isList, isPlainObject, kindOf, type Callable, type Evaluate } from '../values.ts';
+import { compileIndex, everydayFunctionNamed, namedBuiltIn, shortCircuits, SKIPPED } from './member.ts';
 import { compileList } from './parts.ts';
-import { compileIndex, namedBuiltIn, SKIPPED, shortCircuits } from './member.ts';
 
 export function compileNew(node: NewExpression, scope: Scope): Evaluate {
   const construct = namedBuiltIn(node.callee)?.construct;
@@ -20,7 +20,9 @@ export function compileNew(node: NewExpression, scope: Scope): Evaluate {
 
 export function compileCall(node: CallExpression, scope: Scope): Evaluate {
   const { runtime } = scope.names;
-  const call = namedBuiltIn(node.callee)?.call;
+  const everyday =
+    node.callee.type === 'Identifier' ? everydayFunctionNamed(node.callee.name, scope) : undefined;
+  const call = (everyday ?? namedBuiltIn(node.callee))?.call;
   if (call) {
     const args = compileList(node.arguments, scope);
     return (frame) => sizeChecked(call(undefined, args(frame), runtime));

@@ -8,8 +8,8 @@ import { defineKey, UNSET, type Evaluate, type Frame, type PlainObject } from '.
 import { compileArrow } from './arrow.ts';
 import { compileBinary } from './binary.ts';
 import { compileCall, compileNew } from './call.ts';
+import { builtInValue, compileDelete, compileMember, everydayFunctionNamed, SKIPPED } from './member.ts';
 import { compileKey, compileList } from './parts.ts';
-import { builtInValue, compileDelete, compileMember, SKIPPED } from './member.ts';
 
 /** The scope in which the expressions of one flow are compiled. */
 export function flowScope(slots: Scope['slots'], names: FlowNames): Scope {
@@ -79,8 +79,10 @@ function compileName({ name }: Identifier, scope: Scope): Evaluate {
   const { names } = scope;
   const variable = resolve(scope, name);
   if (!variable) {
-    const builtIn = globals.get(name);
+    const everyday = everydayFunctionNamed(name, scope);
+    const builtIn = globals.get(name) ?? everyday;
     const value = builtIn ? builtInValue(builtIn, names.runtime) : (names.flowFunction(name) ?? UNSET);
+    if (everyday) names.runtime.everydayValues.set(value, name);
     if (value !== UNSET) return () => value;
     return () => {
       throw names.unset(name);

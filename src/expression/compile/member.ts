@@ -1,13 +1,14 @@
 import type { AnyNode, MemberExpression } from 'acorn';
 import { staticKey } from '../analyse.ts';
 import type { BuiltIn } from '../builtins/BuiltIn.ts';
+import { everydayFunctions } from '../builtins/everyday/table.ts';
 import { globals } from '../builtins/table.ts';
 import { sizeChecked } from '../coercion.ts';
 import { deleteMember, toKey, toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
-import { localSlot, type Scope } from '../Scope.ts';
-import { isList, type Callable, type Evaluate } from '../values.ts';
 import type { Runtime } from '../Runtime.ts';
+import { localSlot, resolve, type Scope } from '../Scope.ts';
+import { isList, type Callable, type Evaluate } from '../values.ts';
 
 /** The value of the rest of an optional chain after a `?.` has short-circuited. It never leaves the chain. */
 export const SKIPPED: unique symbol = Symbol('skipped');
@@ -40,6 +41,12 @@ export function namedBuiltIn(node: AnyNode): BuiltIn | undefined {
   if (node.type === 'Identifier') return globals.get(node.name);
   if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier') return undefined;
   return globals.get(node.object.name)?.members?.get(staticKey(node.computed, node.property) ?? '');
+}
+
+/** The everyday function of this name, unless a variable, a parameter or a flow hides it. */
+export function everydayFunctionNamed(name: string, scope: Scope): BuiltIn | undefined {
+  const everyday = everydayFunctions.get(name);
+  return everyday && !resolve(scope, name) && !scope.names.isFlow(name) ? everyday : undefined;
 }
 
 /** Compiles the part after the dot or between the brackets. Its value is not yet converted to a key. */
