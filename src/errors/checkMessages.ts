@@ -52,6 +52,12 @@ export const checkMessages = {
     'The flow "{flow}" is given {given} arguments but takes {wanted}. Remove the extra ones.',
   'input-unknown': 'The flow "{flow}" has no input named "{name}".',
   'input-repeated': 'Two inputs are named "{name}". Rename one.',
+  'schema-malformed':
+    'The input "{name}" is not checked against its schema, because {place} is not valid JSON Schema. Correct that in the file.',
+  'schema-impossible':
+    'The input "{name}" is not checked against its schema, because no value of its type could fit. Change the type, or the schema in the file.',
+  'schema-unsupported':
+    'These parts of the schema of "{name}" are not checked: {places}. Check them with an If, or remove them from the file.',
   'case-id':
     'A case cannot have the id "{id}": it is empty, reserved or taken. Delete the case and add it again.',
   'case-repeated':

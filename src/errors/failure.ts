@@ -28,6 +28,16 @@ const typeErrors = new Set([
   'in-needs-object',
   'value-cycle',
   'input-type',
+  'input-not-text',
+  'input-not-number',
+  'input-not-integer',
+  'input-not-boolean',
+  'input-not-list',
+  'input-not-object',
+  'input-not-day',
+  'input-not-option',
+  'input-not-types',
+  'input-key-missing',
 ]);
 
 /** The value of the `error` variable after a node leaves by its `error` exit. */

@@ -1,7 +1,7 @@
 import { SteplineError } from '../errors/SteplineError.ts';
 import { isRoundedInteger } from '../expression/analyse.ts';
 
-export const answerTypes = ['string', 'number', 'boolean'] as const;
+export const answerTypes = ['string', 'number', 'integer', 'boolean'] as const;
 export type AnswerType = (typeof answerTypes)[number];
 
 const truthWords = new Map([
@@ -18,9 +18,17 @@ export function readAnswer(text: string, type: AnswerType): string | number | bo
     .trim()
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => `${digit.charCodeAt(0) % 16}`);
   if (type === 'number') return readNumber(answer);
+  if (type === 'integer') return readInteger(answer);
   const truth = truthWords.get(answer.toLowerCase());
   if (truth === undefined) throw new SteplineError('answer-not-boolean', { answer: answer.slice(0, 80) });
   return truth;
+}
+
+/** `3.0` is 3, but `3.000` is three thousand in much of the world, so it is refused as `3,000` is. */
+function readInteger(answer: string): number {
+  const isWhole = /^[-+−]?\d+([.,\u066b]0{0,2})?$/.test(answer);
+  if (!isWhole) throw new SteplineError('answer-not-integer', { answer: answer.slice(0, 80) });
+  return readNumber(answer.replace(/[.,\u066b].*/, ''));
 }
 
 function readNumber(answer: string): number {
@@ -32,4 +40,13 @@ function readNumber(answer: string): number {
   if (!isNumber) throw new SteplineError('answer-not-number', params);
   if (isRoundedInteger(digits)) throw new SteplineError('answer-too-long', params);
   return Number(digits);
+}
+
+/** As `readAnswer`, but undefined for a text that is not of the type. */
+export function answerIn(text: string, type: AnswerType): string | number | boolean | undefined {
+  try {
+    return readAnswer(text, type);
+  } catch {
+    return undefined;
+  }
 }

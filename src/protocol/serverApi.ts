@@ -1,6 +1,7 @@
 import type { ErrorReport } from '../errors/SteplineError.ts';
 import type { Question } from '../nodes/effects.ts';
 import type { InputType } from '../nodes/inputs.ts';
+import type { ValueSchema } from '../nodes/ValueSchema.ts';
 
 // The types of the HTTP API, shared by the server and the app.
 
@@ -30,7 +31,7 @@ export interface Listing<Item> {
 
 export interface Endpoint {
   name: string;
-  inputs: { name: string; type: InputType; required: boolean }[];
+  inputs: { name: string; type: InputType; required: boolean; schema?: ValueSchema }[];
 }
 
 export interface PublishedProject {

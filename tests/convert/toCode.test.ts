@@ -372,6 +372,16 @@ test.each([
   expect(await runInBrowser(flow(ask('a', 'boolean'), end('a')), () => answer)).toBe(value);
 });
 
+test.each(['−12', '3.0', '3,00', '2.5', '1.000', '1,000', '1e3', '12345678901234567891'])(
+  'the exported Ask for an integer treats "%s" as a run does',
+  async (answer) => {
+    const asking = flow(ask('n', 'integer'), end('n'));
+    const { result, error } = await run(asking, { ask: () => answer });
+    expect(await runInBrowser(asking, () => answer).catch(({ code }) => code)).toBe(error?.code ?? result);
+    expect(fromJavaScript(toJavaScript(asking)).flows[0].nodes[1].data.type).toBe('integer');
+  },
+);
+
 test('the exported HTTP sends a header with a hyphen, and retries no more often than it is told', async () => {
   const server = await mockServer((response) => json(response, {}, 503, { 'retry-after': '0' }));
   onTestFinished(server.close);

@@ -1,11 +1,39 @@
 import * as z from 'zod/mini';
+import { storedValueSchema } from '../../src/nodes/inputs.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
+import { schemaTypes } from '../../src/nodes/ValueSchema.ts';
 import { edgeSchema, flowSchema, nodeSchema, projectSchema } from '../../src/project/schema.ts';
+
+const valueSchemaRef = { $ref: '#/definitions/valueSchema' };
+
+/** What is checked of an input's `schema`. Any other value opens too, with a warning, so it is not refused here. */
+const valueSchema = {
+  anyOf: [
+    {
+      type: 'object',
+      properties: {
+        type: { anyOf: [{ enum: schemaTypes }, { type: 'array', items: { enum: schemaTypes } }] },
+        enum: { type: 'array' },
+        properties: { type: 'object', additionalProperties: valueSchemaRef },
+        required: { type: 'array', items: { type: 'string' } },
+        items: valueSchemaRef,
+        format: { const: 'date' },
+      },
+    },
+    { description: 'Anything else draws a warning, and is not checked.' },
+  ],
+};
 
 /** The JSON Schema of a flow file, made from the schemas that read it. */
 export function flowFileJsonSchema(): object {
   const dataRules = [...builtInTypes.values()].map(({ type, data }) => {
-    const { properties } = z.toJSONSchema(data, { io: 'input', target: 'draft-7' });
+    const { properties } = z.toJSONSchema(data, {
+      io: 'input',
+      target: 'draft-7',
+      override({ zodSchema, jsonSchema }) {
+        if (zodSchema === storedValueSchema) jsonSchema.allOf = [valueSchemaRef];
+      },
+    });
     return {
       if: { properties: { type: { const: type } }, required: ['type'] },
       // oxlint-disable-next-line unicorn/no-thenable -- `then` is JSON Schema's keyword
@@ -22,5 +50,5 @@ export function flowFileJsonSchema(): object {
       if (zodSchema === nodeSchema) jsonSchema.allOf = dataRules as typeof jsonSchema.allOf;
     },
   });
-  return { title: 'Stepline project', ...schema };
+  return { title: 'Stepline project', ...schema, definitions: { ...schema.definitions, valueSchema } };
 }

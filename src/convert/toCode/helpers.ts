@@ -51,8 +51,11 @@ async function ask(question«: string», type = "string")«: Promise<any>» {
     if (/^(true|yes|y|1|false|no|n|0)$/i.test(answer)) return /^[ty1]/i.test(answer);
     throw fault("answer-not-boolean", '"' + answer + '" is neither yes nor no. Type yes, no, true or false.');
   }
+  if (type === "integer" && !/^[-+−]?\d+([.,\u066b]0{0,2})?$/.test(answer)) {
+    throw fault("answer-not-integer", '"' + answer + '" cannot be read as a whole number. Type only digits, such as 42.');
+  }
   if (/^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(answer)) throw fault("answer-ambiguous", "Leave out the comma.");
-  const digits = answer.replace("−", "-").replace(/[,\u066b]/, ".");
+  const digits = (type === "integer" ? answer.replace(/[.,\u066b].*/, "") : answer).replace("−", "-").replace(/[,\u066b]/, ".");
   if (/^[-+]?\d{16,}$/.test(digits) && Number(digits).toLocaleString("en", { useGrouping: false }) !== String(BigInt(digits))) {
     throw fault("answer-too-long", '"' + answer + '" has too many digits to be held exactly as a number.');
   }

@@ -27,8 +27,15 @@ export function withInputs(editor: Editor, then: (setup: RunSetup) => void): voi
     goTo(editor, { flow: run.setup.flow });
   const state = editor.getState();
   const flow = openFlow(state);
+  // The form may change an input's type, so the project is read when the run starts.
   const start = (inputs: RunSetup['inputs']): void =>
-    then({ project: state.project, flow: flow.name, inputs, seed: freshSeed(), maxSteps: limits.steps });
+    then({
+      project: editor.getState().project,
+      flow: flow.name,
+      inputs,
+      seed: freshSeed(),
+      maxSteps: limits.steps,
+    });
   const hasErrors = checkNow(editor).some(({ severity }) => severity === 'error');
   if (!hasErrors && analyseFlow(flow, state.types).inputs.length > 0)
     openDialog(editor, InputsDialog, { start });

@@ -5,7 +5,7 @@ import type { Call } from '../interpreter/Machine.ts';
 import type { Step } from '../interpreter/Step.ts';
 import { ValueSnapshot } from './ValueSnapshot.ts';
 import type { InspectOptions, Moment, NodePlace, ValueRow } from './DebugQuery.ts';
-import { childrenOf, preview, sizeOf } from './preview.ts';
+import { childrenOf, preview, sizeOf } from '../../expression/preview.ts';
 import { placesOf, type Probe, type ProbeContext } from './Probe.ts';
 import { WatchEvaluator } from './WatchEvaluator.ts';
 

@@ -1,7 +1,7 @@
 import type { Call } from '../interpreter/Machine.ts';
 import type { TraceRow } from './DebugQuery.ts';
 import { variablesOf } from './inspect.ts';
-import { preview } from './preview.ts';
+import { preview } from '../../expression/preview.ts';
 import type { Probe, ProbeContext } from './Probe.ts';
 
 const CELL_LENGTH = 120;

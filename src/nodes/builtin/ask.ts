@@ -27,7 +27,7 @@ export const askNode = builtInNode({
   code: ({ variable, prompt, type }) => ({
     kind: 'step',
     target: 'variable',
-    type,
+    type: type === 'integer' ? 'number' : type,
     write(writer) {
       const question = prompt.trim() === '' ? JSON.stringify(`${variable}?`) : writer.text('prompt');
       return `await ${writer.helper('ask')}(${question}${type === 'string' ? '' : `, "${type}"`})`;

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import { suggest } from '../../errors/suggest.ts';
+import { literalIn } from '../../expression/literalIn.ts';
 import { builtInNode, field, optionalField, storedIn } from '../definition.ts';
-import { isRequired } from '../inputs.ts';
+import { isRequired, misfitOf } from '../inputs.ts';
 import { source, sourcesByName } from '../schemas.ts';
 
 /** The arguments that are filled in. An empty one is not passed. */
@@ -39,6 +40,11 @@ export const callNode = builtInNode({
     }
     for (const { name } of inputs.filter((input) => isRequired(input) && !givenNames.includes(input.name))) {
       checker.error(`args.${name}`, 'argument-missing', { flow, name });
+    }
+    for (const input of inputs.filter(({ name, schema }) => schema && givenNames.includes(name))) {
+      const value = literalIn(args[input.name]!);
+      const misfit = value !== undefined && misfitOf(input, value);
+      if (misfit) checker.warn(`args.${input.name}`, misfit.code, misfit.params);
     }
   },
   compile({ flow, args }, compiler) {

@@ -1,8 +1,28 @@
 import * as z from 'zod/mini';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { literalIn } from '../../expression/literalIn.ts';
 import { UNSET } from '../../expression/values.ts';
-import { builtInNode, field, optionalField } from '../definition.ts';
-import { checkInputType, inputSchema, isRequired, readStoredInput } from '../inputs.ts';
+import { builtInNode, field, optionalField, type Checker } from '../definition.ts';
+import { findMisfit } from '../findMisfit.ts';
+import { inputSchema, isRequired, misfitOf, readStoredInput, type StoredInput } from '../inputs.ts';
+import { readSchema } from '../readSchema.ts';
+
+/** Says what a schema leaves unchecked, and whether a default that is written out fails it. */
+function checkSchema(stored: StoredInput, index: number, checker: Checker): void {
+  const { name, schema } = readStoredInput(stored);
+  const { schema: wellFormed, malformed, unsupported } = readSchema(stored.schema);
+  const at = `inputs.${index}.schema`;
+  if (malformed !== undefined) checker.warn(at, 'schema-malformed', { name, place: malformed });
+  else if (wellFormed && !schema) checker.warn(at, 'schema-impossible', { name });
+  else if (unsupported.length > 0)
+    checker.warn(at, 'schema-unsupported', {
+      name,
+      places: unsupported.slice(0, 10).join(', ') + (unsupported.length > 10 ? ', …' : ''),
+    });
+  const fallback = schema && literalIn(stored.default);
+  const misfit = schema && fallback !== undefined && findMisfit(name, fallback, schema);
+  if (misfit) checker.warn(`inputs.${index}.default`, misfit.code, misfit.params);
+}
 
 export const startNode = builtInNode({
   type: 'start',
@@ -20,7 +40,9 @@ export const startNode = builtInNode({
   summary: ({ inputs }) => inputs.map((input) => input.name).join(', '),
   check({ inputs }, checker) {
     const [spellings, names] = [new Set<string>(), new Set<string>()];
-    inputs.forEach(({ name: spelling }, index) => {
+    inputs.forEach((input, index) => {
+      checkSchema(input, index, checker);
+      const spelling = input.name;
       const name = spelling.trim();
       // Names that differ only by spaces are one variable. Such a flow can run, so that is only a warning.
       if (name !== '' && names.has(name))
@@ -36,16 +58,24 @@ export const startNode = builtInNode({
     const slots = inputs.map((input, index) => ({
       input: readStoredInput(input),
       field: `inputs.${index}.name`,
+      defaultField: `inputs.${index}.default`,
       slot: compiler.slot(`inputs.${index}.name`) ?? compiler.hiddenSlot(),
       fallback: isRequired(input) ? undefined : compiler.expression(`inputs.${index}.default`),
     }));
     return (frame) => {
-      for (const { input, field, slot, fallback } of slots) {
+      for (const { input, field, defaultField, slot, fallback } of slots) {
         const given = frame[slot];
-        if (fallback && (given === UNSET || given === undefined)) frame[slot] = fallback(frame);
-        else if (given === UNSET)
+        if (fallback && (given === UNSET || given === undefined)) {
+          frame[slot] = fallback(frame);
+          // A default need not be of the input's type: `null` often stands for "not given".
+          const misfit = input.schema && findMisfit(input.name, frame[slot], input.schema);
+          if (misfit) throw misfit.at({ field: defaultField });
+        } else if (given === UNSET) {
           throw new SteplineError('input-missing', { name: input.name }).at({ field });
-        else if (input.type !== 'any') checkInputType(input, given, field);
+        } else {
+          const misfit = misfitOf(input, given);
+          if (misfit) throw misfit.at({ field });
+        }
       }
       return next;
     };

@@ -3,7 +3,7 @@ import { readNamedInput } from '../../project/readInput.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { suggest } from '../../errors/suggest.ts';
 import { isPlainObject, kindOf } from '../../expression/values.ts';
-import { checkInputType, isRequired } from '../../nodes/inputs.ts';
+import { checkInput, isRequired } from '../../nodes/inputs.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Revision } from '../storage/Projects.ts';
 import { bodyValue, type Body } from './body.ts';
@@ -29,7 +29,7 @@ export function checkRunnable(revision: Revision, flow: string, given: unknown, 
   const name = Object.keys(given).find((key) => !names.includes(key));
   if (name !== undefined) throw new SteplineError('input-unknown', { flow, name, ...suggest(name, names) });
   for (const input of inputs) {
-    if (Object.hasOwn(given, input.name)) checkInputType(input, given[input.name]);
+    if (Object.hasOwn(given, input.name)) checkInput(input, given[input.name]);
     else if (isRequired(input)) throw new SteplineError('input-missing', { name: input.name });
   }
 }

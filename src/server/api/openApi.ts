@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { allowedTypes } from '../../nodes/inputs.ts';
 import type { Endpoint, PublishedProject } from '../../protocol/serverApi.ts';
 import type { Route } from './Route.ts';
 import { startRoute } from './runRoutes.ts';
@@ -54,12 +55,16 @@ function operationOf(route: Route, path = route.path): object {
   };
 }
 
+/** An input's type and schema as one JSON Schema. */
+function schemaOfInput(input: Endpoint['inputs'][number]): object {
+  if (input.type === 'any') return input.schema ?? {};
+  const [type] = allowedTypes(input);
+  return { ...(type === 'array' && { items: {} }), ...input.schema, type };
+}
+
 /** A flow whose inputs all have defaults runs with no body. */
 function inputsBody({ inputs }: Endpoint): object {
-  const typed = inputs.map(({ name, type }) => [
-    name,
-    type === 'any' ? {} : type === 'list' ? { type: 'array', items: {} } : { type },
-  ]);
+  const typed = inputs.map((input) => [input.name, schemaOfInput(input)]);
   const required = inputs.filter((input) => input.required).map(({ name }) => name);
   return {
     required: required.length > 0,

@@ -58,7 +58,12 @@ async function checkAndTest(project: Project, { types, spawn }: Api): Promise<En
   }
   return [...analysis.flows.values()].map(({ name, inputs }) => ({
     name,
-    inputs: inputs.map((input) => ({ name: input.name, type: input.type, required: isRequired(input) })),
+    inputs: inputs.map((input) => ({
+      name: input.name,
+      type: input.type,
+      required: isRequired(input),
+      ...(input.schema && { schema: input.schema }),
+    })),
   }));
 }
 

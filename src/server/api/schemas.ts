@@ -82,7 +82,14 @@ export const publishedSchema = named(
     flows: z.array(
       z.object({
         name: text,
-        inputs: z.array(z.object({ name: text, type: z.enum(inputTypes), required: z.boolean() })),
+        inputs: z.array(
+          z.object({
+            name: text,
+            type: z.enum(inputTypes),
+            required: z.boolean(),
+            schema: z.optional(anyObject),
+          }),
+        ),
       }),
     ),
   }) satisfies z.ZodMiniType<PublishedProject>,

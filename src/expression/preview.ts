@@ -1,6 +1,6 @@
-import { display } from '../../expression/data.ts';
-import { isIdentifier } from '../../expression/names.ts';
-import { isList, isPlainObject, kindOf } from '../../expression/values.ts';
+import { display } from './data.ts';
+import { isIdentifier } from './names.ts';
+import { isList, isPlainObject, kindOf } from './values.ts';
 
 /** The number of a value's children, without iterating them where possible. */
 export function sizeOf(value: unknown): number {
