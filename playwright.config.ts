@@ -1,18 +1,21 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './tests/support/programs.ts';
+import { findTestBrowser } from './tests/support/programs.ts';
 
 export default defineConfig({
   testDir: 'tests/e2e',
   testMatch: '*.e2e.ts',
+  globalSetup: './tests/e2e/globalSetup.ts',
   fullyParallel: true,
   forbidOnly: true,
   workers: 2,
-  timeout: 60_000,
-  expect: { timeout: 10_000 },
+  // These only catch a hang, so they leave room for a busy machine.
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
   reporter: 'dot',
   use: {
     viewport: { width: 1280, height: 720 },
-    actionTimeout: 10_000,
-    launchOptions: { executablePath: await findBrowser() },
+    actionTimeout: 20_000,
+    // Without a graphics card, Chromium would emulate one, which is slower than drawing without it.
+    launchOptions: { executablePath: await findTestBrowser(), args: ['--disable-gpu'] },
   },
 });

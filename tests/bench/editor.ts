@@ -1,6 +1,6 @@
 import { chromium } from '@playwright/test';
 import { middleOf, userOf } from '../e2e/gestures.ts';
-import { findBrowser } from '../support/programs.ts';
+import { ensureChromium, findChromium } from '../support/programs.ts';
 import { startEditor } from '../support/cli.ts';
 import { assign, count, flow, log, when } from '../support/flows.ts';
 import { heading, median, report } from './measure.ts';
@@ -77,9 +77,10 @@ async function measure(browser, url, size) {
 }
 
 export async function benchEditor() {
+  await ensureChromium();
   const [server, browser] = [
     await startEditor(),
-    await chromium.launch({ executablePath: await findBrowser() }),
+    await chromium.launch({ executablePath: await findChromium() }),
   ];
   try {
     const [small, large] = [

@@ -15,7 +15,7 @@ import {
   start,
   when,
 } from '../support/flows.ts';
-import { expect, middleOf, test } from './gestures.ts';
+import { expect, middleOf, test, typeInto } from './gestures.ts';
 
 test('an If with two Logs is built, wired and run by keyboard alone', async ({ user, page }) => {
   const type = (text) => page.keyboard.type(text);
@@ -91,7 +91,7 @@ test('a large flow opens at Start, and is reached through the minimap and the ov
 test('in a right-to-left page the canvas and expressions stay left to right', async ({ user, page }) => {
   await page.evaluate(() => (document.dir = 'rtl'));
   await user.select('n1');
-  await user.fill({ Label: 'المجموع' });
+  await user.type({ Label: 'المجموع' });
   await expect(user.field('Value')).toHaveCSS('direction', 'ltr');
   await expect(user.node('n1').getByText('المجموع')).toHaveCSS('direction', 'rtl');
   const line = await middleOf(page.locator('.react-flow__edge-path').first());
@@ -113,7 +113,7 @@ test.describe('on a tablet', () => {
       await input.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
     };
     await swipe(await middleOf(user.paletteButton('Log')), await user.spot(210, 560));
-    await user.fill({ Message: 'touched' });
+    await user.type({ Message: 'touched' });
     await swipe(await middleOf(user.handle('n2', 'next')), await middleOf(user.node('n3')));
     await swipe(await middleOf(user.handle('n3', 'next')), await middleOf(user.node('end')));
     await user.button('Run').tap();
@@ -147,13 +147,13 @@ for (const colorScheme of ['light', 'dark']) {
     await user.keys('Enter');
     await page.getByRole('textbox', { name: 'Enter a' }).waitFor();
     await scan('ask');
-    await page.getByRole('textbox', { name: 'Enter a' }).fill('2');
+    await typeInto(page.getByRole('textbox', { name: 'Enter a' }), '2');
     await user.keys('Enter');
     await expect(page.getByRole('status')).toContainText('not a usable address');
     await scan('failed run');
     await user.press('Step back');
     await user.press('Heat map');
-    await page.getByRole('textbox', { name: 'Add a watch' }).fill('[a, { n }]');
+    await typeInto(page.getByRole('textbox', { name: 'Add a watch' }), '[a, { n }]');
     await user.keys('Enter');
     await user.press('Contents of [a, { n }]');
     await page.getByRole('tab', { name: 'Trace' }).click();
@@ -162,9 +162,9 @@ for (const colorScheme of ['light', 'dark']) {
     await user.press('Stop');
     await page.getByRole('tab', { name: 'Tests' }).click();
     await user.press('New test');
-    await page.getByRole('textbox', { name: 'Answers' }).fill('["2"]');
-    await page.getByRole('textbox', { name: 'HTTP responses' }).fill('[{ "status": 200 }]');
-    await page.getByRole('textbox', { name: 'Output' }).fill('["x", "y"]');
+    await typeInto(page.getByRole('textbox', { name: 'Answers' }), '["2"]');
+    await typeInto(page.getByRole('textbox', { name: 'HTTP responses' }), '[{ "status": 200 }]');
+    await typeInto(page.getByRole('textbox', { name: 'Output' }), '["x", "y"]');
     await scan('editing a test');
     await user.press('Save');
     await page.getByText('1 failed').waitFor();

@@ -24,7 +24,12 @@ test('the menu leads to each page, which has its title and passes the accessibil
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Page not found');
 });
 
-test('a module that fails to load is reported, and a reload recovers', async ({ page, server }) => {
+test('a module that fails to load is reported, and a reload recovers', async ({
+  page,
+  server,
+  pageErrors,
+}) => {
+  pageErrors.allow(/ERR_FAILED.*SettingsPage/);
   await page.goto(at(server, '/projects'));
   await page.route(/SettingsPage/, (route) => route.abort());
   await menuLink(page, 'Settings').click();
@@ -37,7 +42,7 @@ test('a module that fails to load is reported, and a reload recovers', async ({ 
 test('a share link opens its project in another browser, without running it', async ({
   user,
   context,
-  browser,
+  otherBrowser,
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await user.open(flow(log('Grüße 🙂')));
@@ -46,7 +51,7 @@ test('a share link opens its project in another browser, without running it', as
   const link = await user.page.evaluate(() => navigator.clipboard.readText());
   await user.run();
   await expect(user.page.getByText('The link is copied.')).toBeHidden();
-  const friend = await userOf(await browser.newPage()).visit(link);
+  const friend = await userOf(await otherBrowser()).visit(link);
   await expect(friend.page.getByText('It has not been run')).toBeVisible();
   await expect(friend.lines).toHaveCount(0);
   expect(await friend.run()).toEqual(['Grüße 🙂']);
@@ -55,7 +60,6 @@ test('a share link opens its project in another browser, without running it', as
   await expect(friend.page.getByRole('alert')).toContainText(/link/);
   await friend.page.goto(link);
   await expect(friend.nodes.filter({ hasText: 'Grüße' })).toBeVisible();
-  await friend.page.close();
 });
 
 test('a small plan shrinks the palette, and a larger project stays whole with its nodes marked', async ({
@@ -100,13 +104,12 @@ for (const language of ['de', 'es', 'fr', 'ja', 'zh', 'ar']) {
   });
 }
 
-test("the browser's language is taken until Settings names another", async ({ browser, server }) => {
-  const page = await browser.newPage({ locale: 'de-AT' });
+test("the browser's language is taken until Settings names another", async ({ otherBrowser, server }) => {
+  const page = await otherBrowser({ locale: 'de-AT' });
   await page.goto(at(server, '/settings'));
   await page.getByLabel('Sprache').selectOption('en');
   await page.reload();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Settings');
-  await page.close();
 });
 
 test('the first page loads at most 350 kB of gzipped script, and nothing from another host', async ({
@@ -123,5 +126,6 @@ test('the first page loads at most 350 kB of gzipped script, and nothing from an
   const scripts = await Promise.all(
     responses.filter((one) => one.url().endsWith('.js')).map((one) => one.body()),
   );
+  expect(scripts).not.toEqual([]);
   expect(scripts.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThanOrEqual(350_000);
 });

@@ -1,15 +1,15 @@
 import { stepline } from '../support/cli.ts';
 import { assign, choose, flow, log, when } from '../support/flows.ts';
-import { expect, middleOf, test } from './gestures.ts';
+import { expect, middleOf, test, typeInto } from './gestures.ts';
 
 test('a flow is dragged together, run, exported, imported and run on the command line', async ({ user }) => {
   await user.drop('Assign', user.spot(130, 70));
-  await user.fill({ Variable: 'b', Value: 'a * 2' });
+  await user.type({ Variable: 'b', Value: 'a * 2' });
   await expect(user.node('n3')).toContainText('b = a * 2');
   await user.drop('If', user.spot(130, 190));
-  await user.fill({ Condition: 'b > 150' });
+  await user.type({ Condition: 'b > 150' });
   await user.drop('Log', user.spot(130, 310));
-  await user.fill({ Message: 'b is large: {{ b }}' });
+  await user.type({ Message: 'b is large: {{ b }}' });
   await user.wire('n2', 'next', 'n3');
   await user.wire('n3', 'next', 'n4');
   await user.wire('n4', 'true', 'n5');
@@ -163,7 +163,7 @@ test('a Switch with its children is pasted twice, in another tab too, with nothi
   await user.keys('Control+c', 'Control+v', 'Control+v');
   await user.press('Fit to view');
   await user.select('n5');
-  await user.fill({ Message: 'changed' });
+  await user.type({ Message: 'changed' });
   expect((await user.flow()).nodes.flatMap(({ data }) => data.message ?? [])).toEqual([
     'one',
     'two',
@@ -191,7 +191,7 @@ test('the context menu duplicates, and a cut node is pasted into another flow', 
   await user.select('n3');
   await user.keys('Control+x');
   await user.press('New flow');
-  await page.getByRole('dialog').getByRole('textbox').fill('other');
+  await typeInto(page.getByRole('dialog').getByRole('textbox'), 'other');
   await user.keys('Enter');
   await user.select('start');
   await user.keys('Control+v');

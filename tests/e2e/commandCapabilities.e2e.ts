@@ -23,7 +23,9 @@ const shout = (words) => node('shout', { words, variable: 'said' });
 
 test('`edit` offers the types of --nodes, executes them in its process, and pins --plan', async ({
   page,
+  pageErrors,
 }) => {
+  pageErrors.allow(/status of 422.*api\/execute/);
   const { url, stop } = await startEditor('--nodes', nodesFile(), '--plan', 'basic');
   try {
     const user = await userOf(page).visit(url);

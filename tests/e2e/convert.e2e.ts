@@ -7,14 +7,14 @@ test('the Code panel follows edits, and ties lines and nodes together', async ({
   await page.getByRole('tab', { name: 'Code' }).click();
   const marked = page.locator('.sl-marked-line');
   await user.select('n1');
-  await user.fill({ Value: '7' });
+  await user.type({ Value: '7' });
   await expect(marked).toHaveText(['  const a = 7;']);
   await page.getByRole('textbox', { name: 'Code' }).getByText('console').click();
   await expect(user.field('Message')).toBeVisible();
   await user.press('JSON');
   await expect(marked).toHaveText([/"id": "n2"/]);
   await user.press('TypeScript');
-  await user.fill({ Message: '{{ oops }}' });
+  await user.type({ Message: '{{ oops }}' });
   await expect(page.getByRole('tabpanel')).toContainText('"oops" has no value');
 });
 

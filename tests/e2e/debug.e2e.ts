@@ -17,14 +17,19 @@ import {
   when,
 } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
-import { test as base, expect } from './gestures.ts';
+import { test as base, expect, typeInto } from './gestures.ts';
 
 const test = base.extend({
   debug({ page }, provide) {
     const inspector = page.getByRole('region', { name: 'Debugger' });
+    const timeline = page.getByRole('slider', { name: 'Timeline' });
     return provide({
       inspector,
-      timeline: page.getByRole('slider', { name: 'Timeline' }),
+      timeline,
+      async slideTo(step) {
+        await timeline.press('Home');
+        for (let presses = 0; presses < step; presses++) await page.keyboard.press('ArrowRight');
+      },
       variables: inspector.getByRole('list', { name: 'Variables' }).locator('.sl-value'),
       stack: inspector.getByRole('list', { name: 'Call stack' }).getByRole('button'),
       isAt: (id) =>
@@ -72,7 +77,7 @@ test('a planted bug is found by stepping back from the error, fixed, and pinned 
   await debug.isAt('n3');
 
   await user.select('n3');
-  await user.fill({ To: 'items.length - 1' });
+  await user.type({ To: 'items.length - 1' });
   await expect(page.getByText('Stepping shows the version that ran')).toBeVisible();
   expect(await user.run()).toEqual(['total 5']);
   await debug.tab('Tests');
@@ -95,7 +100,7 @@ test('Debug does nothing ahead of the step, and going back and forth does nothin
   await debug.isAt('start');
   await user.press('Step');
   await user.press('Step');
-  await page.getByRole('textbox', { name: 'Name?' }).fill('Ada');
+  await typeInto(page.getByRole('textbox', { name: 'Name?' }), 'Ada');
   await user.keys('Enter');
   await debug.isAt('n2');
   expect(server.requests).toHaveLength(0);
@@ -146,10 +151,10 @@ test('Continue goes to a breakpoint in either direction, when its condition hold
   await user.open(counting);
   await user.select('n4');
   await user.node('n4').getByRole('button', { name: 'Toggle breakpoint' }).click();
-  await user.fill({ 'Break only when': 'i % 2 === 0' });
+  await user.type({ 'Break only when': 'i % 2 === 0' });
   await user.press('Debug');
   await expect(debug.variables).toHaveText(['sum3', 'i2']);
-  await page.getByRole('textbox', { name: 'Add a watch' }).fill('sum * 10');
+  await typeInto(page.getByRole('textbox', { name: 'Add a watch' }), 'sum * 10');
   await user.keys('Enter');
   await user.press('Continue');
   await expect(debug.inspector.getByRole('list', { name: 'Watches' })).toContainText('sum * 10100');
@@ -171,7 +176,7 @@ test('a line of output leads to its step, and the timeline, Play and the heat ma
   await debug.isAt('n4');
   await expect(debug.variables).toHaveText(['sum6', 'i3']);
   await expect(user.lines).toHaveText(['sum 1', 'sum 3']);
-  await debug.timeline.fill('17');
+  await debug.slideTo(17);
   await expect(debug.variables).toHaveText(['sum15', 'i5']);
   await user.press('Play');
   await expect(page.getByRole('status')).toContainText('Finished in 19 steps');
@@ -181,11 +186,11 @@ test('a line of output leads to its step, and the timeline, Play and the heat ma
 test('a list is unfolded as it was then', async ({ user, debug }) => {
   await user.open(flow(assign('list', '[]'), forEach('x', '["a", "b", "c"]', [act('list.push({ x })')])));
   await user.run();
-  await debug.timeline.fill('6');
+  await debug.slideTo(6);
   await user.press('Contents of list');
   await user.press('Contents of 1');
   await expect(debug.variables).toHaveText([/^list/, '0{ x: "a" }', '1{ x: "b" }', 'x"b"', 'x"b"']);
-  await debug.timeline.fill('4');
+  await debug.slideTo(4);
   await expect(debug.variables).toHaveText([/^list/, '0{ x: "a" }', 'x"a"']);
 });
 
@@ -202,7 +207,7 @@ test('a stopped run can be stepped back through', async ({ user, page, debug }) 
   await user.press('Stop');
   await user.press('Step back');
   await expect(page.getByRole('status')).toContainText('Paused after');
-  await debug.timeline.fill('5');
+  await debug.slideTo(5);
   await expect(debug.variables).toHaveText(['n9999']);
 });
 
@@ -275,10 +280,10 @@ test('a failing test shows its diff and its coverage, and is debugged and edited
   await expect(debug.variables).toHaveText(['n1input']);
   await debug.tab('Tests');
   await user.press('Edit small');
-  await page.getByRole('textbox', { name: 'Output' }).fill('[small]');
+  await typeInto(page.getByRole('textbox', { name: 'Output' }), '[small]');
   await user.press('Save');
   await expect(page.getByRole('dialog')).toContainText('This is not JSON');
-  await page.getByRole('textbox', { name: 'Output' }).fill('["small"]');
+  await typeInto(page.getByRole('textbox', { name: 'Output' }), '["small"]');
   await user.press('Save');
   await expect(page.getByRole('status')).toHaveText('1 passed, 0 failed');
   await user.press('Undo');
@@ -293,7 +298,7 @@ test('a new test begins with the inputs that it needs, and a new outcome adds no
   await page.getByRole('tab', { name: 'Tests' }).click();
   await user.press('New test');
   await expect(page.getByLabel('Inputs')).toHaveValue('{"n":0}');
-  await page.getByRole('dialog').getByLabel('Result').fill('5');
+  await typeInto(page.getByRole('dialog').getByLabel('Result'), '5');
   await page.getByRole('dialog').getByRole('button', { name: /^Save/ }).click();
   await user.press('Expect this instead');
   await expect(page.getByRole('status').last()).toHaveText('1 passed, 0 failed');

@@ -25,7 +25,7 @@ test('an edit is written to the file, and a change on disk is picked up', async 
   file: { user, read, write },
 }) => {
   await user.select('n1');
-  await user.fill({ Value: '5' });
+  await user.type({ Value: '5' });
   await expect.poll(read).toBe(hello.replace('"100"', '"5"'));
   write(hello.replace('"100"', '"6"'));
   await expect(user.field('Value')).toHaveText('6');
@@ -49,14 +49,16 @@ test("a recording of the file's project is debugged on the file, so that its tes
 test('a change on disk during an edit is shown as a conflict, and not overwritten', async ({
   file: { user, read, write },
   page,
+  pageErrors,
 }) => {
+  pageErrors.allow(/status of 412.*api\/file/);
   const theirs = hello.replace('"100"', '"6"');
   await page.route('**/api/file*', (route) => {
     if (route.request().method() === 'PUT') write(theirs);
     return route.continue();
   });
   await user.select('n1');
-  await user.fill({ Value: '5' });
+  await user.type({ Value: '5' });
   await expect(page.getByRole('alert')).toContainText('changed elsewhere');
   await page.unrouteAll({ behavior: 'wait' });
   await page.reload();
@@ -71,12 +73,14 @@ test('a change on disk during an edit is shown as a conflict, and not overwritte
 test('a file that is broken on disk is left alone until it is mended', async ({
   file: { user, read, write },
   page,
+  pageErrors,
 }) => {
+  pageErrors.allow(/status of 412.*api\/file/);
   write('<<<<<<< HEAD');
   await expect(page.getByRole('alert')).toContainText('cannot be read now');
   await user.select('n1');
   const refusal = page.waitForResponse((reply) => reply.status() === 412);
-  await user.fill({ Value: '5' });
+  await user.type({ Value: '5' });
   await refusal;
   expect(read()).toBe('<<<<<<< HEAD');
   write(hello);
@@ -94,10 +98,12 @@ test('a deleted file is written again only on request', async ({ file: { user, r
 test('an edit after the command has ended is shown as not saved', async ({
   file: { user, server },
   page,
+  pageErrors,
 }) => {
+  pageErrors.allow(/net::ERR_.*api\/file/);
   await user.select('n1');
   await user.field('Value').waitFor();
   server.stop();
-  await user.fill({ Value: '5' });
+  await user.type({ Value: '5' });
   await expect(page.getByRole('alert')).toContainText('Start "stepline edit" on it again');
 });

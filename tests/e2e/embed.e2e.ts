@@ -1,10 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from '@playwright/test';
 import { preview } from 'vite';
 import { blocksOf } from '../support/docs.ts';
 import { installedHost } from '../support/installed.ts';
-import { userOf } from './gestures.ts';
+import { expect, test, userOf } from './gestures.ts';
 
 test.describe.configure({ mode: 'default' });
 let host, server, url;
@@ -39,8 +38,6 @@ test("the embedding page's samples fit the installed types", () => {
 });
 
 test('two editors on a page share a value, and keep their keys, runs and looks apart', async ({ page }) => {
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
   await page.goto(url);
   const [draft, shown] = ['Draft', 'Preview'].map((name) =>
     userOf(page.getByRole('region', { name, exact: true })),
@@ -49,7 +46,7 @@ test('two editors on a page share a value, and keep their keys, runs and looks a
   await expect(shown.lines).toHaveCount(0);
 
   await draft.select('stock');
-  await draft.fill({ Product: 'pears' });
+  await draft.type({ Product: 'pears' });
   await expect(shown.node('stock')).toContainText('pears');
   expect(await draft.run()).toEqual(['Sold out']);
 
@@ -73,7 +70,6 @@ test('two editors on a page share a value, and keep their keys, runs and looks a
   expect(
     await page.evaluate(async () => [localStorage.length, (await indexedDB.databases()).length]),
   ).toEqual([0, 0]);
-  expect(faults).toEqual([]);
 });
 
 test("a host's node is stepped through, forward and back", async ({ page }) => {

@@ -1,5 +1,5 @@
 import { act, assign, call, end, flow, log, named, onError, project, start, when } from '../support/flows.ts';
-import { expect, test } from './gestures.ts';
+import { expect, test, typeInto } from './gestures.ts';
 
 test('fast typing in the middle of a field keeps the caret, and is one step to undo', async ({
   user,
@@ -70,7 +70,7 @@ test("an If's simple mode and its expression are one condition", async ({ user }
   await user.select('n1');
   await user.add('If');
   await user.press('Simple');
-  await user.fill({ Left: 'a', Right: '0 || 5' });
+  await user.type({ Left: 'a', Right: '0 || 5' });
   await user.properties.getByRole('combobox', { name: 'Operator' }).selectOption('>=');
   await user.press('Expression');
   await expect(user.field('Condition')).toHaveText('a >= (0 || 5)');
@@ -87,7 +87,7 @@ test('a problem is underlined, listed and marked, and a click on it goes to its 
   await page.getByRole('button', { name: 'Did you mean "price"?' }).click();
   await expect(user.field('Value')).toBeFocused();
   await expect(user.field('Value').locator('[class^=sl-underline]')).toHaveText('prise');
-  await user.fill({ Value: '2 * price' });
+  await user.type({ Value: '2 * price' });
   await expect(page.getByText('No problems')).toBeVisible();
 });
 
@@ -142,7 +142,7 @@ test('renaming an input, a variable or a flow updates its uses', async ({ user, 
   await page.keyboard.type('umber');
   await page.getByRole('tab', { name: 'Variables' }).click();
   const rename = async (name) => {
-    await page.getByRole('dialog').getByRole('textbox').fill(name);
+    await typeInto(page.getByRole('dialog').getByRole('textbox'), name);
     await user.keys('Enter');
   };
   await user.press('Rename twice');
@@ -162,10 +162,10 @@ test('a name that cannot be used is refused on entry, with the reason', async ({
     ['2nd', 'cannot be a name'],
     ['a b', 'cannot be a name'],
   ]) {
-    await user.fill({ Variable: name });
+    await user.type({ Variable: name });
     await expect(user.properties).toContainText(new RegExp(`"${name}".* ${reason}`));
     await user.press('New flow');
-    await page.getByRole('dialog').getByRole('textbox').fill(name);
+    await typeInto(page.getByRole('dialog').getByRole('textbox'), name);
     await user.keys('Enter');
     await expect(page.getByRole('dialog')).toContainText(reason);
     await user.keys('Escape');

@@ -1,6 +1,6 @@
 import { exampleNames, exampleText } from '../support/examples.ts';
 import { flow, log, node } from '../support/flows.ts';
-import { expect, test, userOf } from './gestures.ts';
+import { expect, test, typeInto, userOf } from './gestures.ts';
 
 /** As a first visit has it. */
 const hello = exampleText('hello').replace(/,\s*"tests": \[\n.*\n\s*\]/, '');
@@ -103,7 +103,7 @@ test('with storage full, the failure is shown, Export works and a reload loses n
     };
   });
   await user.select('n1');
-  await user.fill({ Value: '7' });
+  await user.type({ Value: '7' });
   await expect(page.getByRole('alert')).toContainText('could not be saved');
   await expect(page.getByText('Not saved')).toBeVisible();
   expect(await user.exported()).toContain('"value": "7"');
@@ -119,7 +119,7 @@ test('leaving straight after an edit that cannot be saved asks first', async ({ 
       throw new DOMException('The quota has been exceeded.', 'QuotaExceededError');
     };
   });
-  await user.fill({ Value: '7' });
+  await user.type({ Value: '7' });
   await page.getByRole('link', { name: 'Projects' }).click();
   await user.press('Stay');
   await expect(user.node('n1')).toContainText('a = 7');
@@ -150,10 +150,10 @@ test('with all storage denied, the editor works, says so, and asks before the pa
 test('edits in two tabs both survive', async ({ user, page, context }) => {
   const other = await userOf(await context.newPage()).visit(page.url());
   await other.select('n1');
-  await other.fill({ Value: '5' });
+  await other.type({ Value: '5' });
   await expect(user.node('n1')).toContainText('a = 5');
   await user.select('n2');
-  await user.fill({ Message: 'a={{ a }}' });
+  await user.type({ Message: 'a={{ a }}' });
   await expect(other.node('n2')).toContainText('a={{ a }}');
   expect(await other.run()).toEqual(['a=5']);
 });
@@ -168,10 +168,10 @@ test('of two tabs that edit at once, the second is told, and keeps its edit as a
   await second.addInitScript(() => (BroadcastChannel.prototype.addEventListener = () => undefined));
   const other = await userOf(second).visit(page.url());
   await user.select('n1');
-  await user.fill({ Value: '1' });
+  await user.type({ Value: '1' });
   await user.saved();
   await other.select('n1');
-  await other.fill({ Value: '2' });
+  await other.type({ Value: '2' });
   await expect(second.getByRole('alert')).toContainText('changed elsewhere');
   await other.press('Keep mine as a copy');
   await expect(other.node('n1')).toContainText('a = 1');
@@ -183,7 +183,7 @@ test('of two tabs that edit at once, the second is told, and keeps its edit as a
 test('going Back before a save, and undoing there, touches neither project', async ({ user, page }) => {
   await user.open(flow(log('B')));
   await user.select('n1');
-  await user.fill({ Message: 'B edited' });
+  await user.type({ Message: 'B edited' });
   await page.goBack();
   await expect(user.node('n1')).toContainText('a = 100');
   await user.keys('Control+z');
@@ -204,10 +204,10 @@ test('the projects page makes, searches, renames, duplicates, deletes and restor
   await expect(page).toHaveTitle('FizzBuzz · Stepline');
   await toProjects();
   await user.menu('Actions for Hello', 'Rename');
-  await page.getByRole('dialog').getByRole('textbox').fill('Greeting');
+  await typeInto(page.getByRole('dialog').getByRole('textbox'), 'Greeting');
   await user.keys('Enter');
   await user.menu('Actions for Greeting', 'Duplicate');
-  await page.getByRole('searchbox').fill('greet');
+  await typeInto(page.getByRole('searchbox'), 'greet');
   await expect(rows).toHaveText([/Greeting \(copy\)/, /Greeting/]);
   await user.menu('Actions for Greeting', 'Delete');
   await expect(rows).toHaveCount(1);

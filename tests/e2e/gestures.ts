@@ -10,6 +10,14 @@ export const middleOf = async (locator) => {
   return { x: x + width / 2, y: y + height / 2 };
 };
 
+/** Replaces a field's text key by key. Playwright's `fill` would skip the key handlers, the caret and completion. */
+export async function typeInto(field, text) {
+  if (!(await field.evaluate((element) => element === document.activeElement))) await field.click();
+  const { keyboard } = field.page();
+  await keyboard.press('ControlOrMeta+a');
+  await keyboard.type(text);
+}
+
 export function userOf(page) {
   const point = (place) => ('x' in place ? place : middleOf(place));
   const user = {
@@ -53,16 +61,17 @@ export function userOf(page) {
     },
     drop: async (type, to) => user.drag(user.paletteButton(type), await to),
     wire: (from, exit, to) => user.drag(user.handle(from, exit), user.node(to)),
-    async fill(fields) {
-      for (const [name, value] of Object.entries(fields)) await user.field(name).fill(value);
+    /** Types into the selected node's fields, which are given by name. */
+    async type(fields) {
+      for (const [name, text] of Object.entries(fields)) await typeInto(user.field(name), text);
     },
     /** Presses a palette button, which continues the flow at the selection. */
     async add(type, fields = {}) {
       await user.paletteButton(type).click();
-      await user.fill(fields);
+      await user.type(fields);
     },
     async choose(search) {
-      await page.getByRole('dialog').getByRole('combobox').fill(search);
+      await typeInto(page.getByRole('dialog').getByRole('combobox'), search);
       await user.keys('Enter');
     },
     async menu(button, item) {
@@ -124,15 +133,40 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
-  /** A first visit, with the Hello project open. The test fails if the page throws or logs an error. */
+  /**
+   * Fails the test if any of its pages throws, logs an error, or gets a warning from React Flow or the content
+   * security policy. A test that provokes an error names it with `allow`.
+   */
+  pageErrors: [
+    async ({ context }, provide) => {
+      const [errors, allowed] = [[], []];
+      const watch = (watched) => {
+        watched.on('weberror', (thrown) => errors.push(`Uncaught: ${thrown.error().message}`));
+        watched.on('console', (message) => {
+          if (message.type() === 'error' || /Content Security Policy|React Flow/.test(message.text()))
+            errors.push(`${message.text()} (${message.location().url})`);
+        });
+      };
+      watch(context);
+      await provide({ watch, allow: (...patterns) => allowed.push(...patterns) });
+      const unexpected = errors.filter((error) => !allowed.some((pattern) => pattern.test(error)));
+      expect(unexpected, 'errors in the browser').toEqual([]);
+    },
+    { auto: true },
+  ],
+  /** Opens a page that shares no storage with the test's own, as another browser would. */
+  async otherBrowser({ browser, pageErrors }, provide) {
+    const pages = [];
+    await provide(async (options?) => {
+      const page = await browser.newPage(options);
+      pageErrors.watch(page.context());
+      pages.push(page);
+      return page;
+    });
+    for (const page of pages) await page.close();
+  },
+  /** A first visit, with the Hello project open. */
   async user({ page, server }, provide) {
-    const faults = [];
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on(
-      'console',
-      (message) => /Content Security Policy|React Flow/.test(message.text()) && faults.push(message.text()),
-    );
     await provide(await userOf(page).visit(server.url));
-    expect(faults).toEqual([]);
   },
 });

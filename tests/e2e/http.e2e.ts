@@ -4,24 +4,17 @@ import { expect, test } from './gestures.ts';
 
 const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'authorization' };
 
-test('a form with Basic auth is built in the side panel, and sent', async ({ user, page }) => {
+test('a form with Basic auth is built in the side panel, and sent', async ({ user }) => {
   const service = await mockServer((response) => json(response, {}, 200, cors));
-  const type = async (name, text) => {
-    await user.field(name).click();
-    await user.keys('ControlOrMeta+a');
-    await page.keyboard.type(text);
-  };
   await user.select('start');
   await user.add('HTTP');
-  await type('URL', service.url);
+  await user.type({ URL: service.url });
   await user.properties.getByLabel('Method').selectOption('POST');
   await user.properties.getByLabel('Send as').selectOption('Form');
   await user.press('Add a field');
-  await type('Name', 'grant_type');
-  await type('Content', 'a b');
+  await user.type({ Name: 'grant_type', Content: 'a b' });
   await user.properties.getByLabel('Sign in with Basic auth').check();
-  await type('User', 'shop');
-  await type('Password', 'sesame');
+  await user.type({ User: 'shop', Password: 'sesame' });
   await user.run();
   expect(service.requests.at(-1)).toMatchObject({
     method: 'POST',

@@ -103,7 +103,7 @@ function monkeyOf(user, seed) {
 
 for (const seed of seeds)
   test(`interrupted gestures leave a project that opens again (seed ${seed})`, async ({ user, page }) => {
-    test.setTimeout(60_000 + GESTURES * 5000);
+    test.setTimeout(120_000 + GESTURES * 5000);
     await user.open(twoFlows);
     const act = monkeyOf(user, seed);
     const story = [];

@@ -14,7 +14,7 @@ import {
   start,
 } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
-import { expect, test } from './gestures.ts';
+import { expect, test, typeInto } from './gestures.ts';
 
 test('an error selects its node and field, also in another flow', async ({ user, page }) => {
   await user.open(
@@ -25,7 +25,7 @@ test('an error selects its node and field, also in another flow', async ({ user,
   await expect(user.field('Value')).toBeFocused();
   await expect(user.field('Value')).toHaveText('a.c');
   await expect(user.node('n2').locator('.sl-card')).toHaveAttribute('data-mark', 'failed');
-  await user.fill({ Value: 'a' });
+  await user.type({ Value: 'a' });
   await user.run();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('main');
 });
@@ -34,10 +34,10 @@ test('Run asks for inputs in a form, and shows the result', async ({ user, page 
   await user.open(flow(start({ name: 'n', type: 'number' }, { name: 'by', default: '2' }), end('n * by')));
   await user.press('Run');
   const field = page.getByRole('dialog').getByRole('textbox', { name: 'n', exact: true });
-  await field.fill('1,000');
+  await typeInto(field, '1,000');
   await user.keys('Enter');
   await expect(page.getByRole('dialog')).toContainText('could separate thousands or decimals');
-  await field.fill(' 1,5 ');
+  await typeInto(field, ' 1,5 ');
   await user.keys('Enter');
   await expect(page.getByRole('status').locator('code')).toHaveText('3');
 });
@@ -48,7 +48,7 @@ test('Ask asks again after a wrong answer, and an answer stays text', async ({ u
   await expect(page.getByRole('textbox', { name: 'Age?' })).toBeFocused();
   await page.keyboard.type('ten\n');
   await expect(page.getByText('"ten" is not a number')).toBeVisible();
-  await page.getByRole('textbox', { name: 'Age?' }).fill('10');
+  await typeInto(page.getByRole('textbox', { name: 'Age?' }), '10');
   await user.keys('Enter');
   await expect(page.getByRole('textbox', { name: 'Enter name' })).toBeFocused();
   await page.keyboard.type('<b>{{ age }}</b>\n');
@@ -98,7 +98,12 @@ test('100,000 lines of output can be scrolled from end to end', async ({ user, p
   await expect(page.getByText('line 1', { exact: true })).toBeInViewport();
 });
 
-test('a secret is asked for with its host, and a CORS refusal is explained', async ({ user, page }) => {
+test('a secret is asked for with its host, and a CORS refusal is explained', async ({
+  user,
+  page,
+  pageErrors,
+}) => {
+  pageErrors.allow(/blocked by CORS policy/, /net::ERR_FAILED/);
   const open = await mockServer((response, { url }) =>
     json(response, { url }, 200, { 'access-control-allow-origin': '*' }),
   );
@@ -107,7 +112,7 @@ test('a secret is asked for with its host, and a CORS refusal is explained', asy
     flow(http(`${open.url}/?key={{ secrets.KEY }}`), log('{{ reply.body.url }}'), http(closed.url)),
   );
   await user.press('Run');
-  await page.getByLabel(`The secret KEY, to be sent to ${new URL(open.url).host}`).fill('sesame');
+  await typeInto(page.getByLabel(`The secret KEY, to be sent to ${new URL(open.url).host}`), 'sesame');
   await user.keys('Enter');
   await expect(page.getByRole('status')).toContainText('CORS');
   expect(open.requests[0].url).toBe('/?key=sesame');

@@ -138,14 +138,14 @@ test('the browser is asked to keep its storage once there is work, and not befor
 test('Export all and Import carry every project to another browser, and add none twice', async ({
   user,
   page,
-  browser,
+  otherBrowser,
   server,
 }) => {
   await store(page, { Primes: exampleText('primes'), Broken: cutOff });
   await page.getByRole('link', { name: 'Projects' }).click();
   const backup = await downloaded(page, () => user.press('Export all'));
 
-  const elsewhere = await browser.newPage();
+  const elsewhere = await otherBrowser();
   const other = userOf(elsewhere);
   await elsewhere.goto(`${server.url}projects`);
   await other.offer(backup, 'all.json');
@@ -155,7 +155,6 @@ test('Export all and Import carry every project to another browser, and add none
   expect(await downloaded(elsewhere, () => other.menu('Actions for Broken', 'Download'))).toBe(cutOff);
   await elsewhere.getByRole('link', { name: 'Primes' }).click();
   expect(await other.exported()).toBe(exampleText('primes'));
-  await elsewhere.close();
 });
 
 test('a pasted project brings its flows, inputs and tests, says so, and is one step to undo', async ({

@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { ask, assign, end, fail, flow, log, start, when } from '../support/flows.ts';
 import { ADMIN, newPlace } from '../support/server.ts';
-import { test as base, expect, userOf } from './gestures.ts';
+import { test as base, expect, typeInto, userOf } from './gestures.ts';
 
 const test = base.extend({
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -17,7 +17,7 @@ const test = base.extend({
       goTo: (name) => page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click(),
       confirm: (name) => page.getByRole('dialog').getByRole('button', { name }).click(),
       async signIn(token) {
-        await page.getByLabel('Token').fill(token);
+        await typeInto(page.getByLabel('Token'), token);
         await user.press('Sign in');
       },
     });
@@ -42,13 +42,15 @@ test('from Publish to stepping back through a failed run, and keeping it as a te
   member,
   api,
   page,
+  pageErrors,
 }) => {
+  pageErrors.allow(/status of 401.*api\/me/);
   await member.open(pricing);
   await member.press('Publish');
   await member.signIn('wrong');
   await expect(page.getByText('The token is not known')).toBeVisible();
   await member.signIn(ADMIN);
-  await page.getByLabel('Name in the address').fill('pricing');
+  await typeInto(page.getByLabel('Name in the address'), 'pricing');
   await member.press('Publish');
   const curl = page.getByRole('region', { name: 'main' }).locator('pre');
   await expect(curl).toContainText(`curl '${api.url}api/projects/pricing/flows/main/runs'`);
@@ -85,7 +87,7 @@ test('from Publish to stepping back through a failed run, and keeping it as a te
   ]);
   await member.press('Stop');
   await member.select('n1');
-  await member.fill({ Value: 'price' });
+  await member.type({ Value: 'price' });
   await member.press('Run');
   await expect(page.getByRole('dialog').getByLabel('price')).toHaveValue('60');
   await member.keys('Escape');
@@ -101,16 +103,18 @@ test("Publish shows the checker's errors, and asks before it replaces another's 
   member,
   api,
   page,
+  pageErrors,
 }) => {
+  pageErrors.allow(/status of (422|412).*api\/projects\/hello/);
   await api.publish('hello', flow(end('"theirs"')));
   await member.select('n1');
-  await member.fill({ Value: 'nothing' });
+  await member.type({ Value: 'nothing' });
   await member.press('Publish');
   await member.signIn(ADMIN);
   await page.getByLabel('Name in the address').press('Enter');
   await expect(page.getByRole('alert')).toContainText('"nothing"');
   await page.getByRole('alert').getByRole('link').click();
-  await member.fill({ Value: '7' });
+  await member.type({ Value: '7' });
   await member.press('Publish');
   await page.getByLabel('Name in the address').press('Enter');
   await expect(page.getByRole('alert')).toContainText('another version');
@@ -120,7 +124,8 @@ test("Publish shows the checker's errors, and asks before it replaces another's 
   expect((await api.call('hello')).body.logs).toEqual(['hello world! a is 7']);
 });
 
-test('schedules, answers and tokens, with no violation of axe', async ({ member, api, page }) => {
+test('schedules, answers and tokens, with no violation of axe', async ({ member, api, page, pageErrors }) => {
+  pageErrors.allow(/status of 422.*schedules\/often/);
   const violations = [];
   const scan = async () => {
     const found = (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations;
@@ -130,11 +135,11 @@ test('schedules, answers and tokens, with no violation of axe', async ({ member,
   await page.goto(`${api.url}published/greet`);
   await member.signIn(ADMIN);
   await member.press('New schedule');
-  await page.getByLabel('Name', { exact: true }).fill('often');
-  await page.getByLabel('Cron expression').fill('often');
+  await typeInto(page.getByLabel('Name', { exact: true }), 'often');
+  await typeInto(page.getByLabel('Cron expression'), 'often');
   await member.confirm('Save');
   await expect(page.getByRole('alert')).toContainText('not a usable cron expression');
-  await page.getByLabel('Cron expression').fill('* * * * * *');
+  await typeInto(page.getByLabel('Cron expression'), '* * * * * *');
   await member.confirm('Save');
   await expect(page.getByRole('row', { name: /often.*Asia\/Tokyo.*Last run/ })).toBeVisible();
   await scan();
@@ -149,14 +154,14 @@ test('schedules, answers and tokens, with no violation of axe', async ({ member,
     .waitFor();
   await scan();
   await page.getByRole('row').last().getByRole('link').click();
-  await page.getByLabel('How old?').fill('41');
+  await typeInto(page.getByLabel('How old?'), '41');
   await scan();
   await member.keys('Enter');
   await expect(page.locator('.sl-run-facts')).toContainText('Result42');
 
   await member.goTo('Tokens');
   await member.press('New token');
-  await page.getByLabel('Name', { exact: true }).fill('shop');
+  await typeInto(page.getByLabel('Name', { exact: true }), 'shop');
   await member.confirm('Save');
   const token = await page.getByRole('status').locator('pre').textContent();
   await scan();

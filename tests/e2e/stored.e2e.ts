@@ -6,7 +6,9 @@ const read = (name) => readFileSync(`tests/stored/1/${name}`, 'utf8');
 test('a browser store of version 1 opens whole: projects, an unsaved edit and the settings', async ({
   page,
   server,
+  pageErrors,
 }) => {
+  pageErrors.allow(/status of 404.*assets\/nothing/);
   await page.goto(`${server.url}assets/nothing`);
   await page.evaluate(
     async ({ listings, texts, localStorage: local }) => {

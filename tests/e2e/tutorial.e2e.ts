@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileOf, stepline } from '../support/cli.ts';
 import { commandsOf } from '../support/docs.ts';
-import { expect, test } from './gestures.ts';
+import { expect, test, typeInto } from './gestures.ts';
 
 const PAGE = 'docs/tutorial.md';
 
 test('the tutorial works as it is written', async ({ user, page }) => {
   await page.getByRole('link', { name: 'Projects' }).click();
   await user.press('New project');
-  await page.getByLabel('Project name').fill('Basket');
+  await typeInto(page.getByLabel('Project name'), 'Basket');
   const rows = [...readFileSync(PAGE, 'utf8').matchAll(/^\|(.*)\|(.*)\|(.*`.*)\|$/gm)];
   for (const [, selected, pressed, typed] of rows) {
     if (selected.trim()) await user.nodes.filter({ hasText: selected.trim() }).click();
@@ -27,7 +27,7 @@ test('the tutorial works as it is written', async ({ user, page }) => {
   await expect(variables).toHaveText(['total40', 'price40']);
   await user.press('Stop');
   await user.nodes.filter({ hasText: 'total = price' }).click();
-  await user.fill({ Value: 'total + price' });
+  await user.type({ Value: 'total + price' });
   await user.press('Run');
   await expect(user.lines).toHaveText(['To pay: 120']);
 

@@ -2,6 +2,7 @@ import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 
+const HEADLESS_SHELL = 'chromium-headless-shell';
 const loudly = { stdio: 'inherit' };
 export const isRoot = process.getuid?.() === 0;
 /** Where programs go that the tests install for themselves. */
@@ -16,29 +17,49 @@ export const findProgram = (name) => firstFound(onPath(name));
 const isDebian = () =>
   existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 
-/** The path of a Chromium, which is installed if there is none. */
-export async function findBrowser() {
+const canUseApt = () => isRoot && isDebian();
+const aptInstall = (name) =>
+  `apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends ${name}`;
+
+/** The path of a Chromium, if there is one. */
+export async function findChromium() {
   const { chromium } = await import('@playwright/test');
-  const find = () =>
+  return (
+    process.env.CHROMIUM_PATH ??
     firstFound([
       ...onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'),
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
       'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
       'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
       chromium.executablePath(),
-    ]);
-  const found = process.env.CHROMIUM_PATH ?? find();
-  if (found) return found;
-  const install =
-    isRoot && isDebian()
-      ? 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium'
-      : 'npx playwright install --no-shell chromium';
+      ...onPath(HEADLESS_SHELL),
+    ])
+  );
+}
+
+/** Prefers the headless shell, which opens a page in about half the time, since it builds no window around it. */
+export const findTestBrowser = async () =>
+  process.env.CHROMIUM_PATH ?? findProgram(HEADLESS_SHELL) ?? (await findChromium());
+
+/** Installs a Chromium if there is none. */
+export async function ensureChromium() {
+  if (await findChromium()) return;
+  const install = canUseApt() ? aptInstall(HEADLESS_SHELL) : 'npx playwright install --no-shell chromium';
   console.log(`The tests need a browser: ${install}`);
   try {
     execSync(install, loudly);
   } catch (cause) {
     throw new Error('No browser for the tests. Install Chromium or Chrome, or set CHROMIUM_PATH.', { cause });
   }
+}
+
+/** The path of a Firefox, which is installed if there is none and apt can do it. */
+export function ensureFirefox() {
+  const find = () =>
+    process.env.FIREFOX_PATH ??
+    firstFound([...onPath('firefox-esr', 'firefox'), '/Applications/Firefox.app/Contents/MacOS/firefox']);
+  if (!find() && canUseApt()) execSync(aptInstall('firefox-esr'), loudly);
+  if (!find()) throw new Error('No Firefox was found. Install it, or set FIREFOX_PATH.');
   return find();
 }
 
