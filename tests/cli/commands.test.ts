@@ -145,8 +145,11 @@ describe('run', () => {
 
   test('--flow picks a flow, and --seed fixes the dice', async () => {
     const two = project(named('main'), named('dice', end('Math.random()')));
-    const roll = async () => (await runJson(two, '--flow', 'dice', '--seed', '7')).result;
-    expect(await roll()).toBe(await roll());
+    const roll = async (seed) => (await runJson(two, '--flow', 'dice', '--seed', seed)).result;
+    const [first, again, other] = [await roll('7'), await roll('7'), await roll('8')];
+    expect([first, other]).toEqual([expect.any(Number), expect.any(Number)]);
+    expect(again).toBe(first);
+    expect(other).not.toBe(first);
     expect(await runJson(two, '--flow', 'dise')).toMatchObject({
       exit: 2,
       error: { params: { suggestion: 'dice' } },

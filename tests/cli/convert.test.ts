@@ -30,7 +30,9 @@ test('code that is exported, imported and run gives the same output', async () =
   const [code, again] = [fileOf('', 'primes.mjs'), fileOf('')];
   await stepline(['export', examplePath('primes'), '--to', 'js', '-o', code]);
   expect(await stepline(['import', code, '-o', again])).toEqual({ status: 0, stdout: '', stderr: '' });
-  expect(await stepline(['run', again])).toEqual(await stepline(['run', examplePath('primes')]));
+  const original = await stepline(['run', examplePath('primes')]);
+  expect(original).toMatchObject({ status: 0, stdout: expect.stringContaining('2,3,5,7') });
+  expect(await stepline(['run', again])).toEqual(original);
 });
 
 test('a refusal names its place, and leaves the output file as it was', async () => {

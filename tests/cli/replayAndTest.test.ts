@@ -20,6 +20,7 @@ describe('replay', () => {
       end('[a]'),
     );
     const { path, run } = await recorded(flows, { stdin: 'x\n' }, '--json');
+    expect(JSON.parse(run.stdout)).toMatchObject({ status: 'ok', result: ['x'] });
     expect(await stepline(['replay', path, '--json'])).toEqual({ status: 0, stdout: run.stdout, stderr: '' });
   });
 

@@ -136,6 +136,7 @@ test('for random graphs, unstructured ones too, the exported code does what the 
 }, 600_000);
 
 test('a structured flow needs no state loop, and does the same also after it is imported again', async () => {
+  let finished = 0;
   await fc.assert(
     fc.asyncProperty(randomItems(), async (items) => {
       const flows = JSON.parse(
@@ -145,10 +146,13 @@ test('a structured flow needs no state loop, and does the same also after it is 
       );
       const code = await expectSame(flows);
       expect(code).not.toContain('state');
-      expect(outcomeOf(await run(fromJavaScript(code)))).toEqual(outcomeOf(await run(flows)));
+      const outcome = outcomeOf(await run(flows));
+      expect(outcomeOf(await run(fromJavaScript(code)))).toEqual(outcome);
+      if (!outcome.hasFailed) finished++;
     }),
     { seed: 1, numRuns: 200 * RUNS },
   );
+  expect(finished).toBeGreaterThan(100);
 }, 600_000);
 
 test.each([
@@ -415,7 +419,9 @@ test.each(exampleNames)(
       ...again,
       flows: again.flows.map((one, index) => ({ ...one, tests: flows.flows[index].tests })),
     };
-    expect((await runTests(tested)).tests.flatMap(({ failures }) => failures)).toEqual([]);
+    const { passed, tests } = await runTests(tested);
+    expect(tests.flatMap(({ failures }) => failures)).toEqual([]);
+    expect(passed).toBeGreaterThan(0);
   },
 );
 

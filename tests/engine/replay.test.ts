@@ -136,9 +136,10 @@ test('a replay sends no request, and its recording holds no secret and is not ch
 
 test('the journal follows the clock, and neither random numbers, readings nor lines', async () => {
   const begun = Date.now();
-  const { journal } = await record(
+  const { journal, ending } = await record(
     flow(count('i', '1', '100000', [log('{{ Math.random() }} {{ Date.now() }}')])),
   );
+  expect(ending.steps).toBeGreaterThan(200_000);
   expect(journal.filter(({ kind }) => kind === 'clock').length).toBeLessThanOrEqual(Date.now() - begun + 1);
   expect(journal.filter(({ kind }) => kind !== 'clock').length).toBeLessThan(200);
 });

@@ -257,6 +257,7 @@ test('every built-in converts each argument as often as V8 does, in its order, a
     // These pass a limit of ours.
     .filter(([, source]) => !/(pad|as)\w+\(spy\(1, Infinity|Array.from\(spy\(1, Infinity/.test(source));
   const [ours, v8] = await traces(cases);
+  expect(ours).toHaveLength(cases.length);
   expect(ours.filter((trace, index) => trace !== v8[index])).toEqual([]);
 });
 

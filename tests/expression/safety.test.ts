@@ -51,7 +51,8 @@ test.each([
   'Math.PI',
   '[o["__proto__"]]',
 ])('assigning to %s fails and changes nothing', async (target) => {
-  expect(await errorOf(flow(assign('o', '{}'), assign(target, '[{ polluted: 1 }]')))).toBeDefined();
+  const assigning = flow(assign('o', '{}'), assign(target, '[{ polluted: 1 }]'));
+  expect(await errorOf(assigning)).toMatchObject({ node: 'n2' });
   expect({}).not.toHaveProperty('polluted');
 });
 
@@ -107,13 +108,19 @@ test('no inherited member of any kind of value can be read, unless the table lis
     [...members].filter(([, row]) => row.read).map(([name]) => name),
   );
   const readable = new Set();
+  const refusals = new Set();
   for (const sample of samples) {
+    const reading = flow(start('key'), end(`typeof (${sample})[key]`));
     for (const key of inherited) {
-      const { result } = await run(flow(start('key'), end(`typeof (${sample})[key]`)), { inputs: { key } });
+      const { result, error } = await run(reading, { inputs: { key } });
+      if (error) refusals.add(error.code);
       if (result !== undefined && result !== 'undefined') readable.add(key);
     }
   }
   expect([...readable].filter((key) => !properties.includes(key))).toEqual([]);
+  // The reads were made, and each that failed did so for its member.
+  expect([...readable]).toEqual(expect.arrayContaining(['length', 'size', 'source']));
+  expect(refusals).toEqual(new Set(['member-unavailable', 'method-not-called']));
 });
 
 test('no built-in, given any of a set of awkward arguments, changes a host object', async () => {
@@ -136,12 +143,17 @@ test('no built-in, given any of a set of awkward arguments, changes a host objec
       ),
     ),
   ];
+  const returned = new Set();
   for (const callee of callees) {
-    for (const [index, first] of awkward.entries())
-      await run(
-        flow(assign('r', `${callee}(${first}, ${awkward.at(index - 4)})`), assign('r.polluted', '1')),
-      );
+    for (const [index, first] of awkward.entries()) {
+      const calling = assign('r', `${callee}(${first}, ${awkward.at(index - 4)})`);
+      const { steps, error } = await run(flow(calling, assign('r.polluted', '1')));
+      if (steps > 2 && error?.node !== 'n1') returned.add(callee);
+    }
   }
+  // Most built-ins take one of these arguments, so their results were written to as well.
+  expect(returned.size).toBeGreaterThan(callees.length * 0.75);
+  expect([...returned]).toEqual(expect.arrayContaining(['Object.assign', 'Object.fromEntries']));
   const after = stateOfHosts();
   expect(after.length).toBe(before.length);
   expect(after.findIndex((part, index) => !Object.is(part, before[index]))).toBe(-1);

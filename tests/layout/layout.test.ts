@@ -14,6 +14,7 @@ const tidied = (flow) => sceneOf(tidyFlow(flow, builtInTypes), builtInTypes);
 
 function faultsOf(flow) {
   const scene = tidied(flow);
+  expect([scene.cards.length, scene.wires.length]).toEqual([flow.nodes.length, flow.edges.length]);
   const faults = scene.cards.flatMap((card, index) =>
     scene.cards
       .slice(0, index)

@@ -55,6 +55,7 @@ onBothDatabases((newPlace) => {
       'waiting 2',
     ]);
     const [first, , asking] = await Promise.all(runs.map(({ id }) => server.get(`/runs/${id}`)));
+    expect(first).toMatchObject({ result: expect.anything(), logs: expect.any(Array) });
     const { text } = await server.send('GET', `/runs/${first.id}/recording`);
     expect(JSON.parse((await stepline(['replay', fileOf(text), '--json'])).stdout)).toMatchObject({
       result: first.result,

@@ -17,6 +17,7 @@ test('a class is styled by one sheet, unless it is a shared one of src/ui', () =
   const clashes = [...homes].filter(
     ([, paths]) => paths.size > 1 && ![...paths].some((path) => path.startsWith('ui')),
   );
+  expect(homes.size).toBeGreaterThan(50);
   expect(clashes).toEqual([]);
 });
 

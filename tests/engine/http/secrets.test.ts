@@ -64,13 +64,18 @@ const paging = (url, ...between) =>
     end('reply.body.page'),
   );
 
+function expectLinkWithoutKey(stored) {
+  expect(JSON.stringify(stored)).toContain('page=2&key=');
+  expect(JSON.stringify(stored)).not.toContain('k3y');
+}
+
 test('a link that repeats the secret works, and the secret is neither shown nor stored', async () => {
   const { url } = await pages();
   expect(await run(paging(url), { secrets: { KEY } })).toMatchObject({
     result: '2',
     logs: [`${url}/?page=2&key=[secret]`],
   });
-  expect(JSON.stringify(await record(paging(url), { secrets: { KEY } }))).not.toContain('k3y');
+  expectLinkWithoutKey(await record(paging(url), { secrets: { KEY } }));
 });
 
 test('such a link still works after the server has parked the run and restarted', async () => {
@@ -85,7 +90,7 @@ test('such a link still works after the server has parked the run and restarted'
   const second = await serve();
   await second.send('POST', `/runs/${id}/answer`, { answer: 'yes' });
   expect(await second.once(id, 'ok')).toMatchObject({ result: '2' });
-  expect(JSON.stringify(await place.query('select * from journal'))).not.toContain('k3y');
+  expectLinkWithoutKey(await place.query('select * from journal'));
 });
 
 test('a link that would take the secret to another origin is not sent', async () => {
