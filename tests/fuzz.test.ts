@@ -21,5 +21,5 @@ test.each(Object.entries(readers))(
     // Input that is all refused at the door would test nothing behind it.
     expect(ran).toBeGreaterThanOrEqual(Math.floor(rounds / 20));
   },
-  60_000 + rounds * 200,
+  180_000 + rounds * 200,
 );

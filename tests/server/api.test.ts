@@ -51,7 +51,7 @@ onBothDatabases((newPlace) => {
     });
     await server.publish('double', doubling);
     await server.publish('fetch', fetching);
-  }, 60_000);
+  });
   afterAll(() => [allowed, barred].forEach((mock) => mock.close()));
 
   test('a published flow is an endpoint, and its run is stored', async () => {
@@ -159,6 +159,7 @@ onBothDatabases((newPlace) => {
     const both = await Promise.all(['1', '2'].map((value) => put(value, { 'if-match': '"1"' })));
     expect(new Set(both.map(({ status }) => status))).toEqual(new Set([200, 412]));
     const { body: run } = await server.call('race');
+    expect([1, 2]).toContain(run.result);
     expect((await server.send('DELETE', '/projects/race')).status).toBe(204);
     expect((await server.call('race')).status).toBe(404);
     expect((await replayed(run.id)).result).toBe(run.result);
@@ -174,6 +175,7 @@ onBothDatabases((newPlace) => {
         [1, 2, 3, 4].map(() => server.call(slug, inputs, { 'idempotency-key': 'k' })),
       );
       expect(new Set(answers.map(({ status, body }) => `${status} ${body.status} ${body.id}`)).size).toBe(1);
+      expect(answers[0].body.status).toBe('ok');
     }
     expect(allowed.requests.filter(({ url }) => url === '/once')).toHaveLength(1);
     expect((await server.call('double', { n: 6 }, { 'idempotency-key': 'k' })).body.code).toBe('key-reused');
@@ -270,6 +272,7 @@ onBothDatabases((newPlace) => {
     const stored = await Promise.all(
       ['runs', 'journal', 'tokens'].map((table) => place.query(`select * from ${table}`)),
     );
+    for (const rows of stored) expect(rows).not.toEqual([]);
     for (const secret of [SECRET, ADMIN, token])
       expect(JSON.stringify(stored) + server.logged).not.toContain(secret);
     expect(

@@ -30,7 +30,6 @@ onBothDatabases((newPlace) => {
 
   test.concurrent(
     'only the run that ends its workers is abandoned, and not one that they also held',
-    { timeout: 120_000 },
     async ({ expect, onTestFinished }) => {
       let isAnswering = false;
       const mock = await mockServer((response) => isAnswering && json(response, 'at last'));

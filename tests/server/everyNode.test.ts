@@ -11,7 +11,7 @@ import { newPlace, stopAll } from '../support/server.ts';
 let server;
 beforeAll(async () => {
   server = await (await newPlace()).serve(['--allow-host', new URL(echo.url).host]);
-}, 60_000);
+});
 afterAll(stopAll);
 afterAll(echo.close);
 

@@ -3,20 +3,15 @@ import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'libsql';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { end, flow, http, wait } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
-import { startPostgres } from '../support/postgres.ts';
 import { findProgram } from '../support/programs.ts';
 import { startRelay } from '../support/relay.ts';
 import { newPlace, placeAt, stopAll, until } from '../support/server.ts';
+import { postgres } from './databases.ts';
 
-let postgres;
-beforeAll(async () => void (postgres = await startPostgres()), 60_000);
-afterAll(async () => {
-  await stopAll();
-  await postgres.remove();
-}, 60_000);
+afterAll(stopAll);
 
 const healthBecomes = async (server, status) =>
   (

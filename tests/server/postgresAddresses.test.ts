@@ -9,13 +9,9 @@ import { freePort, queryPostgres, startPostgres } from '../support/postgres.ts';
 import { findProgram, isRoot } from '../support/programs.ts';
 import { startRelay } from '../support/relay.ts';
 import { placeAt, stopAll, until } from '../support/server.ts';
+import { postgres } from './databases.ts';
 
-let postgres;
-beforeAll(async () => void (postgres = await startPostgres()), 60_000);
-afterAll(async () => {
-  await stopAll();
-  await postgres.remove();
-}, 60_000);
+afterAll(stopAll);
 
 /** Serves from an address, and takes a run through the queue. */
 async function expectToWork(url) {
@@ -83,8 +79,8 @@ describe
       secure.addFile('postgresql.auto.conf', 'ssl = on');
       secure.addFile('pg_hba.conf', 'hostssl all all 127.0.0.1/32 trust');
       await secure.start();
-    }, 60_000);
-    afterAll(() => secure.remove(), 60_000);
+    });
+    afterAll(() => secure.remove());
 
     const addressWith = (mode, root) => `${url}?sslmode=${mode}${root ? `&sslrootcert=${roots[root]}` : ''}`;
 

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'vitest';
 import { fileOf, stepline } from '../support/cli.ts';
 import { ask, end, flow, http, log, node, wait } from '../support/flows.ts';
@@ -8,6 +7,14 @@ import { onBothDatabases } from './databases.ts';
 
 const keysOf = (mock, path) =>
   mock.requests.filter(({ url }) => url === path).map(({ headers }) => headers['idempotency-key']);
+
+const clockAt = (time) => ({ preload: new URL(`shiftedClock.mjs?at=${time}`, import.meta.url).href });
+
+/** Calls a flow, and gives its run with the status. On a busy machine the answer to the call may come sooner. */
+async function callUntil(server, slug, status) {
+  const { body } = await server.call(slug);
+  return body.status === status ? body : server.once(body.id, status);
+}
 
 /** A mock that holds back its first answer to `/held`, and a flow whose second request that is. */
 async function holding(onTestFinished) {
@@ -39,7 +46,10 @@ onBothDatabases((newPlace) => {
       await server.publish('one', flow(end('1')));
       await server.publish('nap', flow(wait('1000')));
       await server.publish('three', three);
-      const [finished, waiting] = [(await server.call('one')).body, (await server.call('nap')).body];
+      const [finished, waiting] = [
+        await callUntil(server, 'one', 'ok'),
+        await callUntil(server, 'nap', 'waiting'),
+      ];
       const inFlight = await server.begin('three');
       await whenHeld();
       const queued = await server.begin('one');
@@ -83,7 +93,7 @@ onBothDatabases((newPlace) => {
     const place = await newPlace();
     let server = await place.serve();
     await server.publish('greet', flow(ask('name'), end('"old " + name')));
-    const { id } = (await server.call('greet')).body;
+    const { id } = await callUntil(server, 'greet', 'waiting');
     await server.publish('greet', flow(end('"new"')));
     await server.stop('SIGKILL');
     server = await place.serve();
@@ -97,18 +107,20 @@ onBothDatabases((newPlace) => {
     'a stop across three due times gives one run, counts two as missed, and prunes old runs only',
     async ({ expect }) => {
       const place = await newPlace();
-      let server = await place.serve();
+      let server = await place.serve([], clockAt('2040-06-01'));
       await server.publish('one', flow(end('1')));
       await server.publish('asking', flow(ask('x')));
-      const [old, parked] = [(await server.call('one')).body, (await server.call('asking')).body];
+      const [old, parked] = [
+        await callUntil(server, 'one', 'ok'),
+        await callUntil(server, 'asking', 'waiting'),
+      ];
       const { body: yearly } = await server.send('PUT', '/projects/one/schedules/yearly', {
         cron: '0 0 1 1 *',
       });
       await server.stop();
-      await place.query(`update schedules set due_at = ${Date.UTC(new Date().getUTCFullYear() - 2, 0)}`);
-      await sleep(Date.parse(old.endedAt) + 900 - Date.now());
+      await place.query(`update schedules set due_at = ${Date.parse('2038-01-01')}`);
 
-      server = await place.serve(['--keep-days', '0.00001']);
+      server = await place.serve(['--keep-days', '0.5'], clockAt('2040-06-02'));
       const { items } = await until(
         () => server.get('/projects/one/schedules'),
         (page) => page.items[0].lastRun,
@@ -182,7 +194,7 @@ onBothDatabases((newPlace) => {
       const place = await newPlace();
       let server = await place.serve(['--nodes', fileOf(module, 'nodes.mjs')]);
       await server.publish('stamp', flow(node('stamp', { variable: 'key' }), log('{{ key }}'), ask('x')));
-      const { id, logs } = (await server.call('stamp')).body;
+      const { id, logs } = await callUntil(server, 'stamp', 'waiting');
       expect(logs).toEqual([`${id}-1`]);
       await server.stop();
 

@@ -3,24 +3,21 @@ import { once } from 'node:events';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { ask, end, flow, http, start, wait } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
-import { startPostgres } from '../support/postgres.ts';
 import { newPlace, stopAll, until } from '../support/server.ts';
+import { postgres } from './databases.ts';
 
 const RECOVERY_MILLISECONDS = 20_000;
 const SWEEP_MILLISECONDS = 600_000;
 const preload = new URL('failingDrivers.mjs', import.meta.url).href;
 
-let postgres;
 let mock;
 beforeAll(async () => {
-  postgres = await startPostgres();
   mock = await mockServer((response, { url }) => json(response, url));
-}, 60_000);
+});
 afterAll(async () => {
   await stopAll();
-  await postgres.remove();
   mock.close();
-}, 60_000);
+});
 
 const soon = (look, isSo?) => until(look, isSo, RECOVERY_MILLISECONDS);
 

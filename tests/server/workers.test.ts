@@ -1,17 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { afterAll, beforeAll, test } from 'vitest';
+import { afterAll, test } from 'vitest';
 import { end, flow, http, log, start } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { newPlace, stopAll, until } from '../support/server.ts';
+import { postgres } from './databases.ts';
 
 const allowing = ['--allow-host', '127.0.0.1'];
-let postgres;
-beforeAll(async () => void (postgres = await startPostgres()), 60_000);
-afterAll(async () => {
-  await stopAll();
-  await postgres.remove();
-}, 60_000);
+afterAll(stopAll);
 
 test.concurrent(
   'a frozen worker loses its run to another, and does nothing with it when it wakes',
@@ -39,7 +35,9 @@ test.concurrent(
     json(held[1], 'to the other');
     expect((await frozen.once(id, 'ok')).logs).toEqual(['to the other']);
     expect(mock.requests.map(({ url }) => url)).toEqual(['/held', '/held', '/after']);
-    expect(JSON.stringify(await place.query('select * from journal'))).not.toContain('frozen');
+    const journal = JSON.stringify(await place.query('select * from journal'));
+    expect(journal).toContain('to the other');
+    expect(journal).not.toContain('frozen');
   },
 );
 

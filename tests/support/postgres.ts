@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { chownSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -18,7 +19,7 @@ export async function freePort() {
 }
 
 /** Starts a PostgreSQL of its own on loopback. That refuses to run as root, so root runs it as nobody. */
-export async function startPostgres() {
+export async function startPostgres(settings = {}) {
   let home = findPostgres();
   const folder = mkdtempSync(join(tmpdir(), 'stepline-postgres-'));
   if (isRoot) {
@@ -34,13 +35,13 @@ export async function startPostgres() {
 
   const port = await freePort();
   let child;
-  let databases = 0;
-  const urlOf = (name) => `postgres://tester@127.0.0.1:${port}/${name}`;
+  const url = `postgres://tester@127.0.0.1:${port}/postgres`;
+  const flags = Object.entries(settings).map(([name, value]) => `--${name}=${String(value)}`);
   const start = () =>
     new Promise((resolve, reject) => {
       child = spawn(
         join(home, 'bin/postgres'),
-        ['-D', data, '-p', `${port}`, '-h', '127.0.0.1', '-k', ''],
+        ['-D', data, '-p', `${port}`, '-h', '127.0.0.1', '-k', '', ...flags],
         options,
       );
       let said = '';
@@ -52,6 +53,7 @@ export async function startPostgres() {
   process.on('exit', abandon);
   await start();
   return {
+    url,
     start,
     stop,
     /** Puts a file in the data folder, such as a certificate, that only the server may read. */
@@ -59,18 +61,20 @@ export async function startPostgres() {
       writeFileSync(join(data, name), content, { mode: 0o600 });
       if (isRoot) chownSync(join(data, name), NOBODY, NOBODY);
     },
-    /** Gives the address of a new, empty database. */
-    async newDatabase() {
-      const name = `case${++databases}`;
-      await queryPostgres(urlOf('postgres'), `create database ${name}`);
-      return urlOf(name);
-    },
+    newDatabase: () => createDatabase(url),
     async remove() {
       await stop();
       process.off('exit', abandon);
       rmSync(folder, { recursive: true, force: true });
     },
   };
+}
+
+/** Makes an empty database in the PostgreSQL at `url`, and gives its address. */
+export async function createDatabase(url) {
+  const name = `case_${randomUUID().replaceAll('-', '')}`;
+  await queryPostgres(url, `create database ${name}`);
+  return new URL(name, url).href;
 }
 
 export async function queryPostgres(url, text) {

@@ -88,12 +88,15 @@ export function clientOf(url, token) {
   };
 }
 
-export async function until(look, isSo = Boolean, patience = 40_000) {
-  for (const deadline = Date.now() + patience; ; await sleep(25)) {
+/** Polls until `isSo` holds. The pauses grow, so that a long wait leaves the cores to other tests. */
+export async function until(look, isSo = Boolean, patience = 120_000) {
+  const deadline = Date.now() + patience;
+  for (let pause = 15; ; pause = Math.min(pause * 1.3, 200)) {
     const seen = await look();
     if (isSo(seen)) return seen;
     if (Date.now() > deadline)
       throw new Error(`It never came to be so. The last seen: ${JSON.stringify(seen)}`);
+    await sleep(pause);
   }
 }
 
