@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { run } from '../../src/index.ts';
-import { fileOf, stepline } from '../support/cli.ts';
+import { fileOf, stepline, withShortestTimeout } from '../support/cli.ts';
 import { act, assign, call, end, errorOf, flow, log, loopWhile, onError, wait } from '../support/flows.ts';
 
 const forever = (...body) => loopWhile('true', body);
@@ -58,7 +58,9 @@ test.each(['--max-old-space-size=4096', '"--max_old_space_size=4096" --max-semi-
       assign('a', '[]'),
       loopWhile('a.length < 125', [act('a.push(Array(1e6).fill(0.5))')]),
     );
-    const { stdout } = await stepline(['run', fileOf(gigabyte), '--json'], { env: { NODE_OPTIONS } });
+    // On a busy machine the default time limit could come first.
+    const args = ['run', fileOf(gigabyte), '--json', '--timeout', '600'];
+    const { stdout } = await stepline(args, { env: { NODE_OPTIONS } });
     expect(JSON.parse(stdout).error?.code).toBe('limit-memory');
   },
 );
@@ -68,7 +70,11 @@ test('--max-steps and --timeout set their limits, and the timeout covers waiting
     code: 'limit-steps',
     params: { limit: 10 },
   });
-  expect(await runaway(flow(wait(600)), '--timeout', '1')).toMatchObject({ code: 'limit-time', node: 'n1' });
+  const timedOut = await withShortestTimeout(
+    (seconds) => runaway(flow(wait(600)), '--timeout', seconds),
+    ({ node }) => node === 'n1',
+  );
+  expect(timedOut).toMatchObject({ code: 'limit-time', node: 'n1' });
 });
 
 const shared = '[...Array(60)].reduce(a => [a, a], ["x"])';

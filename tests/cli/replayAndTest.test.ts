@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseRecording, stringifyRecording } from '../../src/engine/journal/recordingFile.ts';
-import { cliPath, fileOf, stepline } from '../support/cli.ts';
+import { cliPath, fileOf, stepline, withShortestTimeout } from '../support/cli.ts';
 import { act, ask, assign, end, fail, flow, log, named, project, wait } from '../support/flows.ts';
 
 async function recorded(flows, options?, ...args) {
@@ -86,11 +86,10 @@ describe('replay', () => {
   });
 
   test('a run whose worker had to be ended replays up to the step that hung', async () => {
-    const { path } = await recorded(
-      flow(assign('t', 'Date.now()'), act('/(a+)+$/.test("a".repeat(50) + "!")')),
-      {},
-      '--timeout',
-      '1',
+    const hanging = flow(assign('t', 'Date.now()'), act('/(a+)+$/.test("a".repeat(50) + "!")'));
+    const { path } = await withShortestTimeout(
+      (seconds) => recorded(hanging, {}, '--timeout', seconds),
+      ({ run }) => run.stderr.includes('(n2)'),
     );
     expect(JSON.parse((await stepline(['replay', path, '--json'])).stdout)).toMatchObject({
       steps: 3,

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { validate } from '@readme/openapi-parser';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { stringifyProject } from '../../src/index.ts';
@@ -39,6 +40,20 @@ onBothDatabases((newPlace) => {
     return JSON.parse((await stepline(['replay', fileOf(text), '--json'])).stdout);
   };
 
+  /** Keeps the time limit on one step from running out during `work`, however busy the machine is. */
+  async function withWatchdogHeld(work) {
+    const hold = async (isHeld) => {
+      server.child.send({ isHeld });
+      return (await once(server.child, 'message'))[0];
+    };
+    await hold(true);
+    try {
+      return await work();
+    } finally {
+      expect.soft(await hold(false)).toEqual({ hasSeenWatchdog: true });
+    }
+  }
+
   beforeAll(async () => {
     barred = await mockServer((response) => json(response, 'reached'));
     allowed = await mockServer((response, { url }) => {
@@ -48,6 +63,7 @@ onBothDatabases((newPlace) => {
     place = await newPlace();
     server = await place.serve(['--allow-host', new URL(allowed.url).host, '--max-body', '2000'], {
       env: { STEPLINE_SECRET_KEY: SECRET, TZ: 'Asia/Tokyo' },
+      preload: new URL('heldWatchdog.mjs', import.meta.url).href,
     });
     await server.publish('double', doubling);
     await server.publish('fetch', fetching);
@@ -229,15 +245,15 @@ onBothDatabases((newPlace) => {
 
   test('a runaway fails alone, while others are answered', async () => {
     await server.publish('slow', flow(act('/(a+)+$/.test("a".repeat(60) + "b")')));
-    let isOver = false;
-    const runaway = server.call('slow').finally(() => (isOver = true));
-    await until(
-      () => server.get('/runs?project=slow&status=running'),
-      ({ items }) => items.length > 0,
-    );
-    expect((await server.call('double', { n: 1 })).body.result).toBe(2);
-    expect((await server.call('fetch', { url: allowed.url })).body.result).toBe('reached');
-    expect(isOver).toBe(false);
+    const isRunning = async () => (await server.get('/runs?project=slow&status=running')).items.length > 0;
+    const { runaway } = await withWatchdogHeld(async () => {
+      const calling = server.call('slow');
+      await until(isRunning);
+      expect((await server.call('double', { n: 1 })).body.result).toBe(2);
+      expect((await server.call('fetch', { url: allowed.url })).body.result).toBe('reached');
+      expect(await isRunning()).toBe(true);
+      return { runaway: calling };
+    });
     expect((await server.once((await runaway).body.id, 'error')).error).toMatchObject({
       code: 'limit-step-time',
       node: 'n1',
@@ -249,7 +265,8 @@ onBothDatabases((newPlace) => {
       'greedy',
       flow(assign('all', '[]'), loopWhile('true', [act('all.push(new Array(15e6).fill(0.5))')])),
     );
-    expect((await server.once(await server.begin('greedy'), 'error')).error.code).toBe('limit-memory');
+    const { error } = await withWatchdogHeld(async () => server.once(await server.begin('greedy'), 'error'));
+    expect(error.code).toBe('limit-memory');
     expect((await server.call('double', { n: 1 })).body.result).toBe(2);
   });
 

@@ -137,36 +137,36 @@ onBothDatabases((newPlace) => {
     },
   );
 
-  test.concurrent(
-    'a first token is printed once, the environment can add one, and a newer database is refused untouched',
-    async ({ expect }) => {
-      const place = await newPlace();
-      const first = await place.serve([], { env: { STEPLINE_TOKEN: '' } });
-      const [token] = /sl_\S+/.exec(first.said);
-      expect(first.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
-      await first.stop();
-      const second = await place.serve();
-      expect(second.said).not.toContain('token');
-      expect((await second.as(token).get('/tokens')).items).toMatchObject([
-        { role: 'admin' },
-        { name: 'STEPLINE_TOKEN' },
-      ]);
-      await second.stop();
-      await (await place.serve([], { env: { STEPLINE_TOKEN: `${ADMIN}, anew` } })).stop();
-      const rolledBack = await place.serve();
-      expect((await rolledBack.get('/me')).code).toBe('token-unknown');
-      await rolledBack.stop();
-      expect(rolledBack.logged).toContain('STEPLINE_TOKEN is ignored');
+  // It starts six processes in a row, so it does not also share the cores with this file's other tests.
+  test('a first token is printed once, the environment can add one, and a newer database is refused untouched', async ({
+    expect,
+  }) => {
+    const place = await newPlace();
+    const first = await place.serve([], { env: { STEPLINE_TOKEN: '' } });
+    const [token] = /sl_\S+/.exec(first.said);
+    expect(first.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+    await first.stop();
+    const second = await place.serve();
+    expect(second.said).not.toContain('token');
+    expect((await second.as(token).get('/tokens')).items).toMatchObject([
+      { role: 'admin' },
+      { name: 'STEPLINE_TOKEN' },
+    ]);
+    await second.stop();
+    await (await place.serve([], { env: { STEPLINE_TOKEN: `${ADMIN}, anew` } })).stop();
+    const rolledBack = await place.serve();
+    expect((await rolledBack.get('/me')).code).toBe('token-unknown');
+    await rolledBack.stop();
+    expect(rolledBack.logged).toContain('STEPLINE_TOKEN is ignored');
 
-      await place.query('update schema_version set version = 99');
-      const { status, stderr } = await stepline(['serve', '--port', '0', ...place.args], {
-        env: { STEPLINE_TOKEN: `${ADMIN}2` },
-      });
-      expect([status, stderr]).toEqual([2, expect.stringContaining('version 99')]);
-      expect(await place.query('select version from schema_version')).toEqual([{ version: 99 }]);
-      expect(await place.query('select id from tokens where revoked_at is null')).toHaveLength(2);
-    },
-  );
+    await place.query('update schema_version set version = 99');
+    const { status, stderr } = await stepline(['serve', '--port', '0', ...place.args], {
+      env: { STEPLINE_TOKEN: `${ADMIN}2` },
+    });
+    expect([status, stderr]).toEqual([2, expect.stringContaining('version 99')]);
+    expect(await place.query('select version from schema_version')).toEqual([{ version: 99 }]);
+    expect(await place.query('select id from tokens where revoked_at is null')).toHaveLength(2);
+  });
 
   test.concurrent('a full queue and too many requests get 429', async ({ expect, onTestFinished }) => {
     const { args, three, whenHeld } = await holding(onTestFinished);

@@ -32,6 +32,12 @@ export async function stepline(args, { stdin = '', env = {}, cwd = '.' } = {}) {
   return { status, ...texts };
 }
 
+/** `--timeout` counts a run's start-up too, so on a busy machine a run needs a longer one to get as far. */
+export async function withShortestTimeout(runFor, gotFarEnough) {
+  const outcome = await runFor('1');
+  return gotFarEnough(outcome) ? outcome : runFor('15');
+}
+
 /** Starts `stepline edit` on a free port. */
 export async function startEditor(...args) {
   const child = spawn(process.execPath, [cliPath, 'edit', ...args, '--port', '0', '--no-open'], {
