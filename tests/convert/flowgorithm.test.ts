@@ -64,7 +64,7 @@ test.each([
   expect((await printed(main(output(expression)))).join('\n')).toBe(text);
 });
 
-test('an Integer drops the fraction when it is assigned, read, passed or returned', async () => {
+test('an Integer drops the fraction when it is assigned, passed or returned', async () => {
   const half = routine(
     'half',
     ['Integer', 'r'],
@@ -78,7 +78,77 @@ test('an Integer drops the fraction when it is assigned, read, passed or returne
     input('b'),
     output('a & " " & b & " " & HALF(7.9)'),
   ];
-  expect(await printed(file(half, routine('Main', none, [], ...body)), '2.5')).toEqual(['-3 2 3']);
+  expect(await printed(file(half, routine('Main', none, [], ...body)), '2')).toEqual(['-3 2 3']);
+});
+
+test('an Integer is asked for as one, in a single node', async () => {
+  const asking = main(declare('n', 'Integer'), input('n'));
+  expect(typesOf(asking)).toEqual(['start', 'ask', 'end']);
+  expect((await run(fromFlowgorithm(asking), answering('2.5'))).error.code).toBe('answer-not-integer');
+});
+
+const variables = [declare('i, n', 'Integer'), declare('x, y', 'Real'), declare('list', 'Real', '2')];
+const times = (rounds, ...body) => repeat('i', '1', `${rounds}`, body);
+const third = routine('third', none, [['all', 'Real', 'True']], assign('all[0]', '1 / 3'));
+const readReal = routine('read', ['Real', 'r'], [], declare('r', 'Real'), input('r'));
+
+test.each([
+  ['an answer', [input('y'), assign('x', '-y')], '-0.1', ''],
+  ['an answer from a function', [assign('x', 'read()')], '0.1', ''],
+  ['a number that is written out', [assign('x', '117.6')], '117.6', ''],
+  ['a mean of four Integers', [assign('n', '3'), assign('x', '(n + n + n + 1) / 4')], '2.5', ''],
+  ['a count', [assign('x', '0'), times(3, assign('x', 'x + 1'))], '3', ''],
+  ['a whole Real as an Integer', [assign('y', '6'), assign('n', 'y * y'), assign('x', 'n')], '36', ''],
+  ['an answer as an Integer', [input('y'), assign('n', 'y'), assign('x', 'n')], '0', 'Math.trunc'],
+  ['a product of answers', [input('y'), assign('x', 'y * 3')], '0.3', 'rounded'],
+  ['a third', [assign('n', '1'), assign('x', 'n / 3')], '0.333333333333333', 'rounded'],
+  ['a total of fractions', [assign('x', '0'), times(3, assign('x', 'x + 0.1'))], '0.3', 'rounded'],
+  ['a factorial', [assign('x', '1'), times(25, assign('x', 'x * i'))], '1.5511210043331e+25', 'rounded'],
+  ['a doubling', [assign('x', '1'), times(60, assign('x', 'x + x'))], '1152921504606850000', 'rounded'],
+  [
+    'a value from a later shape',
+    [assign('y', '1'), times(2, assign('x', 'y'), assign('y', '2 / 3'))],
+    '0.666666666666667',
+    'rounded',
+  ],
+  [
+    'an element that a function stores',
+    [assign('list[0]', '1'), shape('call', { expression: 'third(list)' }), assign('x', 'list[0]')],
+    '0.333333333333333',
+    'rounded',
+  ],
+])('%s is rounded or truncated only if that can change it', async (_name, body, text, kept) => {
+  const xml = file(routine('Main', none, [], ...variables, ...body, output('x')), third, readReal);
+  expect(await printed(xml, '0.1')).toEqual([text]);
+  const { nodes } = fromFlowgorithm(xml).flows[0];
+  expect(JSON.stringify(nodes).match(/Math\.trunc|rounded|decimal/g) ?? ['']).toEqual([kept]);
+});
+
+test('a Real keeps its brackets where it needs no rounding', async () => {
+  const body = [assign('x', '2'), output('ToCode("" & x + 1) & Len(x - 1 & "") & Int(x + 1) * 2')];
+  expect(await printed(main(...variables, ...body))).toEqual(['5116']);
+});
+
+const open = { newline: 'False' };
+
+test.each([
+  ['a question', [output('"Age?"'), declare('age', 'Integer'), input('age')], ['Age?']],
+  ['a question on an open line', [output('"> "', open), input('n')], ['> ']],
+  ['a numbered question', [times(2, output('"Mark " & i + 1'), input('n'))], ['Mark {{ i + 1 }}']],
+  ['the last of two Outputs', [output('"Welcome"'), output('"Age?"'), input('n')], ['log', 'Age?']],
+  ['a result', [output('"Total: " & n'), input('n')], ['log', undefined]],
+  ['a rule', [output('"-----"'), input('n')], ['log', undefined]],
+  ['a menu', [output('"1. Add"'), output('"2. Quit"'), input('n')], ['log', 'log', undefined]],
+  [
+    'the end of a line',
+    [times(2, output('i', open)), output('" Next?"'), input('n')],
+    ['log', 'log', undefined],
+  ],
+  ['an Output before a loop', [output('"Marks:"'), times(2, input('n'))], ['log', undefined]],
+])('only an Output that just asks becomes a prompt: %s', (_name, body, expected) => {
+  const { nodes } = fromFlowgorithm(main(declare('i, n', 'Integer'), ...body)).flows[0];
+  const talking = nodes.filter(({ type }) => type === 'log' || type === 'ask');
+  expect(talking.map(({ type, data }) => (type === 'ask' ? data.prompt : type))).toEqual(expected);
 });
 
 test('a Real loses its rounding error before its fraction, wherever it becomes an Integer', async () => {

@@ -36,5 +36,14 @@ export const largePrograms = {
   'nested Ifs': nested('<if expression="true"><then>', '</then></if>'),
   'many comments': (size) => program(repeat(size, () => `<comment text="a"/>${assign('r', '1')}`)),
   'many printed Reals': (size) => program(repeat(size, () => '<output expression="1 / 3"/>')),
+  'a chain of Reals': (size) =>
+    program(
+      repeat(
+        size,
+        (n) =>
+          `<declare name="v${n}" type="Real"/>${assign(`v${n}`, n + 1 < size ? `v${n + 1} + 1` : '1 / 3')}`,
+      ),
+    ),
+  'many prompts': (size) => program(repeat(size, () => `<output expression="&quot;Next?&quot;"/>${asking}`)),
   'long formulas': (size) => program(repeat(size / 100, () => assign('r', `i${' + i'.repeat(100)}`))),
 };

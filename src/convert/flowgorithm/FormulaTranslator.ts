@@ -1,6 +1,7 @@
 import { escapeText } from '../FlowBuilder.ts';
 import type { Helper } from './helperFlows.ts';
-import { fixedText, FormulaError, concatenatedParts, type Call, type Formula } from './parseFormula.ts';
+import { concatenatedParts, fixedText, FormulaError, type Call, type Formula } from './parseFormula.ts';
+import { Precision, type Digits } from './Precision.ts';
 import type { Program, Routine, Type, Variable } from './Program.ts';
 
 /** A JavaScript expression, with its Flowgorithm type and its operator precedence. */
@@ -10,6 +11,8 @@ export interface Translation {
   precedence: number;
   /** A Real that rounding error cannot have moved off a whole number: a literal, or one Integer divided by another. */
   isExact?: boolean;
+  /** For a Real, what is known of its digits. */
+  digits?: Digits;
 }
 
 const [OR, AND, EQUAL, COMPARE, SUM, PRODUCT, POWER, UNARY, ATOM] = [1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -72,14 +75,21 @@ export class FormulaTranslator {
   readonly hoistedCalls = new Map<Formula, Variable>();
   private readonly program: Program;
   private readonly routine: Routine;
+  private readonly precision: Precision;
 
-  constructor(program: Program, routine: Routine) {
+  constructor(program: Program, routine: Routine, precision: Precision) {
+    this.precision = precision;
     this.program = program;
     this.routine = routine;
   }
 
   /** With `isForInteger`, the result is about to be truncated, so the smallest rounding error matters. */
   value(formula: Formula, isForInteger = false): Translation {
+    const value = this.translate(formula, isForInteger);
+    return value.type === 'real' ? { ...value, digits: this.precision.of(formula, this.routine) } : value;
+  }
+
+  private translate(formula: Formula, isForInteger: boolean): Translation {
     switch (formula.kind) {
       case 'number': {
         const number = Number(formula.value);
@@ -163,16 +173,21 @@ export class FormulaTranslator {
 
   /** Flowgorithm prints a Real to 15 significant digits. */
   private printed(value: Translation): Translation {
-    return value.type === 'real' ? atom(this.helperCall('rounded', value), 'unknown') : value;
+    return value.type === 'real' && !value.digits?.isShort
+      ? atom(this.helperCall('rounded', value), 'unknown')
+      : value;
   }
 
   /** A Real without the error of binary arithmetic, which Flowgorithm rounds away after every operation. */
   private decimal(value: Translation): Translation {
-    return value.type === 'real' && !value.isExact ? atom(this.helperCall('decimal', value), 'real') : value;
+    const hasNoError = value.isExact || value.digits?.isWhole || value.digits?.isShort;
+    return value.type === 'real' && !hasNoError ? atom(this.helperCall('decimal', value), 'real') : value;
   }
 
   private truncated(value: Translation): Translation {
-    return value.type === 'real' ? atom(`Math.trunc(${this.decimal(value).code})`, 'integer') : value;
+    if (value.type !== 'real') return value;
+    if (value.digits?.isWhole) return { ...value, type: 'integer' };
+    return atom(`Math.trunc(${this.decimal(value).code})`, 'integer');
   }
 
   private binary({ operator, ...sides }: Formula & { kind: 'binary' }, isForInteger: boolean): Translation {

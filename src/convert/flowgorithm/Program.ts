@@ -64,23 +64,27 @@ function typeOf({ attributes }: Shape): Type {
   );
 }
 
+/** Undefined for a formula that is missing or does not parse. */
+export function formulaOf(source: string | undefined): Formula | undefined {
+  try {
+    return source ? parseFormula(source) : undefined;
+  } catch (thrown) {
+    if (thrown instanceof FormulaError) return undefined;
+    throw thrown;
+  }
+}
+
 /** Every subexpression of a shape's own formulas. Those that do not parse are skipped. */
 export function formulasIn(
   { name, attributes }: Shape,
   keys = ['expression', 'variable', 'start', 'end', 'step', 'size'],
 ): Formula[] {
   return keys.flatMap((key) => {
-    const source = attributes[key];
-    if (!source) return [];
-    try {
-      const formula = parseFormula(source);
-      return partsOf(
-        name === 'call' && formula.kind === 'name' ? { kind: 'call', name: formula.name, args: [] } : formula,
-      );
-    } catch (thrown) {
-      if (thrown instanceof FormulaError) return [];
-      throw thrown;
-    }
+    const formula = formulaOf(attributes[key]);
+    if (!formula) return [];
+    return partsOf(
+      name === 'call' && formula.kind === 'name' ? { kind: 'call', name: formula.name, args: [] } : formula,
+    );
   });
 }
 

@@ -1,10 +1,12 @@
 import type { NodeData } from '../../nodes/definition.ts';
 import { FlowBuilder } from '../FlowBuilder.ts';
-import { FormulaError, parseFormula, partsOf, type Call, type Formula } from './parseFormula.ts';
 import { countableLoops } from './countableLoops.ts';
+import { endsLine } from './findPrompts.ts';
+import { FormulaTranslator, isBuiltIn } from './FormulaTranslator.ts';
+import { FormulaError, parseFormula, partsOf, type Call, type Formula } from './parseFormula.ts';
+import { Precision } from './Precision.ts';
 import { childNamed, declaredIn, formulasIn, isTrue, type Program, type Routine } from './Program.ts';
 import type { Shape } from './readXml.ts';
-import { isBuiltIn, FormulaTranslator } from './FormulaTranslator.ts';
 
 const plainTypes = {
   integer: 'number',
@@ -14,22 +16,31 @@ const plainTypes = {
   unknown: 'any',
 };
 
+/** What has been found out about the whole program. */
+interface Findings {
+  precision: Precision;
+  /** The Output that prompts for each Input. */
+  prompts: Map<Shape, Shape>;
+}
+
 /** Converts the shapes of one Flowgorithm function to a flow. */
 export class ShapeConverter {
   readonly builder: FlowBuilder;
   private readonly program: Program;
   private readonly routine: Routine;
   private readonly translator: FormulaTranslator;
+  private readonly prompts: Map<Shape, Shape>;
   private readonly countableLoops: Set<Shape>;
   /** The variable that holds the result of the latest call that was given a node of its own. */
   private lastResult: string | undefined;
   /** The formulas since the last node that could not be parsed. They become the next node's label. */
   private unparsed: string[] = [];
 
-  constructor(program: Program, routine: Routine) {
+  constructor(program: Program, routine: Routine, { precision, prompts }: Findings) {
     this.program = program;
+    this.prompts = prompts;
     this.routine = routine;
-    this.translator = new FormulaTranslator(program, routine);
+    this.translator = new FormulaTranslator(program, routine, precision);
     this.countableLoops = countableLoops(routine, program);
     this.builder = new FlowBuilder(routine.name);
     const inputs = routine.parameters.map(({ name, type, isArray }) => ({
@@ -45,7 +56,9 @@ export class ShapeConverter {
   }
 
   private addAll(parent: Shape | undefined): void {
-    for (const shape of parent?.children ?? []) this.add(shape);
+    const shapes = parent?.children ?? [];
+    const prompts = new Set(shapes.map((shape) => this.prompts.get(shape)));
+    for (const shape of shapes) if (!prompts.has(shape)) this.add(shape);
   }
 
   /** A field's text. A formula that cannot be parsed gives `otherwise`, which the checker then reports. */
@@ -137,10 +150,7 @@ export class ShapeConverter {
         const message = this.field(attributes.expression, (formula) => translator.text(formula), '{{ }}');
         return void builder.add(
           'log',
-          this.labelled({
-            message,
-            ...(attributes.newline?.toLowerCase() === 'false' && { newline: false }),
-          }),
+          this.labelled({ message, ...(!endsLine(shape) && { newline: false }) }),
         );
       }
       case 'call':
@@ -203,13 +213,19 @@ export class ShapeConverter {
     else this.builder.add('assign', this.labelled({ variable, value }));
   }
 
-  private input({ attributes }: Shape): void {
-    const { variable, type } = this.target(attributes.variable);
+  private input(shape: Shape): void {
+    const { variable, type } = this.target(shape.attributes.variable);
+    const question = this.prompts.get(shape)?.attributes.expression;
+    const prompt = question && this.field(question, (formula) => this.translator.text(formula));
+    const answer = type === 'integer' ? type : plainTypes[type];
     this.builder.add(
       'ask',
-      this.labelled({ variable, ...(type !== 'string' && type !== 'unknown' && { type: plainTypes[type] }) }),
+      this.labelled({
+        variable,
+        ...(prompt && { prompt }),
+        ...(type !== 'string' && type !== 'unknown' && { type: answer }),
+      }),
     );
-    if (type === 'integer') this.builder.add('assign', { variable, value: `Math.trunc(${variable})` });
   }
 
   private callShape(source: string): void {

@@ -1,14 +1,16 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import { builtInTypes } from '../../nodes/types.ts';
 import { checkFileSize, type FileContent } from '../../project/decode.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Flow, Project } from '../../project/Project.ts';
-import { withPositions } from '../../layout/tidy.ts';
+import { disableBrokenFlows } from './disableBrokenFlows.ts';
+import { findPrompts } from './findPrompts.ts';
 import { helperFlow } from './helperFlows.ts';
+import { Precision } from './Precision.ts';
 import { childNamed, Program } from './Program.ts';
 import { readXml } from './readXml.ts';
 import { ShapeConverter } from './ShapeConverter.ts';
-import { disableBrokenFlows } from './disableBrokenFlows.ts';
 
 /** A short program can repeat a long name or size very many times, and so ask for a project that no file may hold. */
 function checkProjectSize(flows: Flow[]): void {
@@ -23,8 +25,9 @@ export function fromFlowgorithm(content: FileContent): Project {
   const functions = root.children.filter(({ name }) => name === 'function');
   if (root.name !== 'flowgorithm' || functions.length === 0) throw new SteplineError('xml-foreign');
   const program = new Program(functions);
+  const findings = { precision: new Precision(program), prompts: findPrompts(program) };
   const flows = [...program.routines.values()].map(
-    (routine) => new ShapeConverter(program, routine).builder.flow,
+    (routine) => new ShapeConverter(program, routine, findings).builder.flow,
   );
   for (const [helper, name] of program.helpers) flows.push(helperFlow(helper, name));
   checkProjectSize(flows);
