@@ -90,11 +90,14 @@ test('an Integer is asked for as one, in a single node', async () => {
 const variables = [declare('i, n', 'Integer'), declare('x, y', 'Real'), declare('list', 'Real', '2')];
 const times = (rounds, ...body) => repeat('i', '1', `${rounds}`, body);
 const third = routine('third', none, [['all', 'Real', 'True']], assign('all[0]', '1 / 3'));
+const passOn = routine('same', ['Real', 'r'], [['r', 'Real']]);
 const readReal = routine('read', ['Real', 'r'], [], declare('r', 'Real'), input('r'));
 
 test.each([
   ['an answer', [input('y'), assign('x', '-y')], '-0.1', ''],
   ['an answer from a function', [assign('x', 'read()')], '0.1', ''],
+  ['an answer that is passed on', [input('y'), assign('x', 'same(y)')], '0.1', ''],
+  ['a sum that is passed on', [assign('x', 'same(0.1 + 0.2)')], '0.3', 'rounded'],
   ['a number that is written out', [assign('x', '117.6')], '117.6', ''],
   ['a mean of four Integers', [assign('n', '3'), assign('x', '(n + n + n + 1) / 4')], '2.5', ''],
   ['a count', [assign('x', '0'), times(3, assign('x', 'x + 1'))], '3', ''],
@@ -118,7 +121,7 @@ test.each([
     'rounded',
   ],
 ])('%s is rounded or truncated only if that can change it', async (_name, body, text, kept) => {
-  const xml = file(routine('Main', none, [], ...variables, ...body, output('x')), third, readReal);
+  const xml = file(routine('Main', none, [], ...variables, ...body, output('x')), third, readReal, passOn);
   expect(await printed(xml, '0.1')).toEqual([text]);
   const { nodes } = fromFlowgorithm(xml).flows[0];
   expect(JSON.stringify(nodes).match(/Math\.trunc|rounded|decimal/g) ?? ['']).toEqual([kept]);

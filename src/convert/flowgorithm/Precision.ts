@@ -12,7 +12,7 @@ export interface Digits {
   limit: number;
 }
 
-/** A value that a shape puts into a Real variable. */
+/** A value that is put into a Real variable. */
 interface Store {
   routine: Routine;
   variable: Variable;
@@ -50,9 +50,12 @@ export class Precision {
   constructor(program: Program) {
     this.program = program;
     const stores = [...program.routines.values()].flatMap((routine) => {
-      // A flow can be run by itself, with any inputs.
-      for (const parameter of routine.parameters) this.widen(parameter, ANY);
-      return routine.shapes.flatMap((shape) => this.storesOf(shape, routine));
+      // A flow can be run by itself, and then its inputs are typed as answers are.
+      for (const parameter of routine.parameters) this.widen(parameter, parameter.isArray ? ANY : SHORT);
+      return routine.shapes.flatMap((shape) => [
+        ...this.storesOf(shape, routine),
+        ...formulasIn(shape).flatMap((part) => this.argumentsOf(part, routine)),
+      ]);
     });
     const readers = new Map<Variable | undefined, Store[]>();
     for (const store of stores) {
@@ -128,17 +131,21 @@ export class Precision {
     return callee?.variables.get(callee.result.toLowerCase());
   }
 
-  /** Also notes at once the values that depend on no variable. */
-  private storesOf(shape: Shape, routine: Routine): Store[] {
-    const { name, attributes } = shape;
-    for (const part of formulasIn(shape)) {
-      if (part.kind !== 'call' || !this.program.calleeOf(part)) continue;
+  /** What a call stores in its function's parameters. */
+  private argumentsOf(part: Formula, routine: Routine): Store[] {
+    const callee = this.program.calleeOf(part);
+    if (!callee || part.kind !== 'call') return [];
+    return part.args.flatMap((formula, at) => {
+      const given = formula.kind === 'name' && !formula.index && this.variableRead(formula, routine);
       // A function can store anything in an array that it is given.
-      for (const argument of part.args) {
-        const array = argument.kind === 'name' && !argument.index && this.variableRead(argument, routine);
-        if (array && array.isArray) this.widen(array, ANY);
-      }
-    }
+      if (given && given.isArray) this.widen(given, ANY);
+      const variable = callee.parameters[at];
+      return variable?.type === 'real' ? { routine, variable, formula } : [];
+    });
+  }
+
+  /** What a shape stores in its variable. An answer depends on no other variable, so it is noted at once. */
+  private storesOf({ name, attributes }: Shape, routine: Routine): Store[] {
     const variable = this.variableRead(formulaOf(attributes.variable), routine);
     if (variable?.type !== 'real') return [];
     if (name === 'input') {
