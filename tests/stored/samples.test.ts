@@ -2,6 +2,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { fromJavaScript } from '../../src/convert/index.ts';
 import { parseProject, runTests, stringifyProject } from '../../src/index.ts';
 import { onBothDatabases } from '../server/databases.ts';
 import { fileOf, stepline } from '../support/cli.ts';
@@ -13,6 +14,14 @@ test('a flow file of version 1 opens whole, and passes its test', async () => {
   const project = parseProject(read('project.flow.json'));
   expect(stringifyProject(project)).toBe(read('project.flow.json'));
   expect(await runTests(project)).toMatchObject({ passed: 1, failed: 0 });
+});
+
+test('exported code of version 1 imports, with its helper as a node', () => {
+  expect(fromJavaScript(read('exported.js.txt')).flows).toMatchObject([
+    {
+      nodes: [{ type: 'start' }, { type: 'ask', data: { prompt: 'Age?', type: 'number' } }, { type: 'end' }],
+    },
+  ]);
 });
 
 test('a recording of version 1 replays', async () => {
