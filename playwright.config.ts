@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { findTestBrowser } from './tests/support/programs.ts';
 
@@ -7,7 +8,8 @@ export default defineConfig({
   globalSetup: './tests/e2e/globalSetup.ts',
   fullyParallel: true,
   forbidOnly: true,
-  workers: 2,
+  // A test often waits for a frame or a save, so one worker more than there are cores keeps the cores busy.
+  workers: Math.min(availableParallelism() + 1, 6),
   // These only catch a hang, so they leave room for a busy machine.
   timeout: 120_000,
   expect: { timeout: 20_000 },
