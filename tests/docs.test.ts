@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toJavaScript } from '../src/convert/index.ts';
 import { catalogue } from '../src/errors/catalogue.ts';
+import { everydayDescriptions, everydayNames } from '../src/expression/builtins/everyday/descriptions.ts';
 import { commonMembers } from '../src/expression/builtins/object.ts';
 import { globals, membersByKind } from '../src/expression/builtins/table.ts';
 import * as library from '../src/index.ts';
@@ -24,8 +25,13 @@ const blockOf = (page, language) => blocksOf(page, language)[0];
 test('the page of built-ins is what their table says', async () => {
   const section = (title, members, prefix = '') =>
     `## ${title}\n\n${[...members].map(([name, { parameters, help }]) => `- \`${prefix}${name}${parameters}\`: ${help}\n`).join('')}`;
+  const everydayLine = (name) => {
+    const { parameters, help, example, gives } = everydayDescriptions[name];
+    return `- \`${name}${parameters}\`: ${help} ${gives ? `\`${example}\` is \`${gives}\`.` : `For example, \`${example}\`.`}\n`;
+  };
   const sections = [
-    '# Built-ins\n\nTo round a price, type `Math.round(price)` into a field. To ask whether a list holds a name, type `names.includes("Ada")`.\nThis page lists all that an [expression](expressions.md) can use, as the Reference page in the editor does.\n\n<!-- tests/docs.test.ts writes this page from the table of built-ins. -->\n',
+    '# Built-ins\n\nTo round a price, type `round(price, 2)` into a field. To ask whether a list holds a name, type `names.includes("Ada")`.\nThis page lists all that an [expression](expressions.md) can use, as the Reference page in the editor does.\n\n<!-- tests/docs.test.ts writes this page from the table of built-ins. -->\n',
+    `## Everyday functions\n\n[Everyday functions](everyday.md) gives their rules.\n\n${everydayNames.map(everydayLine).join('')}`,
     section('Globals', globals),
     ...[...globals].flatMap(([name, { members }]) => (members ? [section(name, members, `${name}.`)] : [])),
     section('On any value', commonMembers, '.'),

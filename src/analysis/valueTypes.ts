@@ -99,9 +99,18 @@ export function typeOf(node: AnyNode, ofName: TypeOfName): ValueType | undefined
   }
 }
 
+function typeOfBuiltInCall(name: string): ValueType {
+  if (/^(round|sum|average|min|max|randomInt|daysBetween|weekday)$/.test(name)) return 'number';
+  if (/^(format(Number|Money|Date)|today|add(Days|Months))$/.test(name)) return 'string';
+  return name === 'isEmpty' || name === 'isEqual' ? 'boolean' : 'other';
+}
+
 function typeOfCall(callee: AnyNode, ofName: TypeOfName): ValueType | undefined {
   if (callee.type === 'Identifier')
-    return conversions.get(callee.name) ?? (ofName(callee.name) === 'other' ? 'other' : 'any');
+    return (
+      conversions.get(callee.name) ??
+      (ofName(callee.name) === 'other' ? typeOfBuiltInCall(callee.name) : 'any')
+    );
   if (callee.type !== 'MemberExpression') return 'any';
   if (callee.object.type === 'Identifier' && callee.object.name === 'Math') return 'number';
   const owner = typeOf(callee.object, ofName);

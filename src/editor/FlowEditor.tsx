@@ -7,6 +7,7 @@ import {
   useState,
   type ReactNode,
 } from 'react';
+import { regionKeys } from '../expression/Region.ts';
 import { typesOf } from '../nodes/plans.ts';
 import type { Project } from '../project/Project.ts';
 import { stringifyProject } from '../project/stringify.ts';
@@ -104,15 +105,18 @@ function Controlled({
   return <Workbench editor={editor} />;
 }
 
-/** With no projects to add one to, Import replaces the flows, as a step that can be undone. */
+/** With no projects to add one to, Import replaces the flows and their region, as a step that can be undone. */
 async function importInto(editor: Editor, file: File): Promise<void> {
   try {
-    const { flows } = editable((await readChosenFile(file)).project, editor.getState().types);
-    edit(editor, (project) => (project.flows = flows), {
-      flowIndex: 0,
-      selection: nothingSelected,
-      replacesFlows: true,
-    });
+    const imported = editable((await readChosenFile(file)).project, editor.getState().types);
+    const replace = (project: Project): void => {
+      project.flows = imported.flows;
+      for (const key of regionKeys) {
+        if (imported[key] === undefined) delete project[key];
+        else project[key] = imported[key];
+      }
+    };
+    edit(editor, replace, { flowIndex: 0, selection: nothingSelected, replacesFlows: true });
   } catch (thrown) {
     editor.setState({
       notice: {

@@ -1,4 +1,5 @@
 import { SteplineError } from '../errors/SteplineError.ts';
+import { isEverydayName } from '../expression/builtins/everyday/descriptions.ts';
 import { nameError } from '../expression/names.ts';
 import { isList, isPlainObject } from '../expression/values.ts';
 import type { Field } from '../nodes/definition.ts';
@@ -70,10 +71,11 @@ export function renameFlow(project: Project, from: string, to: string, types: No
   const flows = project.flows.map((flow) => {
     const uses = usesOf(from, flow, types);
     const isShadowed = uses.some(({ access }) => access === 'write');
-    checkNameAvailable(
-      to,
-      !isShadowed && uses.length > 0 && usesOf(to, flow, types).some(({ access }) => access === 'write'),
-    );
+    const usesOfNew = usesOf(to, flow, types);
+    const isVariable = usesOfNew.some(({ access }) => access === 'write');
+    // The flow would take the place of an everyday function that is in use.
+    const isEverydayUsed = !isVariable && usesOfNew.length > 0 && isEverydayName(to);
+    checkNameAvailable(to, isEverydayUsed || (!isShadowed && uses.length > 0 && isVariable));
     const renamed = mapFields(flow, types, (field) => {
       if (field.kind === 'flow') return field.source === from ? to : field.source;
       return isShadowed ? field.source : renameUses(field, from, to);

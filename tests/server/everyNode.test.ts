@@ -4,6 +4,7 @@ import { replayJob, verifyReplay } from '../../src/engine/replay.ts';
 import { parseRecording } from '../../src/engine/journal/recordingFile.ts';
 import { run } from '../../src/index.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
+import { end, flow } from '../support/flows.ts';
 import { echo, endingOf, outside, projectWith, samples } from '../support/nodeSamples.ts';
 import { perform } from '../support/replay.ts';
 import { newPlace, stopAll } from '../support/server.ts';
@@ -14,6 +15,17 @@ beforeAll(async () => {
 });
 afterAll(stopAll);
 afterAll(echo.close);
+
+test('a published project keeps its time zone and locale', async () => {
+  const flows = {
+    ...flow(end('formatDate("2027-01-31T23:30Z")')),
+    timeZone: 'Europe/Berlin',
+    locale: 'de-DE',
+  };
+  await server.publish('region', flows);
+  const { id } = (await server.call('region')).body;
+  expect((await server.once(id, 'ok')).result).toBe('01.02.2027');
+});
 
 test.each([...builtInTypes.keys()])(
   '%s ends on the server as it does in the library, and replays',

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { storedValueSchema } from '../../src/nodes/inputs.ts';
+import { defaultRegion } from '../../src/expression/Region.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
 import { schemaTypes } from '../../src/nodes/ValueSchema.ts';
 import { edgeSchema, flowSchema, nodeSchema, projectSchema } from '../../src/project/schema.ts';
@@ -22,6 +23,17 @@ const valueSchema = {
     },
     { description: 'Anything else draws a warning, and is not checked.' },
   ],
+const regionProperties = {
+  timeZone: {
+    description: 'The IANA time zone of the everyday functions, as a string.',
+    default: defaultRegion.timeZone,
+    examples: ['Europe/Berlin'],
+  },
+  locale: {
+    description: 'The BCP 47 locale of the everyday functions, as a string.',
+    default: defaultRegion.locale,
+    examples: ['de-DE'],
+  },
 };
 
 /** The JSON Schema of a flow file, made from the schemas that read it. */
@@ -48,6 +60,8 @@ export function flowFileJsonSchema(): object {
     metadata: names,
     override({ zodSchema, jsonSchema }) {
       if (zodSchema === nodeSchema) jsonSchema.allOf = dataRules as typeof jsonSchema.allOf;
+      // They have no type, because the reader opens a file whatever it holds here.
+      if (zodSchema === projectSchema) Object.assign(jsonSchema.properties, regionProperties);
     },
   });
   return { title: 'Stepline project', ...schema, definitions: { ...schema.definitions, valueSchema } };

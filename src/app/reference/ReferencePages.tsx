@@ -1,8 +1,13 @@
 import { useContext, useState, type ReactNode } from 'react';
 import { NavLink, Outlet } from 'react-router';
 import { exitName, helpOf, NodeIcon, titleOf } from '../../editor/nodeLook.tsx';
-import { typesOf } from '../../nodes/plans.ts';
+import {
+  everydayDescriptions,
+  everydayNames,
+  exampleText,
+} from '../../expression/builtins/everyday/descriptions.ts';
 import { globals, membersByKind } from '../../expression/builtins/table.ts';
+import { typesOf } from '../../nodes/plans.ts';
 import { readNode } from '../../nodes/readNode.ts';
 import { CapabilitiesContext } from '../../ui/FeatureBlock.tsx';
 import { SearchInput } from '../../ui/SearchInput.tsx';
@@ -65,20 +70,38 @@ const sections = [
 export function BuiltInsPage(): ReactNode {
   const text = useText();
   const [search, setSearch] = useState('');
+  const fits = (words: string): boolean => words.toLowerCase().includes(search.trim().toLowerCase());
+  const everyday = everydayNames.filter((name) => fits(`${name} ${text(`everyday.${name}`)}`));
   const found = sections.flatMap(({ title, prefix, members }) => {
     const rows = [...members].map(([name, { parameters, help }]) => ({
       name: prefix + name + parameters,
       help,
     }));
-    const fitting = rows.filter(({ name, help }) =>
-      `${name} ${help}`.toLowerCase().includes(search.trim().toLowerCase()),
-    );
+    const fitting = rows.filter(({ name, help }) => fits(`${name} ${help}`));
     return fitting.length > 0 ? [{ title, rows: fitting }] : [];
   });
   return (
     <>
       <p className="sl-muted">{text('reference.english')}</p>
       <SearchInput label={text('reference.search')} value={search} onChange={setSearch} />
+      {everyday.length > 0 && (
+        <div className="sl-sheet sl-built-ins">
+          <h2>{text('reference.everyday')}</h2>
+          <dl>
+            {everyday.flatMap((name) => [
+              <dt key={name}>
+                <code dir="ltr">{name + everydayDescriptions[name].parameters}</code>
+              </dt>,
+              <dd key={`${name} help`}>
+                <p>{text(`everyday.${name}`)}</p>
+                <code className="sl-muted" dir="ltr">
+                  {exampleText(name)}
+                </code>
+              </dd>,
+            ])}
+          </dl>
+        </div>
+      )}
       {found.map(({ title, rows }) => (
         <div key={title} className="sl-sheet sl-built-ins" lang="en" dir="ltr">
           <h2>{title}</h2>
@@ -92,7 +115,7 @@ export function BuiltInsPage(): ReactNode {
           </dl>
         </div>
       ))}
-      {found.length === 0 && <p className="sl-empty">{text('dialog.nothingFound')}</p>}
+      {found.length + everyday.length === 0 && <p className="sl-empty">{text('dialog.nothingFound')}</p>}
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { browserRegion } from '../../editor/settings/browserRegion.ts';
 import { editable } from '../../editor/store/Editor.ts';
 import { emptyFlow } from '../../editor/store/flowActions.ts';
 import { builtInTypes } from '../../nodes/types.ts';
@@ -8,9 +9,9 @@ import { ABSENT } from '../../project/versionOf.ts';
 import {
   browserStorage,
   deleteStored,
-  summaryOf,
   readSummaries,
   readText,
+  summaryOf,
   writeStored,
   type ProjectSummary,
 } from './database.ts';
@@ -27,7 +28,12 @@ const LAST_OPENED = 'stepline.lastProject';
 const sessions = new Map<string, Session>();
 
 export function emptyProject(name?: string): Project {
-  return { version: FORMAT_VERSION, ...(name !== undefined && { name }), flows: [emptyFlow('main')] };
+  return {
+    version: FORMAT_VERSION,
+    ...(name !== undefined && { name }),
+    ...browserRegion(),
+    flows: [emptyFlow('main')],
+  };
 }
 
 /** Opens in progress, shared because two sessions of one project would overwrite each other's saves. */

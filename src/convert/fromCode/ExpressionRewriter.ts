@@ -94,7 +94,7 @@ export class ExpressionRewriter {
     const { bindings, boxed, source, top } = this.analysis;
     const binding = bindings.of(node);
     if (!binding) {
-      if (globals.has(node.name)) return node;
+      if (globals.has(node.name) || source.everyday.has(node.name)) return node;
       this.rejectConsole(node);
       throw standardErrors.has(node.name)
         ? importError('import-error-value', node)

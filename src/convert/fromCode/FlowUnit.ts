@@ -12,6 +12,8 @@ export interface FlowUnit {
   constants: Set<Binding>;
   /** The units that it calls or refers to. */
   callees: Set<FlowUnit>;
+  /** The everyday functions that it uses. None of its variables may take their names. */
+  everyday: Set<string>;
   /** The variables that it declares, except constants and the names of flows. */
   own: Binding[];
   waits: boolean;

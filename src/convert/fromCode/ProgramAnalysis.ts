@@ -5,17 +5,17 @@ import { nameError } from '../../expression/names.ts';
 import type { HelperName } from '../../nodes/code.ts';
 import { callsSynchronously, contains } from '../walkAst.ts';
 import { Bindings, isInside, isReassigned, type Binding } from './Bindings.ts';
+import { Captures } from './Captures.ts';
 import { findConstants } from './constants.ts';
 import { EarlyUseFinder } from './EarlyUseFinder.ts';
 import { hasRest, type FlowUnit } from './FlowUnit.ts';
-import { comparesIdentity, mayEscape, enclosingLoopOrFunction } from './identity.ts';
-import { StaticTypes } from './StaticTypes.ts';
-import { Captures } from './Captures.ts';
+import { comparesIdentity, enclosingLoopOrFunction, mayEscape } from './identity.ts';
 import { nameMaker } from './nameMaker.ts';
 import { rejectUnsupportedSyntax, rejectUnsupportedUses } from './rejectUnsupported.ts';
-import { dottedName, isFunction, isLoop, importError, type FunctionNode } from './syntax.ts';
-import type { Source } from './Source.ts';
+import { StaticTypes } from './StaticTypes.ts';
+import { dottedName, importError, isFunction, isLoop, type FunctionNode } from './syntax.ts';
 import { readTopLevel, type TopLevel } from './topLevel.ts';
+import type { SourceWithEveryday } from './withoutEverydayCode.ts';
 
 export type Intrinsic = HelperName | 'log' | 'prompt';
 
@@ -31,7 +31,7 @@ const waiting = new Set<Intrinsic | undefined>(['ask', 'prompt', 'wait', 'reques
 
 /** Decides which functions become flows, and which variables each captures. Throws at code that no flow can express. */
 export class ProgramAnalysis {
-  readonly source: Source;
+  readonly source: SourceWithEveryday;
   readonly bindings: Bindings;
   readonly types: StaticTypes;
   readonly top: TopLevel;
@@ -45,7 +45,7 @@ export class ProgramAnalysis {
   readonly deletesKeys: boolean;
   private readonly comparesIdentity: boolean;
 
-  constructor(source: Source) {
+  constructor(source: SourceWithEveryday) {
     this.source = source;
     const bindings = (this.bindings = new Bindings(source));
     this.top = readTopLevel(source, bindings);
@@ -138,6 +138,7 @@ export class ProgramAnalysis {
         capturedVariables: new Set(),
         constants: new Set(),
         callees: new Set(),
+        everyday: new Set(),
         own: [],
         waits: false,
         hasTry: false,
@@ -159,7 +160,7 @@ export class ProgramAnalysis {
       if (isTopLevel || !fitsAnExpression) add(fn);
     }
 
-    const taken = new Set([...this.top.exported.values(), 'error']);
+    const taken = new Set([...this.top.exported.values(), ...this.source.everyday, 'error']);
     const freeName = nameMaker((name) => taken.has(name));
     const suggestedName = (fn: AnyNode): string => {
       const parent = parents.get(fn);
@@ -174,7 +175,8 @@ export class ProgramAnalysis {
     // The top-level statements are named `main` only if no function is.
     for (const unit of [...this.units.values()].slice(1).concat(this.units.get(program)!)) {
       const exported = this.top.exported.get(unit.node as FunctionNode);
-      if (exported && nameError(exported)) throw importError('import-export', unit.node, { name: exported });
+      if (exported && (nameError(exported) || this.source.everyday.has(exported)))
+        throw importError('import-export', unit.node, { name: exported });
       unit.name = exported || freeName(suggestedName(unit.node));
       taken.add(unit.name);
     }
@@ -204,6 +206,8 @@ export class ProgramAnalysis {
         else wanted.push([unit, binding]);
       } else used.push([unit, binding]);
     }
+    for (const node of bindings.free)
+      if (this.source.everyday.has(node.name)) this.unitAround(node).everyday.add(node.name);
     for (const [unit, binding] of used) this.captures.addCapture(binding, unit);
     let copies = 0;
     for (const [unit, binding] of wanted) {

@@ -15,7 +15,11 @@ export class VariableNames {
 
   constructor(analysis: ProgramAnalysis, unit: FlowUnit) {
     this.analysis = analysis;
-    this.taken = new Set([...[...unit.callees].map(({ name }) => name), ...(unit.hasTry ? ['error'] : [])]);
+    this.taken = new Set([
+      ...[...unit.callees].map(({ name }) => name),
+      ...unit.everyday,
+      ...(unit.hasTry ? ['error'] : []),
+    ]);
     // Outer scopes come first, and then inner ones in the order of the text.
     for (const binding of [
       ...unit.own.filter(({ kind, scope }) => kind === 'parameter' && scope === unit.node),

@@ -2,17 +2,17 @@ import { checkProject } from '../../analysis/check/check.ts';
 import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
 import { limits } from '../../errors/limits.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import { builtInTypes } from '../../nodes/types.ts';
 import { decodeText, type FileContent } from '../../project/decode.ts';
 import { FORMAT_VERSION, type Project } from '../../project/Project.ts';
 import type { FlowBuilder } from '../FlowBuilder.ts';
-import { withPositions } from '../../layout/tidy.ts';
 import { buildFlow, inputNames } from './buildFlow.ts';
-import { VariableNames } from './VariableNames.ts';
-import { ProgramAnalysis } from './ProgramAnalysis.ts';
 import type { FlowUnit } from './FlowUnit.ts';
+import { ProgramAnalysis } from './ProgramAnalysis.ts';
 import { importError, type FunctionNode } from './syntax.ts';
-import { parseSource } from './Source.ts';
+import { VariableNames } from './VariableNames.ts';
+import { withoutEverydayCode } from './withoutEverydayCode.ts';
 
 export interface ImportedCode {
   project: Project;
@@ -25,7 +25,8 @@ export interface ImportedCode {
  * them, since it would otherwise be lost.
  */
 export function importCode(content: FileContent, kind: 'snippet' | 'file' = 'snippet'): ImportedCode {
-  const analysis = new ProgramAnalysis(parseSource(decodeText(content)));
+  const source = withoutEverydayCode(decodeText(content));
+  const analysis = new ProgramAnalysis(source);
   const units = [...analysis.units.values()];
   const names = new Map(units.map((unit) => [unit, new VariableNames(analysis, unit)]));
   const inputs = new Map(units.map((unit) => [unit, inputNames(unit, analysis, names.get(unit)!)]));
@@ -60,7 +61,11 @@ export function importCode(content: FileContent, kind: 'snippet' | 'file' = 'sni
     ...functions.toSorted((a, b) => rank(a.unit) - rank(b.unit)),
   ].map(({ builder }) => builder);
   if (builders.length === 0) throw new SteplineError('import-nothing');
-  const project: Project = { version: FORMAT_VERSION, flows: builders.map(({ flow }) => flow) };
+  const project: Project = {
+    version: FORMAT_VERSION,
+    ...source.region,
+    flows: builders.map(({ flow }) => flow),
+  };
 
   // Inside a `try` the checker reports these only as warnings, but the import would be just as wrong.
   const isFatal = /^(name-unknown|name-or-text|flow-waits)$/;

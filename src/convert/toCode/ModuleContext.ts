@@ -1,8 +1,10 @@
 import type { ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import { isEverydayName } from '../../expression/builtins/everyday/descriptions.ts';
 import type { HelperName } from '../../nodes/code.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { edgeFrom } from '../../project/Graph.ts';
-import { helperSources, helperText } from './helpers.ts';
+import { everydayCode } from './everydayCode.ts';
+import { finishedText, helperSources, helperText } from './helpers.ts';
 
 /** What the functions of one exported module share: its names, and the helpers that they have asked for. */
 export class ModuleContext {
@@ -13,6 +15,7 @@ export class ModuleContext {
   /** Whether a caught error is used for more than its name and message, which JavaScript's own errors have too. */
   readonly usesWholeErrors: boolean;
   private readonly usersNames: Set<string>;
+  private readonly everyday = new Set<string>();
   private readonly helpers = new Map<HelperName, string>();
   private readonly aliases = new Map<string, string>();
 
@@ -26,6 +29,11 @@ export class ModuleContext {
       ...flows.flatMap(({ name, variables }) => [name, ...variables]),
       ...fields.flatMap(({ uses }) => uses.map(({ name }) => name)),
     ]);
+    for (const { graph, variables } of flows) {
+      const reachable = graph.nodes.filter((node) => graph.isReachable(node));
+      for (const { name } of reachable.flatMap(({ read }) => fieldsOf(read)).flatMap(({ uses }) => uses))
+        if (this.isEveryday(name) && !variables.has(name)) this.everyday.add(name);
+    }
     this.writesPartialLines = nodes.some(({ read }) => read.data.newline === false);
     this.usesWholeErrors =
       nodes.some((node) => edgeFrom(node, 'error')) &&
@@ -58,6 +66,11 @@ export class ModuleContext {
     return this.temporaries()(stem);
   }
 
+  /** Whether this is the name of an everyday function that no flow hides. */
+  isEveryday(name: string): boolean {
+    return isEverydayName(name) && !this.analysis.flows.has(name);
+  }
+
   global(name: string): string {
     return this.usersNames.has(name) ? `globalThis.${name}` : name;
   }
@@ -76,11 +89,12 @@ export class ModuleContext {
   /** The aliases and helpers that follow the functions, one paragraph each. */
   appendix(): string[] {
     const used = (Object.keys(helperSources) as HelperName[]).filter((helper) => this.helpers.has(helper));
+    const isHidden = (name: string): boolean => this.usersNames.has(name);
+    const everyday = everydayCode(this.everyday, this.analysis.region, (stem) => this.freeName(stem));
     return [
       ...[...this.aliases].map(([flow, alias]) => `const ${alias} = ${flow};`),
-      ...used.map((helper) =>
-        helperText(helper, this.helper(helper), this.isTyped, (name) => this.usersNames.has(name)),
-      ),
+      ...used.map((helper) => helperText(helper, this.helper(helper), this.isTyped, isHidden)),
+      ...everyday.map((source) => finishedText(source, this.isTyped, isHidden)),
     ];
   }
 }

@@ -102,7 +102,7 @@ function describeError(thrown«: any»)«: any» {
 
 /** The globals that generated code uses, and that a user's name could shadow. */
 const usedGlobals =
-  /(?<![.\w"])(console|fetch|setTimeout|Error|Headers|AbortSignal|URLSearchParams|TextDecoder|TextEncoder|Uint8Array|btoa|Promise|Symbol)(?=[.(])/g;
+  /(?<![.\w"])(console|fetch|setTimeout|Error|Headers|AbortSignal|URLSearchParams|TextDecoder|TextEncoder|Uint8Array|btoa|Promise|Symbol|Intl|Reflect)(?=[.(])/g;
 
 export function helperText(
   helper: HelperName,
@@ -110,8 +110,16 @@ export function helperText(
   isTyped: boolean,
   isHidden: (name: string) => boolean,
 ): string {
-  return helperSources[helper]
-    .replace(/«(.*?)»/g, isTyped ? '$1' : '')
-    .replace(`function ${helper}`, `function ${name}`)
+  return finishedText(
+    helperSources[helper].replace(`function ${helper}`, `function ${name}`),
+    isTyped,
+    isHidden,
+  );
+}
+
+/** Keeps or drops a source's types, and reaches the globals that a user's name hides through `globalThis`. */
+export function finishedText(source: string, isTyped: boolean, isHidden: (name: string) => boolean): string {
+  return source
+    .replace(/«(.*?)»/gs, isTyped ? '$1' : '')
     .replace(usedGlobals, (global) => (isHidden(global) ? `globalThis.${global}` : global));
 }

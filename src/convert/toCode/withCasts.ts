@@ -1,10 +1,16 @@
 import type { AnyNode } from 'acorn';
+import { isNeverNullish, keepsItsType, typeOf, type TypeOfName } from '../../analysis/valueTypes.ts';
 import { boundNames, staticKey } from '../../expression/analyse.ts';
+import {
+  argumentRange,
+  isEverydayName,
+  type EverydayName,
+} from '../../expression/builtins/everyday/descriptions.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import type { ValueType } from '../../nodes/code.ts';
 import type { TypeScriptAst } from '../printExpression.ts';
 import { mapChildren } from '../walkAst.ts';
-import { isNeverNullish, keepsItsType, typeOf, type TypeOfName } from '../../analysis/valueTypes.ts';
+import { everydayParameters } from './everydayParameters.ts';
 
 export interface TypeEnvironment {
   ofName: TypeOfName;
@@ -131,6 +137,8 @@ function callWithCasts(
   typing: TypeEnvironment,
 ): AnyNode {
   const { callee } = node;
+  if (callee.type === 'Identifier' && isEverydayName(callee.name) && typing.ofName(callee.name) === 'other')
+    return everydayCallWithCasts(node, callee.name, typing);
   const variableTarget = callee.type === 'Identifier' ? callee.name : undefined;
   const inputs = variableTarget === undefined ? undefined : typing.inputsOf(variableTarget);
   const isMethod = callee.type === 'MemberExpression';
@@ -170,4 +178,27 @@ function callWithCasts(
           ? withCasts(callee, typing)
           : castUnlessFits(callee, typing);
   return { ...node, callee: target, arguments: args } as AnyNode;
+}
+
+function everydayCallWithCasts(
+  node: AnyNode & { type: 'CallExpression' | 'NewExpression' },
+  name: EverydayName,
+  typing: TypeEnvironment,
+): AnyNode {
+  const parameters = everydayParameters(name, node.arguments, (argument) => typeOf(argument, typing.ofName));
+  const args = node.arguments.map((argument, index) => {
+    const wanted = parameters[index];
+    const isKeyFunction =
+      wanted === 'key' && argument.type === 'ArrowFunctionExpression' && argument.params.length <= 1;
+    if (wanted === 'any' || isKeyFunction) return withCasts(argument, typing);
+    return castUnlessFits(argument, typing, wanted === 'key' ? 'string' : wanted);
+  });
+  const [least, most] = argumentRange(name);
+  const isMiscounted =
+    args.length < least || args.length > most || args.some(({ type }) => type === 'SpreadElement');
+  return {
+    ...node,
+    callee: isMiscounted ? wrapped('Cast', node.callee) : node.callee,
+    arguments: args,
+  } as AnyNode;
 }

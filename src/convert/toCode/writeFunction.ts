@@ -90,7 +90,8 @@ function writeAs(flow: FlowAnalysis, module: ModuleContext, form: 'nested' | 'fl
   const { flows, waiting } = module.analysis;
   const start = graph.start!;
   const nodes = graph.nodes.filter((node) => graph.isReachable(node));
-  const ofOther = (other: string): ValueType => (globals.has(other) ? 'other' : 'any');
+  const ofOther = (other: string): ValueType =>
+    globals.has(other) || module.isEveryday(other) ? 'other' : 'any';
   const types = variableTypes(flow, ofOther);
   const typing: TypeEnvironment = {
     ofName: (other) => types.get(other) ?? ofOther(other),

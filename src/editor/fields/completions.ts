@@ -1,8 +1,14 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
-import { caughtValue } from '../../errors/failure.ts';
 import { analyseFlow, analyseProject, type FlowAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import { caughtValue } from '../../errors/failure.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import type { Members } from '../../expression/builtins/BuiltIn.ts';
+import {
+  everydayDescriptions,
+  everydayNames,
+  exampleText,
+  type EverydayName,
+} from '../../expression/builtins/everyday/descriptions.ts';
 import { globals, membersByKind } from '../../expression/builtins/table.ts';
 import { isIdentifier } from '../../expression/names.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
@@ -56,6 +62,19 @@ function membersAfter(owner: string, word: string, state: EditorState, text: Tex
   ];
 }
 
+/** A function's signature, its line of help and its example, each on a line of its own. */
+function everydayInfo(name: EverydayName, text: Text): HTMLElement {
+  const line = (tag: 'code' | 'p', textContent: string): HTMLElement =>
+    Object.assign(document.createElement(tag), { textContent, dir: 'auto' });
+  const info = Object.assign(document.createElement('div'), { className: 'sl-function-help' });
+  info.append(
+    line('code', name + everydayDescriptions[name].parameters),
+    line('p', text(`everyday.${name}`)),
+    line('code', exampleText(name)),
+  );
+  return info;
+}
+
 function names(kind: CodeKind, state: EditorState, text: Text): Completion[] {
   const { flows, waiting } = analyseProject(state.project, state.types);
   const { inputs, variables } = flows.get(openFlow(state).name)!;
@@ -75,7 +94,15 @@ function names(kind: CodeKind, state: EditorState, text: Text): Completion[] {
       info: `${name}(${taken.map((input) => input.name).join(', ')}): ${text('variables.flowHelp')}`,
       boost: 1,
     }));
-  return [...own, ...functions, ...builtIns(globals, text('variables.builtIn'))];
+  const everyday = everydayNames
+    .filter((name) => !variables.has(name) && !flows.has(name))
+    .map((name) => ({
+      label: name,
+      detail: text('variables.builtIn'),
+      info: () => everydayInfo(name, text),
+      boost: 0.5,
+    }));
+  return [...own, ...functions, ...everyday, ...builtIns(globals, text('variables.builtIn'))];
 }
 
 export function completions(

@@ -4,7 +4,9 @@ import { useShallow } from 'zustand/shallow';
 import { IconButton } from '../../ui/Button.tsx';
 import { Menu, type MenuItem } from '../../ui/Menu.tsx';
 import { useText } from '../../ui/useText.ts';
+import { menuItem } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
+import { settingsCommand } from '../settings/settingsCommand.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow } from '../store/Editor.ts';
 import { deleteFlow, makeEntry } from '../store/flowActions.ts';
@@ -34,6 +36,7 @@ export function FlowList(): ReactNode {
       disabled: names.length === 1,
       onSelect: () => deleteFlow(editor, name),
     },
+    menuItem(settingsCommand, editor, text),
   ];
   return (
     <section className="sl-flows" aria-labelledby={heading}>

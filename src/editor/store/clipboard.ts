@@ -20,8 +20,11 @@ function edgesAmong(nodes: FlowNode[], edges: Edge[]): Edge[] {
 export function selectionText(state: EditorState): string {
   const { name, nodes: all, edges } = openFlow(state);
   const nodes = all.filter(({ id }) => state.selection.nodes.has(id));
+  const { timeZone, locale } = state.project;
   return stringifyProject({
     version: FORMAT_VERSION,
+    timeZone,
+    locale,
     flows: [{ name, nodes, edges: edgesAmong(nodes, edges) }],
   });
 }

@@ -1,5 +1,6 @@
-import { withPositions } from '../../layout/tidy.ts';
+import { regionKeys } from '../../expression/Region.ts';
 import { isList, isPlainObject } from '../../expression/values.ts';
+import { withPositions } from '../../layout/tidy.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import { logicOf } from '../../project/logicOf.ts';
@@ -10,6 +11,7 @@ import { listNotice, type Words } from '../../ui/NoticeBar.tsx';
 import { checkInPlan, pasteFlow } from './clipboard.ts';
 import { openFlow, type Editor } from './Editor.ts';
 import { edit } from './history.ts';
+import { regionToPaste } from './pasteRegion.ts';
 import { unusedName } from './unusedName.ts';
 
 /**
@@ -22,20 +24,20 @@ export function paste(editor: Editor, text: string): void {
   const given = withPositions(parseProject(text), types);
   checkInPlan(given.flows, types);
 
-  const notes: Words[] = [];
+  const { taken, notes } = regionToPaste(project, given, types);
   const [first, ...others] = withFreeNames(given, project, types, notes);
   if (others.length > 0) notes.unshift((words) => words('paste.flows', { names: namesOf(others) }));
   const home = withTests(withInputs(openFlow(state), first!, types, notes), first!, notes);
   const leftOut = [
-    ...Object.keys(given).filter((key) => !['version', 'name', 'flows'].includes(key)),
+    ...Object.keys(given).filter((key) => !['version', 'name', ...regionKeys, 'flows'].includes(key)),
     ...Object.keys(first!).filter((key) => !['name', 'nodes', 'edges', 'tests'].includes(key)),
   ];
   if (leftOut.length > 0) notes.push((words) => words('paste.leftOut', { names: leftOut.join(', ') }));
 
   const gesture = {};
   const flows = [...project.flows.with(flowIndex, home), ...others];
-  const bringsMore = home !== openFlow(state) || others.length > 0;
-  if (bringsMore && !edit(editor, (draft) => (draft.flows = flows), { gesture })) return;
+  const bringsMore = home !== openFlow(state) || others.length > 0 || Object.keys(taken).length > 0;
+  if (bringsMore && !edit(editor, (draft) => Object.assign(draft, taken, { flows }), { gesture })) return;
   if (pasteFlow(editor, first!, gesture) && notes.length > 0)
     editor.setState({ notice: listNotice((words) => words('paste.done'), notes) });
 }

@@ -9,6 +9,7 @@ import { problemsFeature } from '../problems/feature.tsx';
 import { propertiesFeature } from '../properties/feature.tsx';
 import { runningFeature } from '../running/feature.tsx';
 import { searchFeature } from '../search/feature.tsx';
+import { settingsFeature } from '../settings/feature.ts';
 import { testingFeature } from '../testing/feature.tsx';
 import { variablesFeature } from '../variables/feature.ts';
 
@@ -20,6 +21,7 @@ export const features: Feature[] = [
   problemsFeature,
   testingFeature,
   flowsFeature,
+  settingsFeature,
   paletteFeature,
   canvasFeature,
   debuggerFeature,

@@ -27,7 +27,7 @@ export const appMessages = {
   'reference.builtIns': 'Built-ins',
   'reference.search': 'Search built-ins',
   'reference.fields': 'Data',
-  'reference.english': 'What expressions can use. The descriptions are in English.',
+  'reference.english': 'What expressions can use. JavaScript’s own functions are described in English.',
   'settings.title': 'Settings',
   'settings.language': 'Language',
   'settings.theme': 'Appearance',

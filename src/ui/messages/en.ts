@@ -2,6 +2,7 @@ import { catalogue, SUGGESTION, type Code } from '../../errors/catalogue.ts';
 import { appMessages } from './app.ts';
 import { debugMessages } from './debug.ts';
 import { editorMessages } from './editor.ts';
+import { everydayHelpMessages } from './everyday.ts';
 import { nodeMessages } from './nodes.ts';
 import { serverPageMessages } from './server.ts';
 
@@ -12,6 +13,7 @@ const errorMessages = Object.fromEntries(
 export const english = {
   ...nodeMessages,
   ...editorMessages,
+  ...everydayHelpMessages,
   ...debugMessages,
   ...appMessages,
   ...serverPageMessages,

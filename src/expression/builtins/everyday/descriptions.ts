@@ -114,6 +114,12 @@ export function isEverydayName(name: string): name is EverydayName {
   return Object.hasOwn(everydayDescriptions, name);
 }
 
+/** A function's example with its value, such as `round(1.005, 2) → 1.01`. */
+export function exampleText(name: EverydayName): string {
+  const { example, gives } = everydayDescriptions[name];
+  return gives === undefined ? example : `${example} → ${gives}`;
+}
+
 /** The fewest and the most arguments that a function takes. */
 export function argumentRange(name: EverydayName): [least: number, most: number] {
   const { parameters } = everydayDescriptions[name];

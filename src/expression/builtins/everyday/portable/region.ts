@@ -1,11 +1,11 @@
 import { SteplineError } from '../../../../errors/SteplineError.ts';
 import type { Runtime } from '../../../Runtime.ts';
 
-export const intlCache = new Map<string, unknown>();
+let intlCache: Map<string, unknown> | undefined;
 
 /** Making one of Intl's objects takes far longer than using it. */
 export function cachedIntl<Made>(key: string, make: () => Made): Made {
-  if (intlCache.size > 200) intlCache.clear();
+  if (!intlCache || intlCache.size > 200) intlCache = new Map();
   if (!intlCache.has(key)) intlCache.set(key, make());
   return intlCache.get(key) as Made;
 }
