@@ -13,16 +13,14 @@ test("a project takes the browser's region, and one that is set holds in runs an
   await user.field('Message').click();
   await page.keyboard.type('{{ formatD');
   await expect(page.locator('.sl-function-help')).toContainText('formatDate("2027-01-31") → "Jan 31, 2027"');
-  await page.screenshot({ path: '/tmp/everyday-1.png' });
   await user.fill({ Message: '{{ formatDate("2027-01-31T12:00Z") }}' });
-  expect(await user.run()).toContain('1/02/2027');
+  expect((await user.run())[0]).toMatch(/^1\D+(02|Feb)\D2027$/);
 
   await user.menu('Actions for main', 'Project settings…');
   const dialog = page.getByRole('dialog', { name: 'Project settings' });
   await dialog.getByLabel('Time zone').selectOption('Europe/Berlin');
   await dialog.getByLabel('Locale').selectOption('de-DE');
   await expect(dialog).toContainText('1.234.567,89');
-  await page.screenshot({ path: '/tmp/everyday-2.png' });
   await user.press('Save');
   await user.press('Run');
   await expect(user.lines.first()).toHaveText('31.01.2027');
@@ -52,5 +50,4 @@ test("completion offers the flow's variables, then the everyday functions, then 
 test('the Reference page begins with the everyday functions', async ({ page, server }) => {
   await page.goto(new URL('/reference/built-ins', server.url).href);
   await expect(page.locator('.sl-built-ins').first()).toContainText('round(1.005, 2) → 1.01');
-  await page.screenshot({ path: '/tmp/everyday-3.png' });
 });

@@ -36,7 +36,10 @@ test.each(Object.entries(everydayDescriptions))(
   async (name, { example, gives }) => {
     expect(example.startsWith(`${name}(`)).toBe(true);
     expect(check(giving(example))).toEqual([]);
-    expect(await valueOf(example)).toEqual(gives ? await valueOf(gives) : expect.anything());
+    const value = await valueOf(example);
+    // The two examples that state no value depend on chance and on the clock.
+    const isUnstated = /^([1-6]|\d{4}-\d\d-\d\d)$/.test(String(value)) && gives === undefined;
+    expect(value).toEqual(isUnstated ? value : await valueOf(gives));
   },
 );
 

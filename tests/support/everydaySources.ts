@@ -57,7 +57,7 @@ export async function everydaySourcesText() {
       entries.push(`  ${name}: ${JSON.stringify(withTypesMarked(declaration))},\n`);
     }
   }
-  return `// Do not edit: \`npx vitest run -u everyday\` writes this from ${FOLDER}/.
+  return `// Do not edit: \`npx vitest run tests/convert/everyday.test.ts -u\` writes this from ${FOLDER}/.
 
 /** The declarations that exported code needs for the everyday functions. Text between « and » is for TypeScript only. */
 export const everydaySources: Record<string, string> = {

@@ -23,6 +23,8 @@ const valueSchema = {
     },
     { description: 'Anything else draws a warning, and is not checked.' },
   ],
+};
+
 const regionProperties = {
   timeZone: {
     description: 'The IANA time zone of the everyday functions, as a string.',

@@ -1,4 +1,4 @@
-// Do not edit: `npx vitest run -u everyday` writes this from src/expression/builtins/everyday/portable/.
+// Do not edit: `npx vitest run tests/convert/everyday.test.ts -u` writes this from src/expression/builtins/everyday/portable/.
 
 /** The declarations that exported code needs for the everyday functions. Text between « and » is for TypeScript only. */
 export const everydaySources: Record<string, string> = {
