@@ -6,7 +6,7 @@ import { runTestsOn, type Runner, type TestResult } from '../engine/testing/runT
 import { workerPool } from '../engine/worker/workerPool.ts';
 import { runInWorker } from '../engine/worker/runInWorker.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { builtInTypes } from '../nodes/types.ts';
+import type { NodeTypes } from '../nodes/types.ts';
 import { parseProject } from '../project/parse.ts';
 import type { Project } from '../project/Project.ts';
 import { readBytes } from '../host/readFile.ts';
@@ -54,11 +54,11 @@ async function testFiles(files: string[], { coverage, junit, types }: Options): 
       const { report } = await runTestsOn(runner, project, types);
       const cases = report.tests.map((test) => ({
         ...test,
-        details: test.failures.flatMap((failure) => describeFailure(failure, project)),
+        details: test.failures.flatMap((failure) => describeFailure(failure, project, types)),
       }));
       suites.push({ file, cases });
       print([file, ...(cases.length === 0 ? ['  no tests'] : cases.flatMap(describeCase))]);
-      if (coverage) print(report.coverage.flatMap((flow) => describeCoverage(flow, project)));
+      if (coverage) print(report.coverage.flatMap((flow) => describeCoverage(flow, project, types)));
     } catch (thrown) {
       suites.push({ file, cases: [], readError: reportUnusable(file, thrown) });
     }
@@ -73,8 +73,8 @@ async function testFiles(files: string[], { coverage, junit, types }: Options): 
   if (junit !== undefined) writeOutputFile(junit, () => toJUnit(suites));
 }
 
-function describeFailure(failure: Failure, project: Project): string[] {
-  const place = describePlace(project, failure, builtInTypes).join(' › ');
+function describeFailure(failure: Failure, project: Project, types: NodeTypes): string[] {
+  const place = describePlace(project, failure, types).join(' › ');
   const legend = failure.diff ? ' (- expected, + actual)' : '';
   return [`${place && `${place}: `}${failure.message}${legend}`, ...(failure.diff ?? [])];
 }
@@ -86,12 +86,16 @@ function describeCase({ status, flow, name, details }: TestResult & { details: s
   ];
 }
 
-function describeCoverage({ flow, nodes, exits, missed }: FlowCoverage, project: Project): string[] {
+function describeCoverage(
+  { flow, nodes, exits, missed }: FlowCoverage,
+  project: Project,
+  types: NodeTypes,
+): string[] {
   const percent = Math.floor(
     (100 * (nodes.covered + exits.covered)) / Math.max(1, nodes.total + exits.total),
   );
   const misses = missed.map(({ node, exit }) => {
-    const [, name] = describePlace(project, { flow, node }, builtInTypes);
+    const [, name] = describePlace(project, { flow, node }, types);
     return exit === undefined ? `    never run: ${name}` : `    never taken: the exit "${exit}" of ${name}`;
   });
   return [

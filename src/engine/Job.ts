@@ -100,7 +100,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
     observer: observer.from < Infinity ? observer : undefined,
   });
 
-  const ending = await execute(job, types, machine);
+  const ending = await execute(job, types, machine, probe?.compilerFor);
   const more = {
     isPaused,
     lastPlace,

@@ -1,4 +1,4 @@
-import { describe, type Code, type Params } from './catalogue.ts';
+import { describe, type Code, type Explained, type Params } from './catalogue.ts';
 
 /** Where in a project something went wrong. `field` is a dotted path into the node's data. */
 export interface Place {
@@ -13,11 +13,19 @@ export interface Span {
   end: number;
 }
 
-/** An error as it is reported to users. It is plain data, and the UI translates it from `code` and `params`. */
-export interface ErrorReport extends Place {
+/** The part of a field at which a run failed, with that field's id and whole text. */
+export interface Part extends Span {
+  field: string;
+  source: string;
+}
+
+/** An error as it is reported to users. It is plain data, which the UI translates. */
+export interface ErrorReport extends Place, Explained {
   code: Code;
   message: string;
   params: Params;
+  /** The part of the field's text that is at fault. */
+  span?: Span;
 }
 
 /** The one error class. `code` selects a message from the catalogue, and `params` fills it in. */
@@ -29,6 +37,10 @@ export class SteplineError extends Error {
   place: Place = {};
   /** Extra keys of the `error` variable, beside its code and message, for a flow that catches this error. */
   details: Record<string, unknown> = {};
+  explained: Explained = {};
+  part: Part | undefined;
+  /** What a built-in was called with when it threw this, if it had been handed to another as a function. */
+  callbackArguments: unknown[] | undefined;
 
   constructor(code: Code, params: Params = {}, span?: Span) {
     super(describe(code, params));
@@ -55,8 +67,18 @@ export class SteplineError extends Error {
     return this;
   }
 
+  /** Adds to what is known. The code and the params stay, because recordings compare them. */
+  explain({ explanation, advice, part }: Explained & { part?: Part }): this {
+    this.explained = { ...this.explained, ...(explanation && { explanation }), ...(advice && { advice }) };
+    this.part = part ?? this.part;
+    this.message = describe(this.code, this.params, this.explained);
+    return this;
+  }
+
   report(): ErrorReport {
-    return { code: this.code, message: this.message, ...this.place, params: this.params };
+    const { code, message, place, params, explained, part } = this;
+    const span = part && part.field === place.field && { span: { start: part.start, end: part.end } };
+    return { code, message, ...place, params, ...explained, ...span };
   }
 }
 

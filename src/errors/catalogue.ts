@@ -2,6 +2,8 @@ import { checkMessages } from './checkMessages.ts';
 import { convertMessages } from './convertMessages.ts';
 import { everydayMessages } from './everydayMessages.ts';
 import { fileMessages } from './fileMessages.ts';
+import { isPhrase, spell, type Phrase, type PhraseId } from './Phrase.ts';
+import { phraseMessages } from './phraseMessages.ts';
 import { replayMessages } from './replayMessages.ts';
 import { runMessages } from './runMessages.ts';
 import { serverMessages } from './serverMessages.ts';
@@ -37,6 +39,30 @@ function fill(message: string, params: Params): string {
   );
 }
 
-export function describe(code: Code, params: Params): string {
-  return fill(params.suggestion === undefined ? catalogue[code] : `${catalogue[code]} ${SUGGESTION}`, params);
+/** What people are told about an error beyond its code. Flows do not see it, and replays do not compare it. */
+export interface Explained {
+  /** It takes the place of the code's message. */
+  explanation?: Phrase;
+  /** What to do about it. */
+  advice?: Phrase;
+}
+
+/** An error's sentences in one language. `format` fills in a phrase, `ofCode` is its code's message. */
+export function sentencesOf(
+  { params, explanation, advice }: Explained & { params: Params },
+  format: (id: PhraseId | 'suggestion', params: Params) => string,
+  ofCode: () => string,
+): string {
+  const sentences = [isPhrase(explanation) ? spell(explanation, format) : ofCode()];
+  if (params.suggestion !== undefined) sentences.push(format('suggestion', params));
+  if (isPhrase(advice)) sentences.push(spell(advice, format));
+  return sentences.join(' ');
+}
+
+export function inEnglish(id: PhraseId | 'suggestion', params: Params): string {
+  return fill(id === 'suggestion' ? SUGGESTION : phraseMessages[id], params);
+}
+
+export function describe(code: Code, params: Params, { explanation, advice }: Explained = {}): string {
+  return sentencesOf({ params, explanation, advice }, inEnglish, () => fill(catalogue[code], params));
 }

@@ -1,3 +1,4 @@
+import { describe } from './catalogue.ts';
 import { limits } from './limits.ts';
 import { messageOf, SteplineError } from './SteplineError.ts';
 
@@ -40,10 +41,14 @@ const typeErrors = new Set([
   'input-key-missing',
 ]);
 
-/** The value of the `error` variable after a node leaves by its `error` exit. */
-export function caughtValue({ code, message, details }: SteplineError): Record<string, unknown> {
+/**
+ * The value of the `error` variable after a node leaves by its `error` exit. Flows compute with its `message`, so that
+ * is the code's own. The plain `explanation` can be read by name only, which keeps it out of `{{ error }}`.
+ */
+export function caughtValue({ code, params, message, details }: SteplineError): Record<string, unknown> {
   const name = code === 'variable-unset' ? 'ReferenceError' : typeErrors.has(code) ? 'TypeError' : 'Error';
-  return { name, code, message, ...details };
+  const caught = { name, code, message: describe(code, params), ...details };
+  return Object.defineProperty(caught, 'explanation', { value: message, writable: true, configurable: true });
 }
 
 /**

@@ -1,4 +1,8 @@
-/** Why a run fails. */
+/**
+ * Why a run fails. A flow that catches an error reads these words as `error.message`, and recordings and flow tests
+ * hold them, so they and their arguments must stay as they are. People are shown an error's explanation where it has
+ * one: see `phraseMessages.ts`.
+ */
 export const runMessages = {
   fail: '{message}',
   javascript: '{message}',

@@ -14,11 +14,20 @@ export interface FlowNames {
   unset: (name: string) => SteplineError;
 }
 
+/** The field whose text is being compiled. Errors quote their parts from it. */
+export interface SourceField {
+  id: string;
+  source: string;
+}
+
 /** Maps variable names to slots in a flow's frame, or in the frame of an arrow function inside it. */
 export interface Scope {
   slots: ReadonlyMap<string, number>;
   parent?: Scope;
   names: FlowNames;
+  field: SourceField;
+  /** Set when `compile` watches every part of an expression, so that no fast path may skip one. */
+  isTraced?: boolean;
   /** Turns a tree that `analyse` has accepted into a closure. */
   compile(node: AnyNode): Evaluate;
 }
@@ -33,7 +42,12 @@ export function resolve(scope: Scope, name: string): { hops: number; slot: numbe
   return undefined;
 }
 
-/** The slot of an AST node that names a variable of the current frame. Fast paths read it directly. */
+/** The slot of an AST node that names a variable of the current frame. */
 export function localSlot(node: AnyNode, scope: Scope): number | undefined {
   return node.type === 'Identifier' ? scope.slots.get(node.name) : undefined;
+}
+
+/** The slot that a fast path may read in place of evaluating `node`. */
+export function fastSlot(node: AnyNode, scope: Scope): number | undefined {
+  return scope.isTraced ? undefined : localSlot(node, scope);
 }

@@ -107,8 +107,12 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   );
 }
 
+export function notIterable(value: unknown): SteplineError {
+  return new SteplineError('not-iterable', { kind: kindOf(value) });
+}
+
 export function toIterable(value: unknown): Iterable<unknown> {
-  if (!isIterable(value)) throw new SteplineError('not-iterable', { kind: kindOf(value) });
+  if (!isIterable(value)) throw notIterable(value);
   return value;
 }
 

@@ -1,11 +1,14 @@
-import type * as z from 'zod/mini';
 import type { Code, Params } from '../errors/catalogue.ts';
+import { SteplineError, type Part } from '../errors/SteplineError.ts';
+import type { Seen } from '../expression/explain/facts.ts';
+import type { Reason } from '../expression/explain/Reason.ts';
 import type { Operand } from '../expression/Operand.ts';
 import type { Evaluate, Frame, Store } from '../expression/values.ts';
 import type { NodeCode } from './code.ts';
 import type { Effect } from './effects.ts';
 import type { Input } from './inputs.ts';
 import type { NodeShape } from './NodeShape.ts';
+import type * as z from 'zod/mini';
 
 export type NodeData = Record<string, unknown>;
 export type Family = 'terminal' | 'data' | 'talk' | 'decision' | 'loop' | 'outside' | 'failure' | 'note';
@@ -19,7 +22,8 @@ export interface Field {
 }
 
 /** A part of an evaluated text: literal text, a secret's name, or a placeholder with its value. */
-export type TextPiece = string | { secret: string } | { source: string; value: unknown; text: string };
+export type TextPiece =
+  string | { secret: string } | { source: string; at: Part; value: unknown; text: string };
 
 /** Where execution goes next: along one edge, or into a flow. A node's code returns one. */
 export interface NextStep {
@@ -49,6 +53,13 @@ export interface LoopCode {
 /** The API that a node's `compile` uses. A field is named by its path, joined with dots. */
 export interface Compiler {
   expression: (field: string) => Evaluate;
+  /** Says why a node cannot use the value of one of its expressions. It returns the error to throw. */
+  explain: (
+    thrown: unknown,
+    field: string,
+    value: unknown,
+    reasonFor: (seen: Seen) => Reason,
+  ) => SteplineError;
   /** The code of a node that takes one of two exits, depending on whether an expression is truthy. */
   branch: (field: string, ifTrue: string, ifFalse: string) => InlineCode;
   /** The code of a node that puts an expression's value in a slot. */

@@ -1,5 +1,6 @@
 import type { Code, Params } from '../errors/catalogue.ts';
-import { SteplineError } from '../errors/SteplineError.ts';
+import type { Phrase } from '../errors/Phrase.ts';
+import { SteplineError, type Part } from '../errors/SteplineError.ts';
 import type { AnswerType } from './answers.ts';
 
 /** A text with secrets given by name only. The port fills in their values, so a run never holds one. */
@@ -35,6 +36,8 @@ export interface HttpReply {
   isNotText?: true;
   /** The request was made by a browser, which hides cookies from the page. The flow does not see this key. */
   hasHiddenCookies?: true;
+  /** A redirect on the way set a cookie, which was not sent on. The flow does not see this key. */
+  hasLostCookie?: true;
 }
 
 /**
@@ -45,6 +48,8 @@ export interface Refusal {
   code: Code;
   params: Params;
   field: string;
+  explanation?: Phrase;
+  part?: Part;
 }
 
 /** What a host's node gives back. */
@@ -62,5 +67,6 @@ export type Effect =
   | { kind: 'wait'; until: number };
 
 export function throwRefusal({ refusal }: { refusal?: Refusal }): void {
-  if (refusal) throw new SteplineError(refusal.code, refusal.params).at({ field: refusal.field });
+  if (refusal)
+    throw new SteplineError(refusal.code, refusal.params).at({ field: refusal.field }).explain(refusal);
 }

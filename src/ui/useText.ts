@@ -1,13 +1,16 @@
 import { useMemo } from 'react';
 import { useIntl } from 'react-intl';
-import type { Params } from '../errors/catalogue.ts';
+import { sentencesOf, type Params } from '../errors/catalogue.ts';
+import type { Phrase } from '../errors/Phrase.ts';
 import { messageOf, SteplineError, type ErrorReport } from '../errors/SteplineError.ts';
 import type { MessageId } from './messages/en.ts';
 
 export interface Text {
   (id: MessageId, values?: Params): string;
   /** A problem or an error of ours. */
-  error: (report: Pick<ErrorReport, 'code' | 'params'>) => string;
+  error: (report: Pick<ErrorReport, 'code' | 'params' | 'explanation' | 'advice'>) => string;
+  /** What is said about a value that is no error. */
+  remark: (remark: { explanation: Phrase; advice?: Phrase }) => string;
   /** Whatever was thrown. Only our own errors can be translated. */
   thrown: (thrown: unknown) => string;
 }
@@ -18,11 +21,11 @@ export function useText(): Text {
   return useMemo(() => {
     const text = (id: MessageId, values?: Params): string =>
       intl.formatMessage({ id }, values, { ignoreTag: true });
-    const error: Text['error'] = ({ code, params }) =>
-      text(`error.${code}`, params) +
-      (params.suggestion === undefined ? '' : ` ${text('suggestion', params)}`);
+    const error: Text['error'] = (report) =>
+      sentencesOf(report, text, () => text(`error.${report.code}`, report.params));
+    const remark: Text['remark'] = (words) => sentencesOf({ ...words, params: {} }, text, () => '');
     const thrown: Text['thrown'] = (value) =>
-      value instanceof SteplineError ? error(value) : messageOf(value);
-    return Object.assign(text, { error, thrown });
+      value instanceof SteplineError ? error(value.report()) : messageOf(value);
+    return Object.assign(text, { error, remark, thrown });
   }, [intl]);
 }

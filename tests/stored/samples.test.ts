@@ -3,6 +3,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fromJavaScript } from '../../src/convert/index.ts';
+import { describe } from '../../src/errors/catalogue.ts';
 import { parseProject, runTests, stringifyProject } from '../../src/index.ts';
 import { onBothDatabases } from '../server/databases.ts';
 import { fileOf, stepline } from '../support/cli.ts';
@@ -38,6 +39,24 @@ test('a recording of version 1 replays a request that would not be sent as it wa
     stdout: '["/?q=undefined","b=2"]\n',
     stderr: '',
   });
+});
+
+test('a recording of version 1 replays the errors that its flow caught and printed, and the one that ended it', async () => {
+  const { status, stdout, stderr } = await stepline(['replay', stored('errors.recording.json')]);
+  expect(stdout).toContain('Cannot read \\"name\\" of undefined.');
+  expect(stdout).toMatch(/invalid_client.*\nrefused\n$/);
+  expect(stderr).toMatch(/Value: `order.customer` has no value, so it has no `name`.\n$/);
+  expect(status).toBe(1);
+});
+
+test('tests of version 1 that expect its messages pass', async () => {
+  expect(await runTests(parseProject(read('errors.flow.json')))).toMatchObject({ passed: 3, failed: 0 });
+});
+
+test('an error that version 1 stored is shown, and so is one whose explanation is not known', () => {
+  const { code, params, message } = JSON.parse(read('errors.recording.json')).ending.error;
+  expect(describe(code, params)).toBe(message);
+  expect(describe(code, params, { explanation: { id: 'why.later', params: {} } })).toBe(message);
 });
 
 onBothDatabases((newPlace) => {

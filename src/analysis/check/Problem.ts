@@ -1,4 +1,4 @@
-import type { ErrorReport, Span, SteplineError } from '../../errors/SteplineError.ts';
+import type { ErrorReport, SteplineError } from '../../errors/SteplineError.ts';
 import type { GraphNode } from '../../project/Graph.ts';
 
 export type Severity = 'error' | 'warning';
@@ -6,8 +6,6 @@ export type Severity = 'error' | 'warning';
 /** An error keeps a run from starting; a warning does not. */
 export interface Problem extends ErrorReport {
   severity: Severity;
-  /** The part of the field's text that is at fault. */
-  span?: Span;
 }
 
 export type Report = (severity: Severity, error: SteplineError, node?: GraphNode, field?: string) => void;

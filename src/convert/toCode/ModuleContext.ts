@@ -14,6 +14,8 @@ export class ModuleContext {
   readonly writesPartialLines: boolean;
   /** Whether a caught error is used for more than its name and message, which JavaScript's own errors have too. */
   readonly usesWholeErrors: boolean;
+  /** Whether a caught error's `explanation` is read. Exported code has only the message to give for it. */
+  readonly readsExplanation: boolean;
   private readonly usersNames: Set<string>;
   private readonly everyday = new Set<string>();
   private readonly helpers = new Map<HelperName, string>();
@@ -35,6 +37,7 @@ export class ModuleContext {
         if (this.isEveryday(name) && !variables.has(name)) this.everyday.add(name);
     }
     this.writesPartialLines = nodes.some(({ read }) => read.data.newline === false);
+    this.readsExplanation = fields.some(({ source }) => /\berror\??\.explanation\b/.test(source));
     this.usesWholeErrors =
       nodes.some((node) => edgeFrom(node, 'error')) &&
       fields.some(({ uses, source }) =>

@@ -145,8 +145,10 @@ function writeAs(flow: FlowAnalysis, module: ModuleContext, form: 'nested' | 'fl
     fieldsOf(read).some(({ uses }) => uses.some((use) => use.name === 'error' && use.access === 'read')),
   );
   const thrown = temporary('thrown');
-  const caught = (): string =>
-    module.usesWholeErrors ? `${module.helper('describeError')}(${thrown})` : thrown;
+  const caught = (): string => {
+    const error = module.usesWholeErrors ? `${module.helper('describeError')}(${thrown})` : thrown;
+    return module.usesWholeErrors && module.readsExplanation ? `{ explanation: ${thrown}.message, ...${error} }` : error;
+  };
   const catchClause: CatchClause = {
     thrown,
     lines: () =>

@@ -7,11 +7,12 @@ import { useShallow } from 'zustand/shallow';
 import { Field, type ControlProps, type FieldProps } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import './code.css';
 import { completions } from './completions.ts';
 import { focusNextField } from './focusField.ts';
-import { highlighting, showProblems, type CodeKind } from './highlight.ts';
+import { highlighting, showProblems, type CodeKind, type Underline } from './highlight.ts';
 import { selectedProblems, useProblem } from './useProblem.ts';
+import { useRunFault } from './useRunFault.ts';
+import './code.css';
 
 interface CodeInputProps {
   /** The field's dotted path in the node's data, by which problems find it. */
@@ -132,7 +133,13 @@ function CodeInput({
   const problems = useEditorState(
     useShallow((state) => selectedProblems(state).filter(({ field }) => field === name)),
   );
-  useEffect(() => view.current!.dispatch({ effects: showProblems.of(problems) }), [problems]);
+  const fault = useRunFault(name);
+  useEffect(() => {
+    const ofRun: Underline[] = fault?.span
+      ? [{ span: fault.span, severity: 'code' in fault ? 'error' : 'warning' }]
+      : [];
+    view.current!.dispatch({ effects: showProblems.of([...problems, ...ofRun]) });
+  }, [problems, fault]);
 
   return <div ref={box} className="sl-input sl-code" data-kind={kind} dir="ltr" />;
 }

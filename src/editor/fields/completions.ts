@@ -30,7 +30,7 @@ function builtIns(members: Members, detail: string): Completion[] {
 
 /** The keys of a variable that only one kind of node fills. */
 function knownKeys(owner: string, { graph }: FlowAnalysis): string[] | undefined {
-  if (owner === 'error') return Object.keys(caughtValue(new SteplineError('stopped')));
+  if (owner === 'error') return Object.getOwnPropertyNames(caughtValue(new SteplineError('stopped')));
   const stores = ({ read }: GraphNode): boolean =>
     fieldsOf(read).some(({ kind, source }) => kind === 'target' && source.trim() === owner);
   return graph.nodes.find(stores)?.read.definition?.storedKeys;

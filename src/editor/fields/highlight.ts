@@ -61,12 +61,14 @@ export const programColours = EditorView.decorations.compute(['doc'], ({ doc }) 
   colour(doc.sliceString(0, LONGEST_COLOURED), 'expression'),
 );
 
-export const showProblems = StateEffect.define<Problem[]>();
+export type Underline = Pick<Problem, 'span' | 'severity'>;
+
+export const showProblems = StateEffect.define<Underline[]>();
 
 const underlines = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(current, { changes, effects, newDoc: { length } }) {
-    const problems = effects.find((effect): effect is StateEffect<Problem[]> =>
+    const problems = effects.find((effect): effect is StateEffect<Underline[]> =>
       effect.is(showProblems),
     )?.value;
     if (!problems) return current.map(changes);

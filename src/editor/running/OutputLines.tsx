@@ -13,7 +13,11 @@ const TALLEST = 8_000_000;
 const LONGEST_LINE = 10_000;
 
 /** Lines of output and answered questions, in the order in which they came. */
-function rowAt({ output, answered }: RunState, moment: Moment | undefined, row: number): ReactNode {
+function rowAt(
+  { output, answered, oddValues }: RunState,
+  moment: Moment | undefined,
+  row: number,
+): ReactNode {
   const before = answered.filter(({ line }, index) => line + index <= row);
   const last = before.at(-1);
   if (last && last.line + before.length - 1 === row) {
@@ -26,7 +30,12 @@ function rowAt({ output, answered }: RunState, moment: Moment | undefined, row: 
   const number = row - before.length;
   const line = moment?.lineCount === number + 1 ? moment.lastLine : output.lineAt(number);
   return (
-    <div key={row} data-line={number} className="sl-line">
+    <div
+      key={row}
+      data-line={number}
+      data-odd={oddValues.some(({ lines }) => lines.includes(number)) || undefined}
+      className="sl-line"
+    >
       {line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line}
     </div>
   );

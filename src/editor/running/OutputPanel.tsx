@@ -1,7 +1,8 @@
 import { CircleCheck } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { Suspense, useMemo, type ReactNode } from 'react';
 import type { Ending } from '../../engine/interpreter/execute.ts';
 import { display } from '../../expression/data.ts';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
 import { ProblemLink } from '../problems/ProblemLink.tsx';
@@ -11,6 +12,8 @@ import { PromptForm } from './PromptForm.tsx';
 import { showsEnding } from './runMarks.ts';
 import { pauseField, runField } from './state.ts';
 import './output.css';
+
+const OddValues = lazyComponent(async () => (await import('./OddValues.tsx')).OddValues);
 
 const LONGEST_RESULT = 20_000;
 
@@ -32,6 +35,7 @@ export function OutputPanel(): ReactNode {
       {!run && <p className="sl-empty">{text('output.empty')}</p>}
       <OutputLines run={run} moment={moment} />
       {run?.prompt && <PromptForm key={run.answered.length} prompt={run.prompt} />}
+      <Suspense>{run && isAtEnd && run.oddValues.length > 0 && <OddValues found={run.oddValues} />}</Suspense>
       <div className="sl-ending" role="status">
         {run?.ending && isAtEnd ? (
           <EndingLine ending={run.ending} />

@@ -34,6 +34,7 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
     frontier: 0,
     ending: undefined,
     recording: undefined,
+    oddValues: [],
     warning: undefined,
     perform(parts) {
       const { signal } = stopper;
@@ -59,6 +60,7 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
     update(changes) {
       run = { ...run, ...changes };
       if (!handle.isCurrent) return;
+      if (changes.ending) void lookForOddValues(stopper.signal);
       dismissLastingNotice(editor);
       runField.set(editor, run);
       if (changes.prompt) editor.setState({ tab: 'output' });
@@ -80,6 +82,13 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
     handle.update({ ending, recording, frontier: lastMoment(recording.ending), prompt: undefined });
     // A server that refuses a secret must not leave the user stuck with it.
     if (ending.error?.code === 'http-status') secretsField.set(editor, new Map());
+  }
+
+  async function lookForOddValues(signal: AbortSignal): Promise<void> {
+    // Without this script, as without the worker's, the run is still shown as it was.
+    const loaded = await import('./findOddValues.ts').catch(() => undefined);
+    const oddValues = (await loaded?.findOddValues(run, types, signal)) ?? [];
+    if (oddValues.length > 0) handle.update({ oddValues });
   }
 
   async function perform(parts: Partial<Job>, signal: AbortSignal): Promise<Outcome> {

@@ -17,11 +17,12 @@ export function runMarks(state: EditorState): Marks {
   const ending = isCurrent && showsEnding(state) ? run.ending : undefined;
   const hasFailedHere = ending?.error?.flow === flow && ending.error.code !== 'stopped' && ending.steps > 0;
   const error = hasFailedHere ? ending.error : undefined;
-  if (!pause) return { paints: 'path', ...talliesIn(flow, ending?.tallies), error };
+  const oddValues = ending && run?.oddValues;
+  if (!pause) return { paints: 'path', ...talliesIn(flow, ending?.tallies), error, oddValues };
   const place = pause.moment?.stack[pause.level];
   const here =
     place?.flow === flow
       ? { current: place.node, cameBy: pause.level === 0 ? pause.moment?.cameBy : undefined }
       : {};
-  return { ...talliesIn(flow, pause.tallies), ...here, error };
+  return { ...talliesIn(flow, pause.tallies), ...here, error, oddValues };
 }

@@ -1,4 +1,4 @@
-import type { AnsweredQuestion, Moment } from '../../engine/debug/DebugQuery.ts';
+import type { AnsweredQuestion, Moment, OddValue } from '../../engine/debug/DebugQuery.ts';
 import type { Ending } from '../../engine/interpreter/execute.ts';
 import type { Output } from '../../engine/interpreter/Output.ts';
 import type { Tally } from '../../engine/interpreter/Tally.ts';
@@ -29,6 +29,8 @@ export interface RunState {
   /** Both are undefined until it has ended. */
   ending: Ending | undefined;
   recording: Recording | undefined;
+  /** They are looked for once it has ended. */
+  oddValues: OddValue[];
   /** Why a replay of it may not be true to it. */
   warning: ErrorReport | undefined;
   /** Replays it, and past its frontier goes on live. One job is done at a time, in order. */

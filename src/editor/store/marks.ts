@@ -1,3 +1,4 @@
+import type { OddValue } from '../../engine/debug/DebugQuery.ts';
 import type { Tally } from '../../engine/interpreter/Tally.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 
@@ -10,6 +11,8 @@ export interface Marks {
   current?: string;
   cameBy?: { node: string; exit: string };
   error?: ErrorReport;
+  /** Where the odd values of the last run arose, in any flow. */
+  oddValues?: OddValue[];
 }
 
 export const noMarks: Marks = { tallies: new Map(), mostRuns: 0 };

@@ -1,4 +1,5 @@
-import type { ErrorReport } from '../../errors/SteplineError.ts';
+import type { Phrase } from '../../errors/Phrase.ts';
+import type { ErrorReport, Span } from '../../errors/SteplineError.ts';
 
 // The debugger's queries and their results. A moment is a point between two steps, identified by the number of steps
 // before it.
@@ -38,7 +39,33 @@ export type DebugQuery =
   /** The moment before the step that last assigned a variable of one call. */
   | { kind: 'assigner'; step: number; level: number; name: string }
   /** The steps after the moment `from`, up to the moment `to`. */
-  | { kind: 'trace'; from: number; to: number };
+  | { kind: 'trace'; from: number; to: number }
+  | OddValuesQuery;
+
+/** Where the odd values arose that the output shows up to `lastLine`, and with `inResult` those of the result. */
+export interface OddValuesQuery {
+  kind: 'oddValues';
+  lastLine: number;
+  inResult: boolean;
+}
+
+/** Something that is said about a node, or about a part of one of its fields. */
+export interface Remark extends NodePlace {
+  field?: string;
+  span?: Span;
+  explanation: Phrase;
+  advice?: Phrase;
+}
+
+/** A value that is seldom meant, such as NaN, and that a run has shown. */
+export interface OddValue {
+  /** Such as `NaN` or `[object Object]`. */
+  word: string;
+  lines: number[];
+  isInResult: boolean;
+  /** Where it first arose, and then what led to that. */
+  remarks: Remark[];
+}
 
 export interface ValueRow {
   path: string;
@@ -97,4 +124,5 @@ export interface QueryResult {
   moment?: Moment;
   dump?: Partial<NodePlace> & { variables: Record<string, unknown> };
   trace?: TraceRow[];
+  oddValues?: OddValue[];
 }

@@ -1,9 +1,10 @@
-import type { JournalledPort } from '../journal/JournalledPort.ts';
-import type { Call, MachineSettings } from '../interpreter/Machine.ts';
 import type { ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import type { CompilerFor } from '../interpreter/compile.ts';
+import type { Call, MachineSettings } from '../interpreter/Machine.ts';
 import type { Output } from '../interpreter/Output.ts';
 import type { Step } from '../interpreter/Step.ts';
-import type { AnsweredQuestion, QueryResult, NodePlace } from './DebugQuery.ts';
+import type { JournalledPort } from '../journal/JournalledPort.ts';
+import type { AnsweredQuestion, NodePlace, QueryResult } from './DebugQuery.ts';
 
 /** The state of the run that a probe can read. */
 export interface ProbeContext {
@@ -21,6 +22,8 @@ export interface Probe {
   from: number;
   /** Returns true to pause the run here. */
   beforeStep: (steps: number, next: Step) => boolean;
+  /** For a probe that has to see inside expressions. */
+  compilerFor?: CompilerFor;
   onWrite?: (text: string) => void;
   /** Called once the run has paused or ended. */
   queryResult: (steps: number) => QueryResult;

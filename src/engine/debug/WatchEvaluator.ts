@@ -58,7 +58,7 @@ export class WatchEvaluator {
     const { tree, uses, error } = parseField({ kind: 'expression', source, path: [] });
     if (error) throw error;
     const flow = (this.flows ??= compileProject(this.context.analysis(), this.machine)).get(flowName)!;
-    const evaluate = flow.scope.compile(tree!);
+    const evaluate = { ...flow.scope, field: { id: '', source } }.compile(tree!);
     if (!MAY_MUTATE.test(source)) return ({ frame }) => evaluate(frame);
     const used = [...new Set(uses.flatMap(({ name }) => flow.slots.get(name) ?? []))];
     return ({ frame }) => {

@@ -1,5 +1,6 @@
 import type { DebugQuery } from './DebugQuery.ts';
 import { dumpProbe, inspectProbe } from './inspect.ts';
+import { oddValuesProbe } from './oddValues/oddValuesProbe.ts';
 import type { Probe, ProbeContext } from './Probe.ts';
 import { assignerProbe, backwardProbe, forwardProbe, writerProbe } from './search.ts';
 import { traceProbe } from './trace.ts';
@@ -18,6 +19,8 @@ export function probeFor(query: DebugQuery, context: ProbeContext): Probe {
       return writerProbe(query.line, context);
     case 'assigner':
       return assignerProbe(query, context);
+    case 'oddValues':
+      return oddValuesProbe(query, context);
     case 'trace':
       return traceProbe(query, context);
   }

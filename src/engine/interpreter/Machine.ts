@@ -1,10 +1,11 @@
-import { SteplineError } from '../../errors/SteplineError.ts';
-import { NO_SLOT, evaluateOperand } from '../../expression/Operand.ts';
-import type { Callable, Frame } from '../../expression/values.ts';
+import { caughtValue, stopReason, toSteplineError } from '../../errors/failure.ts';
+import { SteplineError, type Part } from '../../errors/SteplineError.ts';
+import { evaluateOperand, NO_SLOT } from '../../expression/Operand.ts';
 import { Runtime, type RecordedEnvironment } from '../../expression/Runtime.ts';
+import type { Callable, Frame } from '../../expression/values.ts';
 import type { NextStep } from '../../nodes/definition.ts';
 import type { Effect } from '../../nodes/effects.ts';
-import { toSteplineError, caughtValue, stopReason } from '../../errors/failure.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
 import type { Port } from '../port/Port.ts';
 import { nextTurn } from '../port/waiting.ts';
 import { seededRandom } from './random.ts';
@@ -217,6 +218,7 @@ export class Machine {
     const { flow, node, onError } = compiledNode;
     const failure = toSteplineError(thrown);
     const isAboutTheRun = ['limit-steps', 'limit-time', 'stopped'].includes(failure.code);
+    if (failure.part && failure.place.node === undefined) placePart(failure, failure.part, compiledNode);
     failure.at({
       flow: flow.analysis.name,
       node: node.node.id,
@@ -274,6 +276,12 @@ export class Machine {
       this.nextCheckpoint = this.nextHeartbeatStep = 0;
     }
   }
+}
+
+/** An arrow function can fail in another node than the one that holds its text, which then has nothing to underline. */
+function placePart(failure: SteplineError, { field, source }: Part, { node }: CompiledNode): void {
+  if (fieldsOf(node.read).some((own) => own.id === field && own.source === source)) failure.at({ field });
+  else failure.part = undefined;
 }
 
 function frameFor(flow: CompiledFlow, args: Map<string, unknown>): Frame {

@@ -1,19 +1,28 @@
 import type { AnyNode } from 'acorn';
+import { mayReadKey } from '../../analysis/mayReadKey.ts';
+import { toSteplineError } from '../../errors/failure.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { sizeChecked } from '../../expression/coercion.ts';
 import { compileOperand } from '../../expression/compile/binary.ts';
 import { compileAssignment, compileTarget } from '../../expression/compile/target.ts';
-import { compileText } from '../../expression/compile/text.ts';
-import { display } from '../../expression/data.ts';
+import { compileText, placeholderText } from '../../expression/compile/text.ts';
+import { see, type Seen } from '../../expression/explain/facts.ts';
+import { explained, type Reason } from '../../expression/explain/Reason.ts';
 import { NO_SLOT } from '../../expression/Operand.ts';
 import { localSlot, type Scope } from '../../expression/Scope.ts';
 import { secretName } from '../../expression/template.ts';
 import { UNSET, type Evaluate, type Frame, type Store } from '../../expression/values.ts';
-import type { NextStep, Compiler, InlineCode, TextPiece } from '../../nodes/definition.ts';
+import type {
+  Compiler,
+  InlineCode,
+  NextStep,
+  NodeData,
+  NodeDefinition,
+  TextPiece,
+} from '../../nodes/definition.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
-import { toSteplineError } from '../../errors/failure.ts';
 import type { Machine } from './Machine.ts';
-import { mayReadKey } from '../../analysis/mayReadKey.ts';
 import { RESULT_SLOT, Step, type CompiledFlow, type CompiledNode } from './Step.ts';
 
 const endOfFlow = new Step();
@@ -25,21 +34,30 @@ function finish(frame: Frame, result: unknown): NextStep {
 
 /** The `Compiler` that is passed to one node's `compile`. */
 export class NodeCompiler implements Compiler {
-  readonly finish = finish;
-  private readonly compiledNode: CompiledNode;
-  private readonly scope: Scope;
+  finish = finish;
+  protected readonly compiledNode: CompiledNode;
   private readonly machine: Machine;
   private readonly flows: Map<string, CompiledFlow>;
 
   constructor(compiledNode: CompiledNode, machine: Machine, flows: Map<string, CompiledFlow>) {
     this.compiledNode = compiledNode;
-    this.scope = compiledNode.flow.scope;
     this.machine = machine;
     this.flows = flows;
   }
 
+  compileNode(definition: NodeDefinition, data: NodeData): ReturnType<NodeDefinition['compile']> {
+    return definition.compile(data, this);
+  }
+
   expression(field: string): Evaluate {
-    return this.attributeErrors(field, this.scope.compile(this.tree(field)));
+    return this.attributeErrors(field, this.scopeOf(field).compile(this.tree(field)));
+  }
+
+  explain(thrown: unknown, field: string, value: unknown, reasonFor: (seen: Seen) => Reason): SteplineError {
+    const source = this.scopeOf(field).field;
+    return explained(thrown, source, () => reasonFor(see(source.source, this.tree(field), value))).at({
+      field,
+    });
   }
 
   branch(field: string, ifTrue: string, ifFalse: string): InlineCode {
@@ -52,21 +70,27 @@ export class NodeCompiler implements Compiler {
   }
 
   text(field: string): (frame: Frame) => string {
-    return this.attributeErrors(field, compileText(this.field(field)?.template ?? [], this.scope));
+    return this.attributeErrors(field, compileText(this.field(field)?.template ?? [], this.scopeOf(field)));
   }
 
   secretText(field: string): (frame: Frame) => TextPiece[] {
     const { template = [], source = '' } = this.field(field) ?? {};
+    const scope = this.scopeOf(field);
     const parts = template.map((part): ((frame: Frame) => TextPiece) => {
       if (typeof part === 'string') return () => part;
       const secret = secretName(part);
       if (secret !== undefined) return () => ({ secret });
-      const evaluate = this.scope.compile(part);
+      const evaluate = scope.compile(part);
       return (frame) => {
         const value = evaluate(frame);
-        const text = sizeChecked(display(value));
+        const text = sizeChecked(placeholderText(value, part, scope));
         this.machine.runtime.countWork(text.length);
-        return { source: source.slice(part.start, part.end), value, text };
+        return {
+          source: source.slice(part.start, part.end),
+          at: { field, source, start: part.start, end: part.end },
+          value,
+          text,
+        };
       };
     });
     return this.attributeErrors(field, (frame) => parts.map((part) => part(frame)));
@@ -80,19 +104,19 @@ export class NodeCompiler implements Compiler {
   store(field: string): Store {
     const tree = this.field(field)?.tree;
     if (!tree) return () => undefined;
-    const store = compileTarget(tree, this.scope);
+    const store = compileTarget(tree, this.scopeOf(field));
     return tree.type === 'Identifier' ? store : this.attributeErrors(field, store);
   }
 
   assignment(field: string, value: Evaluate): (frame: Frame) => void {
     const evaluate = this.catchInField(this.compiledNode.field ?? field, value);
     this.compiledNode.field = field;
-    return compileAssignment(this.tree(field), evaluate, this.scope);
+    return compileAssignment(this.tree(field), evaluate, this.scopeOf(field));
   }
 
   slot(field: string): number | undefined {
     const tree = this.field(field)?.tree;
-    return tree && localSlot(tree, this.scope);
+    return tree && localSlot(tree, this.compiledNode.flow.scope);
   }
 
   hiddenSlot(): number {
@@ -124,17 +148,21 @@ export class NodeCompiler implements Compiler {
   private inlineCode(field: string, slot: number, ifTrue: NextStep, ifFalse: NextStep): InlineCode {
     const { evaluate, leftSlot, operator, rightSlot, constant } = compileOperand(
       this.tree(field),
-      this.scope,
+      this.scopeOf(field),
       this.expression(field),
     );
     return { evaluate, leftSlot, operator, rightSlot, constant, slot, ifTrue, ifFalse };
   }
 
-  private field(id: string): ParsedField | undefined {
+  protected scopeOf(id: string): Scope {
+    return { ...this.compiledNode.flow.scope, field: this.field(id) ?? { id, source: '' } };
+  }
+
+  protected field(id: string): ParsedField | undefined {
     return fieldsOf(this.compiledNode.node.read).find((field) => field.id === id);
   }
 
-  private tree(id: string): AnyNode {
+  protected tree(id: string): AnyNode {
     const tree = this.field(id)?.tree;
     if (!tree)
       throw new Error(

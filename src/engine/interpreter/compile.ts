@@ -10,8 +10,17 @@ import { NodeCompiler } from './NodeCompiler.ts';
 import type { ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
 import { RESULT_SLOT, Step, type CompiledFlow, type CompiledNode } from './Step.ts';
 
+/** Makes the compiler of one node. A probe that has to see inside expressions brings its own. */
+export type CompilerFor = (...parts: ConstructorParameters<typeof NodeCompiler>) => NodeCompiler;
+
+const plainCompiler: CompilerFor = (...parts) => new NodeCompiler(...parts);
+
 /** Compiles a project that has passed the checker, for one run on one machine. */
-export function compileProject(analysis: ProjectAnalysis, machine: Machine): Map<string, CompiledFlow> {
+export function compileProject(
+  analysis: ProjectAnalysis,
+  machine: Machine,
+  compilerFor: CompilerFor = plainCompiler,
+): Map<string, CompiledFlow> {
   const flows = new Map<string, CompiledFlow>();
   const functions = new Map<string, Callable>();
   machine.runtime.region = analysis.region;
@@ -41,7 +50,7 @@ export function compileProject(analysis: ProjectAnalysis, machine: Machine): Map
     firstNodeNumber += flowAnalysis.graph.nodes.length;
   }
   for (const flow of flows.values())
-    compileFlow(flow, (compiledNode) => new NodeCompiler(compiledNode, machine, flows));
+    compileFlow(flow, (compiledNode) => compilerFor(compiledNode, machine, flows));
   return flows;
 }
 
@@ -60,7 +69,7 @@ function compileFlow(flow: CompiledFlow, compilerFor: (compiledNode: CompiledNod
       if (!definition || !graph.isReachable(node)) return undefined;
       const compiledNode: CompiledNode = { flow, node, field: undefined, onError: undefined };
       const compiler = compilerFor(compiledNode);
-      const code = definition.compile(data, compiler);
+      const code = compiler.compileNode(definition, data);
       if (edgeFrom(node, 'error')) compiledNode.onError = compiler.exit('error');
       return { compiledNode, code: 'begin' in code ? code : { begin: code, nextRound: code } };
     });

@@ -5,7 +5,7 @@ import type { NodeTypes } from '../../nodes/types.ts';
 import type { Project } from '../../project/Project.ts';
 import { checkProject } from '../../analysis/check/check.ts';
 import type { Problem } from '../../analysis/check/Problem.ts';
-import { compileProject } from './compile.ts';
+import { compileProject, type CompilerFor } from './compile.ts';
 import { toSteplineError } from '../../errors/failure.ts';
 import type { Machine } from './Machine.ts';
 import { analyseProject, type ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
@@ -58,7 +58,12 @@ export function prepare(
 }
 
 /** Checks, compiles and runs a project. It never rejects: a failure is an `Ending` too. */
-export async function execute(request: RunRequest, types: NodeTypes, machine: Machine): Promise<Ending> {
+export async function execute(
+  request: RunRequest,
+  types: NodeTypes,
+  machine: Machine,
+  compilerFor?: CompilerFor,
+): Promise<Ending> {
   let flows = new Map<string, CompiledFlow>();
   const progress = (): Omit<Ending, 'status'> => {
     const { steps, lastCheckpoint, usedRandom } = machine;
@@ -77,7 +82,7 @@ export async function execute(request: RunRequest, types: NodeTypes, machine: Ma
     }
     const name = request.flow ?? request.project.flows[0]?.name ?? '';
     const args = argumentsFor(analysis, name, request.inputs);
-    flows = compileProject(analysis, machine);
+    flows = compileProject(analysis, machine, compilerFor);
     const { result } = await machine.run(flows.get(name)!, args);
     const copied = result === undefined ? {} : { result: copyData(result) };
     return { status: 'ok', ...copied, ...progress() };

@@ -1,3 +1,4 @@
+import { describe } from '../../errors/catalogue.ts';
 import { diffArrays } from 'diff';
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import { asJson, withSortedKeys } from '../../expression/data.ts';
@@ -51,6 +52,11 @@ function compared(
   return isSame ? [] : [{ ...new SteplineError(code).report(), diff: diffOf(expected, actual) }];
 }
 
+/** A test may expect the words that people are shown, or those that a flow sees as `error.message`. */
+function mentions({ code, params, message }: ErrorReport, words: string): boolean {
+  return message.includes(words) || describe(code, params).includes(words);
+}
+
 /** Why a run does not meet a test's expectations. Empty when it does. */
 export function testFailures(
   { expect = {} }: FlowTest,
@@ -61,7 +67,7 @@ export function testFailures(
   if (error && (expect.error === undefined || steps === 0 || /^(test-|stopped$)/.test(error.code)))
     return [error];
   const failures: Failure[] = [];
-  if (expect.error !== undefined && !error?.message.includes(expect.error)) {
+  if (expect.error !== undefined && !(error && mentions(error, expect.error))) {
     const params = { expected: expect.error, ...(error && { message: error.message }) };
     const { flow, node } = error ?? {};
     failures.push(

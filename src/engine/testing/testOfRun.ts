@@ -1,10 +1,10 @@
+import { describe } from '../../errors/catalogue.ts';
 import { asJson } from '../../expression/data.ts';
 import type { HttpReply, NodeOutcome } from '../../nodes/effects.ts';
+import type { FlowTest } from '../../project/FlowTest.ts';
 import type { Ending } from '../interpreter/execute.ts';
-import { deserializeError } from '../../errors/SerializedError.ts';
 import type { JournalEntry } from '../journal/JournalledPort.ts';
 import type { RunSetup } from '../journal/Recording.ts';
-import type { FlowTest } from '../../project/FlowTest.ts';
 
 /** Transport and session headers, which would clutter a flow file or leak through it. */
 const droppedHeaders = new Set([
@@ -30,11 +30,19 @@ function cannedReply(
   };
 }
 
-export function expectationOf({ result, error }: Ending, logs: string[]): FlowTest['expect'] {
+/** `isCanned` says that the test will be given its failure as a canned one, which has only its code's message. */
+export function expectationOf(
+  { result, error }: Ending,
+  logs: string[],
+  isCanned = false,
+): FlowTest['expect'] {
   return {
     ...(result !== undefined && { result: asJson(result) }),
     logs,
-    ...(error && { error: error.message }),
+    // Advice may rest on what a canned reply cannot hold, such as a redirect.
+    ...(error && {
+      error: describe(error.code, error.params, isCanned ? {} : { explanation: error.explanation }),
+    }),
   };
 }
 
@@ -57,13 +65,15 @@ export function testOfRun(
     if (entry.kind !== 'http') return [];
     return [
       entry.fault
-        ? { error: deserializeError(entry.fault).message }
+        ? { error: describe(entry.fault.code, entry.fault.params) }
         : cannedReply(entry.value as HttpReply, readsCookies),
     ];
   });
   const effects = journal.flatMap((entry) => {
     if (entry.kind !== 'node') return [];
-    return [entry.fault ? { error: deserializeError(entry.fault).message } : (entry.value as NodeOutcome)];
+    return [
+      entry.fault ? { error: describe(entry.fault.code, entry.fault.params) } : (entry.value as NodeOutcome),
+    ];
   });
   const clock = journal.find((entry) => entry.kind === 'clock');
   return {
@@ -74,6 +84,10 @@ export function testOfRun(
     ...(effects.length > 0 && { effects }),
     ...(ending.usedRandom && { seed }),
     ...(clock && { now: new Date(clock.time).toISOString() }),
-    expect: expectationOf(ending, logs),
+    expect: expectationOf(
+      ending,
+      logs,
+      journal.some((entry) => 'fault' in entry && entry.fault?.code === ending.error?.code),
+    ),
   };
 }

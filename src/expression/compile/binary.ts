@@ -1,8 +1,9 @@
 import type { AnyNode, BinaryExpression, Identifier } from 'acorn';
 import { globals } from '../builtins/table.ts';
+import { failedToCombine } from '../explain/operations.ts';
 import { NO_SLOT, numberOperators, onNumbers, type Operand } from '../Operand.ts';
 import { binaryOperators } from '../operators.ts';
-import { localSlot, type Scope } from '../Scope.ts';
+import { fastSlot, type Scope } from '../Scope.ts';
 import type { Evaluate } from '../values.ts';
 
 /** Adds a fast path, where the shape allows one, to `evaluate`, which is `node` already compiled. */
@@ -10,10 +11,10 @@ export function compileOperand(node: AnyNode, scope: Scope, evaluate: Evaluate):
   // A node that is not binary is treated as `node - 0`, which leaves every number unchanged, even -0.
   const { left = node, operator = '-', right } = node.type === 'BinaryExpression' ? node : {};
   const constant = right ? right.type === 'Literal' && right.value : 0;
-  const rightSlot = (right && localSlot(right, scope)) ?? NO_SLOT;
+  const rightSlot = (right && fastSlot(right, scope)) ?? NO_SLOT;
   const operatorIndex = numberOperators.indexOf(operator);
   const hasFastPath = operatorIndex !== -1 && (rightSlot !== NO_SLOT || typeof constant === 'number');
-  const leftSlot = (hasFastPath ? localSlot(left, scope) : undefined) ?? NO_SLOT;
+  const leftSlot = (hasFastPath ? fastSlot(left, scope) : undefined) ?? NO_SLOT;
   return {
     evaluate,
     leftSlot,
@@ -30,13 +31,20 @@ export function compileBinary(node: BinaryExpression, scope: Scope): Evaluate {
     return (frame) => isInstance?.(left(frame));
   }
   const right = scope.compile(node.right);
-  const operate = binaryOperators[node.operator];
+  const combine = binaryOperators[node.operator];
+  const operate = (a: unknown, b: unknown): unknown => {
+    try {
+      return combine(a, b);
+    } catch (thrown) {
+      throw failedToCombine(thrown, scope, node, a, b);
+    }
+  };
   const operator = numberOperators.indexOf(node.operator);
   if (operator === -1) return (frame) => operate(left(frame), right(frame));
 
   // Arithmetic on variables and constants is most of what loops do, so those shapes skip the operands' closures.
-  const leftSlot = localSlot(node.left, scope);
-  const rightSlot = localSlot(node.right, scope);
+  const leftSlot = fastSlot(node.left, scope);
+  const rightSlot = fastSlot(node.right, scope);
   const constant = node.right.type === 'Literal' ? node.right.value : undefined;
   if (leftSlot !== undefined && typeof constant === 'number') {
     return (frame) => {

@@ -4,6 +4,7 @@ import { suggest } from '../../errors/suggest.ts';
 import { staticKey } from '../analyse.ts';
 import { memberOf, membersOf } from '../builtins/table.ts';
 import { sizeChecked } from '../coercion.ts';
+import { failedToCall } from '../explain/calls.ts';
 import { toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import type { Scope } from '../Scope.ts';
@@ -15,7 +16,14 @@ export function compileNew(node: NewExpression, scope: Scope): Evaluate {
   const construct = namedBuiltIn(node.callee)?.construct;
   const args = compileList(node.arguments, scope);
   const { runtime } = scope.names;
-  return (frame) => construct?.(undefined, args(frame), runtime);
+  return (frame) => {
+    const values = args(frame);
+    try {
+      return construct?.(undefined, values, runtime);
+    } catch (thrown) {
+      throw failedToCall(thrown, scope, node, { args: values });
+    }
+  };
 }
 
 export function compileCall(node: CallExpression, scope: Scope): Evaluate {
@@ -25,7 +33,14 @@ export function compileCall(node: CallExpression, scope: Scope): Evaluate {
   const call = (everyday ?? namedBuiltIn(node.callee))?.call;
   if (call) {
     const args = compileList(node.arguments, scope);
-    return (frame) => sizeChecked(call(undefined, args(frame), runtime));
+    return (frame) => {
+      const values = args(frame);
+      try {
+        return sizeChecked(call(undefined, values, runtime));
+      } catch (thrown) {
+        throw failedToCall(thrown, scope, node, { args: values });
+      }
+    };
   }
   if (node.callee.type === 'MemberExpression' && !namedBuiltIn(node.callee)) {
     return compileMethodCall(node, node.callee, scope);
@@ -36,11 +51,15 @@ export function compileCall(node: CallExpression, scope: Scope): Evaluate {
   const name = calleeName(node.callee);
   return (frame) => {
     const target = callee(frame);
-    if (typeof target === 'function') return (target as Callable)(...args(frame));
     if (shortCircuits(target, optional)) return SKIPPED;
     // JavaScript evaluates the arguments before it finds that there is nothing to call.
-    args(frame);
-    throw new SteplineError('not-callable', { name, kind: kindOf(target) });
+    const values = args(frame);
+    try {
+      if (typeof target === 'function') return (target as Callable)(...values);
+      throw new SteplineError('not-callable', { name, kind: kindOf(target) });
+    } catch (thrown) {
+      throw failedToCall(thrown, scope, node, { target, args: values });
+    }
   };
 }
 
@@ -57,21 +76,28 @@ function compileMethodCall(node: CallExpression, callee: MemberExpression, scope
   return (frame) => {
     const owner = object(frame);
     if (shortCircuits(owner, callee.optional)) return SKIPPED;
-    const name = String(toKeyOf(owner, index(frame)));
-    const hasLength = isList(owner) || typeof owner === 'string';
-    const skipsBuiltIns =
-      !hasLength && isPlainObject(owner) && (Object.hasOwn(owner, name) || !(name in owner));
-    const method = skipsBuiltIns ? undefined : memberOf(owner, name);
-    if (method?.call) {
-      if (hasLength && !method.isConstantTime) runtime.countWork(owner.length);
-      return sizeChecked(method.call(owner, args(frame), runtime));
+    const key = index(frame);
+    let target: unknown;
+    let values: unknown[] | undefined;
+    try {
+      const name = String(toKeyOf(owner, key));
+      const hasLength = isList(owner) || typeof owner === 'string';
+      const skipsBuiltIns =
+        !hasLength && isPlainObject(owner) && (Object.hasOwn(owner, name) || !(name in owner));
+      const method = skipsBuiltIns ? undefined : memberOf(owner, name);
+      if (method?.call) {
+        if (hasLength && !method.isConstantTime) runtime.countWork(owner.length);
+        return sizeChecked(method.call(owner, (values = args(frame)), runtime));
+      }
+      target = typeof owner === 'function' && !(name in owner) ? undefined : readMember(owner, name);
+      if (shortCircuits(target, node.optional)) return SKIPPED;
+      values = args(frame);
+      if (typeof target === 'function') return (target as Callable)(...values);
+      if (target !== undefined) throw new SteplineError('not-callable', { name, kind: kindOf(target) });
+      const suggestion = suggest(name, membersOf(owner)?.keys() ?? []);
+      throw new SteplineError('method-unknown', { name, kind: kindOf(owner), ...suggestion });
+    } catch (thrown) {
+      throw failedToCall(thrown, scope, node, { owner: { value: owner }, key, target, args: values });
     }
-    const target = typeof owner === 'function' && !(name in owner) ? undefined : readMember(owner, name);
-    if (typeof target === 'function') return (target as Callable)(...args(frame));
-    if (shortCircuits(target, node.optional)) return SKIPPED;
-    args(frame);
-    if (target !== undefined) throw new SteplineError('not-callable', { name, kind: kindOf(target) });
-    const suggestion = suggest(name, membersOf(owner)?.keys() ?? []);
-    throw new SteplineError('method-unknown', { name, kind: kindOf(owner), ...suggestion });
   };
 }

@@ -1,7 +1,8 @@
 import type { AnyNode, Identifier, ObjectExpression, TemplateLiteral, UnaryExpression } from 'acorn';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { globals } from '../builtins/table.ts';
-import { coercible, sizeChecked, toText } from '../coercion.ts';
+import { coercible, sizeChecked, toNumber, toText } from '../coercion.ts';
+import { failedAt, failedToConvert } from '../explain/operations.ts';
 import { ownEntries } from '../members.ts';
 import { resolve, type FlowNames, type Scope } from '../Scope.ts';
 import { defineKey, UNSET, type Evaluate, type Frame, type PlainObject } from '../values.ts';
@@ -11,11 +12,12 @@ import { compileCall, compileNew } from './call.ts';
 import { builtInValue, compileDelete, compileMember, everydayFunctionNamed, SKIPPED } from './member.ts';
 import { compileKey, compileList } from './parts.ts';
 
-/** The scope in which the expressions of one flow are compiled. */
+/** The scope in which the expressions of one flow are compiled. Copy it with the `field` that is being compiled. */
 export function flowScope(slots: Scope['slots'], names: FlowNames): Scope {
   return {
     slots,
     names,
+    field: { id: '', source: '' },
     compile(node) {
       return compile(node, this);
     },
@@ -41,14 +43,14 @@ function compile(node: AnyNode, scope: Scope): Evaluate {
     case 'BinaryExpression':
       return compileBinary(node, scope);
     case 'LogicalExpression': {
-      const [left, right] = [compile(node.left, scope), compile(node.right, scope)];
+      const [left, right] = [scope.compile(node.left), scope.compile(node.right)];
       if (node.operator === '&&') return (frame) => left(frame) && right(frame);
       if (node.operator === '||') return (frame) => left(frame) || right(frame);
       return (frame) => left(frame) ?? right(frame);
     }
     case 'ConditionalExpression': {
-      const test = compile(node.test, scope);
-      const [yes, no] = [compile(node.consequent, scope), compile(node.alternate, scope)];
+      const test = scope.compile(node.test);
+      const [yes, no] = [scope.compile(node.consequent), scope.compile(node.alternate)];
       return (frame) => (test(frame) ? yes(frame) : no(frame));
     }
     case 'SequenceExpression': {
@@ -56,7 +58,7 @@ function compile(node: AnyNode, scope: Scope): Evaluate {
       return (frame) => parts(frame).at(-1);
     }
     case 'ChainExpression': {
-      const chain = compile(node.expression, scope);
+      const chain = scope.compile(node.expression);
       return (frame) => {
         const value = chain(frame);
         return value === SKIPPED ? undefined : value;
@@ -75,7 +77,8 @@ function compile(node: AnyNode, scope: Scope): Evaluate {
   }
 }
 
-function compileName({ name }: Identifier, scope: Scope): Evaluate {
+function compileName(node: Identifier, scope: Scope): Evaluate {
+  const { name } = node;
   const { names } = scope;
   const variable = resolve(scope, name);
   if (!variable) {
@@ -85,7 +88,7 @@ function compileName({ name }: Identifier, scope: Scope): Evaluate {
     if (everyday) names.runtime.everydayValues.set(value, name);
     if (value !== UNSET) return () => value;
     return () => {
-      throw names.unset(name);
+      throw failedAt(names.unset(name), scope, node);
     };
   }
   const { hops, slot } = variable;
@@ -93,7 +96,7 @@ function compileName({ name }: Identifier, scope: Scope): Evaluate {
     let owner = frame;
     for (let hop = 0; hop < hops; hop++) owner = owner[0] as Frame;
     const value = owner[slot];
-    if (typeof value === 'symbol') throw names.unset(name);
+    if (typeof value === 'symbol') throw failedAt(names.unset(name), scope, node);
     return value;
   };
 }
@@ -101,12 +104,20 @@ function compileName({ name }: Identifier, scope: Scope): Evaluate {
 function compileTemplateLiteral({ quasis, expressions }: TemplateLiteral, scope: Scope): Evaluate {
   const head = quasis[0]?.value.cooked ?? '';
   const parts = expressions.map((part, index) => ({
-    value: compile(part, scope),
+    part,
+    evaluate: scope.compile(part),
     tail: quasis[index + 1]?.value.cooked ?? '',
   }));
   return (frame) => {
     let text = head;
-    for (const { value, tail } of parts) text = sizeChecked(text + toText(value(frame)) + tail);
+    for (const { part, evaluate, tail } of parts) {
+      const value = evaluate(frame);
+      try {
+        text = sizeChecked(text + toText(value) + tail);
+      } catch (thrown) {
+        throw failedToConvert(thrown, scope, part, value);
+      }
+    }
     return text;
   };
 }
@@ -115,8 +126,8 @@ function compileObject({ properties }: ObjectExpression, scope: Scope): Evaluate
   const { runtime } = scope.names;
   const entries = properties.map((property) =>
     property.type === 'SpreadElement'
-      ? { key: undefined, value: compile(property.argument, scope) }
-      : { key: compileKey(property.computed, property.key, scope), value: compile(property.value, scope) },
+      ? { key: undefined, value: scope.compile(property.argument) }
+      : { key: compileKey(property.computed, property.key, scope), value: scope.compile(property.value) },
   );
   return (frame) => {
     const object: PlainObject = {};
@@ -134,17 +145,26 @@ function compileObject({ properties }: ObjectExpression, scope: Scope): Evaluate
 
 function compileUnary({ operator, argument }: UnaryExpression, scope: Scope): Evaluate {
   if (operator === 'delete') return compileDelete(argument, scope);
-  const operand = compile(argument, scope);
-  const numeric = (frame: Frame): number => coercible(operand(frame)) as number;
+  const operand = scope.compile(argument);
+  const numeric =
+    (operate: (value: number) => number): Evaluate =>
+    (frame) => {
+      const value = operand(frame);
+      try {
+        return operate(coercible(value) as number);
+      } catch (thrown) {
+        throw failedToConvert(thrown, scope, argument, value);
+      }
+    };
   switch (operator) {
     case '!':
       return (frame) => !operand(frame);
     case '-':
-      return (frame) => -numeric(frame);
+      return numeric((value) => -value);
     case '+':
-      return (frame) => +(coercible(operand(frame)) as string);
+      return numeric(toNumber);
     case '~':
-      return (frame) => ~numeric(frame);
+      return numeric((value) => ~value);
     case 'typeof':
       return (frame) => typeof operand(frame);
     case 'void':

@@ -4,10 +4,12 @@ import type { BuiltIn } from '../builtins/BuiltIn.ts';
 import { everydayFunctions } from '../builtins/everyday/table.ts';
 import { globals } from '../builtins/table.ts';
 import { sizeChecked } from '../coercion.ts';
-import { deleteMember, toKey, toKeyOf } from '../members.ts';
+import { failedAsCallback } from '../explain/calls.ts';
+import { failedAtMember } from '../explain/operations.ts';
+import { deleteMember, toKeyOf } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import type { Runtime } from '../Runtime.ts';
-import { localSlot, resolve, type Scope } from '../Scope.ts';
+import { fastSlot, resolve, type Scope } from '../Scope.ts';
 import { isList, type Callable, type Evaluate } from '../values.ts';
 
 /** The value of the rest of an optional chain after a `?.` has short-circuited. It never leaves the chain. */
@@ -28,9 +30,13 @@ export function builtInValue(builtIn: BuiltIn, runtime: Runtime): unknown {
   if (!made.has(builtIn)) {
     made.set(builtIn, (...args) => {
       runtime.enterCallback();
-      const result = sizeChecked(call(undefined, args, runtime));
-      runtime.depth--;
-      return result;
+      try {
+        const result = sizeChecked(call(undefined, args, runtime));
+        runtime.depth--;
+        return result;
+      } catch (thrown) {
+        throw failedAsCallback(thrown, args);
+      }
     });
   }
   return made.get(builtIn);
@@ -66,12 +72,19 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
   // The general and fast paths share this. Compiling it for each would double the work at every level of `a[a[…]]`.
   const index = compileIndex(node, scope);
   const { optional } = node;
+  const read = (owner: unknown, at: unknown): unknown => {
+    try {
+      return readMember(owner, name ?? toKeyOf(owner, at));
+    } catch (thrown) {
+      throw failedAtMember(thrown, scope, node, owner, at);
+    }
+  };
   const general: Evaluate = (frame) => {
     const owner = object(frame);
-    return shortCircuits(owner, optional) ? SKIPPED : readMember(owner, name ?? toKeyOf(owner, index(frame)));
+    return shortCircuits(owner, optional) ? SKIPPED : read(owner, name ?? index(frame));
   };
 
-  const slot = localSlot(node.object, scope);
+  const slot = fastSlot(node.object, scope);
   if (slot === undefined) return general;
   if (name === 'length') {
     return (frame) => {
@@ -82,7 +95,7 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
   if (name !== undefined) {
     return (frame) => {
       const owner = frame[slot];
-      return typeof owner === 'object' && owner !== null ? readMember(owner, name) : general(frame);
+      return typeof owner === 'object' && owner !== null ? read(owner, name) : general(frame);
     };
   }
   return (frame) => {
@@ -90,7 +103,7 @@ export function compileMember(node: MemberExpression, scope: Scope): Evaluate {
     if (!isList(owner) && typeof owner !== 'string') return general(frame);
     const at = index(frame);
     // No prototype has a numeric key, so a number reaches own items only.
-    return typeof at === 'number' ? owner[at] : readMember(owner, toKey(at));
+    return typeof at === 'number' ? owner[at] : read(owner, at);
   };
 }
 
@@ -104,6 +117,12 @@ export function compileDelete(argument: AnyNode, scope: Scope): Evaluate {
   const index = compileIndex(target, scope);
   return (frame) => {
     const owner = object(frame);
-    return shortCircuits(owner, target.optional) || deleteMember(owner, toKeyOf(owner, index(frame)));
+    if (shortCircuits(owner, target.optional)) return true;
+    const at = index(frame);
+    try {
+      return deleteMember(owner, toKeyOf(owner, at));
+    } catch (thrown) {
+      throw failedAtMember(thrown, scope, target, owner, at);
+    }
   };
 }

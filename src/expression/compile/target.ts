@@ -1,6 +1,7 @@
-import type { AnyNode, ObjectPattern } from 'acorn';
+import type { AnyNode, MemberExpression, ObjectPattern } from 'acorn';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { appendAll, toIterable } from '../coercion.ts';
+import { failedAtMember, failedToUnpack } from '../explain/operations.ts';
 import { ownEntries, toKeyOf, writeMember } from '../members.ts';
 import { readMember } from '../readMember.ts';
 import { localSlot, type Scope } from '../Scope.ts';
@@ -13,8 +14,8 @@ import {
   type PlainObject,
   type Store,
 } from '../values.ts';
-import { compileKey } from './parts.ts';
 import { compileIndex } from './member.ts';
+import { compileKey } from './parts.ts';
 
 /**
  * Compiles `target = value` in JavaScript's order: the target's object and index, then the value, then the index's
@@ -32,8 +33,16 @@ export function compileAssignment(target: AnyNode, value: Evaluate, scope: Scope
     const at = index(frame);
     const item = value(frame);
     if (isList(owner) && typeof at === 'number' && at >>> 0 === at && at < owner.length) owner[at] = item;
-    else writeMember(owner, toKeyOf(owner, at), item);
+    else write(scope, target, owner, at, item);
   };
+}
+
+function write(scope: Scope, target: MemberExpression, owner: unknown, at: unknown, value: unknown): void {
+  try {
+    writeMember(owner, toKeyOf(owner, at), value);
+  } catch (thrown) {
+    throw failedAtMember(thrown, scope, target, owner, at, value);
+  }
 }
 
 /** Compiles a store of an already evaluated value into a variable, a member or a destructuring pattern. */
@@ -46,12 +55,22 @@ export function compileTarget(node: AnyNode, scope: Scope): Store {
       return (frame, value) => fill(frame, () => value);
     }
     case 'ArrayPattern':
-      return compileItems(node.elements, scope);
+      return explaining(compileItems(node.elements, scope), node, scope);
     case 'ObjectPattern':
-      return compileProperties(node, scope);
+      return explaining(compileProperties(node, scope), node, scope);
     default:
       throw new SteplineError('syntax-unsupported', { found: node.type }, node);
   }
+}
+
+function explaining(unpack: Store, pattern: AnyNode, scope: Scope): Store {
+  return (frame, value) => {
+    try {
+      unpack(frame, value);
+    } catch (thrown) {
+      throw failedToUnpack(thrown, scope, pattern, value);
+    }
+  };
 }
 
 /** Assigns one element of a destructuring pattern. `take` produces its value. */
@@ -74,7 +93,7 @@ function compilePart(part: AnyNode, scope: Scope): Fill {
     const owner = object(frame);
     const at = index(frame);
     const value = orDefault(frame, take());
-    writeMember(owner, toKeyOf(owner, at), value);
+    write(scope, target, owner, at, value);
   };
 }
 

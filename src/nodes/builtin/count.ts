@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { numberAdvice } from '../../expression/explain/facts.ts';
+import { because } from '../../expression/explain/Reason.ts';
 import { kindOf, type Frame } from '../../expression/values.ts';
 import { builtInNode, field, optionalField, type Compiler, type Execute } from '../definition.ts';
 import { source } from '../schemas.ts';
@@ -16,7 +18,9 @@ function compileNumber(compiler: Compiler, name: string): (frame: Frame) => numb
     const value = evaluate(frame);
     if (typeof value === 'number' && !Number.isNaN(value)) return value;
     const kind = typeof value === 'number' ? 'NaN' : kindOf(value);
-    throw new SteplineError('number-expected', { kind }).at({ field: name });
+    throw compiler.explain(new SteplineError('number-expected', { kind }), name, value, (seen) =>
+      because(seen, 'why.count', {}, numberAdvice(seen)),
+    );
   };
 }
 
@@ -53,7 +57,10 @@ export const countNode = builtInNode({
     return {
       begin(frame) {
         const counter: Counter = { value: from(frame), last: to(frame), step: step(frame) };
-        if (counter.step === 0) throw new SteplineError('step-zero').at({ field: 'step' });
+        if (counter.step === 0)
+          throw compiler.explain(new SteplineError('step-zero'), 'step', 0, (seen) =>
+            seen.part === '0' ? seen : because(seen, 'why.stepZero'),
+          );
         frame[counterSlot] = counter;
         return round(frame, counter);
       },

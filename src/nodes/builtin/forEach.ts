@@ -1,11 +1,21 @@
 import * as z from 'zod/mini';
-import { toIterable } from '../../expression/coercion.ts';
+import { phrase } from '../../errors/Phrase.ts';
+import { isIterable, notIterable } from '../../expression/coercion.ts';
+import type { Seen } from '../../expression/explain/facts.ts';
+import { because, type Reason } from '../../expression/explain/Reason.ts';
+import { isPlainObject } from '../../expression/values.ts';
 import { builtInNode, field, optionalField, type Execute } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 interface Cursor {
   items: Iterator<unknown>;
   index: number;
+}
+
+function notAList(seen: Seen): Reason {
+  const { value, part } = seen;
+  const forObject = isPlainObject(value) ? phrase('advice.useValues', { part }) : undefined;
+  return because(seen, 'why.forEach', {}, typeof value === 'number' ? phrase('advice.useCount') : forObject);
 }
 
 export const forEachNode = builtInNode({
@@ -38,7 +48,9 @@ export const forEachNode = builtInNode({
     };
     return {
       begin(frame) {
-        frame[cursorSlot] = { items: toIterable(list(frame))[Symbol.iterator](), index: 0 } satisfies Cursor;
+        const items = list(frame);
+        if (!isIterable(items)) throw compiler.explain(notIterable(items), 'list', items, notAList);
+        frame[cursorSlot] = { items: items[Symbol.iterator](), index: 0 } satisfies Cursor;
         return nextRound(frame);
       },
       nextRound,

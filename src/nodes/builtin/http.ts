@@ -1,11 +1,14 @@
 import * as z from 'zod/mini';
+import { toSteplineError } from '../../errors/failure.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { toJson } from '../../expression/data.ts';
+import { conversionReason } from '../../expression/explain/operations.ts';
 import type { Frame } from '../../expression/values.ts';
 import { builtInNode, field, optionalField, storedIn, type TextPiece } from '../definition.ts';
 import type { HttpReply, HttpRequest, Refusal, SecretText } from '../effects.ts';
-import { refuseRelativeLink, refuseMissingValue, toAddress, toSecretText } from './httpTexts.ts';
 import { source, sourcesByName } from '../schemas.ts';
+import { statusError } from './httpStatus.ts';
+import { refuseMissingValue, refuseRelativeLink, toAddress, toSecretText } from './httpTexts.ts';
 
 export const httpMethods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 export const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -98,9 +101,20 @@ export const httpNode = builtInNode({
     const body = data.body.trim() === '' ? undefined : compiler.expression('body');
     const store = compiler.store('variable');
 
-    function receive(frame: Frame, { isNotText, hasHiddenCookies, ...reply }: HttpReply): void {
-      if (reply.status >= 400)
-        throw new SteplineError('http-status', { status: reply.status }).with({ ...reply });
+    function encode(value: unknown): HttpRequest['body'] {
+      try {
+        return encodeBody(value);
+      } catch (thrown) {
+        const error = toSteplineError(thrown);
+        throw compiler.explain(error, 'body', value, (seen) => conversionReason(error, seen, [seen]));
+      }
+    }
+
+    function receive(
+      frame: Frame,
+      { isNotText, hasHiddenCookies, hasLostCookie, ...reply }: HttpReply,
+    ): void {
+      if (reply.status >= 400) throw statusError(reply, hasLostCookie);
       if (isNotText && compiler.mayReadKey('variable', 'body')) {
         const { status, headers } = reply;
         const type = headers['content-type'] ?? 'application/octet-stream';
@@ -129,7 +143,7 @@ export const httpNode = builtInNode({
         url: toAddress(address),
         headers: fillAll(headers),
         basicAuth: login && { user: fill(login.user), password: fill(login.password) },
-        body: encodeBody(body?.(frame)),
+        body: body && encode(body(frame)),
         form: form.length > 0 ? fillAll(form) : undefined,
         bodyType: data.bodyType,
         redirects: data.redirects ? undefined : false,

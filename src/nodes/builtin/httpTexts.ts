@@ -1,4 +1,7 @@
+import { toSteplineError } from '../../errors/failure.ts';
+import { phrase } from '../../errors/Phrase.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { factOf } from '../../expression/explain/facts.ts';
 import type { TextPiece } from '../definition.ts';
 import type { Refusal, SecretText } from '../effects.ts';
 
@@ -19,6 +22,15 @@ export function toSecretText(pieces: TextPiece[]): SecretText {
   return pieces.map((piece) => (isPlaceholder(piece) ? piece.text : piece));
 }
 
+function encodePiece({ source: part, at, text }: Placeholder): string {
+  try {
+    return encodeURIComponent(text);
+  } catch (thrown) {
+    const explanation = phrase('why.brokenCharacter', { fact: factOf({ part, value: text }) });
+    throw toSteplineError(thrown).explain({ explanation, part: at });
+  }
+}
+
 /** Builds a URL. A placeholder at the very start is the base URL; any other is percent-encoded as one component. */
 export function toAddress(pieces: TextPiece[]): SecretText {
   const address: SecretText = [];
@@ -27,8 +39,8 @@ export function toAddress(pieces: TextPiece[]): SecretText {
     else if (address.length === 0) address.push(piece.text);
     // `.` and `..` are resolved as path segments however they are encoded, so they are refused.
     else if (isInPath(address) && /^\.\.?$/.test(piece.text))
-      throw new SteplineError('http-dot-segment', { value: piece.text });
-    else address.push(encodeURIComponent(piece.text));
+      throw new SteplineError('http-dot-segment', { value: piece.text }).explain({ part: piece.at });
+    else address.push(encodePiece(piece));
   }
   return address;
 }
@@ -40,9 +52,10 @@ export function refuseMissingValue(pieces: TextPiece[], field: string): Refusal 
     .find(
       ({ value }) => value === undefined || Number.isNaN(value instanceof Date ? value.getTime() : value),
     );
-  return (
-    missing && { code: 'http-no-value', params: { expression: missing.source, value: missing.text }, field }
-  );
+  if (!missing) return undefined;
+  const { source, at, value, text } = missing;
+  const explanation = phrase('why.notSent', { fact: factOf({ part: source, value }) });
+  return { code: 'http-no-value', params: { expression: source, value: text }, field, explanation, part: at };
 }
 
 const asOperand = (source: string): string =>

@@ -1,5 +1,7 @@
 import * as z from 'zod/mini';
 import { SteplineError } from '../../errors/SteplineError.ts';
+import { numberAdvice } from '../../expression/explain/facts.ts';
+import { because } from '../../expression/explain/Reason.ts';
 import { kindOf } from '../../expression/values.ts';
 import { builtInNode, field } from '../definition.ts';
 import { source } from '../schemas.ts';
@@ -19,9 +21,15 @@ export const waitNode = builtInNode({
     const length = compiler.expression('seconds');
     return (frame) => {
       const seconds = length(frame);
-      if (typeof seconds !== 'number') throw new SteplineError('number-expected', { kind: kindOf(seconds) });
-      if (!(seconds >= 0 && seconds < Infinity))
-        throw new SteplineError('wait-range', { seconds: String(seconds) });
+      if (typeof seconds !== 'number' || !(seconds >= 0 && seconds < Infinity)) {
+        const error =
+          typeof seconds === 'number'
+            ? new SteplineError('wait-range', { seconds: String(seconds) })
+            : new SteplineError('number-expected', { kind: kindOf(seconds) });
+        throw compiler.explain(error, 'seconds', seconds, (seen) =>
+          because(seen, 'why.wait', {}, numberAdvice(seen)),
+        );
+      }
       return compiler.perform(
         { kind: 'wait', until: compiler.now() + Math.round(seconds * 1000) },
         () => next,

@@ -1,4 +1,9 @@
 import * as z from 'zod/mini';
+import type { Code } from '../../errors/catalogue.ts';
+import type { Phrase } from '../../errors/Phrase.ts';
+import { answerTypes } from '../../nodes/answers.ts';
+import { inputTypes } from '../../nodes/inputs.ts';
+import { flowSchema, projectSchema } from '../../project/schema.ts';
 import {
   endedStatuses,
   roles,
@@ -10,10 +15,6 @@ import {
   type Token,
   type WholeRun,
 } from '../../protocol/serverApi.ts';
-import type { Code } from '../../errors/catalogue.ts';
-import { answerTypes } from '../../nodes/answers.ts';
-import { inputTypes } from '../../nodes/inputs.ts';
-import { flowSchema, projectSchema } from '../../project/schema.ts';
 
 // The response schemas. `satisfies` keeps each in line with the type that the server and the app share.
 
@@ -38,7 +39,15 @@ const cause = {
     Record<string, string | number>
   >,
 };
-const errorSchema = named('Error', z.object({ ...cause, message: text, ...place }));
+// The parts from which the editor translates a message.
+const phrase = z.optional(z.object({ id: text, params: anyObject })) as z.ZodMiniOptional<
+  z.ZodMiniType<Phrase>
+>;
+const span = z.optional(z.object({ start: count, end: count }));
+const errorSchema = named(
+  'Error',
+  z.object({ ...cause, message: text, ...place, span, explanation: phrase, advice: phrase }),
+);
 
 function pageOf(id: string, item: z.ZodMiniType): z.ZodMiniType {
   return named(id, z.object({ items: z.array(item), next: z.optional(text) }));

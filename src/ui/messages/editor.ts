@@ -108,6 +108,10 @@ export const editorMessages = {
   'output.empty': 'Press Run to see what the flow writes.',
   'output.running': 'Running…',
   'output.finished': 'Finished in {steps, plural, one {# step} other {# steps}}.',
+  'output.odd': 'Values that look wrong',
+  'output.oddResult': 'The result holds {word}.',
+  'output.oddLines':
+    '{more, plural, =0 {Line {line, number} holds} other {Line {line, number} and # more hold}} {word}.',
   'output.result': 'Result',
   'output.send': 'Send',
   'output.askFor': 'Enter {variable}',

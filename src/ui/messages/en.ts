@@ -1,4 +1,5 @@
 import { catalogue, SUGGESTION, type Code } from '../../errors/catalogue.ts';
+import { phraseMessages } from '../../errors/phraseMessages.ts';
 import { appMessages } from './app.ts';
 import { debugMessages } from './debug.ts';
 import { editorMessages } from './editor.ts';
@@ -18,6 +19,7 @@ export const english = {
   ...appMessages,
   ...serverPageMessages,
   ...errorMessages,
+  ...phraseMessages,
   suggestion: SUGGESTION,
 };
 

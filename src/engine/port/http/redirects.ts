@@ -1,3 +1,4 @@
+import { phrase } from '../../../errors/Phrase.ts';
 import { SteplineError } from '../../../errors/SteplineError.ts';
 import type { Secrets } from '../Secrets.ts';
 import { webAddress, type OutgoingRequest } from './OutgoingRequest.ts';
@@ -32,7 +33,8 @@ export async function sendFollowing(
   let request = first;
   for (let count = 0; count <= MAX_REDIRECTS; count++) {
     const response = await send(request, redirect);
-    if (response.type === 'opaqueredirect') throw new SteplineError('http-redirect-secret');
+    if (response.type === 'opaqueredirect')
+      throw new SteplineError('http-redirect-secret').explain({ advice: phrase('advice.commandLine') });
     const location = response.headers.get('location');
     if (location === null || ![301, 302, 303, 307, 308].includes(response.status))
       return [response, response.redirected ? new URL(response.url) : request.url];

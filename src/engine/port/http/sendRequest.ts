@@ -34,7 +34,11 @@ export async function sendRequest(request: HttpRequest, options: SendOptions): P
       const reply = await sendOnce(outgoing, request, options);
       const isTransient = reply.status === 408 || reply.status === 429 || reply.status >= 500;
       pause = retryAfter(reply.headers['retry-after']) ?? pause;
-      if (isLast || !isTransient || pause > LONGEST_RETRY_AFTER_MILLISECONDS) return toReply(reply, secrets);
+      if (isLast || !isTransient || pause > LONGEST_RETRY_AFTER_MILLISECONDS)
+        return {
+          ...toReply(reply, secrets),
+          ...(reply.hasLostCookie && reply.status >= 400 && { hasLostCookie: true }),
+        };
     } catch (thrown) {
       const isTransient =
         thrown instanceof SteplineError &&
@@ -58,32 +62,41 @@ async function sendOnce(
   outgoing: OutgoingRequest,
   { timeoutSeconds: seconds, redirects }: HttpRequest,
   { secrets, signal: stop, transport = defaultTransport }: SendOptions,
-): Promise<RawReply> {
+): Promise<RawReply & { hasLostCookie: boolean }> {
   const connection = new AbortController();
   const close = (): void => connection.abort();
   const timer = setTimeout(close, seconds * 1000);
   stop.addEventListener('abort', close);
   let current = outgoing.url;
-  const send = (
+  let hasLostCookie = false;
+  let previous: Response | undefined;
+  const send = async (
     { url, method, headers, body }: OutgoingRequest,
     redirect: RequestRedirect,
   ): Promise<Response> => {
     current = url;
     const { signal } = connection;
-    return transport(url, { method, headers, body, signal, redirect, credentials: 'omit' }, seconds);
+    hasLostCookie ||= previous?.headers.has('set-cookie') ?? false;
+    return (previous = await transport(
+      url,
+      { method, headers, body, signal, redirect, credentials: 'omit' },
+      seconds,
+    ));
   };
   try {
     stop.throwIfAborted();
     const [response, url] = await (redirects === false
       ? sendWithoutFollowing(outgoing, send)
       : sendFollowing(outgoing, send, secrets));
-    return await readReply(response, url);
+    return { ...(await readReply(response, url)), hasLostCookie };
   } catch (thrown) {
     if (stop.aborted) throw stopReason(stop);
     const host = secrets.redactText(current.host);
     const cause = rootCause(thrown);
     if (cause instanceof SteplineError)
-      throw new SteplineError(cause.code, secrets.redact(cause.params) as Params).at(cause.place);
+      throw new SteplineError(cause.code, secrets.redact(cause.params) as Params)
+        .at(cause.place)
+        .explain({ advice: cause.explained.advice });
     if (connection.signal.aborted) throw new SteplineError('http-timeout', { host, seconds });
     // A browser tells a page nothing about why a request failed, and CORS is the usual reason.
     if (isBrowser) throw new SteplineError('http-blocked', { host });
