@@ -4,12 +4,27 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseRecording, stringifyRecording } from '../../src/engine/journal/recordingFile.ts';
 import { cliPath, fileOf, stepline, withShortestTimeout } from '../support/cli.ts';
-import { act, ask, assign, end, fail, flow, log, named, project, wait } from '../support/flows.ts';
+import { act, ask, assign, end, fail, flow, log, named, node, project, wait } from '../support/flows.ts';
 
 async function recorded(flows, options?, ...args) {
   const path = fileOf('', 'run.recording.json');
   return { path, run: await stepline(['run', fileOf(flows), '--record', path, ...args], options) };
 }
+
+test('`test` names a node of --nodes by its title', async () => {
+  const nodes = fileOf(
+    `export default { type: 'stock', title: 'Check stock', exits: ['yes', 'no'], execute() {} };`,
+    'nodes.mjs',
+  );
+  const flows = flow(node('stock', {}, { yes: [end()], no: [end()] }));
+  flows.flows[0].edges = flows.flows[0].edges.filter(
+    ({ source, sourceHandle }) => source !== 'n1' || sourceHandle,
+  );
+  flows.flows[0].tests = [{ effects: [{ error: 'Closed' }], expect: { logs: [] } }];
+  const { stdout } = await stepline(['test', fileOf(flows), '--nodes', nodes, '--coverage']);
+  expect(stdout).toMatch(/main › Check stock.*: Closed/);
+  expect(stdout).toContain('the exit "yes" of Check stock');
+});
 
 describe('replay', () => {
   test('gives what the run gave, without asking', async () => {

@@ -1,6 +1,7 @@
+import { fileOf, startEditor } from '../support/cli.ts';
 import { assign, call, end, flow, forEach, http, log, named, project, start } from '../support/flows.ts';
 import { mockServer } from '../support/mockServer.ts';
-import { expect, test } from './gestures.ts';
+import { expect, test, userOf } from './gestures.ts';
 
 test('the part at which a run failed is underlined until it is edited', async ({ user, page }) => {
   await user.open(flow(assign('order', '{ id: 7 }'), log('Dear {{ order.customer.name }}')));
@@ -8,7 +9,6 @@ test('the part at which a run failed is underlined until it is edited', async ({
   await expect(page.getByRole('status')).toContainText('`order.customer` has no value, so it has no `name`.');
   const underlined = user.field('Message').locator('.sl-underline-error');
   await expect.poll(async () => (await underlined.allTextContents()).join('')).toBe('order.customer');
-  await page.screenshot({path:'/tmp/rt1.png'}); //SHOT
   await user.field('Message').pressSequentially(',');
   await expect(underlined).toHaveCount(0);
 });
@@ -37,7 +37,6 @@ test('NaN in the output leads to where it arose', async ({ user, page }) => {
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('cost');
   const underlined = user.properties.locator('.sl-underline-warning');
   await expect.poll(async () => (await underlined.allTextContents()).join('')).toBe('price * qty');
-  await page.screenshot({path:'/tmp/rt2.png'}); //SHOT
   await links.last().click();
   await expect(user.field('qty')).toBeFocused();
   await user.field('qty').press('End');
@@ -46,7 +45,10 @@ test('NaN in the output leads to where it arose', async ({ user, page }) => {
   await expect(links).toHaveCount(0);
 });
 
-test('a redirect that the browser will not follow with a secret points to the command line', async ({ user, page }) => {
+test('a redirect that the browser will not follow with a secret points to the command line', async ({
+  user,
+  page,
+}) => {
   const server = await mockServer((response) =>
     response.writeHead(302, { location: '/next', 'access-control-allow-origin': '*' }).end(),
   );
@@ -56,4 +58,19 @@ test('a redirect that the browser will not follow with a secret points to the co
   await user.keys('Enter');
   await expect(page.getByRole('status')).toContainText('run it with "stepline run"');
   server.close();
+});
+
+test('odd values are pointed out under a plan that has no debugger', async ({ page }) => {
+  const file = fileOf(flow(assign('user', '{}'), log('Hello {{ user.name }}')));
+  const { url, stop } = await startEditor(file, '--plan', 'basic');
+  try {
+    const user = await userOf(page).visit(url);
+    await expect(user.button('Debug')).toBeHidden();
+    await user.run();
+    await expect(page.getByRole('list', { name: 'Values that look wrong' })).toContainText(
+      'Line 1 holds undefined.',
+    );
+  } finally {
+    await stop();
+  }
 });

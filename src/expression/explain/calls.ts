@@ -8,7 +8,7 @@ import type { Scope } from '../Scope.ts';
 import { builtInReason, type FailedCall } from './builtIns.ts';
 import { quote, see, type Seen } from './facts.ts';
 import { conversionReason, memberReason } from './operations.ts';
-import { because, explained, type Reason } from './Reason.ts';
+import { about, because, explained, type Reason } from './Reason.ts';
 
 /** What a call had worked out when it failed. */
 interface Progress {
@@ -45,6 +45,8 @@ function callReason(error: SteplineError, call: FailedCall): Reason {
   const { code } = error;
   const { name, whole, owner, args } = call;
   const [first] = args;
+  if (!first && (code === 'not-iterable' || code === 'member-read-only'))
+    return about(whole, 'why.lacksValue');
   if (first && code === 'not-iterable' && !isIterable(first.value))
     return because(first, 'why.needsList', { name });
   if (first && code === 'not-a-pair') return because(first, 'why.needsPairs', { name });
