@@ -71,6 +71,6 @@ test('odd values are pointed out under a plan that has no debugger', async ({ pa
       'Line 1 holds undefined.',
     );
   } finally {
-    await stop();
+    stop();
   }
 });

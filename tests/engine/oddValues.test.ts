@@ -4,7 +4,23 @@ import { Output } from '../../src/engine/interpreter/Output.ts';
 import { replayJob, verifyReplay } from '../../src/engine/replay.ts';
 import { inEnglish, sentencesOf } from '../../src/errors/catalogue.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
-import { act, answering, ask, assign, call, count, end, flow, forEach, log, named, onError, project, start, when } from '../support/flows.ts';
+import {
+  act,
+  answering,
+  ask,
+  assign,
+  call,
+  count,
+  end,
+  flow,
+  forEach,
+  log,
+  named,
+  onError,
+  project,
+  start,
+  when,
+} from '../support/flows.ts';
 import { perform, record, sendQuery } from '../support/replay.ts';
 
 async function queryFor(recording) {
@@ -20,7 +36,10 @@ async function oddValuesOf(flows, options?) {
   const { oddValues } = query ? await sendQuery(recording, query) : { oddValues: [] };
   return oddValues.flatMap(({ word, lines, isInResult, remarks }) => [
     `${word} in ${[...lines.map((line) => line + 1), ...(isInResult ? ['result'] : [])].join(', ')}`,
-    ...remarks.map((remark) => `${remark.flow}.${remark.node}: ${sentencesOf({ ...remark, params: {} }, inEnglish, () => '')}`),
+    ...remarks.map(
+      (remark) =>
+        `${remark.flow}.${remark.node}: ${sentencesOf({ ...remark, params: {} }, inEnglish, () => '')}`,
+    ),
   ]);
 }
 
@@ -76,17 +95,41 @@ test.each([
 
 test.each([
   ['n / zero', 'Infinity', '`n / zero` divides by zero, because `zero` is the number 0.'],
-  ['zero / empty.length', 'NaN', '`zero / empty.length` divides by zero, because `empty.length` is the number 0.'],
-  ['Math.max(...empty)', '-Infinity', '`Math.max(...empty)` gave no ordinary number, because `empty` is an empty list.'],
+  [
+    'zero / empty.length',
+    'NaN',
+    '`zero / empty.length` divides by zero, because `empty.length` is the number 0.',
+  ],
+  [
+    'Math.max(...empty)',
+    '-Infinity',
+    '`Math.max(...empty)` gave no ordinary number, because `empty` is an empty list.',
+  ],
   ['Math.sqrt(-n)', 'NaN', '`Math.sqrt(-n)` gave no number, because `-n` is the number -5.'],
   ['Number(word)', 'NaN', '`Number(word)` gave no number, because `word` is the text "abc".'],
   ['user * 2', 'NaN', '`user * 2` gave no number, because `user` is the object { name: "Ada" }.'],
   ['new Date(word)', 'Invalid Date', '`new Date(word)` gave no real date, because `word` is the text "abc".'],
-  ['"Hi " + user.nmae', 'undefined', '`user.nmae` has no value, because `user` has no `nmae`. Did you mean `name`?'],
-  ['word[3]', 'undefined', '`word[3]` has no value, because the length of `word` is 3. Places are counted from 0.'],
+  [
+    '"Hi " + user.nmae',
+    'undefined',
+    '`user.nmae` has no value, because `user` has no `nmae`. Did you mean `name`?',
+  ],
+  [
+    'word[3]',
+    'undefined',
+    '`word[3]` has no value, because the length of `word` is 3. Places are counted from 0.',
+  ],
   ['empty.find(x => x)', 'undefined', '`empty.find(x => x)` gave no value.'],
-  ['"Hi " + user', '[object Object]', '`user` is the object { name: "Ada" }, and `"Hi " + user` turns an object into a text. Pick one of its keys, or use `JSON.stringify(…)`.'],
-  ['[user].join()', '[object Object]', '`[user]` is the list [{ name: "Ada" }], and `[user].join()` turns an object into a text. Pick one of its keys, or use `JSON.stringify(…)`.'],
+  [
+    '"Hi " + user',
+    '[object Object]',
+    '`user` is the object { name: "Ada" }, and `"Hi " + user` turns an object into a text. Pick one of its keys, or use `JSON.stringify(…)`.',
+  ],
+  [
+    '[user].join()',
+    '[object Object]',
+    '`[user]` is the list [{ name: "Ada" }], and `[user].join()` turns an object into a text. Pick one of its keys, or use `JSON.stringify(…)`.',
+  ],
   ['-Infinity', '-Infinity', '`-Infinity` is written here.'],
 ])('%s is explained', async (source, word, remark) => {
   const inputs = { n: 5, zero: 0, empty: [], word: 'abc', user: { name: 'Ada' } };
@@ -96,17 +139,22 @@ test.each([
 
 test('an origin in a called flow is named there, also where it ends with no result', async () => {
   const half = named('half', start('n'), when('n > 0', [end('n / (n - 1)')], [end()]));
-  expect(await oddValuesOf(project(named('main', log('{{ half(1) }}'), log('{{ half(0) }}')), half))).toEqual([
-    'Infinity in 1',
-    'half.n2: `n / (n - 1)` divides by zero, because `n - 1` is the number 0.',
-    'undefined in 2',
-    'half.n3: The flow `half` ends here without a result.',
-  ]);
+  expect(await oddValuesOf(project(named('main', log('{{ half(1) }}'), log('{{ half(0) }}')), half))).toEqual(
+    [
+      'Infinity in 1',
+      'half.n2: `n / (n - 1)` divides by zero, because `n - 1` is the number 0.',
+      'undefined in 2',
+      'half.n3: The flow `half` ends here without a result.',
+    ],
+  );
 });
 
 test('NaN that a line shows as null is found, and so is one that was handed in', async () => {
   expect(await oddValuesOf(flow(assign('o', '{ n: "a" * 2 }'), log('{{ o }}')))).toEqual(['NaN in 1', WORD]);
-  expect(await oddValuesOf(flow(assign('l', 'new Array(1)'), end('l')))).toEqual(['undefined in result', 'main.n2: `l` holds undefined here.']);
+  expect(await oddValuesOf(flow(assign('l', 'new Array(1)'), end('l')))).toEqual([
+    'undefined in result',
+    'main.n2: `l` holds undefined here.',
+  ]);
 });
 
 test('words that were typed or answered, and odd values that never show, are not pointed out', async () => {
@@ -116,7 +164,9 @@ test('words that were typed or answered, and odd values that never show, are not
     assign('text', '"" + 0 / 0'),
     assign('text', '"NaN"'),
     ask('answer'),
-    log('NaN and undefined {{ text }} {{ answer }} {{ best }} {{ typeof [][0] }} {{ Infinity }} {{ [null] }}'),
+    log(
+      'NaN and undefined {{ text }} {{ answer }} {{ best }} {{ typeof [][0] }} {{ Infinity }} {{ [null] }}',
+    ),
     log('{{ ["[object Object]"].at(0) }} {{ (0 / 0) || "Invalid Date" }}'),
     end('undefined'),
   );
@@ -127,7 +177,9 @@ test('a run that shows nothing odd is not replayed, and a replay stops after the
   const rest = count('i', '1', '1000', [log('{{ i }}')]);
   expect(await queryFor(await record(flow(assign('x', '0 / 0'), rest)))).toBeUndefined();
   const recording = await record(flow(log('{{ 0 / 0 }}'), rest));
-  expect((await perform({ ...replayJob(recording), query: await queryFor(recording) })).steps).toBeLessThan(10);
+  expect((await perform({ ...replayJob(recording), query: await queryFor(recording) })).steps).toBeLessThan(
+    10,
+  );
 });
 
 test('following values does not change the run', async () => {

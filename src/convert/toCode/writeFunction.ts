@@ -147,7 +147,9 @@ function writeAs(flow: FlowAnalysis, module: ModuleContext, form: 'nested' | 'fl
   const thrown = temporary('thrown');
   const caught = (): string => {
     const error = module.usesWholeErrors ? `${module.helper('describeError')}(${thrown})` : thrown;
-    return module.usesWholeErrors && module.readsExplanation ? `{ explanation: ${thrown}.message, ...${error} }` : error;
+    return module.usesWholeErrors && module.readsExplanation
+      ? `{ explanation: ${thrown}.message, ...${error} }`
+      : error;
   };
   const catchClause: CatchClause = {
     thrown,

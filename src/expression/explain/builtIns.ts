@@ -60,7 +60,7 @@ const flags: Rule = ({ name, args: [, given] }) => {
 };
 
 const listPlace: Rule = (call) => {
-  const { length } = call.owner?.value as unknown[];
+  const { length } = call.owner!.value as unknown[];
   return length === 0
     ? because(call.owner!, 'why.noKey', { name: call.args[0]?.part ?? '0' })
     : between(-length, length - 1)(call);

@@ -15,10 +15,19 @@ const server = await mockServer((response, { url, body, headers }) => {
 afterAll(server.close);
 
 const reasonFor = async (path, body, more = {}, options?) =>
-  (await errorOf(flow(http(server.url + path, { method: 'POST', body: JSON.stringify(body), ...more })), options)).message.replace('The server answered with status 400', '');
+  (
+    await errorOf(
+      flow(http(server.url + path, { method: 'POST', body: JSON.stringify(body), ...more })),
+      options,
+    )
+  ).message.replace('The server answered with status 400', '');
 
 test.each([
-  ['/json', { trace: 1, error: 'invalid_client', error_description: 'No such client' }, ': "invalid_client: No such client".'],
+  [
+    '/json',
+    { trace: 1, error: 'invalid_client', error_description: 'No such client' },
+    ': "invalid_client: No such client".',
+  ],
   ['/json', { errors: [{ message: 'Too long' }] }, ': "Too long".'],
   ['/json', { ok: false }, ': "{"ok":false}".'],
   ['/json', {}, '.'],
@@ -31,14 +40,23 @@ test.each([
 
 test('a secret in the reason is redacted, also where the quote is cut', async () => {
   const withKey = (before) =>
-    reasonFor('/text', before, { headers: { 'x-key': '{{ secrets.KEY }}' } }, { secrets: { KEY: 'hunter2-hunter2' } });
+    reasonFor(
+      '/text',
+      before,
+      { headers: { 'x-key': '{{ secrets.KEY }}' } },
+      { secrets: { KEY: 'hunter2-hunter2' } },
+    );
   expect(await withKey('Bad key ')).toBe(': "Bad key [secret]".');
   expect(await withKey(`${'a'.repeat(195)} `)).toMatch(/a \[sec…"\.$/);
 });
 
 test('a failing status says when a redirect before it set a cookie', async () => {
-  expect((await errorOf(flow(http(`${server.url}/login`)))).message).toMatch(/401\. This came after a redirect that set a cookie.*"Follow redirects"/);
-  expect((await errorOf(flow(http(`${server.url}/moved`)))).message).toBe('The server answered with status 401.');
+  expect((await errorOf(flow(http(`${server.url}/login`)))).message).toMatch(
+    /401\. This came after a redirect that set a cookie.*"Follow redirects"/,
+  );
+  expect((await errorOf(flow(http(`${server.url}/moved`)))).message).toBe(
+    'The server answered with status 401.',
+  );
   const caught = flow(onError(http(`${server.url}/login`), [log('{{ Object.keys(error).join() }}')]));
   expect(await logsOf(caught)).toEqual(['name,code,message,status,headers,body,cookies']);
 });

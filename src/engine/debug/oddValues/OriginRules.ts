@@ -64,9 +64,12 @@ export class OriginRules {
       return owner ? missingKeyAt(site, owner, '…', owner.origin) : undefined;
     }
     if (tree.type === 'MemberExpression') return this.originOfMember(site, tree, value, operands);
-    if (tree.type === 'ObjectExpression') return void this.noteProperties(tree, value as object, operands);
     const word = oddWord(value);
-    if (word === undefined && isContainer(value)) return void this.noteItems(tree, value, operands);
+    if (word === undefined && isContainer(value)) {
+      if (tree.type === 'ObjectExpression') this.noteProperties(tree, value, operands);
+      else this.noteItems(tree, value, operands);
+      return undefined;
+    }
 
     const isCall = tree.type === 'CallExpression';
     if (isCall) {
