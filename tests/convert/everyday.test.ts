@@ -181,9 +181,10 @@ test("a program's own round and sum stay its own", async () => {
   expect(() => fromJavaScript('console.log(round(1.5))')).toThrow('round');
 });
 
-test('a function that was changed after the export is not taken for the built-in one', async () => {
+test('a function that was changed after the export is not taken for the built-in one', () => {
   const code = toJavaScript(flow(end('range(1, 3)'))).replace('to - from + 1', 'to - from');
-  expect(fromJavaScript(code).flows.map(({ name }) => name)).toContain('range');
+  // It is then ordinary code, and uses JavaScript that a flow does not have.
+  expect(() => fromJavaScript(code)).toThrow('a flow has nothing that means the same');
 });
 
 test('an inner name does not hide a function that the code around it uses', async () => {
