@@ -13,7 +13,7 @@ test("a project takes the browser's region, and one that is set holds in runs an
   await user.field('Message').click();
   await page.keyboard.type('{{ formatD');
   await expect(page.locator('.sl-function-help')).toContainText('formatDate("2027-01-31") → "Jan 31, 2027"');
-  await user.fill({ Message: '{{ formatDate("2027-01-31T12:00Z") }}' });
+  await user.type({ Message: '{{ formatDate("2027-01-31T12:00Z") }}' });
   expect((await user.run())[0]).toMatch(/^1\D+(02|Feb)\D2027$/);
 
   await user.menu('Actions for main', 'Project settings…');

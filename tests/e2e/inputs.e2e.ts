@@ -1,5 +1,5 @@
 import { ask, end, flow, log, start, withId } from '../support/flows.ts';
-import { expect, test } from './gestures.ts';
+import { expect, test, typeInto } from './gestures.ts';
 
 test('the Run form says how it reads a text, and mends the value or the type in one click', async ({
   user,
@@ -49,14 +49,14 @@ test('a schema outlasts an edit of its input, and the form and an Ask refuse wha
   await user.keys('Enter');
   await expect(ages).toHaveAttribute('aria-invalid', 'true');
   await expect(ages).toHaveAccessibleDescription('The input "ages[1]" must be a whole number, but is 2.5.');
-  await ages.fill('[4, 2]');
+  await typeInto(ages, '[4, 2]');
   await user.keys('Enter');
 
   const answer = page.getByRole('textbox', { name: 'Which?' });
   await answer.pressSequentially('0.5');
   await user.keys('Enter');
   await expect(answer).toHaveAccessibleDescription(/cannot be read as a whole number/);
-  await answer.fill('1');
+  await typeInto(answer, '1');
   await user.keys('Enter');
   await expect(user.lines.last()).toHaveText('2');
 });
