@@ -1,4 +1,4 @@
-export { check } from './analysis/check/check.ts';
+export { check } from './analysis/findProblems.ts';
 export type { Problem } from './analysis/check/Problem.ts';
 export type { Plan } from './nodes/plans.ts';
 export { run, type RunOptions, type RunResult } from './engine/run.ts';

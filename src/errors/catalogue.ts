@@ -4,6 +4,7 @@ import { everydayMessages } from './everydayMessages.ts';
 import { fileMessages } from './fileMessages.ts';
 import { isPhrase, spell, type Phrase, type PhraseId } from './Phrase.ts';
 import { phraseMessages } from './phraseMessages.ts';
+import { mistakeMessages } from './mistakeMessages.ts';
 import { replayMessages } from './replayMessages.ts';
 import { runMessages } from './runMessages.ts';
 import { serverMessages } from './serverMessages.ts';
@@ -16,6 +17,7 @@ import { storageMessages } from './storageMessages.ts';
 export const catalogue = {
   ...fileMessages,
   ...checkMessages,
+  ...mistakeMessages,
   ...runMessages,
   ...everydayMessages,
   ...replayMessages,

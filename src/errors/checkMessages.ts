@@ -40,8 +40,6 @@ export const checkMessages = {
   'name-or-text':
     '{name} has no value: nothing in this flow assigns it. If you meant the text, put it between quotes: "{name}"',
   'variable-may-be-unset': '"{name}" may have no value yet. Assign it on every path that leads here.',
-  'answer-is-text':
-    '"{name}" is asked for as text, and a text never equals a number. Set the Answer of its Ask node to Number.',
   'flow-missing': 'No flow is chosen. Choose the one to call.',
   'flow-unknown': 'There is no flow named "{name}".',
   'flow-waits':

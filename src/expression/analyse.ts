@@ -20,8 +20,6 @@ export interface NameUse extends Span {
   role?: 'callee' | 'argument' | 'mapper' | 'operand';
   /** Written as `{ name }`, so that renaming has to spell out the key. */
   isShorthand?: boolean;
-  /** The other side, when the name is one side of `===` or `!==`. */
-  comparedWith?: AnyNode;
 }
 
 export interface ExpressionAnalysis {
@@ -119,10 +117,6 @@ class Walker {
           ? all([node.argument])
           : this.inRole('operand', [node.argument], context);
       case 'BinaryExpression':
-        if (node.operator === '===' || node.operator === '!==') {
-          this.compared(node.left, node.right, context);
-          return this.compared(node.right, node.left, context);
-        }
         if (node.operator === 'instanceof') this.className(node.right, 'instanceof');
         return this.inRole(
           'operand',
@@ -224,12 +218,6 @@ class Walker {
       if (node.type === 'Identifier') this.read(node, deeper(context), { role });
       else this.value(node, context);
     }
-  }
-
-  private compared(side: AnyNode, other: AnyNode, context: Context): void {
-    if (side.type === 'Identifier')
-      this.read(side, deeper(context), { comparedWith: other, role: 'operand' });
-    else this.value(side, context);
   }
 
   private callee({ callee, arguments: args }: CallExpression | NewExpression, context: Context): void {

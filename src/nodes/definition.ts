@@ -8,6 +8,7 @@ import type { NodeCode } from './code.ts';
 import type { Effect } from './effects.ts';
 import type { Input } from './inputs.ts';
 import type { NodeShape } from './NodeShape.ts';
+import type { ValueSchema } from './ValueSchema.ts';
 import type * as z from 'zod/mini';
 
 export type NodeData = Record<string, unknown>;
@@ -19,6 +20,8 @@ export interface Field {
   /** `secretText` is a text that may hold secrets. `target` is a name, a path or a pattern to store into. */
   kind: 'expression' | 'text' | 'secretText' | 'target' | 'name' | 'flow';
   source: string;
+  /** What the node does with an expression's value, where the checker can hold the value to that. */
+  use?: 'condition' | 'number' | 'list' | 'case' | 'discarded';
 }
 
 /** A part of an evaluated text: literal text, a secret's name, or a placeholder with its value. */
@@ -115,8 +118,10 @@ export interface NodeDefinition<Data = NodeData> {
   argumentsKey?: string;
   /** The data of a node that has just been added. `unused` gives the first of some names that the flow does not have yet. */
   initial?(unused: (...names: string[]) => string): NodeData;
-  /** The keys of what it stores in its variable, for completion. */
-  storedKeys?: string[];
+  /** What it stores in its variable, for the inference of types. */
+  storedSchema?(data: Data): ValueSchema | undefined;
+  /** For a node that reads what a person types: the changes that make it store a number, or yes or no. */
+  answerAs?(type: 'number' | 'boolean'): NodeData;
   /** In their left-to-right order on the canvas. `error` is not listed: every node with exits has it. */
   exits(data: Data): string[];
   /** What the canvas writes beside an exit, where that is not the exit's own name. */
@@ -147,4 +152,9 @@ export function optionalField(kind: Field['kind'], source: string, ...path: Fiel
 /** Prefixes a summary with `variable = ` if the node stores its result. */
 export function storedIn(variable: string, summary: string): string {
   return variable.trim() === '' ? summary : `${variable} = ${summary}`;
+}
+
+/** Marks fields with what the node does with their values. */
+export function usedAs(use: Field['use'], ...fields: Field[]): Field[] {
+  return fields.map((one) => ({ ...one, use }));
 }

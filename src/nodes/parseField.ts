@@ -16,8 +16,8 @@ export interface ParsedField extends Field, ExpressionAnalysis {
 }
 
 export function parseField(field: Field): ParsedField {
-  const { kind, source, path } = field;
-  const parsed: ParsedField = { kind, source, path, id: path.join('.'), uses: [], warnings: [] };
+  const { kind, source, path, use } = field;
+  const parsed: ParsedField = { kind, source, path, use, id: path.join('.'), uses: [], warnings: [] };
   try {
     if (kind === 'text' || kind === 'secretText') {
       parsed.template = parseTemplate(source);

@@ -115,7 +115,8 @@ function mapFields(flow: Flow, types: NodeTypes, change: (field: ParsedField) =>
   return { ...flow, nodes };
 }
 
-function withValue<Owner>(owner: Owner, [key, ...rest]: Field['path'], value: string): Owner {
+/** A copy of `owner` with a text at a path. */
+export function withValue<Owner>(owner: Owner, [key, ...rest]: Field['path'], value: string): Owner {
   if (key === undefined) return value as Owner;
   if (isList(owner)) return owner.with(Number(key), withValue(owner[Number(key)], rest, value)) as Owner;
   return { ...owner, [key]: withValue((owner as Record<string, unknown>)[key], rest, value) };

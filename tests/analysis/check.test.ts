@@ -112,7 +112,7 @@ test('a text answer that is compared with a number is pointed out, unless it may
   expect(game('number')).toEqual([]);
   expect(game('string', assign('guess', 'Number(guess)'))).toEqual([]);
   expect(found(flow(ask('a'), act('a === "1" || a == 1 || a.length === 1')))).toEqual([]);
-  expect(found(flow(ask('a'), assign('b', '('), act('a === b')))).toEqual(['error expression-unfinished n2']);
+  expect(found(flow(ask('a'), assign('b', '('), end('a === b')))).toEqual(['error expression-unfinished n2']);
 });
 
 test.each([

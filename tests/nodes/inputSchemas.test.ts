@@ -107,7 +107,7 @@ test('a default must fit too, and the checker sees a value that is written out',
 
 test('a flow test fails on inputs that do not fit', async () => {
   const tested = taking({ type: 'integer' });
-  tested.flows[0].tests = [1, 1.5].map((x) => ({ name: `${x}`, inputs: { x } }));
+  tested.flows[0].tests = [1, 1.5].map((x) => ({ name: `${x}`, inputs: { x }, expect: { logs: [] } }));
   expect((await runTests(tested)).tests.map(({ status }) => status)).toEqual(['passed', 'failed']);
 });
 

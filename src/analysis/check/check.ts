@@ -1,29 +1,26 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { nameError } from '../../expression/names.ts';
-import { typesOf, type Capabilities } from '../../nodes/plans.ts';
-import { readProject } from '../../project/parse.ts';
-import type { Project } from '../../project/Project.ts';
-import { analyseProject, type FlowAnalysis, type ProjectAnalysis } from '../ProjectAnalysis.ts';
-import { checkAnswers } from './answers.ts';
+import type { FlowAnalysis, ProjectAnalysis } from '../ProjectAnalysis.ts';
 import { checkRegion } from './everyday.ts';
 import { checkFields } from './fields.ts';
 import { checkNames } from './names.ts';
-import type { Problem, Report } from './Problem.ts';
+import type { Problem, Report, Severity } from './Problem.ts';
 import { checkWiring } from './wiring.ts';
 
-/** Lists a project's problems without running it. */
-export function check(project: Project, capabilities: Capabilities = {}): Problem[] {
-  return checkProject(analyseProject(readProject(project), typesOf(capabilities)));
+/** What can keep a project from running, and the warnings that need no types. A run needs no more than this. */
+export function checkProject(analysis: ProjectAnalysis): Problem[] {
+  return errorsFirst([
+    ...[...analysis.flows.values()].flatMap((flow) => checkFlow(flow, analysis)),
+    ...checkRegion(analysis.region),
+  ]);
 }
 
-/** Errors first; within each severity, in the order of the flows. */
-export function checkProject(analysis: ProjectAnalysis): Problem[] {
-  const problems = [...analysis.flows.values()].flatMap((flow) => checkFlow(flow, analysis));
-  problems.push(...checkRegion(analysis.region));
+/** Within each severity, the order stays. */
+export function errorsFirst<Item extends { severity: Severity }>(problems: Item[]): Item[] {
   return problems.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
 }
 
-function checkFlow(flow: FlowAnalysis, analysis: ProjectAnalysis): Problem[] {
+export function checkFlow(flow: FlowAnalysis, analysis: ProjectAnalysis): Problem[] {
   const problems: Problem[] = [];
   const report: Report = (severity, { code, message, params, span }, node, field) => {
     problems.push({
@@ -42,7 +39,7 @@ function checkFlow(flow: FlowAnalysis, analysis: ProjectAnalysis): Problem[] {
   if (!flow.graph.start) report('error', new SteplineError('start-missing'));
   checkFields(flow, analysis, report);
   checkNames(flow, analysis, report);
-  checkAnswers(flow, report);
+
   checkWiring(flow.graph, report);
   return problems;
 }

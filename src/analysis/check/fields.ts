@@ -15,8 +15,13 @@ export function checkFields({ graph }: FlowAnalysis, { flows }: ProjectAnalysis,
       const found = JSON.stringify(node.node.data[key]).slice(0, 60);
       report('error', new SteplineError('data-unusable', { key, found }), node, key);
     }
-    for (const { id, kind, source, error, warnings } of fieldsOf(node.read)) {
-      if (error && !unusableKeys.includes(id)) report('error', error, node, id);
+    for (const { id, kind, source, use, error, warnings } of fieldsOf(node.read)) {
+      // Quotes round a condition would make it always true.
+      const reported =
+        use === 'condition' && error?.code === 'text-needs-quotes'
+          ? new SteplineError('condition-in-words', {}, error.span)
+          : error;
+      if (reported && !unusableKeys.includes(id)) report('error', reported, node, id);
       for (const warning of warnings) report('warning', warning, node, id);
       if (kind !== 'flow' || flows.has(source)) continue;
       const params = { name: source, ...suggest(source, flows.keys()) };

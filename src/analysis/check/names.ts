@@ -41,7 +41,11 @@ export function checkNames(flow: FlowAnalysis, analysis: ProjectAnalysis, report
         use,
       );
     const params = { name, ...suggest(name, known), ...mathSuggestion(use) };
-    const mayBeText = field.source.trim() === name && field.kind === 'expression' && !params.suggestion;
+    const mayBeText =
+      field.source.trim() === name &&
+      field.kind === 'expression' &&
+      field.use !== 'condition' &&
+      !params.suggestion;
     return new SteplineError(mayBeText ? 'name-or-text' : 'name-unknown', params, use);
   };
 

@@ -1,7 +1,7 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
-import { analyseFlow, analyseProject, type FlowAnalysis } from '../../analysis/ProjectAnalysis.ts';
-import { caughtValue } from '../../errors/failure.ts';
-import { SteplineError } from '../../errors/SteplineError.ts';
+import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
+import { ProjectTypes } from '../../analysis/types/ProjectTypes.ts';
+import { bits, memberKindOf, Type, types as simpleTypes } from '../../analysis/types/Type.ts';
 import type { Members } from '../../expression/builtins/BuiltIn.ts';
 import {
   everydayDescriptions,
@@ -11,11 +11,10 @@ import {
 } from '../../expression/builtins/everyday/descriptions.ts';
 import { globals, membersByKind } from '../../expression/builtins/table.ts';
 import { isIdentifier } from '../../expression/names.ts';
-import { fieldsOf } from '../../nodes/parseField.ts';
-import type { GraphNode } from '../../project/Graph.ts';
 import type { Text } from '../../ui/useText.ts';
-import { openFlow, type EditorState } from '../store/Editor.ts';
+import { openFlow, soleSelected, type EditorState } from '../store/Editor.ts';
 import { codeSpans, type CodeKind } from './highlight.ts';
+import { ownerAtEnd } from './ownerAtEnd.ts';
 
 /** The rank of a word that is offered only because it was typed. */
 const GUESS = 3;
@@ -28,31 +27,39 @@ function builtIns(members: Members, detail: string): Completion[] {
   }));
 }
 
-/** The keys of a variable that only one kind of node fills. */
-function knownKeys(owner: string, { graph }: FlowAnalysis): string[] | undefined {
-  if (owner === 'error') return Object.getOwnPropertyNames(caughtValue(new SteplineError('stopped')));
-  const stores = ({ read }: GraphNode): boolean =>
-    fieldsOf(read).some(({ kind, source }) => kind === 'target' && source.trim() === owner);
-  return graph.nodes.find(stores)?.read.definition?.storedKeys;
+/** The type of what stands before the dot at the end of some code, with the means to look into it. */
+function typeBeforeDot(code: string, state: EditorState): { type: Type; types: ProjectTypes } {
+  const project = analyseProject(state.project, state.types);
+  const flow = project.flows.get(openFlow(state).name)!;
+  const types = new ProjectTypes(project);
+  const tree = ownerAtEnd(code);
+  if (tree) types.evaluate(tree.whole, flow, flow.graph.byId.get(soleSelected(state) ?? ''));
+  return { type: tree ? types.typeOf(tree.owner) : simpleTypes.unknown, types };
 }
 
-/** After a dot: a namespace's members, a variable's known keys, or the members of every kind that it may be. */
-function membersAfter(owner: string, word: string, state: EditorState, text: Text): Completion[] {
+/** After a dot: a namespace's members, an object's known keys, or the members of every kind that a value may be. */
+function membersAfter(
+  owner: string,
+  code: string,
+  word: string,
+  state: EditorState,
+  text: Text,
+): Completion[] {
   const own = globals.get(owner)?.members;
   if (own) return builtIns(own, text('variables.builtIn'));
-  const flow = analyseFlow(openFlow(state), state.types);
-  const keys = knownKeys(owner, flow);
-  if (keys) return keys.map((label) => ({ label, detail: text('variables.key') }));
-  const known = flow.inputs.find(({ name }) => name === owner)?.type ?? 'any';
+  const { type, types } = typeBeforeDot(code, state);
+  const keys = type.kind === 'object' ? types.keysOf(type).names.filter(isIdentifier) : [];
+  if (keys.length > 0) return keys.map((label) => ({ label, detail: text('variables.key') }));
+  const known = memberKindOf(type);
   const byName = new Map<string, Completion>();
   for (const [kind, members] of membersByKind) {
-    if (known !== 'any' && known !== kind) continue;
+    if (known !== undefined && known !== kind) continue;
     for (const option of builtIns(members, kind))
       if (!byName.has(option.label)) byName.set(option.label, option);
   }
   // It may be an object with a key of this very name. That comes first, so that Enter leaves it as it is.
   const mayBeKey =
-    (known === 'any' || known === 'object') &&
+    type.mayBe(bits.object) &&
     word !== '' &&
     [...byName.keys()].some((name) => name !== word && name.startsWith(word)) &&
     !byName.has(word);
@@ -125,7 +132,7 @@ export function completions(
       ? names(kind, state, text)
       : kind === 'target'
         ? []
-        : membersAfter(owner, word, state, text);
+        : membersAfter(owner, before.slice(0, before.lastIndexOf('.')).replace(/\?$/, ''), word, state, text);
   // A name that is being typed into Variable is already one of the flow's, and is no suggestion.
   const options = all.filter(
     ({ label }) =>

@@ -10,6 +10,8 @@ export const askNode = builtInNode({
   plans: ['basic', 'standard'],
   waits: true,
   data: z.object({ variable: source, prompt: source, type: oneOf(answerTypes, 'string') }),
+  storedSchema: ({ type }) => ({ type }),
+  answerAs: (type) => ({ type }),
   exits: () => ['next'],
   fields: ({ variable, prompt }) => [field('text', prompt, 'prompt'), field('target', variable, 'variable')],
   summary: ({ variable, prompt, type }) =>

@@ -3,7 +3,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { numberAdvice } from '../../expression/explain/facts.ts';
 import { because } from '../../expression/explain/Reason.ts';
 import { kindOf, type Frame } from '../../expression/values.ts';
-import { builtInNode, field, optionalField, type Compiler, type Execute } from '../definition.ts';
+import { builtInNode, field, optionalField, usedAs, type Compiler, type Execute } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 interface Counter {
@@ -33,9 +33,12 @@ export const countNode = builtInNode({
   initial: (unused) => ({ variable: unused('i', 'j', 'k'), from: '1', to: '10' }),
   exits: () => ['body', 'done'],
   fields: ({ variable, from, to, step }) => [
-    field('expression', from, 'from'),
-    field('expression', to, 'to'),
-    ...optionalField('expression', step, 'step'),
+    ...usedAs(
+      'number',
+      field('expression', from, 'from'),
+      field('expression', to, 'to'),
+      ...optionalField('expression', step, 'step'),
+    ),
     field('name', variable, 'variable'),
   ],
   summary: ({ variable, from, to, step }) =>

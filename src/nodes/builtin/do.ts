@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { builtInNode, field } from '../definition.ts';
+import { builtInNode, field, usedAs } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 export const doNode = builtInNode({
@@ -8,7 +8,7 @@ export const doNode = builtInNode({
   family: 'data',
   data: z.object({ expression: source }),
   exits: () => ['next'],
-  fields: ({ expression }) => [field('expression', expression, 'expression')],
+  fields: ({ expression }) => usedAs('discarded', field('expression', expression, 'expression')),
   summary: ({ expression }) => expression,
   compile(_data, compiler) {
     const next = compiler.exit('next');

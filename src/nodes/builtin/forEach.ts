@@ -4,7 +4,7 @@ import { isIterable, notIterable } from '../../expression/coercion.ts';
 import type { Seen } from '../../expression/explain/facts.ts';
 import { because, type Reason } from '../../expression/explain/Reason.ts';
 import { isPlainObject } from '../../expression/values.ts';
-import { builtInNode, field, optionalField, type Execute } from '../definition.ts';
+import { builtInNode, field, optionalField, usedAs, type Execute } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 interface Cursor {
@@ -27,7 +27,7 @@ export const forEachNode = builtInNode({
   initial: (unused) => ({ variable: unused('item') }),
   exits: () => ['body', 'done'],
   fields: ({ variable, list, index }) => [
-    field('expression', list, 'list'),
+    ...usedAs('list', field('expression', list, 'list')),
     field('target', variable, 'variable'),
     ...optionalField('name', index, 'index'),
   ],

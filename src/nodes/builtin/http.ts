@@ -8,6 +8,7 @@ import { builtInNode, field, optionalField, storedIn, type TextPiece } from '../
 import type { HttpReply, HttpRequest, Refusal, SecretText } from '../effects.ts';
 import { source, sourcesByName } from '../schemas.ts';
 import { statusError } from './httpStatus.ts';
+import type { ValueSchema } from '../ValueSchema.ts';
 import { refuseMissingValue, refuseRelativeLink, toAddress, toSecretText } from './httpTexts.ts';
 
 export const httpMethods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
@@ -20,6 +21,17 @@ interface CompiledText {
   id: string;
   evaluate: (frame: Frame) => TextPiece[];
 }
+
+const replySchema: ValueSchema = {
+  type: 'object',
+  properties: {
+    status: { type: 'number' },
+    headers: { type: 'object' },
+    body: {},
+    cookies: { type: 'array', items: { type: 'string' } },
+  },
+  required: ['status', 'headers', 'body'],
+};
 
 const methodOf = (method: string): string => method.trim().toUpperCase() || 'GET';
 
@@ -58,7 +70,7 @@ export const httpNode = builtInNode({
     retries: source,
   }),
   initial: (unused) => ({ variable: unused('reply') }),
-  storedKeys: ['status', 'headers', 'body', 'cookies'],
+  storedSchema: () => replySchema,
   exits: () => ['next'],
   fields: ({ url, headers, basicAuth, body, form, variable }) => [
     field('secretText', url, 'url'),

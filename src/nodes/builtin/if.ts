@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { builtInNode, field } from '../definition.ts';
+import { builtInNode, field, usedAs } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 export const ifNode = builtInNode({
@@ -9,7 +9,7 @@ export const ifNode = builtInNode({
   plans: ['basic', 'standard'],
   data: z.object({ condition: source }),
   exits: () => ['true', 'false'],
-  fields: ({ condition }) => [field('expression', condition, 'condition')],
+  fields: ({ condition }) => usedAs('condition', field('expression', condition, 'condition')),
   summary: ({ condition }) => condition,
   compile: (_data, compiler) => compiler.branch('condition', 'true', 'false'),
   code: () => ({ kind: 'if', condition: 'condition' }),

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { builtInNode, field } from '../definition.ts';
+import { builtInNode, field, usedAs } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 type Cases = { id: string; value: string }[];
@@ -26,7 +26,9 @@ export const switchNode = builtInNode({
   exitLabel: ({ cases }, exit) => valueOfCase(cases, exit),
   fields: ({ value, cases }) => [
     field('expression', value, 'value'),
-    ...cases.map((option, index) => field('expression', option.value, 'cases', index, 'value')),
+    ...cases.flatMap((option, index) =>
+      usedAs('case', field('expression', option.value, 'cases', index, 'value')),
+    ),
   ],
   summary: ({ value }) => value,
   check({ cases }, checker) {

@@ -3,7 +3,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { numberAdvice } from '../../expression/explain/facts.ts';
 import { because } from '../../expression/explain/Reason.ts';
 import { kindOf } from '../../expression/values.ts';
-import { builtInNode, field } from '../definition.ts';
+import { builtInNode, field, usedAs } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 export const waitNode = builtInNode({
@@ -14,7 +14,7 @@ export const waitNode = builtInNode({
   data: z.object({ seconds: source }),
   initial: () => ({ seconds: '1' }),
   exits: () => ['next'],
-  fields: ({ seconds }) => [field('expression', seconds, 'seconds')],
+  fields: ({ seconds }) => usedAs('number', field('expression', seconds, 'seconds')),
   summary: ({ seconds }) => seconds && `${seconds} s`,
   compile(_data, compiler) {
     const next = compiler.exit('next');

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { builtInNode, field } from '../definition.ts';
+import { builtInNode, field, usedAs } from '../definition.ts';
 import { source } from '../schemas.ts';
 
 export const whileNode = builtInNode({
@@ -9,7 +9,7 @@ export const whileNode = builtInNode({
   plans: ['standard'],
   data: z.object({ condition: source }),
   exits: () => ['body', 'done'],
-  fields: ({ condition }) => [field('expression', condition, 'condition')],
+  fields: ({ condition }) => usedAs('condition', field('expression', condition, 'condition')),
   summary: ({ condition }) => condition,
   compile: (_data, compiler) => compiler.branch('condition', 'body', 'done'),
   code: () => ({ kind: 'while', condition: 'condition' }),

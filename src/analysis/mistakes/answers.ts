@@ -1,0 +1,308 @@
+import type { AnyNode, MemberExpression } from 'acorn';
+import { isList } from '../../expression/values.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
+import type { GraphNode } from '../../project/Graph.ts';
+import type { OfferedFix } from '../check/Problem.ts';
+import { bits, Type } from '../types/Type.ts';
+import { edited, isEdit, mistake, type Edit, type Mistake } from './Mistake.ts';
+import { readingsOf } from './numbers.ts';
+import type { Rule, Rules } from './Rule.ts';
+import { Site } from './Site.ts';
+import {
+  calleeName,
+  continuesIn,
+  fractionOf,
+  isArithmetic,
+  isComparison,
+  isEquality,
+  isOrdering,
+  keyIn,
+  numberIn,
+  operandsOf,
+  textIn,
+  tryParse,
+} from './syntax.ts';
+
+// Texts that are used as numbers, most of all the answers of an Ask.
+
+/** An answer of such a name is meant to be a text. */
+const textWords =
+  /name|word|text|str|title|city|street|mail|message|comment|note|letter|char|prefix|suffix|line|sentence|colou?r|greeting|^(first|last|middle)$/i;
+const numberWords = /number|how (many|much|old)|\bage\b|price|amount/i;
+const MOST_COPIES = 5;
+
+export const isAnswer = (type: Type): boolean => (type.bits & bits.answer) !== 0;
+
+/** The Ask that a variable's text comes from, also through a few copies. */
+function askBehind(part: AnyNode, site: Site): { node: GraphNode; name: string } | undefined {
+  const { flow, types } = site.facts;
+  for (
+    let [at, copies] = [part as AnyNode | undefined, 0];
+    at?.type === 'Identifier' && copies < MOST_COPIES;
+    copies++
+  ) {
+    const writers = types.writersOf(flow.name, at.name).slice(0, 50);
+    const node = writers.find(
+      ({ read: { definition, data } }) =>
+        definition?.answerAs && definition.storedSchema?.(data)?.type === 'string',
+    );
+    if (node) return { node, name: at.name };
+    at = writers
+      .flatMap(({ read }) => fieldsOf(read))
+      .find(
+        ({ kind, tree }) =>
+          kind === 'expression' && tree?.type === 'Identifier' && isAnswer(types.typeOf(tree)),
+      )?.tree;
+  }
+  return undefined;
+}
+
+function isMeantAsText(part: AnyNode, site: Site): boolean {
+  const ask = askBehind(part, site);
+  const prompt = ask
+    ? fieldsOf(ask.node.read)
+        .map(({ source }) => source)
+        .join(' ')
+    : '';
+  return textWords.test(ask?.name ?? site.text(part)) && !numberWords.test(prompt);
+}
+
+function askAs(type: 'number' | 'boolean', part: AnyNode, site: Site): OfferedFix | undefined {
+  const ask = askBehind(part, site);
+  return (
+    ask && {
+      kind: 'change',
+      title: { code: `fix-ask-${type}`, params: { name: ask.name } },
+      node: ask.node.node.id,
+      changes: ask.node.read.definition!.answerAs!(type),
+    }
+  );
+}
+
+function inputAsNumber(part: AnyNode, site: Site): OfferedFix | undefined {
+  const {
+    graph: { start },
+    inputs,
+  } = site.facts.flow;
+  const index = inputs.findIndex(
+    ({ name, type, schema }) =>
+      part.type === 'Identifier' && name === part.name && type === 'string' && !schema,
+  );
+  const stored = start?.node.data.inputs;
+  if (index === -1 || !isList(stored) || /^\s*["'`]/.test(inputs[index]!.default)) return undefined;
+  const changes = { inputs: stored.with(index, { ...(stored[index] as object), type: 'number' }) };
+  return {
+    kind: 'change',
+    title: { code: 'fix-input-number', params: { name: inputs[index]!.name } },
+    node: start!.node.id,
+    changes,
+  };
+}
+
+/** The ways to make a number of a text, the best first. */
+export function numberFixes(part: AnyNode, site: Site): (Edit | OfferedFix | undefined)[] {
+  const text = textIn(part);
+  if (text !== undefined)
+    return [/^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? site.replace(part, text, undefined) : undefined];
+  const formatted = part.type === 'CallExpression' ? part : undefined;
+  const [value, digits] =
+    formatted?.callee.type === 'MemberExpression' && keyIn(formatted.callee) === 'toFixed'
+      ? [formatted.callee.object, formatted.arguments[0]]
+      : formatted && calleeName(formatted) === 'formatNumber'
+        ? formatted.arguments
+        : [];
+  if (value)
+    return [
+      site.replaceWithCall(part, 'round', value, ...(digits ? [digits] : [])) ??
+        site.replace(part, `Number(${site.text(part)})`, undefined),
+    ];
+  if (formatted && calleeName(formatted) === 'formatMoney') return [];
+  return [
+    askAs('number', part, site),
+    inputAsNumber(part, site),
+    site.replace(part, `Number(${site.operand(part, ',')})`, undefined),
+  ];
+}
+
+/** An edit that converts several parts at once. */
+function allAsNumbers(parts: AnyNode[], site: Site): Edit {
+  const edits = parts.flatMap(
+    (part) => numberFixes(part, site).find((fix) => fix !== undefined && isEdit(fix)) ?? [],
+  );
+  return { start: 0, end: site.field.source.length, text: edited(site.field.source, edits) };
+}
+
+/** Whether a part is a text that most likely holds a number. */
+function holdsNumber(part: AnyNode, site: Site): boolean {
+  const type = site.typeOf(part);
+  if (isAnswer(type)) return !isMeantAsText(part, site);
+  if (type.kind !== 'text') return false;
+  if (part.type === 'CallExpression')
+    return keyIn(part.callee) === 'toFixed' || /^format(Number|Money)$/.test(calleeName(part) ?? '');
+  return (
+    /^-?\d+(\.\d+)?$/.test(textIn(part) ?? '') ||
+    (part.type === 'Identifier' && isAssignedDigits(part.name, site))
+  );
+}
+
+function isAssignedDigits(name: string, site: Site): boolean {
+  const [writer, other] = site.facts.types.writersOf(site.facts.flow.name, name);
+  const tree =
+    writer && !other && writer.read.definition?.code?.(writer.read.data).kind === 'assign'
+      ? fieldsOf(writer.read)[0]?.tree
+      : undefined;
+  return tree !== undefined && tree.type !== 'Identifier' && holdsNumber(tree, site);
+}
+
+const added: Rule<'BinaryExpression'> = (node, site, parent) => {
+  if (node.operator !== '+' || site.kindOf(node) === 'number' || continuesIn(node, parent)) return undefined;
+  const operands = operandsOf(node, '+');
+  const texts = operands.filter((part) => holdsNumber(part, site));
+  // A running total is a text too after its first round.
+  const isNumber = (part: AnyNode): boolean => (site.typeOf(part).bits & bits.number) !== 0;
+  const isCountedOn =
+    operands.length === 2 &&
+    numberIn(operands[1]) !== undefined &&
+    operands[0]!.type !== 'Literal' &&
+    site.kindOf(operands[0]!) === 'text' &&
+    !/[+`]/.test(site.text(operands[0]!));
+  if (texts.length === 0 && isCountedOn) texts.push(operands[0]!);
+  if (texts.length === 0) return sumAfterText(operands, site);
+  const others = operands.filter((part) => !texts.includes(part));
+  const isSum = others.length === 0 ? texts.every((part) => part.type !== 'Literal') : others.every(isNumber);
+  if (!isSum) return undefined;
+  return mistake(
+    'text-added',
+    { part: site.quote(texts[0]!) },
+    texts[0],
+    ...(texts.length === 1 ? numberFixes(texts[0]!, site) : [allAsNumbers(texts, site)]),
+  );
+};
+
+/** `"Sum: " + a + b` */
+function sumAfterText(operands: AnyNode[], site: Site): Mistake | undefined {
+  const isNumber = (part: AnyNode | undefined): boolean =>
+    part !== undefined && site.kindOf(part) === 'number';
+  const first = operands.findIndex(
+    (part, index) =>
+      isNumber(part) && isNumber(operands[index + 1]) && /[\s:=]$/.test(textIn(operands[index - 1]) ?? ''),
+  );
+  if (first === -1) return undefined;
+  const end = operands.findIndex((part, index) => index > first && !isNumber(part));
+  const sum = operands.slice(first, end === -1 ? undefined : end);
+  const text = [
+    ...operands.slice(0, first).map((part) => site.operand(part, '+')),
+    `(${sum.map((part) => site.operand(part, '+')).join(' + ')})`,
+    ...operands.slice(first + sum.length).map((part) => site.operand(part, '+')),
+  ].join(' + ');
+  const whole = { start: operands[0]!.start, end: operands.at(-1)!.end };
+  const isPlain = tryParse(site.text(whole)) !== undefined;
+  return mistake(
+    'sum-after-text',
+    { left: site.quote(sum[0]!), right: site.quote(sum[1]!) },
+    { start: sum[0]!.start, end: sum.at(-1)!.end },
+    isPlain && { ...whole, text },
+  );
+}
+
+const ordered: Rule<'BinaryExpression'> = ({ operator, left, right }, site) =>
+  isOrdering(operator) &&
+  site.typeOf(left).isText &&
+  site.typeOf(right).isText &&
+  holdsNumber(left, site) &&
+  holdsNumber(right, site) &&
+  mistake(
+    'text-compared',
+    { left: site.quote(left), right: site.quote(right) },
+    { start: left.start, end: right.end },
+    allAsNumbers([left, right], site),
+  );
+
+/** An answer that is held against a number, or against true or false, by `===` or by a Switch. */
+export function answerCompared(
+  answer: AnyNode,
+  other: AnyNode,
+  site: Site,
+  isStrict: boolean,
+): Mistake | undefined {
+  if (!isAnswer(site.typeOf(answer))) return undefined;
+  const name = site.quote(answer);
+  if (site.kindOf(other) === 'boolean')
+    return mistake('answer-not-yes-or-no', { name }, answer, askAs('boolean', answer, site));
+  return isStrict && site.kindOf(other) === 'number'
+    ? mistake('answer-is-text', { name }, answer, ...numberFixes(answer, site))
+    : undefined;
+}
+
+const equal: Rule<'BinaryExpression'> = ({ operator, left, right }, site) =>
+  isEquality(operator) &&
+  (answerCompared(left, right, site, operator.length === 3) ??
+    answerCompared(right, left, site, operator.length === 3));
+
+const asCondition: Rule<'Identifier'> = (node, site, parent) =>
+  site.typeOf(node).bits === bits.answer &&
+  site.isCondition(node, parent) &&
+  !isMeantAsText(node, site) &&
+  mistake('answer-not-yes-or-no', { name: node.name }, node, askAs('boolean', node, site));
+
+/** A text in quotes, in a sum or held against a number or another text: `"price" * 2`, `"age" > 18`. */
+const quotedName: Rule<'Literal'> = (node, site, parent) => {
+  const name = textIn(node);
+  if (name === undefined || parent?.type !== 'BinaryExpression') return undefined;
+  const other = parent.left === node ? parent.right : parent.left;
+  const isNumberWanted =
+    isArithmetic(parent.operator) || (isComparison(parent) && site.kindOf(other) === 'number');
+  const isPointless =
+    isNumberWanted ||
+    (other.type === 'Literal' &&
+      (isComparison(parent)
+        ? parent.left === node
+        : parent.operator === '+' && numberIn(other) !== undefined));
+  if (isPointless && site.hasVariable(name))
+    return mistake(
+      'quoted-name',
+      { part: site.quote(node), name },
+      node,
+      site.replace(node, name, undefined),
+    );
+  if (!isNumberWanted || isEquality(parent.operator) || (name.trim() !== '' && !Number.isNaN(Number(name))))
+    return undefined;
+  const [reading] = /^[$€£]?\s*[\d.,]+\s*[%€]?$/.test(name)
+    ? [name.replace(/[$€£\s%]/g, '')].flatMap((digits) =>
+        digits.includes(',') ? readingsOf(digits) : digits,
+      )
+    : [];
+  return (
+    (parent.operator !== '*' || reading !== undefined) &&
+    mistake(
+      'text-not-number',
+      { part: site.quote(node) },
+      node,
+      reading !== undefined &&
+        site.replace(node, name.includes('%') ? fractionOf(reading) : reading, undefined),
+    )
+  );
+};
+
+/** A text where an everyday function, or a method of numbers, will stop the run. */
+const asArgument: Rule<'CallExpression'> = (node, site) => {
+  const name = calleeName(node) ?? '';
+  const takesNumbers = /^(round|range|randomInt|formatNumber|min|max)$/.test(name) && site.canCall(name);
+  const candidates =
+    keyIn(node.callee) === 'toFixed'
+      ? [(node.callee as MemberExpression).object]
+      : takesNumbers
+        ? node.arguments
+        : name === 'formatMoney' && site.canCall(name)
+          ? node.arguments.slice(0, 1)
+          : [];
+  const text = candidates.find((part) => isAnswer(site.typeOf(part)) && !isMeantAsText(part, site));
+  return text && mistake('text-not-number', { part: site.quote(text) }, text, ...numberFixes(text, site));
+};
+
+export const answerRules: Rules = {
+  BinaryExpression: [added, ordered, equal],
+  Identifier: [asCondition],
+  Literal: [quotedName],
+  CallExpression: [asArgument],
+};

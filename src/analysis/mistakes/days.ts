@@ -1,0 +1,100 @@
+import type { AnyNode } from 'acorn';
+import { mistake, type Edit, type Mistake } from './Mistake.ts';
+import type { Rule, Rules } from './Rule.ts';
+import { keyIn, numberIn } from './syntax.ts';
+
+// Dates that depend on the computer, and sums with days.
+
+const localMethod =
+  /^([gs]et(FullYear|Month|Date|Day|Hours|Minutes)|toLocale(Date|Time)String|to(Date|Time)String)$/;
+
+const localTime: Rule<'CallExpression'> = (node, site, parent) => {
+  const {
+    callee,
+    arguments: [first],
+  } = node;
+  const name = keyIn(callee) ?? '';
+  if (callee.type !== 'MemberExpression' || !localMethod.test(name) || site.text(node).includes('timeZone'))
+    return undefined;
+  const date = callee.object;
+  if (site.kindOf(date) !== 'date' && site.kindOf(date) !== 'unknown') return undefined;
+  const isNow = /^new Date(\(\))?$/.test(site.text(date));
+  const moment = isNow ? 'today()' : site.text(date);
+  const day = isNow ? moment : `addDays(${moment}, 0)`;
+  const patterns: Record<string, string> = {
+    getFullYear: `Number(${day}.slice(0, 4))`,
+    getMonth: `Number(${day}.slice(5, 7)) - 1`,
+    getDate: `Number(${day}.slice(8))`,
+    getDay: `weekday(${moment}) % 7`,
+    toLocaleDateString: `formatDate(${moment})`,
+    toDateString: `formatDate(${moment})`,
+  };
+  const isMove =
+    first?.type === 'BinaryExpression' &&
+    '+-'.includes(first.operator) &&
+    site.text(first.left).endsWith(`.g${name.slice(1)}()`);
+  const mover = { setDate: 'addDays', setMonth: 'addMonths' }[name];
+  // As a step of its own, `setDate` changes the date in place, which no everyday function does.
+  const moved =
+    isMove && mover && site.field.use !== 'discarded'
+      ? `${mover}(${moment}, ${first.operator === '-' ? `-${site.operand(first.right, '!')}` : site.text(first.right)})`
+      : undefined;
+  const text = moved ?? patterns[name];
+  const isMoving =
+    parent?.type === 'BinaryExpression' &&
+    new RegExp(`\\.s${name.slice(1)}\\($`).test(site.field.source.slice(0, parent.start));
+  const isAvailable = ['today', 'addDays', 'addMonths', 'weekday', 'formatDate'].every(
+    (one) => !text?.includes(`${one}(`) || site.canCall(one),
+  );
+  return (
+    !isMoving &&
+    mistake(
+      'local-time',
+      { name },
+      callee.property,
+      text !== undefined && isAvailable && site.replace(node, text, parent),
+    )
+  );
+};
+
+const localDate: Rule<'NewExpression'> = (node, site) =>
+  node.arguments.length > 1 &&
+  site.text(node.callee) === 'Date' &&
+  mistake('local-time', { name: site.quote(node) }, node);
+
+const dayArithmetic: Rule<'BinaryExpression'> = (node, site) => {
+  const { operator, left, right } = node;
+  if (operator !== '+' && operator !== '-') return undefined;
+  const [leftKind, rightKind] = [site.kindOf(left), site.kindOf(right)];
+  if (leftKind !== 'day' && rightKind !== 'day' && leftKind !== 'date') return undefined;
+  const report = (day: AnyNode, fix: Edit | undefined): Mistake =>
+    mistake('day-arithmetic', { part: site.quote(day), found: operator }, node, fix);
+  // Subtracting milliseconds from a Date works, so only a small number is taken for a count of days.
+  const isCount =
+    leftKind === 'day'
+      ? rightKind === 'number' ||
+        (rightKind === 'unknown' && operator === '+' && /days?$/i.test(site.text(right)))
+      : leftKind === 'date' &&
+        rightKind === 'number' &&
+        (operator === '+' || (numberIn(right) ?? Infinity) < 1000);
+  if (isCount)
+    return report(
+      left,
+      site.replaceWithCall(node, 'addDays', left, operator === '-' ? `-${site.operand(right, '**')}` : right),
+    );
+  if (operator === '+')
+    return leftKind === 'number' && report(right, site.replaceWithCall(node, 'addDays', right, left));
+  return (
+    leftKind !== 'date' &&
+    report(
+      leftKind === 'day' ? left : right,
+      leftKind === 'number' ? undefined : site.replaceWithCall(node, 'daysBetween', right, left),
+    )
+  );
+};
+
+export const dayRules: Rules = {
+  CallExpression: [localTime],
+  NewExpression: [localDate],
+  BinaryExpression: [dayArithmetic],
+};
