@@ -27,13 +27,17 @@ export function isInputUsed(project: Project, owningFlow: Flow, name: string, ty
   );
 }
 
-/** Renames a variable or an input of one flow. An input's name also changes in calls and tests. */
+/**
+ * Renames a variable or an input of one flow. An input's name also changes in calls and tests.
+ * With `keepsCalls`, uses that call the name as a function stay as they are.
+ */
 export function renameVariable(
   project: Project,
   flowName: string,
   from: string,
   to: string,
   types: NodeTypes,
+  { keepsCalls = false } = {},
 ): Project {
   const owningFlow = project.flows.find(({ name }) => name === flowName);
   if (!owningFlow || from === to) return project;
@@ -45,7 +49,7 @@ export function renameVariable(
 
   const flows = project.flows.map((flow) => {
     const renamed =
-      flow === owningFlow ? mapFields(flow, types, (field) => renameUses(field, from, to)) : flow;
+      flow === owningFlow ? mapFields(flow, types, (field) => renameUses(field, from, to, keepsCalls)) : flow;
     if (!isInput) return renamed;
     const nodes = renamed.nodes.map((node) => {
       const { definition, data } = readNode(node, types);
@@ -90,8 +94,10 @@ export function checkNameAvailable(name: string, isTaken: boolean): void {
   if (error) throw error;
 }
 
-function renameUses(field: ParsedField, from: string, to: string): string {
-  const uses = field.uses.filter(({ name }) => name === from).toSorted((a, b) => b.start - a.start);
+function renameUses(field: ParsedField, from: string, to: string, keepsCalls = false): string {
+  const uses = field.uses
+    .filter(({ name, argumentCount }) => name === from && !(keepsCalls && argumentCount !== undefined))
+    .toSorted((a, b) => b.start - a.start);
   if (uses.length === 0) return field.source;
   const source = uses.reduce(
     (text, { start, end, isShorthand }) =>

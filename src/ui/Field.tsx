@@ -1,4 +1,5 @@
 import { useId, type ComponentProps, type ReactNode } from 'react';
+import { Message } from './Message.tsx';
 import { useText } from './useText.ts';
 
 export interface FieldProps {
@@ -8,6 +9,8 @@ export interface FieldProps {
   /** An error or a warning, shown instead of the hint. */
   error?: string;
   severity?: 'error' | 'warning' | 'hint';
+  /** Stands under the error: what can be done about it, and further ones. */
+  below?: ReactNode;
 }
 
 /** The props that link a control to its label and its hint or error. */
@@ -24,6 +27,7 @@ export function Field({
   isOptional,
   error,
   severity = 'error',
+  below,
   children,
 }: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactNode {
   const id = useId();
@@ -43,8 +47,9 @@ export function Field({
         'aria-invalid': error !== undefined && severity === 'error',
       })}
       <p id={`${id}-note`} className="sl-field-note" aria-live="polite">
-        {error ?? hint}
+        <Message>{error ?? hint}</Message>
       </p>
+      {below}
     </div>
   );
 }
@@ -58,11 +63,12 @@ export function TextField({
   isOptional,
   error,
   severity,
+  below,
   onChange,
   ...input
 }: FieldPropsFor<'input'>): ReactNode {
   return (
-    <Field {...{ label, hint, isOptional, error, severity }}>
+    <Field {...{ label, hint, isOptional, error, severity, below }}>
       {(control) => (
         <input
           className="sl-input"
@@ -85,6 +91,7 @@ export function SelectField({
   hint,
   error,
   severity,
+  below,
   options,
   onChange,
   ...select
@@ -93,7 +100,7 @@ export function SelectField({
     ? options
     : [[select.value, select.value], ...options];
   return (
-    <Field {...{ label, hint, error, severity }}>
+    <Field {...{ label, hint, error, severity, below }}>
       {(control) => (
         <select
           className="sl-input"

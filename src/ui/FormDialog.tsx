@@ -1,6 +1,7 @@
 import { useState, type ComponentProps, type ReactNode, type SubmitEvent } from 'react';
 import { Button } from './Button.tsx';
 import { Dialog } from './Dialog.tsx';
+import { Message } from './Message.tsx';
 import { useText } from './useText.ts';
 
 interface FormDialogProps extends ComponentProps<typeof Dialog> {
@@ -32,7 +33,7 @@ export function FormDialog({ action, onSubmit, children, ...dialog }: FormDialog
         {children}
         {error !== undefined && (
           <p className="sl-fault" role="alert">
-            {error}
+            <Message>{error}</Message>
           </p>
         )}
         <div className="sl-actions">

@@ -1,6 +1,7 @@
 import { X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { Button, IconButton } from './Button.tsx';
+import { Message } from './Message.tsx';
 import type { MessageId } from './messages/en.ts';
 import { useText, type Text } from './useText.ts';
 
@@ -49,11 +50,15 @@ export function NoticeBar({
       {notice && (
         <div className="sl-notice" role={notice.isError ? 'alert' : undefined}>
           <div>
-            <p>{notice.words(text)}</p>
+            <p>
+              <Message>{notice.words(text)}</Message>
+            </p>
             {notice.details && (
               <ul>
                 {notice.details.map((detail, index) => (
-                  <li key={index}>{detail(text)}</li>
+                  <li key={index}>
+                    <Message>{detail(text)}</Message>
+                  </li>
                 ))}
               </ul>
             )}

@@ -60,7 +60,7 @@ test('a planted bug is found by stepping back from the error, fixed, and pinned 
     ),
   );
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('has no value, so it has no `price`');
+  await expect(page.getByRole('status')).toContainText('has no value, so it has no price');
   await user.press('Step back');
   await debug.isAt('n5');
   await expect(debug.variables.filter({ has: page.getByRole('img', { name: 'changed' }) })).toHaveText([

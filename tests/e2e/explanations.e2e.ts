@@ -6,7 +6,7 @@ import { expect, test, userOf } from './gestures.ts';
 test('the part at which a run failed is underlined until it is edited', async ({ user, page }) => {
   await user.open(flow(assign('order', '{ id: 7 }'), log('Dear {{ order.customer.name }}')));
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('`order.customer` has no value, so it has no `name`.');
+  await expect(page.getByRole('status')).toContainText('order.customer has no value, so it has no name.');
   const underlined = user.field('Message').locator('.sl-underline-error');
   await expect.poll(async () => (await underlined.allTextContents()).join('')).toBe('order.customer');
   await user.field('Message').pressSequentially(',');
@@ -29,8 +29,8 @@ test('NaN in the output leads to where it arose', async ({ user, page }) => {
   await user.run();
   const links = page.getByRole('list', { name: 'Values that look wrong' }).getByRole('button');
   await expect(links).toContainText([
-    'The result holds NaN. Line 2 holds NaN. `price * qty` gave no number, because `qty` has no value.',
-    '`line.qty` has no value, because `line` has no `qty`. Did you mean `qyt`?',
+    'The result holds NaN. Line 2 holds NaN. price * qty gave no number, because qty has no value.',
+    'line.qty has no value, because line has no qty. Did you mean qyt?',
   ]);
   await expect(page.locator('.sl-line[data-odd]')).toHaveText(['So far NaN']);
   await links.first().click();

@@ -21,7 +21,7 @@ test('an error selects its node and field, also in another flow', async ({ user,
     project(named('main', call('inner')), named('inner', assign('a', 'null'), assign('b', 'a.c'))),
   );
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('`a` has no value (null), so it has no `c`.');
+  await expect(page.getByRole('status')).toContainText('a has no value (null), so it has no c.');
   await expect(user.field('Value')).toBeFocused();
   await expect(user.field('Value')).toHaveText('a.c');
   await expect(user.node('n2').locator('.sl-card')).toHaveAttribute('data-mark', 'failed');

@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { fetchJson } from './callServer.ts';
 
@@ -39,7 +40,7 @@ export function usePolling<Data>(path: string, isFinal?: (data: Data) => boolean
   }, [path, round, isFinal]);
   const alert = state.failure !== undefined && (
     <p className="sl-fault" role="alert">
-      {text.thrown(state.failure)}
+      <Message>{text.thrown(state.failure)}</Message>
     </p>
   );
   return { data: state.data, alert, refresh: useCallback(() => setRound((count) => count + 1), []) };

@@ -2,9 +2,10 @@ import { Download, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { replace, useLoaderData, useNavigate, type LoaderFunctionArgs } from 'react-router';
 import { Button } from '../../ui/Button.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
-import { paths } from '../paths.ts';
 import { notifyOfFailure } from '../notices.ts';
+import { paths } from '../paths.ts';
 import type { ProjectSummary } from '../storage/database.ts';
 import { listProjects, openProject } from '../storage/projects.ts';
 import { DamagedProject } from '../storage/readStored.ts';
@@ -40,7 +41,7 @@ export function DamagedPage(): ReactNode {
     <>
       <p>{text('damaged.help', { name: summary.name || text('projects.untitled') })}</p>
       <p className="sl-fault" role="alert">
-        {text.thrown(reason)}
+        <Message>{text.thrown(reason)}</Message>
       </p>
       <div className="sl-actions sl-damaged-actions">
         <Button icon={Download} look="primary" onClick={() => void download(summary).catch(notifyOfFailure)}>

@@ -3,11 +3,12 @@ import { Link, useNavigate, useParams } from 'react-router';
 import { parseProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import { Button } from '../../ui/Button.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { api, callServer } from '../connection/callServer.ts';
 import { CopyableText } from '../connection/CopyableText.tsx';
-import { localCopyOf } from '../connection/publishedRevisions.ts';
 import { DeleteButton } from '../connection/DeleteButton.tsx';
+import { localCopyOf } from '../connection/publishedRevisions.ts';
 import { paths } from '../paths.ts';
 import { curlLine } from './sampleInputs.ts';
 import { Schedules } from './Schedules.tsx';
@@ -28,7 +29,12 @@ export function EndpointsPage(): ReactNode {
     [slug],
   );
   if (!state) return null;
-  if ('failure' in state) return <p role="alert">{text.thrown(state.failure)}</p>;
+  if ('failure' in state)
+    return (
+      <p role="alert">
+        <Message>{text.thrown(state.failure)}</Message>
+      </p>
+    );
 
   const { project, revision } = state;
   const open = async (): Promise<void> =>

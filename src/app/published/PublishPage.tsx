@@ -1,17 +1,18 @@
 import { useState, type ReactNode } from 'react';
 import { Link, useLoaderData, useNavigate, useParams } from 'react-router';
 import type { Problem } from '../../analysis/check/Problem.ts';
-import type { PublishedProject } from '../../protocol/serverApi.ts';
 import type { TestResult } from '../../engine/testing/runTests.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { stringifyProject } from '../../project/stringify.ts';
+import type { PublishedProject } from '../../protocol/serverApi.ts';
 import { Button } from '../../ui/Button.tsx';
 import { TextField } from '../../ui/Field.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { api, fetchJson } from '../connection/callServer.ts';
-import { rememberPublishedRevision, publishedRevisionOf } from '../connection/publishedRevisions.ts';
-import { paths } from '../paths.ts';
+import { publishedRevisionOf, rememberPublishedRevision } from '../connection/publishedRevisions.ts';
 import { notify } from '../notices.ts';
+import { paths } from '../paths.ts';
 import type { Session } from '../storage/Session.ts';
 
 function slugFor(name = ''): string {
@@ -99,7 +100,7 @@ function PublishErrors({ id, thrown }: { id: string; thrown: unknown }): ReactNo
     ...problems.map((problem) => ({ ...problem, place: problem.flow })),
     ...tests.map(({ flow, name, failures }) => ({ flow, ...failures[0]!, place: `${flow} › ${name}` })),
   ];
-  if (errors.length === 0) return text.thrown(thrown);
+  if (errors.length === 0) return <Message>{text.thrown(thrown)}</Message>;
   return (
     <>
       <p>
@@ -110,7 +111,8 @@ function PublishErrors({ id, thrown }: { id: string; thrown: unknown }): ReactNo
       <ul>
         {errors.map((error, index) => (
           <li key={index}>
-            <Link to={paths.flow(id, error.flow ?? '', error.node)}>{error.place}</Link>: {text.error(error)}
+            <Link to={paths.flow(id, error.flow ?? '', error.node)}>{error.place}</Link>:{' '}
+            <Message>{text.error(error)}</Message>
           </li>
         ))}
       </ul>

@@ -8,17 +8,18 @@ import { parseRecording } from '../../engine/journal/recordingFile.ts';
 import { hasEnded, type WholeRun } from '../../protocol/serverApi.ts';
 import { Button } from '../../ui/Button.tsx';
 import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { api, callServer } from '../connection/callServer.ts';
-import '../connection/connection.css';
 import { CopyableText } from '../connection/CopyableText.tsx';
-import { Timestamp } from '../connection/Timestamp.tsx';
 import { localCopyOf } from '../connection/publishedRevisions.ts';
+import { Timestamp } from '../connection/Timestamp.tsx';
 import { usePolling } from '../connection/usePolling.tsx';
-import { paths } from '../paths.ts';
 import { notifyOfFailure } from '../notices.ts';
+import { paths } from '../paths.ts';
 import { openProject } from '../storage/projects.ts';
 import { durationOf, Status } from './runDisplay.tsx';
+import '../connection/connection.css';
 
 /** More would make the page slow. Copy and the debugger give all of it. */
 const SHOWN_CHARACTERS = 20_000;
@@ -63,7 +64,7 @@ export function RunPage(): ReactNode {
       </div>
       {run.error && (
         <p className="sl-fault" dir="auto">
-          {text.error(run.error)}
+          <Message>{text.error(run.error)}</Message>
         </p>
       )}
       {question && (

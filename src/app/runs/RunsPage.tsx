@@ -8,10 +8,11 @@ import {
   type PublishedProject,
 } from '../../protocol/serverApi.ts';
 import { SelectField, TextField } from '../../ui/Field.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Timestamp } from '../connection/Timestamp.tsx';
-import { usePolling } from '../connection/usePolling.tsx';
 import { useListing } from '../connection/useListing.tsx';
+import { usePolling } from '../connection/usePolling.tsx';
 import { paths } from '../paths.ts';
 import { durationOf, Status } from './runDisplay.tsx';
 import { Statistics } from './Statistics.tsx';
@@ -31,7 +32,7 @@ export function RunsPage(): ReactNode {
     <div className="sl-run-summary">
       <Status status={run.status} />
       <bdi className="sl-muted sl-clipped">
-        {run.error && text.error(run.error)}
+        <Message>{run.error && text.error(run.error)}</Message>
         {run.waitingFor?.kind === 'ask' && run.waitingFor.prompt}
       </bdi>
     </div>

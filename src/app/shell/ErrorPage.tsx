@@ -2,6 +2,7 @@ import { useEffect, type ReactNode } from 'react';
 import { isRouteErrorResponse, Link, useRevalidator, useRouteError } from 'react-router';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { Button } from '../../ui/Button.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { paths } from '../paths.ts';
 import { Page } from './Page.tsx';
@@ -35,7 +36,9 @@ export function ErrorPage(): ReactNode {
   const isDamagedLink = error instanceof SteplineError && error.code === 'link-damaged';
   return (
     <Page title={text('app.failed')}>
-      <p role="alert">{text.thrown(error)}</p>
+      <p role="alert">
+        <Message>{text.thrown(error)}</Message>
+      </p>
       {!isDamagedLink && (
         <>
           <p className="sl-muted">{text('app.failed.help')}</p>

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { pauseField, runField } from '../running/state.ts';
@@ -25,7 +26,11 @@ export function Timeline(): ReactNode {
   });
   return (
     <>
-      {remark && <p className="sl-remark">{remark}</p>}
+      {remark && (
+        <p className="sl-remark">
+          <Message>{remark}</Message>
+        </p>
+      )}
       {isShown && (
         <div className="sl-timeline" role="group" aria-label={text('debug.controls')} dir="ltr">
           <CommandButton command={commands.continueBack} />

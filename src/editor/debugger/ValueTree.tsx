@@ -1,6 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ValueRow } from '../../engine/debug/DebugQuery.ts';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor } from '../store/context.ts';
 import { changeInspectOptions } from './debugActions.ts';
@@ -41,7 +42,9 @@ export function ValueTree({ row, label, after }: ValueTreeProps): ReactNode {
         )}
         {label ?? <span className="sl-value-label sl-clipped">{row.label}</span>}
         {row.error ? (
-          <span className="sl-value-error">{text.error(row.error)}</span>
+          <span className="sl-value-error">
+            <Message>{text.error(row.error)}</Message>
+          </span>
         ) : (
           <code className={size > 0 ? 'sl-clipped' : undefined} title={row.preview}>
             {row.preview}

@@ -10,7 +10,7 @@ import { useEditor, useEditorState } from '../store/context.ts';
 import { completions } from './completions.ts';
 import { focusNextField } from './focusField.ts';
 import { highlighting, showProblems, type CodeKind, type Underline } from './highlight.ts';
-import { selectedProblems, useProblem } from './useProblem.ts';
+import { selectedProblems, useProblem } from './useProblem.tsx';
 import { useRunFault } from './useRunFault.ts';
 import './code.css';
 

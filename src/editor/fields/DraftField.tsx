@@ -1,7 +1,7 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
 import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
-import { useProblem } from './useProblem.ts';
+import { useProblem } from './useProblem.tsx';
 
 /** A text field whose `onChange` may throw to refuse a value. What was typed stays, with the reason, until it is left. */
 export function DraftField({

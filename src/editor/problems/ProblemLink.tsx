@@ -2,6 +2,7 @@ import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Severity } from '../../analysis/check/Problem.ts';
 import type { ErrorReport, Place } from '../../errors/SteplineError.ts';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
 import { useEditor } from '../store/context.ts';
@@ -42,7 +43,9 @@ export function ProblemLink({ report, severity }: { report: ErrorReport; severit
   return (
     <PlaceLink place={report} severity={severity}>
       <Icon size={15} role="img" aria-label={text(`problems.${severity}`)} />
-      <span>{text.error(report)}</span>
+      <span>
+        <Message>{text.error(report)}</Message>
+      </span>
     </PlaceLink>
   );
 }

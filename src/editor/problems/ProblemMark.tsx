@@ -1,5 +1,6 @@
 import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { withoutMarks } from '../../ui/codeMarks.ts';
 import { useText } from '../../ui/useText.ts';
 import { useEditorState } from '../store/context.ts';
 import { openFlow } from '../store/Editor.ts';
@@ -22,7 +23,7 @@ export function ProblemMark({ node }: { node: string }): ReactNode {
       className="sl-card-problem"
       data-severity={severity}
       role="img"
-      title={words}
+      title={withoutMarks(words)}
       aria-label={text('canvas.problems', { count: words.split('\n').length })}
     >
       <Icon size={14} aria-hidden />

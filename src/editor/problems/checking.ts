@@ -1,30 +1,49 @@
-import { checkProject } from '../../analysis/check/check.ts';
-import type { Problem } from '../../analysis/check/Problem.ts';
-import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
 import type { Editor } from '../store/Editor.ts';
 import { hasSameLogic } from '../store/sameLogic.ts';
+import { Checker } from './Checker.ts';
 
 /** Long enough not to scold a word that is half typed. */
 const PAUSE_MILLISECONDS = 200;
+/** The checker is a large script, so it waits for the first page, unless the user is already at work. */
+const FIRST_PAGE_MILLISECONDS = 1500;
+const signsOfWork = ['pointerdown', 'keydown'];
 
-export function checkNow(editor: Editor): Problem[] {
-  const { project, types } = editor.getState();
-  const problems = checkProject(analyseProject(project, types));
-  editor.setState({ problems });
-  return problems;
+let firstPageEnds: number | undefined;
+const checkers = new WeakMap<Editor, Checker>();
+
+/** Resolves when the editor's problems are up to date. */
+export function checkNow(editor: Editor): Promise<void> {
+  if (!checkers.has(editor)) checkers.set(editor, new Checker(editor));
+  return checkers.get(editor)!.check();
 }
 
 /** Checks the project whenever editing pauses. Returns the function that stops it. */
 export function keepChecked(editor: Editor): () => void {
-  let timer = setTimeout(() => checkNow(editor));
-  const unsubscribe = editor.subscribe(({ project, types }, before) => {
-    if (types === before.types && (project === before.project || hasSameLogic(project, before.project)))
-      return;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const checkIn = (milliseconds: number): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => checkNow(editor), PAUSE_MILLISECONDS);
+    timer = setTimeout(() => {
+      for (const sign of signsOfWork) removeEventListener(sign, begin, true);
+      firstPageEnds = 0;
+      void checkNow(editor);
+    }, milliseconds);
+  };
+  const begin = (): void => checkIn(0);
+  for (const sign of signsOfWork) addEventListener(sign, begin, true);
+  firstPageEnds ??= performance.now() + FIRST_PAGE_MILLISECONDS;
+  checkIn(Math.max(0, firstPageEnds - performance.now()));
+
+  const unsubscribe = editor.subscribe(({ project, types, past, checked }, before) => {
+    const isEdited = project !== before.project && !hasSameLogic(project, before.project);
+    const isTyping = past.at(-1)?.joinKey !== undefined;
+    // The types are also set while the editor mounts, when the first check is still to come.
+    if (isEdited || (checked && types !== before.types)) checkIn(isTyping ? PAUSE_MILLISECONDS : 0);
   });
   return () => {
     clearTimeout(timer);
+    for (const sign of signsOfWork) removeEventListener(sign, begin, true);
     unsubscribe();
+    checkers.get(editor)?.end();
+    checkers.delete(editor);
   };
 }

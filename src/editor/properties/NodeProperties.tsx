@@ -3,22 +3,27 @@ import { useShallow } from 'zustand/shallow';
 import type { NodeData } from '../../nodes/definition.ts';
 import { readNode } from '../../nodes/readNode.ts';
 import { TextField } from '../../ui/Field.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { canvasCommands } from '../canvas/canvasCommands.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
-import { HostEditorsContext } from './PropertyEditor.ts';
 import { Slot, useFeatures } from '../Feature.tsx';
+import { Fixes } from '../fields/Fixes.tsx';
 import { focusField } from '../fields/focusField.ts';
-import { selectedProblems } from '../fields/useProblem.ts';
+import { selectedProblems } from '../fields/useProblem.tsx';
 import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { updateNodeData } from '../store/nodeActions.ts';
+import { AllowedWarnings } from './AllowedWarnings.tsx';
 import { propertyEditors } from './config.ts';
 import { HostNodeEditor } from './editors/HostNodeEditor.tsx';
 import { UnknownEditor } from './editors/UnknownEditor.tsx';
 import { Exits } from './Exits.tsx';
 import { HostEditorBoundary } from './HostEditorBoundary.tsx';
-import type { PropertyEditor } from './PropertyEditor.ts';
+import { HostEditorsContext, type PropertyEditor } from './PropertyEditor.ts';
+
+/** The button says so while the menu's own code still loads. */
+const OPEN_MENU = '.sl-menu[role="menu"], .sl-button[aria-haspopup="menu"][aria-expanded="true"]';
 
 export function NodeProperties({ id, type, data }: { id: string; type: string; data: NodeData }): ReactNode {
   const editor = useEditor();
@@ -43,7 +48,8 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
   const focusing = useEditorState((state) => state.focusing);
   useEffect(() => {
     if (focusing === undefined) return;
-    focusField(fields.current!, focusing);
+    // The fields may load late, and would close a menu that the user has opened meanwhile.
+    if (!document.querySelector(OPEN_MENU)) focusField(fields.current!, focusing);
     editor.setState({ focusing: undefined });
   }, [editor, focusing]);
 
@@ -77,6 +83,7 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
       </fieldset>
       {!readOnly && <Exits node={id} read={read} />}
       <NodeProblems showsAll={isHostEditor} />
+      <AllowedWarnings {...{ id, type, data }} />
     </>
   );
 }
@@ -92,8 +99,11 @@ function NodeProblems({ showsAll }: { showsAll: boolean }): ReactNode {
     ),
   );
   return problems.map((problem, index) => (
-    <p key={index} className="sl-node-problem" data-severity={problem.severity}>
-      {text.error(problem)}
-    </p>
+    <div key={index}>
+      <p className="sl-node-problem" data-severity={problem.severity}>
+        <Message>{text.error(problem)}</Message>
+      </p>
+      <Fixes problem={problem} />
+    </div>
   ));
 }

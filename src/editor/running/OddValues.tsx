@@ -1,6 +1,7 @@
 import { CornerDownRight, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { OddValue } from '../../engine/debug/DebugQuery.ts';
+import { Message } from '../../ui/Message.tsx';
 import { useText, type Text } from '../../ui/useText.ts';
 import { PlaceLink } from '../problems/ProblemLink.tsx';
 
@@ -29,7 +30,7 @@ export function OddValues({ found }: { found: OddValue[] }): ReactNode {
                 )}
                 <span>
                   {depth === 0 && <b>{headingOf(odd, text)} </b>}
-                  {text.remark(remark)}
+                  <Message>{text.remark(remark)}</Message>
                 </span>
               </PlaceLink>
             ))}

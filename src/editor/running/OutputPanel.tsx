@@ -2,6 +2,7 @@ import { CircleCheck } from 'lucide-react';
 import { Suspense, useMemo, type ReactNode } from 'react';
 import type { Ending } from '../../engine/interpreter/execute.ts';
 import { display } from '../../expression/data.ts';
+import { withoutMarks } from '../../ui/codeMarks.ts';
 import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
@@ -54,7 +55,7 @@ function EndingLine({ ending: { error, result, steps } }: { ending: Ending }): R
       const whole = result === undefined ? undefined : display(result);
       return whole && whole.length > LONGEST_RESULT ? `${whole.slice(0, LONGEST_RESULT)}…` : whole;
     } catch (thrown) {
-      return text.thrown(thrown);
+      return withoutMarks(text.thrown(thrown));
     }
   }, [result, text]);
   if (error) return <ProblemLink report={error} severity={error.code === 'stopped' ? 'warning' : 'error'} />;

@@ -7,6 +7,7 @@ import { checkNow } from '../problems/checking.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
 import { goTo, visit } from '../store/navigation.ts';
 import { openDialog } from '../store/overlays.ts';
+import { isChecked } from '../store/problems.ts';
 import { beginRun } from './beginRun.ts';
 import { otherWorkField, pauseField, runField } from './state.ts';
 
@@ -36,10 +37,15 @@ export function withInputs(editor: Editor, then: (setup: RunSetup) => void): voi
       seed: freshSeed(),
       maxSteps: limits.steps,
     });
-  const hasErrors = checkNow(editor).some(({ severity }) => severity === 'error');
-  if (!hasErrors && analyseFlow(flow, state.types).inputs.length > 0)
-    openDialog(editor, InputsDialog, { start });
-  else start({});
+  const checking = checkNow(editor);
+  if (analyseFlow(flow, state.types).inputs.length === 0) return start({});
+  void checking.then(() => {
+    const now = editor.getState();
+    if (openFlow(now).name !== flow.name) return;
+    // A project with errors fails before it needs its inputs.
+    if (isChecked(now) && now.problems.some(({ severity }) => severity === 'error')) start({});
+    else openDialog(editor, InputsDialog, { start });
+  });
 }
 
 export async function runToEnd(editor: Editor, setup: RunSetup): Promise<void> {

@@ -1,7 +1,7 @@
 import { freeze } from 'immer';
 import type { ReactNode } from 'react';
 import { createStore, type StoreApi } from 'zustand/vanilla';
-import type { Problem } from '../../analysis/check/Problem.ts';
+import type { Finding } from '../../analysis/check/Problem.ts';
 import type { Box } from '../../layout/geometry.ts';
 import { sceneOf, type Scene } from '../../layout/Scene.ts';
 import { withPositions } from '../../layout/tidy.ts';
@@ -50,7 +50,9 @@ export interface EditorState {
   /** Whether a run, and not the user, has opened this flow. */
   isVisiting: boolean;
   selection: Selection;
-  problems: Problem[];
+  problems: Finding[];
+  /** What `problems` were found in. They lag behind the edits. */
+  checked: { project: Project; types: NodeTypes } | undefined;
   /** The id of the open tab under the canvas. Undefined stands for the first. */
   tab: string | undefined;
   dialog: OpenDialog | undefined;
@@ -86,6 +88,7 @@ export function createEditor(project: Project, types: NodeTypes = builtInTypes):
     isVisiting: false,
     selection: nothingSelected,
     problems: [],
+    checked: undefined,
     tab: undefined,
     dialog: undefined,
     notice: undefined,

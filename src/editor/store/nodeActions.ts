@@ -125,8 +125,8 @@ export function insertNode(editor: Editor, id: string, after: Exit, gesture: obj
   );
 }
 
-/** Merges changes into a node's data. A key that is set to undefined is removed. */
-export function updateNodeData(editor: Editor, id: string, changes: NodeData): void {
+/** Merges changes into a node's data. A key that is set to undefined is removed. What is not typed is an undo step of its own. */
+export function updateNodeData(editor: Editor, id: string, changes: NodeData, { isTyped = true } = {}): void {
   const state = editor.getState();
   const flow = openFlow(state);
   const index = openScene(state).indexOf(id);
@@ -141,7 +141,7 @@ export function updateNodeData(editor: Editor, id: string, changes: NodeData): v
     return;
   }
   edit(editor, (project) => (project.flows[state.flowIndex]!.nodes[index]!.data = data), {
-    typing: JSON.stringify([flow.name, id, Object.keys(changes)]),
+    typing: isTyped ? JSON.stringify([flow.name, id, Object.keys(changes)]) : undefined,
   });
 }
 

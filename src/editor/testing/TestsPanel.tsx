@@ -4,6 +4,7 @@ import { useShallow } from 'zustand/shallow';
 import { nameOfTest, type TestResult } from '../../engine/testing/runTests.ts';
 import type { Failure } from '../../engine/testing/testFailures.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
+import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { ProblemLink } from '../problems/ProblemLink.tsx';
@@ -158,7 +159,8 @@ function FailureView({ failure }: { failure: Failure }): ReactNode {
     );
   return (
     <div className="sl-failure">
-      {text.error(failure)} {failure.diff && <span className="sl-muted">{text('tests.legend')}</span>}
+      <Message>{text.error(failure)}</Message>{' '}
+      {failure.diff && <span className="sl-muted">{text('tests.legend')}</span>}
       {failure.diff && (
         <pre dir="ltr">
           {failure.diff.map((line, index) => (

@@ -59,10 +59,10 @@ test.each([...builtInTypes.keys()])(
   },
 );
 
-test("a host's editor takes the focus, and has the node's problems under it", () => {
+test("a host's editor takes the focus, and has the node's problems under it", async () => {
   const { editor } = panelFor(flow(log('{{ missing }}')), 'n1', { log: () => <input aria-label="Mine" /> });
-  act(() => {
-    checkNow(editor);
+  await act(async () => {
+    await checkNow(editor);
     editor.setState({ focusing: '' });
   });
   expect(document.activeElement).toBe(box('Mine'));
@@ -105,9 +105,9 @@ test('naming a new input does not carry off a variable whose name is typed on th
   expect(dataOf('n1')).toEqual({ variable: 'n', value: 'name' });
 });
 
-test('a problem whose field has no control of its own is still shown', () => {
+test('a problem whose field has no control of its own is still shown', async () => {
   const { editor } = panelFor(flow(log('x', { newline: 'maybe' })), 'n1');
-  act(() => void checkNow(editor));
+  await act(() => checkNow(editor));
   expect(screen.getByText(/The stored value of "newline"/)).toBeTruthy();
 });
 

@@ -7,7 +7,7 @@ import { Button } from '../../../ui/Button.tsx';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { CodeField } from '../../fields/CodeField.tsx';
-import { useProblem } from '../../fields/useProblem.ts';
+import { useProblem } from '../../fields/useProblem.tsx';
 import { useEditor, useEditorState } from '../../store/context.ts';
 import { goTo } from '../../store/navigation.ts';
 import type { EditorPropsOf } from '../PropertyEditor.ts';

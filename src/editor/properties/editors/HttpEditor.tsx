@@ -6,7 +6,7 @@ import { Checkbox } from '../../fields/Checkbox.tsx';
 import { CodeField } from '../../fields/CodeField.tsx';
 import { DraftField } from '../../fields/DraftField.tsx';
 import { NamedTexts } from '../../fields/NamedTexts.tsx';
-import { useProblem } from '../../fields/useProblem.ts';
+import { useProblem } from '../../fields/useProblem.tsx';
 import type { EditorPropsOf } from '../PropertyEditor.ts';
 import { binding } from './binding.ts';
 

@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import type { ifNode } from '../../../nodes/builtin/if.ts';
 import { SelectField } from '../../../ui/Field.tsx';
+import { Message } from '../../../ui/Message.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { CodeField } from '../../fields/CodeField.tsx';
-import { useProblem } from '../../fields/useProblem.ts';
+import { useProblem } from '../../fields/useProblem.tsx';
 import type { EditorPropsOf } from '../PropertyEditor.ts';
 import { joinComparison, operators, splitComparison, type Comparison } from './comparison.ts';
 
@@ -60,7 +61,10 @@ export function IfEditor({ codeData: { data }, updateData }: EditorPropsOf<typeo
             onChange={(right) => change({ ...parts, right })}
           />
           <div className="sl-field" data-severity={problem.severity}>
-            <p className="sl-field-note">{problem.error}</p>
+            <p className="sl-field-note">
+              <Message>{problem.error}</Message>
+            </p>
+            {problem.below}
           </div>
         </>
       ) : (

@@ -8,7 +8,7 @@ import { useText } from '../../../ui/useText.ts';
 import { CodeField } from '../../fields/CodeField.tsx';
 import { DraftField } from '../../fields/DraftField.tsx';
 import { Rows } from '../../fields/Rows.tsx';
-import { useProblem } from '../../fields/useProblem.ts';
+import { useProblem } from '../../fields/useProblem.tsx';
 import { useEditor } from '../../store/context.ts';
 import { openFlow } from '../../store/Editor.ts';
 import { renameVariable } from '../../store/flowActions.ts';
