@@ -1,4 +1,4 @@
-import { failedEnding, type Ending } from '../engine/interpreter/execute.ts';
+import { failedEnding, type Ending } from '../engine/interpreter/Ending.ts';
 import { Output } from '../engine/interpreter/Output.ts';
 import { toRunResult } from '../engine/run.ts';
 import { asJson, display } from '../expression/data.ts';

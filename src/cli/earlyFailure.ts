@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { failedEnding } from '../engine/interpreter/execute.ts';
+import { failedEnding } from '../engine/interpreter/Ending.ts';
 import { toRunResult } from '../engine/run.ts';
 import type { SteplineError } from '../errors/SteplineError.ts';
 

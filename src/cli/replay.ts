@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import type { QueryResult } from '../engine/debug/DebugQuery.ts';
 import { describePlace } from '../project/describePlace.ts';
-import { failedEnding } from '../engine/interpreter/execute.ts';
+import { failedEnding } from '../engine/interpreter/Ending.ts';
 import { environmentWarning, lastMoment, type Recording } from '../engine/journal/Recording.ts';
 import { replayJob, verifyReplay } from '../engine/replay.ts';
 import { parseRecording } from '../engine/journal/recordingFile.ts';

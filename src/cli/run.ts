@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { failedEnding, type Ending } from '../engine/interpreter/execute.ts';
+import { failedEnding, type Ending } from '../engine/interpreter/Ending.ts';
 import type { JournalEntry } from '../engine/journal/JournalledPort.ts';
 import { thisEnvironment, type Recording, type RunSetup } from '../engine/journal/Recording.ts';
 import { recordedEnding } from '../engine/replay.ts';

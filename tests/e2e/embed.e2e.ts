@@ -37,6 +37,16 @@ test("the embedding page's samples fit the installed types", () => {
   expect(host.node('node_modules/typescript/bin/tsc', '-p', 'samples.json')).toBe('');
 });
 
+test("the embedded editor checks a host's node in a worker", async ({ page }) => {
+  await page.goto(url);
+  const draft = userOf(page.getByRole('region', { name: 'Draft', exact: true }));
+  await draft.select('stock');
+  await draft.type({ Product: '{{ 3^2 }}' });
+  await draft.press('Write {{ 3 ** 2 }}');
+  await expect(draft.node('stock')).toContainText('3 ** 2');
+  expect(page.workers()).not.toEqual([]);
+});
+
 test('two editors on a page share a value, and keep their keys, runs and looks apart', async ({ page }) => {
   await page.goto(url);
   const [draft, shown] = ['Draft', 'Preview'].map((name) =>

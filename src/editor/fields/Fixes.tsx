@@ -1,6 +1,7 @@
 import { Wrench } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import type { Finding } from '../../analysis/check/Problem.ts';
+import { withoutMarks } from '../../ui/codeMarks.ts';
 import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
@@ -47,6 +48,7 @@ export function Fixes({
           key={index}
           type="button"
           className="sl-fix"
+          aria-label={withoutMarks(text.error(fix.title))}
           aria-disabled={isStale}
           onClick={onClick(() => applyFix(editor, fix))}
         >

@@ -1,6 +1,6 @@
 import { CircleCheck } from 'lucide-react';
 import { Suspense, useMemo, type ReactNode } from 'react';
-import type { Ending } from '../../engine/interpreter/execute.ts';
+import type { Ending } from '../../engine/interpreter/Ending.ts';
 import { display } from '../../expression/data.ts';
 import { withoutMarks } from '../../ui/codeMarks.ts';
 import { lazyComponent } from '../../ui/lazyComponent.ts';

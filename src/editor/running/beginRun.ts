@@ -1,4 +1,4 @@
-import { failedEnding } from '../../engine/interpreter/execute.ts';
+import { failedEnding } from '../../engine/interpreter/Ending.ts';
 import { Output } from '../../engine/interpreter/Output.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import { lastMoment, thisEnvironment, type RunSetup } from '../../engine/journal/Recording.ts';

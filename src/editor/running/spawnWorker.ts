@@ -1,4 +1,4 @@
-import { failedEnding } from '../../engine/interpreter/execute.ts';
+import { failedEnding } from '../../engine/interpreter/Ending.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import type { FromWorker, Spawn } from '../../engine/worker/messages.ts';
 import { workerPool } from '../../engine/worker/workerPool.ts';

@@ -1,5 +1,5 @@
 import type { AnsweredQuestion, Moment, OddValue } from '../../engine/debug/DebugQuery.ts';
-import type { Ending } from '../../engine/interpreter/execute.ts';
+import type { Ending } from '../../engine/interpreter/Ending.ts';
 import type { Output } from '../../engine/interpreter/Output.ts';
 import type { Tally } from '../../engine/interpreter/Tally.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';

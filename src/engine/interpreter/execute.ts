@@ -1,39 +1,22 @@
-import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
+import { checkProject } from '../../analysis/check/check.ts';
+import type { Problem } from '../../analysis/check/Problem.ts';
+import { analyseProject, type ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { suggest } from '../../errors/suggest.ts';
 import { copyData } from '../../expression/data.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Project } from '../../project/Project.ts';
-import { checkProject } from '../../analysis/check/check.ts';
-import type { Problem } from '../../analysis/check/Problem.ts';
 import { compileProject, type CompilerFor } from './compile.ts';
-import { toSteplineError } from '../../errors/failure.ts';
+import { failedEnding, type Ending } from './Ending.ts';
 import type { Machine } from './Machine.ts';
-import { analyseProject, type ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
 import type { CompiledFlow } from './Step.ts';
-import { talliesOf, type Tally } from './Tally.ts';
+import { talliesOf } from './Tally.ts';
 
 /** What to run. It is plain data, so that it can be handed to a worker. */
 export interface RunRequest {
   project: Project;
   flow?: string;
   inputs: Record<string, unknown>;
-}
-
-/** How a run ended. */
-export interface Ending {
-  status: 'ok' | 'error';
-  result?: unknown;
-  steps: number;
-  error?: ErrorReport;
-  tallies: Tally[];
-  /** Whether it called `Math.random`, so that its seed matters. */
-  usedRandom?: boolean;
-  /** Whether it ended between two steps, and not inside its last. */
-  isBetweenSteps?: boolean;
-}
-
-export function failedEnding(thrown: unknown, steps = 0): Ending {
-  return { status: 'error', steps, error: toSteplineError(thrown).report(), tallies: [] };
 }
 
 const prepared = new WeakMap<

@@ -2,7 +2,7 @@ import { limits } from '../../errors/limits.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
-import type { Ending } from '../interpreter/execute.ts';
+import type { Ending } from '../interpreter/Ending.ts';
 import { toSteplineError } from '../../errors/failure.ts';
 import { performJob, type Job } from '../Job.ts';
 import { Output } from '../interpreter/Output.ts';

@@ -2,7 +2,7 @@ import { describe } from '../../errors/catalogue.ts';
 import { diffArrays } from 'diff';
 import { SteplineError, type ErrorReport } from '../../errors/SteplineError.ts';
 import { asJson, withSortedKeys } from '../../expression/data.ts';
-import type { Ending } from '../interpreter/execute.ts';
+import type { Ending } from '../interpreter/Ending.ts';
 import { toSteplineError } from '../../errors/failure.ts';
 import type { FlowTest } from '../../project/FlowTest.ts';
 

@@ -2,7 +2,7 @@ import { describe } from '../../errors/catalogue.ts';
 import { asJson } from '../../expression/data.ts';
 import type { HttpReply, NodeOutcome } from '../../nodes/effects.ts';
 import type { FlowTest } from '../../project/FlowTest.ts';
-import type { Ending } from '../interpreter/execute.ts';
+import type { Ending } from '../interpreter/Ending.ts';
 import type { JournalEntry } from '../journal/JournalledPort.ts';
 import type { RunSetup } from '../journal/Recording.ts';
 

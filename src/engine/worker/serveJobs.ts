@@ -1,6 +1,6 @@
 import { typesWith } from '../../nodes/defineNode.ts';
 import type { Project } from '../../project/Project.ts';
-import { failedEnding } from '../interpreter/execute.ts';
+import { failedEnding } from '../interpreter/Ending.ts';
 import { deserializeError } from '../../errors/SerializedError.ts';
 import { performJob, type Job, type JobHost } from '../Job.ts';
 import type { JournalEntry } from '../journal/JournalledPort.ts';

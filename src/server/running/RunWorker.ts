@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { failedEnding, prepare } from '../../engine/interpreter/execute.ts';
+import { prepare } from '../../engine/interpreter/execute.ts';
+import { failedEnding } from '../../engine/interpreter/Ending.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import { Output } from '../../engine/interpreter/Output.ts';
 import type { Transport } from '../../engine/port/http/transport.ts';

@@ -1,4 +1,4 @@
-import { failedEnding } from '../../engine/interpreter/execute.ts';
+import { failedEnding } from '../../engine/interpreter/Ending.ts';
 import type { Outcome } from '../../engine/Job.ts';
 import { recordedEnding } from '../../engine/replay.ts';
 import { freshSeed } from '../../engine/interpreter/random.ts';

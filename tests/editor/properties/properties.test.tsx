@@ -10,6 +10,8 @@ import { EditorContext } from '../../../src/editor/store/context.ts';
 import { createEditor, openFlow } from '../../../src/editor/store/Editor.ts';
 import { checkNow } from '../../../src/editor/problems/checking.ts';
 import { goTo } from '../../../src/editor/store/navigation.ts';
+import { updateNodeData } from '../../../src/editor/store/nodeActions.ts';
+import { typesOf } from '../../../src/nodes/plans.ts';
 import { builtInTypes } from '../../../src/nodes/types.ts';
 import { preloadComponents } from '../../../src/ui/lazyComponent.ts';
 import { Root } from '../../../src/ui/Root.tsx';
@@ -109,6 +111,53 @@ test('a problem whose field has no control of its own is still shown', async () 
   const { editor } = panelFor(flow(log('x', { newline: 'maybe' })), 'n1');
   await act(() => checkNow(editor));
   expect(screen.getByText(/The stored value of "newline"/)).toBeTruthy();
+});
+
+const powers = (value = 'h^2') => flow(assign('h', '3'), assign('area', value));
+const button = (name) => screen.queryByRole('button', { name });
+
+test('a fix is not applied to a text that has changed since', async () => {
+  const { editor, dataOf } = panelFor(powers(), 'n2');
+  await act(() => checkNow(editor));
+  act(() => updateNodeData(editor, 'n2', { value: 'h^2 + 1' }));
+  await userEvent.click(button('Write h ** 2'));
+  expect(dataOf('n2').value).toBe('h^2 + 1');
+});
+
+test('the answer about a version that was edited during its check is dropped', async () => {
+  const editor = createEditor(powers());
+  const answers = new Set();
+  editor.subscribe(({ problems }) => answers.add(problems.length));
+  await checkNow(editor);
+  answers.clear();
+  updateNodeData(editor, 'n2', { value: 'h^2 + missing + absent' });
+  const checking = checkNow(editor);
+  updateNodeData(editor, 'n2', { value: 'h' });
+  await checking;
+  expect([...answers]).toEqual([1, 0]);
+});
+
+test("a fix stands under a host's editor, but not in a read-only one", async () => {
+  const { editor } = panelFor(powers(), 'n2', { assign: () => null });
+  await act(() => checkNow(editor));
+  expect(button('Write h ** 2')).toBeTruthy();
+  act(() => editor.setState({ readOnly: true }));
+  expect([button('Write h ** 2'), button('I mean it')]).toEqual([null, null]);
+});
+
+test("a host's node with its own `allow` has fixes, and no way to allow a warning", async () => {
+  const gate = { type: 'gate', title: 'Gate', fields: { allow: 'expression' as const }, execute: () => ({}) };
+  const { editor } = panelFor(flow(assign('h', '3'), node('gate', { allow: 'h^2' })), 'n2');
+  act(() => editor.setState({ types: typesOf({ nodes: [gate] }) }));
+  await act(() => checkNow(editor));
+  expect(button('Write h ** 2')).toBeTruthy();
+  expect(button('I mean it')).toBeNull();
+});
+
+test('backticks and tags in the code of a message stay text', async () => {
+  const { editor } = panelFor(powers('`<b>${h^2}`'), 'n2');
+  await act(() => checkNow(editor));
+  expect(button(/^Write/).querySelector('code').textContent).toBe('`<b>${h ** 2}`');
 });
 
 test.each(['a > 1', 'a + 1 === f(b < c)', '(a || b) != (c ? 1 : 2)', '"<" < ">"'])(

@@ -1,7 +1,7 @@
 import { fieldsOf } from '../../../nodes/parseField.ts';
 import { readNode } from '../../../nodes/readNode.ts';
 import type { NodeTypes } from '../../../nodes/types.ts';
-import type { Ending } from '../../interpreter/execute.ts';
+import type { Ending } from '../../interpreter/Ending.ts';
 import type { Output } from '../../interpreter/Output.ts';
 import type { RunSetup } from '../../journal/Recording.ts';
 import type { OddValuesQuery } from '../DebugQuery.ts';
