@@ -123,7 +123,7 @@ describe.each([...builtInTypes.keys()])('%s', (type) => {
 
   test('does the same as TypeScript', async () => {
     const typed = toJavaScript(projectWith(type), { typescript: true });
-    expect(typed).toContain('function half(n: any): any');
+    expect(typed).toContain('function half(n: any): number');
     expect(await endingInV8((await transformWithOxc(typed, 'flow.ts', { tsconfig: false })).code)).toEqual(
       ending,
     );

@@ -6,10 +6,9 @@ declare module 'astring' {
   export const EXPRESSIONS_PRECEDENCE: Record<string, number>;
 }
 
-// Exported TypeScript needs casts, because a flow's values have no declared types.
-/** An AST node that only TypeScript has: `(inner as any)`, or a parameter with its type. */
+/** An AST node that only TypeScript has: `(inner as T)`, `inner!`, `inner<T>`, or a parameter with its type. */
 export interface TypeScriptAst {
-  type: 'Cast' | 'Annotated';
+  type: 'Cast' | 'NonNull' | 'Generic' | 'Annotated';
   inner: AnyNode;
   annotation: string;
 }
@@ -34,12 +33,21 @@ const generator = {
   ObjectPattern(this: Printers, node: { properties: AnyNode[] }, state: State) {
     between(this, node.properties, state);
   },
-  Cast(this: Printers, { inner }: TypeScriptAst, state: State) {
+  Cast(this: Printers, { inner, annotation }: TypeScriptAst, state: State) {
     const isLoose = /^(Arrow|Conditional|Logical|Binary)/.test(inner.type);
     state.write(isLoose ? '((' : '(');
     this[inner.type]!(inner, state);
-    // Output text, not a cast of ours: exported TypeScript needs it where a flow's value has no known type.
-    state.write(isLoose ? ') as any)' : ' as any)');
+    state.write(`${isLoose ? ')' : ''} as ${annotation})`);
+  },
+  NonNull(this: Printers, { inner }: TypeScriptAst, state: State) {
+    const isLoose = !/^(Identifier|Member|Call|Cast)/.test(inner.type);
+    state.write(isLoose ? '(' : '');
+    this[inner.type]!(inner, state);
+    state.write(isLoose ? ')!' : '!');
+  },
+  Generic(this: Printers, { inner, annotation }: TypeScriptAst, state: State) {
+    this[inner.type]!(inner, state);
+    state.write(`<${annotation}>`);
   },
   Annotated(this: Printers, { inner, annotation }: TypeScriptAst, state: State) {
     this[inner.type]!(inner, state);
@@ -52,6 +60,6 @@ const expressionsPrecedence = { ...EXPRESSIONS_PRECEDENCE, ChainExpression: 18 }
 
 /** Prints an expression or a pattern as code that is valid as a call's argument. Comments are dropped. */
 export function printExpression(tree: AnyNode): string {
-  // astring's types lack our two node types. It never parenthesises a node of unknown type.
+  // astring's types lack our own node types. It never parenthesises a node of unknown type.
   return generate(tree, { generator, expressionsPrecedence } as never);
 }

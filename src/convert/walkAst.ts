@@ -41,3 +41,14 @@ export function callsSynchronously(call: AnyNode): boolean {
   const { computed, property } = call.callee;
   return !computed && property.type === 'Identifier' && iterating.has(property.name);
 }
+
+/** Whether an expression's form alone shows that it is neither null nor undefined. */
+export function isNeverNullish(node: AnyNode): boolean {
+  if (node.type === 'ConditionalExpression')
+    return isNeverNullish(node.consequent) && isNeverNullish(node.alternate);
+  if (node.type === 'SequenceExpression') return isNeverNullish(node.expressions.at(-1)!);
+  if (node.type === 'LogicalExpression') return node.operator === '??' && isNeverNullish(node.right);
+  if (node.type === 'Literal') return node.raw !== 'null';
+  if (node.type === 'UnaryExpression') return node.operator !== 'void';
+  return /^(Array|Object|Binary|ArrowFunction)Expression$|^TemplateLiteral$/.test(node.type);
+}

@@ -1,6 +1,3 @@
-/** A value's static type. `other` is any further type that TypeScript would infer in exported code. */
-export type ValueType = 'number' | 'string' | 'boolean' | 'list' | 'any' | 'other';
-
 /** The helper functions that are included in exported code when it uses them. */
 export type HelperName =
   | 'show'
@@ -32,7 +29,7 @@ export type NodeCode =
   | { kind: 'nothing' }
   | { kind: 'assign'; target: string; value: string }
   /** The value goes into `target`, if the node has that field filled in. */
-  | { kind: 'step'; write: (writer: Writer) => string; target?: string; type?: ValueType }
+  | { kind: 'step'; write: (writer: Writer) => string; target?: string }
   | { kind: 'if' | 'while'; condition: string }
   | { kind: 'switch'; value: string; cases: { exit: string; value: string }[] }
   | { kind: 'count'; variable: string; from: string; to: string; step: string }

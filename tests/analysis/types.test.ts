@@ -8,10 +8,8 @@ import { run } from '../../src/index.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
 import {
   act,
-  ask,
   assign,
   call,
-  count,
   end,
   forEach,
   http,
@@ -21,6 +19,7 @@ import {
   start,
   when,
 } from '../support/flows.ts';
+import { randomTypedProject } from '../support/randomTypedFlows.ts';
 
 const typesOf = (flows) => new ProjectTypes(analyseProject(flows, builtInTypes));
 
@@ -84,106 +83,21 @@ function fits(value, type, types, depth = 0) {
   return [...keys].every((key) => fits(value[key], types.valueOf(type, key), types, depth + 1));
 }
 
-// `#` stands for any expression, and `@` for a variable.
-const leaves = [
-  '@',
-  '@',
-  '@',
-  '@',
-  '1',
-  '0',
-  '"a"',
-  'true',
-  'null',
-  '[1, 2]',
-  '[]',
-  '{ k: 1 }',
-  '"2027-01-31"',
-  '2n',
-  'given',
-];
-const forms =
-  `[#] | [#, #] | [...#, #] | ({ k: # }) | ({ k: #, j: # }) | ({ ...#, j: # }) | ({ [#]: # }) | (# + #) | (# - #) | (# && #) | (# || #) | (# ?? #)
-  | (# ? # : #) | @.k | @?.j | @[0] | @[#] | @.length | @.push(#) | @.pop() | @.fill(#) | @.splice(0, 1, #) | @.concat(#) | @.slice(1) | @.flat() | @.at(0)
-  | @.map((x) => #) | @.map((x) => [x, #]) | @.flatMap((x) => #) | @.filter((x, i, all) => i > 0 || all.push(#)) | @.find((x) => #)
-  | @.reduce((sum, x) => sum + x, #) | @.reduce((all, x) => [...all, x], []) | @.with(0, #) | @.map(same) | Object.assign(@, #) | Object.values(#) | Array.from(#)
-  | (delete @.k) | same(#) | change(#, #) | typed(#) | ((x) => x.push(#))(@) | [...new Set(#)] | new Map([[1, @]]).get(1).push(#) | max(#) | min(#, #) | sum(#)
-  | sorted(#) | unique(#) | Array(#) | -# | typeof # | JSON.parse(JSON.stringify(#))`
-
-    .split(/\s\|\s/)
-    .map((form) => form.trim());
-
-function randomItems(numbers) {
-  const pick = (list) => list[numbers.pop() % list.length];
-  const variable = () => pick(['a', 'b', 'c']);
-  const fill = (form, depth) =>
-    form.replace(/[#@]/g, (mark) => (mark === '@' ? variable() : expression(depth - 1)));
-  const expression = (depth) => fill(pick(depth <= 0 ? leaves : pick([leaves, forms, forms])), depth);
-  const item = (depth) =>
-    pick([
-      () => assign(variable(), expression(2)),
-      () => assign(variable(), expression(1)),
-      () =>
-        assign(
-          fill(pick(['@.k', '@[0]', '@[2]', '[@, @]', '{ k: @ = # }', '@.k.k', '@[0][0]']), 1),
-          expression(1),
-        ),
-      () => act(expression(2)),
-      () => call('change', { target: variable(), value: expression(0) }, variable()),
-      () => (depth > 0 ? when(expression(1), items(depth - 1), items(depth - 1)) : ask(variable())),
-      () => (depth > 0 ? count('round_', 1, 2, items(depth - 1)) : act('1')),
-      () => forEach(variable(), expression(1), depth > 0 ? items(depth - 1) : []),
-    ])();
-  // Most random steps fail, and the run goes on past them.
-  const items = (depth) => Array.from({ length: pick([1, 2, 4]) }, () => onError(item(depth), []));
-  return [
-    ...['a', 'b', 'c'].map((name) =>
-      assign(name, pick(['[1]', '[[1]]', '{ k: [1] }', '{ k: 1 }', '1', '"a"', '[{ k: 1 }]'])),
-    ),
-    ...items(1),
-    ...items(1),
-    end('{ a, b, c }'),
-  ];
-}
-
-const callees = [
-  named('same', start('value'), end('value')),
-  named(
-    'change',
-    start('target', 'value'),
-    onError(act('target.push(value)'), [assign('target.k', 'value')]),
-    end('[target]'),
-  ),
-  named(
-    'typed',
-    start({ name: 'list', schema: { type: 'array', items: { type: 'number' } } }),
-    act('list.push("a")'),
-    end('list'),
-  ),
-];
-
 test('no run contradicts an inferred type', async () => {
   const runs = Number(process.env.TYPE_RUNS ?? 300);
   let [finished, known] = [0, 0];
   await fc.assert(
-    fc.asyncProperty(
-      fc.noShrink(fc.array(fc.noBias(fc.nat()), { minLength: 1500, maxLength: 1500 })),
-      async (numbers) => {
-        const items = randomItems([...numbers]);
-        const flows = project(named('main', start({ name: 'given', default: '[1]' }), ...items), ...callees);
-        const { result, error } = await run(flows, { maxSteps: 300, ask: () => '7' });
-        if (error) return;
-        const types = typesOf(flows);
-        finished++;
-        known += ['a', 'b', 'c'].filter(
-          (name) => types.valueOf(types.resultOf('main'), name).kind !== 'unknown',
-        ).length;
-        const isSound = fits(result, types.resultOf('main'), types);
-        expect(isSound, isSound ? '' : JSON.stringify(flows.flows[0].nodes.map(({ data }) => data))).toBe(
-          true,
-        );
-      },
-    ),
+    fc.asyncProperty(randomTypedProject, async (flows) => {
+      const { result, error } = await run(flows, { maxSteps: 300, ask: () => '7' });
+      if (error) return;
+      const types = typesOf(flows);
+      finished++;
+      known += ['a', 'b', 'c'].filter(
+        (name) => types.valueOf(types.resultOf('main'), name).kind !== 'unknown',
+      ).length;
+      const isSound = fits(result, types.resultOf('main'), types);
+      expect(isSound, isSound ? '' : JSON.stringify(flows.flows[0].nodes.map(({ data }) => data))).toBe(true);
+    }),
     { seed: 1, numRuns: runs },
   );
   // It would also pass if no flow ran, or if every type were unknown.

@@ -81,7 +81,8 @@ export class ProjectTypes {
     return this.heap.keysOf(object);
   }
 
-  valueOf(object: Type, key: string): Type {
+  /** With no key, the type under any key. */
+  valueOf(object: Type, key?: string): Type {
     return this.heap.valueOf(object, key);
   }
 

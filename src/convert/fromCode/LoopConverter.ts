@@ -1,12 +1,11 @@
 import type { AnyNode } from 'acorn';
 import type { OpenExit } from '../FlowBuilder.ts';
 import { printExpression as print } from '../printExpression.ts';
-import { contains } from '../walkAst.ts';
-import { isNeverNullish } from '../../analysis/valueTypes.ts';
+import { contains, isNeverNullish } from '../walkAst.ts';
 import { isInside } from './Bindings.ts';
 import type { EffectExtractor } from './EffectExtractor.ts';
 import type { FlowContext } from './FlowContext.ts';
-import { call, isFunction, isLoop, createAst, member, name, type Ast } from './syntax.ts';
+import { call, createAst, isFunction, isLoop, member, name, type Ast } from './syntax.ts';
 
 /** The exits that `break` and `continue` have left open. */
 export interface Jumps {

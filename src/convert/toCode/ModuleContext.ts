@@ -1,15 +1,19 @@
 import type { ProjectAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import { ProjectTypes } from '../../analysis/types/ProjectTypes.ts';
 import { isEverydayName } from '../../expression/builtins/everyday/descriptions.ts';
 import type { HelperName } from '../../nodes/code.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { edgeFrom } from '../../project/Graph.ts';
 import { everydayCode } from './everydayCode.ts';
 import { finishedText, helperSources, helperText } from './helpers.ts';
+import { DeclaredTypes } from './types/DeclaredTypes.ts';
 
 /** What the functions of one exported module share: its names, and the helpers that they have asked for. */
 export class ModuleContext {
   readonly analysis: ProjectAnalysis;
   readonly isTyped: boolean;
+  readonly inferred: ProjectTypes;
+  readonly declared: DeclaredTypes;
   /** Whether some Log writes no newline. */
   readonly writesPartialLines: boolean;
   /** Whether a caught error is used for more than its name and message, which JavaScript's own errors have too. */
@@ -24,6 +28,8 @@ export class ModuleContext {
   constructor(analysis: ProjectAnalysis, isTyped: boolean) {
     this.analysis = analysis;
     this.isTyped = isTyped;
+    this.inferred = new ProjectTypes(analysis);
+    this.declared = new DeclaredTypes(this.inferred);
     const flows = [...analysis.flows.values()];
     const nodes = flows.flatMap(({ graph }) => graph.nodes.filter((node) => graph.isReachable(node)));
     const fields = nodes.flatMap(({ read }) => fieldsOf(read));

@@ -1,16 +1,31 @@
 import type { AnyNode } from 'acorn';
 import type { FlowAnalysis } from '../../analysis/ProjectAnalysis.ts';
+import { ANY_TEXT, bits, MISSING } from '../../analysis/types/Type.ts';
 import { secretName, type TemplatePart } from '../../expression/template.ts';
-import type { HelperName, ValueType, Writer } from '../../nodes/code.ts';
 import { isInPath } from '../../nodes/builtin/httpTexts.ts';
+import type { HelperName, Writer } from '../../nodes/code.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
 import { printExpression } from '../printExpression.ts';
 import { contains } from '../walkAst.ts';
 import type { ModuleContext } from './ModuleContext.ts';
-import type { LoopBound, Fragment, Target, Condition } from './Statement.ts';
-import { castUnlessFits, withCasts, type TypeEnvironment } from './withCasts.ts';
-import { isPrimitive, typeOf, typeOfInput } from '../../analysis/valueTypes.ts';
+import type { Condition, Fragment, LoopBound, Target } from './Statement.ts';
+import { assigned, bindsExactly, iterated, spellTarget, stored } from './types/assignments.ts';
+import {
+  ANY,
+  BOOLEAN,
+  isAssignable,
+  listOf,
+  NUMBER,
+  orMissing,
+  recordOf,
+  STRING,
+  unionOf,
+  type StaticType,
+} from './types/StaticType.ts';
+import { asUnknown, type Typed } from './types/Typed.ts';
+import { mayBeConstant } from './types/typedOperation.ts';
+import { Typer } from './types/Typer.ts';
 
 export const standardErrors = new Set([
   'Error',
@@ -21,6 +36,26 @@ export const standardErrors = new Set([
   'EvalError',
   'URIError',
 ]);
+
+/** The values that a template literal writes as a text does. */
+const SHOWN_PLAINLY = bits.number | ANY_TEXT | bits.boolean | bits.bigint | MISSING;
+
+const answerTypes = new Map<unknown, StaticType>([
+  ['string', STRING],
+  ['boolean', BOOLEAN],
+]);
+
+/** What the `request` helper is declared to give. */
+const REPLY: StaticType = {
+  kind: 'object',
+  keys: new Map([
+    ['status', NUMBER],
+    ['headers', recordOf(STRING)],
+    ['body', ANY],
+    ['cookies', orMissing(listOf(STRING), bits.undefined)],
+  ]),
+  missing: 0,
+};
 
 const opposites = new Map([
   ['===', '!=='],
@@ -41,22 +76,25 @@ export class NodeWriter implements Writer {
   private readonly node: GraphNode;
   private readonly flow: FlowAnalysis;
   private readonly module: ModuleContext;
-  private readonly typing: TypeEnvironment;
+  /** Undefined for JavaScript. */
+  private readonly typer: Typer | undefined;
+  /** The type of the call that has been written, for the target that it is stored in. */
+  private result = ANY;
 
-  constructor(node: GraphNode, flow: FlowAnalysis, module: ModuleContext, typing: TypeEnvironment) {
+  constructor(node: GraphNode, flow: FlowAnalysis, module: ModuleContext, typer: Typer | undefined) {
     this.node = node;
     this.flow = flow;
     this.module = module;
-    this.typing = typing;
+    this.typer = typer;
   }
 
   field(id: string): ParsedField | undefined {
     return fieldsOf(this.node.read).find((field) => field.id === id);
   }
 
-  /** With `fit`, TypeScript gets a cast unless the value is `any` or of one of those types. */
-  expression(id: string, fit?: ValueType[]): string {
-    return this.print(this.field(id)!.tree!, fit);
+  /** TypeScript gets what it needs to accept the value as `wanted`. */
+  expression(id: string, wanted = ANY): string {
+    return this.print(this.field(id)!.tree!, wanted);
   }
 
   text(id: string, encoded?: 'encoded', ending = ''): string {
@@ -68,8 +106,9 @@ export class NodeWriter implements Writer {
     ): { code: string; isText: boolean } => {
       const isSent = this.field(id)?.kind === 'secretText';
       const secret = isSent ? secretName(part) : undefined;
-      const type = typeOf(part, this.typing.ofName);
-      const isPlain = isPrimitive(type) || part.type === 'BinaryExpression';
+      const type = this.module.inferred.typeOf(part);
+      const isPlain =
+        (type.bits !== 0 && (type.bits & ~SHOWN_PLAINLY) === 0) || part.type === 'BinaryExpression';
       const value = (): string =>
         isSent && part.type !== 'Literal'
           ? `${this.helper('required')}(${this.print(part)})`
@@ -80,9 +119,18 @@ export class NodeWriter implements Writer {
             ? value()
             : `${this.helper('show')}(${value()})`
           : `${this.helper('secret')}("${secret}")`;
-      if (!encoded || index === 0) return { code: shown, isText: !isPlain || type === 'string' };
+      if (!encoded || index === 0)
+        return {
+          code: shown,
+          isText: !isPlain || (type.isText && !type.mayBe(MISSING) && this.isText(part)),
+        };
       const encode = isInPath(parts.slice(0, index)) ? this.helper('pathPart') : 'encodeURIComponent';
-      return { code: `${encode}(${shown})`, isText: true };
+      const needsCast =
+        this.typer &&
+        isPlain &&
+        secret === undefined &&
+        !isAssignable(this.typer.typed(part).type, unionOf('number', 'string', 'boolean'));
+      return { code: `${encode}(${shown}${needsCast ? ' as any' : ''})`, isText: true };
     };
     const [only] = parts.length === 1 && typeof parts[0] !== 'string' ? [placeholder(parts[0]!, 0)] : [];
     if (only?.isText) return only.code;
@@ -94,6 +142,8 @@ export class NodeWriter implements Writer {
   }
 
   helper(name: HelperName): string {
+    if (name === 'request') this.result = REPLY;
+    if (name === 'ask') this.result = answerTypes.get(this.node.read.data.type) ?? NUMBER;
     return this.module.helper(name);
   }
 
@@ -105,14 +155,13 @@ export class NodeWriter implements Writer {
 
   call(name: string, args: Map<string, string>): string {
     const { flows, waiting } = this.module.analysis;
-    const { inputs } = flows.get(name)!;
+    const flow = flows.get(name)!;
+    const { inputs } = flow;
+    if (this.typer) this.result = this.module.declared.result(flow);
     const callee = this.flow.variables.has(name) ? this.module.alias(name) : name;
     const given = inputs.slice(0, inputs.findLastIndex((input) => args.has(input.name)) + 1);
     const valueOf = (input: (typeof inputs)[number]): string =>
-      this.expression(
-        args.get(input.name)!,
-        input.type === 'any' || input.type === 'object' ? undefined : [typeOfInput(input)],
-      );
+      this.expression(args.get(input.name)!, this.typer && this.module.declared.variable(flow, input.name));
     const called = (value: typeof valueOf): string =>
       `${callee}(${given.map((input) => (args.has(input.name) ? value(input) : 'undefined')).join(', ')})`;
     const written = [...args.keys()].map((key) => inputs.find((input) => input.name === key)!);
@@ -146,20 +195,46 @@ export class NodeWriter implements Writer {
     };
   }
 
-  fragment(id: string, fit?: ValueType[]): Fragment {
-    const field = this.field(id)!;
-    return {
-      code: this.expression(id, fit),
-      reads: field.uses.filter(({ access }) => access === 'read').map(({ name }) => name),
-      mutates: this.mutates(field),
-    };
+  fragment(id: string, wanted = ANY): Fragment {
+    return this.written(id, (tree, typer) => typer.fit(tree, wanted).tree);
   }
 
-  /** `number` or `string` if all of these fields have that type, so that they can be compared without a cast. */
-  sharedTypes(ids: string[]): ValueType[] {
-    return (['number', 'string'] as const).filter((type) =>
-      ids.every((id) => typeOf(this.field(id)!.tree!, this.typing.ofName) === type),
-    );
+  assigned(target: string, id: string): Fragment {
+    return this.written(id, (tree, typer) => assigned(this.field(target)!.tree!, tree, typer));
+  }
+
+  iterated(target: string, id: string): Fragment {
+    return this.written(id, (tree, typer) => iterated(this.field(target)!.tree!, tree, typer));
+  }
+
+  returned(id: string): string {
+    return this.expression(id, this.typer && this.module.declared.result(this.flow));
+  }
+
+  /** The code of a step, as it is stored in its target, if it has one. */
+  stored(target: string | undefined, code: string): string {
+    const tree = this.field(target ?? '')?.tree;
+    if (!tree || !this.typer) return code;
+    // The code is already text, and is printed as a name would be.
+    const text = (name: string): Typed => ({
+      tree: { type: 'Identifier', name, start: 0, end: 0 },
+      type: this.result,
+    });
+    const isFit = stored(tree, text(code), this.typer).type === 'Identifier';
+    return isFit ? code : printExpression(stored(tree, text(code.replace(/^await .*/s, '($&)')), this.typer));
+  }
+
+  /** The value of a Switch. TypeScript refuses a case of another type. */
+  compared(id: string, cases: string[]): Fragment {
+    return this.written(id, (tree, typer) => {
+      const value = typer.typed(tree);
+      const { kind } = value.type;
+      const isAlike =
+        (kind === 'number' || kind === 'string') &&
+        !mayBeConstant(tree) &&
+        cases.every((one) => typer.typed(this.field(one)!.tree!).type.kind === kind);
+      return isAlike || kind === 'any' ? value.tree : asUnknown(value);
+    });
   }
 
   test(id: string): Condition {
@@ -171,19 +246,24 @@ export class NodeWriter implements Writer {
       (opposite
         ? { ...tree, operator: opposite }
         : { ...tree, type: 'UnaryExpression', operator: '!', prefix: true, argument: tree });
-    return { ...this.fragment(id), negated: this.print(negated as AnyNode) };
+    return {
+      ...this.written(id, (_tree, typer) => typer.test(tree)),
+      negated: printExpression(this.typer?.test(negated as AnyNode) ?? (negated as AnyNode)),
+    };
   }
 
-  target(id: string | undefined): Target | undefined {
+  /** `value` is the field that is assigned to it. */
+  target(id: string | undefined, value?: string): Target | undefined {
     const field = this.field(id ?? '');
     if (!field) return undefined;
     const hasPath = contains(field.tree!, ({ type }) => type === 'MemberExpression');
-    const fragment = this.fragment(field.id);
+    const fragment = this.written(field.id, (tree, typer) => typer.target(tree).tree);
     const writes = field.uses.filter(({ access }) => access === 'write').map(({ name }) => name);
     return {
       ...fragment,
       mutates: fragment.mutates || hasPath,
       writes,
+      annotation: this.annotationOf(field.tree!, this.field(value ?? '')?.tree),
       // A pattern may assign a name twice, but not declare it twice.
       canDeclare: !hasPath && new Set(writes).size === writes.length,
     };
@@ -192,7 +272,7 @@ export class NodeWriter implements Writer {
   bound(id: string): LoopBound {
     const tree = this.field(id)?.tree;
     if (!tree) return { code: '1', reads: [], needs: 'variables', constant: 1 };
-    const fragment = this.fragment(id, ['number']);
+    const fragment = this.fragment(id, NUMBER);
     const isLoose =
       /^(Conditional|Logical)/.test(tree.type) ||
       (tree.type === 'BinaryExpression' && !'+-*/%**'.includes(tree.operator));
@@ -213,13 +293,29 @@ export class NodeWriter implements Writer {
     return [...template, tree].some((part) => typeof part === 'object' && contains(part, mayMutate));
   }
 
-  private print(tree: AnyNode, fit?: ValueType[]): string {
-    return printExpression(
-      !this.module.isTyped
-        ? tree
-        : fit
-          ? castUnlessFits(tree, this.typing, ...fit)
-          : withCasts(tree, this.typing),
-    );
+  private annotationOf(target: AnyNode, value: AnyNode | undefined): string | undefined {
+    const { typer } = this;
+    if (!typer || target.type === 'Identifier') return undefined;
+    const isInferred =
+      value && value.type !== 'ArrayExpression' && bindsExactly(target, typer.typed(value).type, typer);
+    return isInferred ? '' : `: ${spellTarget(target, typer)}`;
+  }
+
+  private isText(tree: AnyNode): boolean {
+    return !this.typer || isAssignable(this.typer.typed(tree).type, STRING);
+  }
+
+  /** A field, which `typed` rewrites for TypeScript. */
+  private written(id: string, typed: (tree: AnyNode, typer: Typer) => AnyNode): Fragment {
+    const field = this.field(id)!;
+    return {
+      code: printExpression(this.typer ? typed(field.tree!, this.typer) : field.tree!),
+      reads: field.uses.filter(({ access }) => access === 'read').map(({ name }) => name),
+      mutates: this.mutates(field),
+    };
+  }
+
+  private print(tree: AnyNode, wanted = ANY): string {
+    return printExpression(this.typer?.fit(tree, wanted).tree ?? tree);
   }
 }

@@ -98,7 +98,7 @@ export class Printer {
     const keyword = this.options.declarations.keywords.get(line);
     if (target && keyword)
       return void this.add(
-        `${keyword} ${target.code}${this.options.annotation(target.code)} = ${value.code};`,
+        `${keyword} ${target.code}${target.annotation ?? this.options.annotation(target.code)} = ${value.code};`,
         line,
       );
     const code = target ? `${target.code} = ${value.code}` : value.code;
@@ -206,7 +206,7 @@ export class Printer {
     const { temporary, annotation } = this.options;
     const { body } = loop;
     const counter = isOwn ? variable.code : temporary('round');
-    const parts = [`${counter}${annotation(counter) && ': number'} = ${from.code}`];
+    const parts = [`${counter}${annotation(counter)} = ${from.code}`];
     const once = (bound: LoopBound, stem: string): string => {
       const changes = (one: Statement): boolean =>
         targetOf(one)?.writes.some((name) => bound.reads.includes(name)) ||

@@ -20,6 +20,8 @@ export interface Origin {
 export interface Target extends Fragment {
   writes: string[];
   canDeclare: boolean;
+  /** What follows a pattern where it is declared. */
+  annotation?: string;
 }
 
 /** A one-line statement: an assignment, an expression, a `return` of a value or a `throw`. */

@@ -1,9 +1,10 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
 import type { NodeCode } from '../../nodes/code.ts';
 import { edgeFrom, type Graph, type GraphNode } from '../../project/Graph.ts';
+import type { Action, CfgEdge, CfgVertex } from './CfgVertex.ts';
 import type { NodeWriter } from './NodeWriter.ts';
-import type { Line, Origin, Fragment, Target, Condition } from './Statement.ts';
-import type { Action, CfgVertex, CfgEdge } from './CfgVertex.ts';
+import type { Condition, Fragment, Line, Origin, Target } from './Statement.ts';
+import { NUMBER } from './types/StaticType.ts';
 
 export interface CfgOptions {
   graph: Graph;
@@ -117,21 +118,24 @@ export function buildCfg(options: CfgOptions): CfgVertex[] {
         switch (code.kind) {
           case 'nothing':
             return doing(options.prologue, edge('next'));
-          case 'assign': {
-            const isPattern = writer.field(code.target)?.tree?.type.endsWith('Pattern');
+          case 'assign':
             return doing(
-              [line(writer.target(code.target), writer.fragment(code.value, isPattern ? [] : undefined))],
+              [line(writer.target(code.target, code.value), writer.assigned(code.target, code.value))],
               edge('next'),
             );
-          }
           case 'step':
             return doing(
-              [line(writer.target(code.target), writer.fragmentOfAllFields(code.write(writer)))],
+              [
+                line(
+                  writer.target(code.target),
+                  writer.fragmentOfAllFields(writer.stored(code.target, code.write(writer))),
+                ),
+              ],
               edge('next'),
             );
           case 'return':
             return doing([
-              line(undefined, writer.fragmentOfAllFields(`return ${writer.expression(code.value)}`), true),
+              line(undefined, writer.fragmentOfAllFields(`return ${writer.returned(code.value)}`), true),
             ]);
           case 'throw':
             return doing([line(undefined, writer.fragmentOfAllFields(`throw ${code.write(writer)}`), true)]);
@@ -144,7 +148,10 @@ export function buildCfg(options: CfgOptions): CfgVertex[] {
             }));
             return {
               kind: 'switch',
-              value: writer.fragment(code.value, writer.sharedTypes(code.cases.map(({ value }) => value))),
+              value: writer.compared(
+                code.value,
+                code.cases.map(({ value }) => value),
+              ),
               cases: [...cases, { value: undefined, edge: edge('default') }],
             };
           }
@@ -164,7 +171,7 @@ export function buildCfg(options: CfgOptions): CfgVertex[] {
           case 'count': {
             const [variable, from, to, step] = [
               writer.target(code.variable)!,
-              writer.fragment(code.from, ['number']),
+              writer.fragment(code.from, NUMBER),
               writer.bound(code.to),
               writer.bound(code.step),
             ];
@@ -198,7 +205,7 @@ export function buildCfg(options: CfgOptions): CfgVertex[] {
           case 'each': {
             const [variable, list, index] = [
               writer.target(code.variable)!,
-              writer.fragment(code.list, ['list']),
+              writer.iterated(code.variable, code.list),
               writer.target(code.index),
             ];
             const place = index && temporary('position');

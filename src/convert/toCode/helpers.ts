@@ -6,7 +6,7 @@ import { requestHelper } from './requestHelper.ts';
 
 export const helperSources: Record<HelperName, string> = {
   show: String.raw`/** A value as it appears in a text: lists and objects as JSON. */
-function show(value«: any»)«: string» {
+function show(value«: unknown»)«: string» {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? "Invalid Date" : value.toISOString();
   if (typeof value !== "object" || value === null || value instanceof RegExp) return String(value);
   return JSON.stringify(value, (_key, item) => {
@@ -25,7 +25,10 @@ function write(text«: string»)«: void» {
 }`,
 
   ask: String.raw`/** Reads an answer: a line of standard input, or in a browser from a dialog. */
-async function ask(question«: string», type = "string")«: Promise<any>» {
+«function ask(question: string): Promise<string>;
+function ask(question: string, type: "number" | "integer"): Promise<number>;
+function ask(question: string, type: "boolean"): Promise<boolean>;
+»async function ask(question«: string», type = "string")«: Promise<string | number | boolean>» {
   const host«: any» = globalThis;
   const stdin = host.process?.stdin;
   let line = stdin ? undefined : host.prompt(question);
@@ -111,7 +114,7 @@ export function helperText(
   isHidden: (name: string) => boolean,
 ): string {
   return finishedText(
-    helperSources[helper].replace(`function ${helper}`, `function ${name}`),
+    helperSources[helper].replaceAll(`function ${helper}`, `function ${name}`),
     isTyped,
     isHidden,
   );

@@ -1,6 +1,6 @@
 /** The HTTP node in exported code. It follows the same rules as `engine/port/http/`, and tests hold the two together. */
 export const requestHelper = String.raw`/** Sends a request, and gives its status, headers, body and cookies. A status of 400 or more throws. */
-async function request(url«: string», options«: any» = {})«: Promise<any>» {
+async function request(url«: string», options«: any» = {})«: Promise<{ status: number; headers: Record<string, string>; body: any; cookies?: string[] }>» {
   const { method = "GET", basicAuth, form, bodyType, redirects = true, timeout = 30, retries = 0 } = options;
   const fault = (code«: string», message«: string», more = {}) => Object.assign(new Error(message), { code }, more);
   const isJsonType = (type«: string») => /^[^;]*[/+]json\s*(;|$)/i.test(type);

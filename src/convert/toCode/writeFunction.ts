@@ -1,12 +1,12 @@
 import type { AnyNode } from 'acorn';
 import type { FlowAnalysis } from '../../analysis/ProjectAnalysis.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { globals } from '../../expression/builtins/table.ts';
-import type { ValueType } from '../../nodes/code.ts';
+import { subjectOf } from '../../layout/tidy.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
-import { subjectOf } from '../../layout/tidy.ts';
 import { callsSynchronously, childrenOf } from '../walkAst.ts';
+import { buildCfg, variableTarget } from './buildCfg.ts';
+import type { CatchClause } from './CfgVertex.ts';
 import { Declarations } from './Declarations.ts';
 import type { ModuleContext } from './ModuleContext.ts';
 import { NodeWriter } from './NodeWriter.ts';
@@ -15,19 +15,11 @@ import { Regions } from './Regions.ts';
 import { simplify } from './simplify.ts';
 import type { Line, Statement } from './Statement.ts';
 import { stateLoop, structure } from './structure.ts';
-import type { TypeEnvironment } from './withCasts.ts';
-import { typeOfInput, variableTypes } from '../../analysis/valueTypes.ts';
-import type { CatchClause } from './CfgVertex.ts';
-import { variableTarget, buildCfg } from './buildCfg.ts';
+import { ANY, NUMBER, spell, type StaticType } from './types/StaticType.ts';
+import { Typer } from './types/Typer.ts';
 
-const typeNames: Record<ValueType, string> = {
-  number: 'number',
-  string: 'string',
-  boolean: 'boolean',
-  list: 'any[]',
-  any: 'any',
-  other: 'any',
-};
+/** The stems of the temporaries that count. */
+const counters = new Set(['round', 'last', 'stride', 'position', 'state']);
 
 /** The names used inside a closure that may escape, and so be called in a later round. */
 function capturedNames(nodes: GraphNode[]): Set<string> {
@@ -87,24 +79,25 @@ export function writeFunction(flow: FlowAnalysis, module: ModuleContext): CodeLi
 
 function writeAs(flow: FlowAnalysis, module: ModuleContext, form: 'nested' | 'flat'): CodeLine[] {
   const { graph, inputs, variables, name } = flow;
-  const { flows, waiting } = module.analysis;
+  const { waiting } = module.analysis;
   const start = graph.start!;
   const nodes = graph.nodes.filter((node) => graph.isReachable(node));
-  const ofOther = (other: string): ValueType =>
-    globals.has(other) || module.isEveryday(other) ? 'other' : 'any';
-  const types = variableTypes(flow, ofOther);
-  const typing: TypeEnvironment = {
-    ofName: (other) => types.get(other) ?? ofOther(other),
-    inputsOf: (other) => (variables.has(other) ? undefined : flows.get(other)?.inputs.map(typeOfInput)),
+  const typer = module.isTyped ? new Typer(flow, module) : undefined;
+  const writerFor = (node: GraphNode): NodeWriter => new NodeWriter(node, flow, module, typer);
+  const numbers = new Set<string>();
+  const typeOf = (variable: string): StaticType =>
+    typer?.variable(variable) ?? (numbers.has(variable) ? NUMBER : ANY);
+  const annotation = (variable: string): string => (typer ? `: ${spell(typeOf(variable))}` : '');
+  const unusedName = module.temporaries();
+  const temporary = (stem: string): string => {
+    const made = unusedName(stem);
+    if (counters.has(stem)) numbers.add(made);
+    return made;
   };
-  const writerFor = (node: GraphNode): NodeWriter => new NodeWriter(node, flow, module, typing);
-  const annotation = (variable: string): string =>
-    module.isTyped ? `: ${typeNames[types.get(variable) ?? 'any']}` : '';
-  const temporary = module.temporaries();
 
-  const defaults = inputs.map((_input, index) =>
+  const defaults = inputs.map((input, index) =>
     writerFor(start).field(`inputs.${index}.default`)
-      ? writerFor(start).fragment(`inputs.${index}.default`)
+      ? writerFor(start).fragment(`inputs.${index}.default`, typeOf(input.name))
       : undefined,
   );
   // A parameter's default sees only the parameters before it, and no `try` can enclose it.
@@ -132,8 +125,8 @@ function writeAs(flow: FlowAnalysis, module: ModuleContext, form: 'nested' | 'fl
     const value = defaults[index];
     if (value && fitInParameters && (value.code !== 'undefined' || module.isTyped))
       return `${input}${annotation(input)} = ${value.code}`;
-    // The body works out this default. The written cast lets a caller omit the input without widening its type.
-    return `${input}${annotation(input)}${value && module.isTyped ? ' = undefined as any' : ''}`;
+    // The body works out this default. The written one lets a caller omit the input without widening its type.
+    return `${input}${annotation(input)}${value && module.isTyped ? ' = undefined!' : ''}`;
   });
 
   const comments = commentsOf(flow);
@@ -181,7 +174,8 @@ function writeAs(flow: FlowAnalysis, module: ModuleContext, form: 'nested' | 'fl
   });
   printer.list(body);
 
-  const returns = module.isTyped ? (waiting.has(name) ? ': Promise<any>' : ': any') : '';
+  const result = typer && spell(module.declared.result(flow));
+  const returns = result ? `: ${waiting.has(name) ? `Promise<${result}>` : result}` : '';
   const heading = [
     ...commentLines(comments.get(start)),
     `export ${waiting.has(name) ? 'async ' : ''}function ${name}(${parameters.join(', ')})${returns} {`,

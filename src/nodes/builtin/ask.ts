@@ -29,7 +29,6 @@ export const askNode = builtInNode({
   code: ({ variable, prompt, type }) => ({
     kind: 'step',
     target: 'variable',
-    type: type === 'integer' ? 'number' : type,
     write(writer) {
       const question = prompt.trim() === '' ? JSON.stringify(`${variable}?`) : writer.text('prompt');
       return `await ${writer.helper('ask')}(${question}${type === 'string' ? '' : `, "${type}"`})`;
