@@ -8,6 +8,8 @@ import { run } from '../../src/index.ts';
 import { builtInTypes } from '../../src/nodes/types.ts';
 import {
   act,
+  ask,
+  count,
   assign,
   call,
   end,

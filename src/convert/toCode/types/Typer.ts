@@ -7,7 +7,8 @@ import type {
   MemberExpression,
   ObjectExpression,
 } from 'acorn';
-import type { FlowAnalysis } from '../../../analysis/ProjectAnalysis.ts';
+import type { FlowAnalysis, ProjectAnalysis } from '../../../analysis/ProjectAnalysis.ts';
+import { ProjectTypes } from '../../../analysis/types/ProjectTypes.ts';
 import { bits } from '../../../analysis/types/Type.ts';
 import { boundNames, staticKey } from '../../../expression/analyse.ts';
 import { globals } from '../../../expression/builtins/table.ts';
@@ -15,8 +16,8 @@ import { namedBuiltIn } from '../../../expression/compile/member.ts';
 import { fieldsOf } from '../../../nodes/parseField.ts';
 import { isLoop } from '../../../nodes/readNode.ts';
 import { mapChildren } from '../../walkAst.ts';
-import type { ModuleContext } from '../ModuleContext.ts';
 import type { DeclaredTypes } from './DeclaredTypes.ts';
+import type { PartTyper } from './PartTyper.ts';
 import { slotsOf } from './patterns.ts';
 import {
   ANY,
@@ -41,6 +42,14 @@ import { asAny, asPresent, asUnknown, cast, fitted, testable, wrapped, type Type
 import { typedCall } from './typedCall.ts';
 import { typedBinary, typedLogical, typedUnary } from './typedOperation.ts';
 
+/** What the flows of one export share. */
+interface TypedModule {
+  readonly analysis: ProjectAnalysis;
+  readonly inferred: ProjectTypes;
+  readonly declared: DeclaredTypes;
+  isEveryday(name: string): boolean;
+}
+
 const KEY = unionOf('number', 'string');
 const conversions = new Map([
   ['String', STRING],
@@ -52,15 +61,15 @@ const conversions = new Map([
  * Writes a flow's expressions as TypeScript. Starting from the declared types, it follows what `tsc` will make of each
  * part, and adds `!` or a cast only where `tsc` would object to what JavaScript allows.
  */
-export class Typer {
+export class Typer implements PartTyper {
   readonly declared: DeclaredTypes;
   private readonly flow: FlowAnalysis;
-  private readonly module: ModuleContext;
+  private readonly module: TypedModule;
   /** The parameters of the arrow functions around the expression. */
   private readonly parameters: Map<string, StaticType>;
   private readonly done = new Map<AnyNode, Typed>();
 
-  constructor(flow: FlowAnalysis, module: ModuleContext, parameters = new Map<string, StaticType>()) {
+  constructor(flow: FlowAnalysis, module: TypedModule, parameters = new Map<string, StaticType>()) {
     this.declared = module.declared;
     this.flow = flow;
     this.module = module;

@@ -21,7 +21,7 @@ import {
   type StaticType,
 } from './StaticType.ts';
 import { asAny, asUnknown, cast, wrapped, type Typed } from './Typed.ts';
-import type { Typer } from './Typer.ts';
+import type { PartTyper } from './PartTyper.ts';
 
 type Call = CallExpression | NewExpression;
 
@@ -43,16 +43,16 @@ const textResults = new Map([
 ]);
 
 /** A call as TypeScript. One that `tsc` would refuse, or that we cannot follow, is made through `any`. */
-export function typedCall(node: Call, typer: Typer): Typed {
+export function typedCall(node: Call, typer: PartTyper): Typed {
   return new CallWriter(node, typer).typed();
 }
 
 class CallWriter {
   private readonly node: Call;
   private readonly args: AnyNode[];
-  private readonly typer: Typer;
+  private readonly typer: PartTyper;
 
-  constructor(node: Call, typer: Typer) {
+  constructor(node: Call, typer: PartTyper) {
     this.node = node;
     this.args = node.arguments;
     this.typer = typer;

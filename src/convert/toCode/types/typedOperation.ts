@@ -18,13 +18,13 @@ import {
   type StaticType,
 } from './StaticType.ts';
 import { asAny, asPresent, asUnknown, testable, type Typed } from './Typed.ts';
-import type { Typer } from './Typer.ts';
+import type { PartTyper } from './PartTyper.ts';
 
 /** Whether `tsc` may take an expression for one certain value, and refuse to compare it with another. */
 export const mayBeConstant = ({ type }: AnyNode): boolean =>
   !/^(Identifier|(Member|Call|Binary|Chain)Expression)$/.test(type);
 
-export function typedUnary(node: UnaryExpression, typer: Typer): Typed {
+export function typedUnary(node: UnaryExpression, typer: PartTyper): Typed {
   const { operator, argument } = node;
   const made = (tree: AnyNode, type: StaticType): Typed => ({
     tree: { ...node, argument: tree } as AnyNode,
@@ -41,7 +41,7 @@ export function typedUnary(node: UnaryExpression, typer: Typer): Typed {
   return made((kind === 'string' ? asPresent(operand) : typer.fit(argument, NUMBER)).tree, NUMBER);
 }
 
-export function typedBinary(node: BinaryExpression, typer: Typer): Typed {
+export function typedBinary(node: BinaryExpression, typer: PartTyper): Typed {
   const { operator } = node;
   const made = (left: AnyNode, right: AnyNode, type: StaticType): Typed => ({
     tree: { ...node, left, right } as AnyNode,
@@ -97,7 +97,7 @@ export function typedBinary(node: BinaryExpression, typer: Typer): Typed {
   return made(first.tree, second.tree, isOrder ? BOOLEAN : isOpenSum ? ANY : wanted);
 }
 
-export function typedLogical(node: LogicalExpression, typer: Typer): Typed {
+export function typedLogical(node: LogicalExpression, typer: PartTyper): Typed {
   const { operator } = node;
   // TypeScript rejects a `??` whose outcome is known statically, even through a cast.
   if (operator === '??' && isNeverNullish(node.left)) return typer.typed(node.left);
