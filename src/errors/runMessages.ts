@@ -54,6 +54,7 @@ export const runMessages = {
   'answer-too-long': '"{answer}" has too many digits to be held exactly as a number.',
   'node-failed': '{message}',
   'node-exit': 'The node type "{type}" gave the exit "{exit}", which it does not have.',
+  'node-value': 'The node type "{type}" gave a value that does not fit its schema, at "{path}".',
   'node-on-server':
     'The node type "{type}" runs only on the server. Publish the project and call it, or give the node’s outcome in a test.',
   'secret-missing':

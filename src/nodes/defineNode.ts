@@ -1,10 +1,12 @@
-import type { FieldKinds, NodeShape } from './NodeShape.ts';
 import * as z from 'zod/mini';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { asJson, display } from '../expression/data.ts';
 import { isIdentifier } from '../expression/names.ts';
 import { field, optionalField, storedIn, type NodeDefinition } from './definition.ts';
 import type { NodeOutcome } from './effects.ts';
+import { misfitOf } from './inputs.ts';
+import type { FieldKinds, NodeShape } from './NodeShape.ts';
+import { readSchema } from './readSchema.ts';
 import { source } from './schemas.ts';
 import { builtInTypes, type NodeTypes } from './types.ts';
 
@@ -60,6 +62,7 @@ export async function executeNode(
 function definitionOf(host: NodeShape): NodeDefinition {
   const { type, title, plans, exits = ['next'] } = host;
   const fields = Object.entries(host.fields ?? {});
+  const { schema } = readSchema(host.valueSchema);
   const textOf = (data: Record<string, unknown>, key: string): string => String(data[key]);
   return {
     type,
@@ -71,6 +74,7 @@ function definitionOf(host: NodeShape): NodeDefinition {
     data: z.object(
       Object.fromEntries([...fields.map(([key]) => key), 'variable'].map((key) => [key, source])),
     ),
+    storedSchema: () => schema,
     exits: () => exits,
     fields: (data) => [
       ...fields.map(([key, kind]) => field(kind, textOf(data, key), key)),
@@ -96,6 +100,8 @@ function definitionOf(host: NodeShape): NodeDefinition {
           const { exit = exits[0]!, value } = outcome as NodeOutcome;
           const nextStep = nextSteps.get(exit);
           if (!nextStep) throw new SteplineError('node-exit', { type, exit: display(exit) });
+          const misfit = schema && misfitOf({ name: 'value', type: 'any', default: '', schema }, value);
+          if (misfit) throw new SteplineError('node-value', { type, path: misfit.params.path ?? 'value' });
           store(frame, value);
           return nextStep;
         });
@@ -122,7 +128,17 @@ export function typesWith(nodes: readonly NodeShape[] = [], locked: readonly str
 export function describeTypes(types: NodeTypes): { nodes: NodeShape[]; locked: string[] } {
   const all = [...types.values()];
   const nodes = all.flatMap(({ host }) =>
-    host ? [{ type: host.type, title: host.title, fields: host.fields, exits: host.exits }] : [],
+    host
+      ? [
+          {
+            type: host.type,
+            title: host.title,
+            fields: host.fields,
+            exits: host.exits,
+            ...(host.valueSchema && { valueSchema: host.valueSchema }),
+          },
+        ]
+      : [],
   );
   return { nodes, locked: all.filter(({ isLocked }) => isLocked).map(({ type }) => type) };
 }

@@ -21,13 +21,14 @@ const pageHeaders = {
  */
 export function editorPages(root: string, { nodes = [], plan }: Capabilities, { hasApi = false } = {}): Hono {
   // Keys are picked explicitly, because a host's definitions may carry others that must not reach the page.
-  const shapes = nodes.map(({ type, title, help, fields, exits, plans }) => ({
+  const shapes = nodes.map(({ type, title, help, fields, exits, plans, valueSchema }) => ({
     type,
     title,
     help,
     fields,
     exits,
     plans,
+    valueSchema,
   }));
   const capabilitiesJson = JSON.stringify({ nodes: shapes, plan });
   const page = async (): Promise<string> => {

@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchChecking } from './checking.ts';
 import { benchConverting } from './converting.ts';
 import { benchEditor } from './editor.ts';
 import { benchExported } from './exported.ts';
@@ -19,6 +20,7 @@ const { values, positionals } = parseArgs({
 const parts = {
   interpreter: benchInterpreter,
   scale: benchScale,
+  checking: benchChecking,
   replay: benchReplay,
   exported: benchExported,
   converting: benchConverting,

@@ -7,7 +7,7 @@ const edge = (source, target, sourceHandle?) => ({ source, target, sourceHandle 
 const range = (length) => Array.from({ length }, (_, index) => index);
 
 /** Each node reads the variable of the one before, so the names grow with the nodes. */
-const chain = (size) => ({
+export const chain = (size) => ({
   nodes: [
     node('n0', 'start', { inputs: [{ name: 'v0', default: '0' }] }),
     ...range(size).map((n) => node(`n${n + 1}`, 'assign', { variable: `v${n + 1}`, value: `v${n} + 1` })),
@@ -16,7 +16,7 @@ const chain = (size) => ({
 });
 
 /** Loops and Ifs in turn, each inside the one before. */
-function nesting(size) {
+export function nesting(size) {
   const levels = range(size / 2);
   return {
     nodes: [

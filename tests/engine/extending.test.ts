@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { isEnabled } from '../../src/nodes/plans.ts';
 import { check, defineNode, run, runTests } from '../../src/index.ts';
 import { fileOf, stepline } from '../support/cli.ts';
-import { count, flow, log, node, onError, wait } from '../support/flows.ts';
+import { count, end, flow, log, node, onError, wait } from '../support/flows.ts';
 
 const parity = defineNode({
   type: 'parity',
@@ -76,4 +76,20 @@ test.each([
   [{ execute: undefined }, 'execute'],
 ])('defineNode refuses %j', (fault, words) => {
   expect(() => defineNode({ ...parity, ...fault })).toThrow(words);
+});
+
+test("the checker knows what a host's node stores, and a value that does not fit fails the node", async () => {
+  const valueSchema = { type: 'object', properties: { cents: { type: 'integer' } }, required: ['cents'] };
+  const pricing = (value) => ({
+    nodes: [defineNode({ type: 'price', title: 'Price', valueSchema, execute: () => ({ value }) })],
+  });
+  const reading = (key) => flow(node('price', { variable: 'price' }), end(`price.${key}`));
+  expect(check(reading('cnets'), pricing())).toMatchObject([
+    { code: 'key-not-there', params: { suggestion: 'cents' } },
+  ]);
+  expect((await run(reading('cents'), pricing({ cents: 5 }))).result).toBe(5);
+  expect((await run(reading('cents'), pricing({ cents: '5' }))).error).toMatchObject({
+    code: 'node-value',
+    params: { path: 'value.cents' },
+  });
 });
