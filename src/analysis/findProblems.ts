@@ -103,9 +103,14 @@ function withFixes(
   const field = node && fieldsOf(node.read).find(({ id }) => id === problem.field);
   const isAboutText =
     field?.error?.code === problem.code ||
-    ['condition-in-words', 'everyday-not-called', 'name-unknown', 'name-or-text', 'flow-unknown'].includes(
-      problem.code,
-    );
+    [
+      'condition-in-words',
+      'everyday-not-called',
+      'everyday-too-few',
+      'name-unknown',
+      'name-or-text',
+      'flow-unknown',
+    ].includes(problem.code);
   if (!node || !field || !isAboutText || problem.code.startsWith('limit-') || budget.fixes-- <= 0)
     return problem;
   const site = new Site(facts, node, field);

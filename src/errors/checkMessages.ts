@@ -26,7 +26,7 @@ export const checkMessages = {
   'namespace-as-value': '"{name}" is not a value. Follow it with a dot and the name of one of its functions.',
   'built-in-unknown': '"{name}" is not a built-in that flows can use.',
   'secret-misplaced':
-    'A secret can stand only in the URL, headers, form fields or Basic auth of an HTTP node, written exactly as {example}.',
+    'A secret can stand only in the URL, headers, form fields or Basic auth of an HTTP node, written exactly as {example}. Its name holds only letters, digits and _.',
   'number-rounded':
     '{digits} has too many digits to be held exactly, and will be rounded. Write {digits}n for a BigInt, or put it in quotes.',
   'name-missing': 'This field is empty. Type a name.',
@@ -84,7 +84,7 @@ export const checkMessages = {
     'An edge from here jumps into a round of a {loop} loop, which then starts afresh each time. Lead it to the loop itself.',
   'http-address-missing': 'This field is empty. Type an address that starts with https:// or http://.',
   'http-method': '"{method}" is not an HTTP method. Choose one of {methods}.',
-  'http-body': 'A {method} request cannot have a body. Choose POST, or empty the body.',
+  'http-body': 'A {method} request cannot have a body. Choose POST, or remove the body and its form fields.',
   'http-header-name': '"{name}" cannot be the name of a header. Use letters, digits and hyphens.',
   'http-timeout-range': 'The timeout must be a number of seconds above 0 and up to {limit, number}.',
   'http-retries-range': 'Retries must be a whole number from 0 to {limit, number}.',

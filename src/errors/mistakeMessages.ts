@@ -6,9 +6,9 @@ export const mistakeMessages = {
   'comment-not-division':
     '`//` starts a comment here, so all that follows it is left out. It does not divide.',
   'arrow-not-comparison': '`=>` does not compare. For "at least", write `>=`.',
-  'in-list': '`in` does not look among the items of a list, or inside a text. Use `includes`.',
+  'in-list': '`in` does not look among the items of a list, or inside a text. Write `list.includes(item)`.',
   'not-before-comparison':
-    '`!` turns round only `{part}`, and not the whole comparison. Put the comparison in brackets.',
+    '`!` applies only to `{part}`, and not the whole comparison. Put the comparison in brackets.',
   'repeat-operator': '`*` does not repeat a text or a list here. It gives a number, or no value at all.',
   'missing-times':
     'Brackets after `{part}` do not multiply, so the run will stop here. Write `*` before them.',
@@ -22,9 +22,9 @@ export const mistakeMessages = {
   'percent-operator':
     '`%` gives the remainder of a division here, and does not mean percent. Write `{write}` for `{part}`.',
   'day-needs-quotes':
-    '`{part}` is worked out as a sum, and is no day. Write a day in quotes, as in `"2027-01-31"`.',
+    '`{part}` is worked out as a number, and is no day. Write a day in quotes, as in `"2027-01-31"`.',
   'exact-decimals':
-    'Sums with decimals are not exact: 0.1 + 0.2 is a little more than 0.3. Round before you compare.',
+    'Calculations with decimals are not exact: 0.1 + 0.2 is a little more than 0.3. Round before you compare.',
   'angle-in-degrees': '`{name}` takes an angle in radians, so {value} does not mean {value} degrees.',
   'chained-comparison':
     'Comparisons cannot be chained: the second would compare true or false with `{last}`. Join two with `&&`.',
@@ -33,7 +33,8 @@ export const mistakeMessages = {
   'always-true': '`{part}` is true whatever `{name}` is. You may have meant `&&` (and).',
   'never-true': '`{part}` is false whatever `{name}` is. You may have meant `||` (or).',
   'never-equal': '`{left}` and `{right}` are different sorts of value, so they are never equal.',
-  'compared-with-nan': 'Nothing is equal to `NaN`, not even `NaN` itself. Ask with `Number.isNaN`.',
+  'compared-with-nan':
+    '`NaN` stands for "not a number", and nothing is equal to it, not even `NaN`. Ask with `Number.isNaN`.',
   'case-several-values':
     'A case takes one value, so `{part}` does not match each of these. Give each a case of its own.',
   'case-is-condition':
@@ -54,14 +55,15 @@ export const mistakeMessages = {
   'text-not-number': '`{part}` is a text, and a number is needed here.',
   'sum-after-text':
     'After a text, `+` joins `{left}` and `{right}` and does not add them. Put the sum in brackets.',
-  'object-as-text': '`{part}` is an object, which turns into "[object Object]" here. Take one of its keys.',
+  'object-as-text':
+    '`{part}` is an object, which turns into "[object Object]" here. Name one of its parts after a dot.',
   'list-as-number':
     '`{part}` is a list or an object, and not a number. Take one item, or work on each with For each.',
   'list-as-argument': '`{name}` takes several numbers and not a list, so a list gives no number.',
   'list-compared':
     '`{found}` does not compare what lists or objects hold, so two that look the same are not equal.',
   'list-compared-with-item':
-    '`{part}` is a list, and a list is not equal to one of its items. Use `includes`.',
+    '`{part}` is a list, and a list is not equal to one of its items. Write `list.includes(item)`.',
   'lists-added': '`+` does not join lists. It turns them into one text.',
   'list-expected': '`{part}` is not a list, so the run will stop here.',
   'sorted-as-text': '`{name}` orders numbers as if they were texts: 10, 100, 9.',
@@ -86,8 +88,7 @@ export const mistakeMessages = {
     'This field is a text, so it is shown just as it is typed. Put what is to be worked out between `{open}` and `{close}`.',
   'quotes-in-text': 'This field is a text already, so the quotes round it are shown too.',
   'line-break-in-text': '`{part}` is shown just as it is typed. For a new line, press Shift and Enter.',
-  'placeholder-in-quotes':
-    '`{part}` is not filled in here, because this field is an expression. Join the text and the value with `+`.',
+  'placeholder-in-quotes': '`{part}` is not filled in between quotes. Join the text and the value with `+`.',
   'data-key-unknown': 'This node has no `{name}`, so that is ignored.',
   'local-time':
     '`{name}` goes by the time zone of the computer, so a laptop and a server may give different answers.',

@@ -11,6 +11,10 @@ const reservedWords = new Set(
 
 const identifier = /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u;
 
+export function isReserved(word: string): boolean {
+  return reservedWords.has(word);
+}
+
 export function isIdentifier(text: string): boolean {
   return identifier.test(text);
 }

@@ -1,7 +1,7 @@
 import { parseExpressionAt, tokenizer, tokTypes, type Expression, type Options, type Pattern } from 'acorn';
 import { limits } from '../errors/limits.ts';
 import { messageOf, SteplineError } from '../errors/SteplineError.ts';
-import { nameError } from './names.ts';
+import { isReserved, nameError } from './names.ts';
 
 const acornOptions: Options = { ecmaVersion: 2023, sourceType: 'module' };
 
@@ -78,11 +78,21 @@ function likelyMistake(source: string): SteplineError | undefined {
   return undefined;
 }
 
+/** A lone name or whole number, as most fields are. Setting up the parser costs more than all the rest of checking one. */
+function parseTrivial(source: string): Expression | undefined {
+  const span = { start: 0, end: source.length };
+  if (/^(0|[1-9]\d{0,8})$/.test(source))
+    return { type: 'Literal', ...span, value: Number(source), raw: source };
+  return /^[a-z]\w*$/i.test(source) && !isReserved(source)
+    ? { type: 'Identifier', ...span, name: source }
+    : undefined;
+}
+
 export function parseExpression(source: string): Expression {
   checkLength(source);
   if (source.trim() === '') throw new SteplineError('expression-missing');
   try {
-    return parseWhole(source);
+    return parseTrivial(source) ?? parseWhole(source);
   } catch (thrown) {
     if (!(thrown instanceof SteplineError) || !thrown.isCatchable) throw thrown;
     const looksLikeWords = thrown.code !== 'curly-quotes' && source.length < 500;

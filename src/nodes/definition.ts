@@ -156,5 +156,5 @@ export function storedIn(variable: string, summary: string): string {
 
 /** Marks fields with what the node does with their values. */
 export function usedAs(use: Field['use'], ...fields: Field[]): Field[] {
-  return fields.map((one) => ({ ...one, use }));
+  return fields.map(({ kind, source, path }) => ({ kind, source, path, use }));
 }

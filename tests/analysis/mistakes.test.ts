@@ -77,6 +77,9 @@ describe('a value', () => {
     ['(w + 1) // 2', 'comment-not-division', 'Math.floor((w + 1) / 2)', 35],
     ['"-" * x', 'repeat-operator', '"-".repeat(x)', '---'],
     ['[0] * 2', 'repeat-operator', 'Array(2).fill(0)', [0, 0]],
+    ['2 * [x + y]', 'list-as-number', '2 * (x + y)', 14],
+    ['"Hi %s" % name', 'placeholder-in-quotes', '"Hi " + name', 'Hi Ann'],
+    ['"Left: " + total - x', 'text-not-number', '"Left: " + (total - x)', 'Left: 197'],
     ['2(x + 1)', 'missing-times', '2 * (x + 1)', 8],
     ['(x + 1)(y - 1)', 'missing-times', '(x + 1) * (y - 1)', 12],
     ['prices(1)', 'round-brackets-index', 'prices[1]', 9],
@@ -169,6 +172,11 @@ describe('a value', () => {
     ['{{ x }} + {{ y }}', 'x + y', 7],
     ['{ "n": {{ x }} }', '{ "n": x }', { n: 3 }],
     ['10%', '0.1', 0.1],
+    ['total * age%', 'total * (age / 100)', 10],
+    ['w \\ x', 'Math.floor(w / x)', 23],
+    ['name[::-1]', '[...name].reverse().join("")', 'nnA'],
+    ['name . " " . x', 'name + " " + x', 'Ann 3'],
+    ['range(x)', 'range(0, x - 1)', [0, 1, 2]],
     ['total * 7%', 'total * 0.07', 200 * 0.07],
     ['10% of total', '0.1 * total', 20],
     ['total - 10%', 'total * 0.9', 180],
@@ -327,6 +335,7 @@ test.each([
   ['===', [end('a === 12')], 'answer-is-text', 'Ask for `a` as a number', true],
   ['a Switch', [choose('a', [['12', [log('yes')]]])], 'answer-is-text', 'Ask for `a` as a number', 'yes'],
   ['a Count', [count('i', '12', 'a', [log('once')])], 'text-not-number', 'Ask for `a` as a number', 'once'],
+  ['includes', [end('[12].includes(a)')], 'answer-is-text', 'Ask for `a` as a number', true],
   ['round', [end('round(a)')], 'text-not-number', 'Ask for `a` as a number', 12],
 ])('a text answer is used as a number in %s', async (_name, items, ...expected) => {
   expect(await mending(flow(ask('a'), ...items), answering('12', '9'))).toEqual(expected);
@@ -461,6 +470,7 @@ test.each([
     'date.getUTCHours()',
     'x > 1 && x < 9',
     '"{{ nobody }}"',
+    '"{ user { name } }"',
     '"Hi {name}".replace("{name}", name)',
   ].map((value) => end(value)),
   ...[

@@ -232,3 +232,17 @@ describe('edit', () => {
     });
   });
 });
+
+test('check prints the best fix, gives all fixes as JSON, and fails on a warning only with --strict', async () => {
+  const file = fileOf(flow(assign('a', '2^3'), { ...log('a is set'), data: { text: 'a is set' } }));
+  expect(await stepline(['check', file])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('\n  fix: Write `2 ** 3`\n'),
+  });
+  const { status, stdout } = await stepline(['check', file, '--strict', '--json']);
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout).problems.map(({ fixes }) => fixes)).toEqual([
+    [{ title: 'Write `2 ** 3`', node: 'n1', changes: { value: '2 ** 3' } }],
+    [{ title: 'Rename `text` to `message`', node: 'n2', changes: { text: null, message: 'a is set' } }],
+  ]);
+});

@@ -54,6 +54,8 @@ function respelled(site: Site, isSecondReading: boolean): string {
   const fields = fieldsOf(site.node.read);
   const options: RespellOptions = {
     hasVariable: (name) => site.hasVariable(name),
+    isText: (name) => site.hasVariable(name) && site.facts.types.variable(site.facts.flow.name, name).isText,
+    isSeconds: site.field.id === 'seconds',
     isSecondReading,
     target: use ? undefined : fields.find((one) => one.kind === 'target')?.source.trim(),
   };
@@ -119,7 +121,7 @@ export function textsForRefused(site: Site): string[] {
     use !== 'condition' &&
     use !== 'number' &&
     /\p{L}/u.test(source) &&
-    !/["“”]|^\s*[[=]|[*/<>=&|^]\s*$/.test(source);
+    !/["“”\\[\]]|^\s*=|[*/<>=&|^%]\s*$/.test(source);
   const usesVariables = (text: string | undefined): boolean =>
     (text !== undefined && !/^[\p{L}\s]*"[^"]*"/u.test(text)) || /^"[^"]*"$/.test(text ?? '');
   const asProse = isProse

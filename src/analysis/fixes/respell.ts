@@ -28,7 +28,9 @@ const signs: [RegExp, string][] = [
   [/≠|<>|=\/=|=!|~=/g, '!=='],
   [/([<>!=]) =(?!=)/g, '$1='],
   [/[×·⋅∙]/g, '*'],
-  [/[÷]/g, '/'],
+  [/÷/g, '/'],
+  [/\\/g, '//'],
+  [/ \. /g, ' + '],
   [/[−–—]/g, '-'],
   [/∧/g, '&&'],
   [/∨/g, '||'],
@@ -85,8 +87,20 @@ const sentences: [string, string][] = [
   [String.raw`(does\s+not\s+)?ends?\s+with\s+(${ATOM})`, '$n$1.endsWith($3)'],
 ];
 
+const secondsPerUnit: Record<string, string> = {
+  ms: ' / 1000',
+  milli: ' / 1000',
+  s: '',
+  m: ' * 60',
+  h: ' * 3600',
+  d: ' * 86400',
+};
+
 export interface RespellOptions {
   hasVariable: (name: string) => boolean;
+  isText: (name: string) => boolean;
+  /** The field is a length of time, so a unit after a number says how many seconds that is. */
+  isSeconds: boolean;
   /** Where a spelling can be read in two ways, take the less likely. */
   isSecondReading: boolean;
   /** The name that the node stores into, which people repeat as in `total = total + 1`. */
@@ -138,7 +152,7 @@ function withoutStatement(source: string, { target }: RespellOptions): string {
 
 function withNumbers(
   source: string,
-  { isSecondReading }: RespellOptions,
+  { isSecondReading, isSeconds }: RespellOptions,
   mask: (text: string) => string,
 ): string {
   const chosen = (readings: string[], otherwise: string): string =>
@@ -152,6 +166,10 @@ function withNumbers(
     .replace(pattern(String.raw`(?<![\w.${MASK}])(?:${DAY_PATTERN.source})(?![\w.])`), (day) =>
       daysIn(day).length > 0 ? mask(`"${chosen(daysIn(day), day)}"`) : day,
     )
+    .replace(/^([\d.,]+)\s*(ms|milli|s|m|h|d)[a-z]*$/i, (whole, digits: string, unit: string) =>
+      isSeconds ? `${digits}${secondsPerUnit[unit.toLowerCase()]}` : whole,
+    )
+    .replace(pattern(String.raw`(?<![\w.])(${WORD})%(?=\s*(?:$|[-+*/),]))`), '($1 / 100)')
     .replace(/[$€£¥]\s?(?=\d)|(?<=\d)\s?[$€£¥]/g, '')
     .replace(/(?<![\w.\ue000])\d{1,3}(?:[ '’]\d{3})+(?!\d)/g, (digits) => digits.replace(/\D/g, ''))
     .replace(/(?<![\w.\ue000])\d+(?:[.,]\d+)+/g, (digits, index: number, code: string) => {
@@ -178,8 +196,12 @@ function withNumbers(
     );
 }
 
-function withSentences(source: string): string {
+function withSentences(source: string, { isText }: RespellOptions): string {
   let code = source
+    .replace(
+      pattern(String.raw`(${ATOM})\[::-1\]`),
+      (_match, list: string) => `[...${list}].reverse()${isText(list) ? '.join("")' : ''}`,
+    )
     .replace(
       pattern(String.raw`^\[(.+?)\s+for\s+(${WORD})\s+in\s+(${ATOM})(?:\s+if\s+(.+))?\]$`),
       (_match, value: string, name: string, list: string, test?: string) =>

@@ -1,4 +1,4 @@
-import type { AnyNode, MemberExpression } from 'acorn';
+import type { AnyNode, Expression, MemberExpression } from 'acorn';
 import { isList } from '../../expression/values.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import type { GraphNode } from '../../project/Graph.ts';
@@ -136,9 +136,9 @@ function allAsNumbers(parts: AnyNode[], site: Site): Edit {
 function holdsNumber(part: AnyNode, site: Site): boolean {
   const type = site.typeOf(part);
   if (isAnswer(type)) return !isMeantAsText(part, site);
+  if (part.type === 'CallExpression' && keyIn(part.callee) === 'toFixed') return true;
   if (type.kind !== 'text') return false;
-  if (part.type === 'CallExpression')
-    return keyIn(part.callee) === 'toFixed' || /^format(Number|Money)$/.test(calleeName(part) ?? '');
+  if (part.type === 'CallExpression') return /^format(Number|Money)$/.test(calleeName(part) ?? '');
   return (
     /^-?\d+(\.\d+)?$/.test(textIn(part) ?? '') ||
     (part.type === 'Identifier' && isAssignedDigits(part.name, site))
@@ -204,6 +204,59 @@ function sumAfterText(operands: AnyNode[], site: Site): Mistake | undefined {
     isPlain && { ...whole, text },
   );
 }
+
+/** `"Left: " + total - x` takes `x` from the whole text. */
+const subtractedFromText: Rule<'BinaryExpression'> = (node, site) => {
+  const { operator, left } = node;
+  if (operator !== '-' || left.type !== 'BinaryExpression' || left.start !== node.start) return undefined;
+  const label = operandsOf(left, '+')
+    .slice(0, -1)
+    .findLast((part) => /\p{L}|[:=]/u.test(textIn(part) ?? ''));
+  const start = label && site.field.source.indexOf('+', label.end) + 1;
+  const sum = start === undefined ? undefined : { start, end: node.end };
+  return (
+    sum &&
+    mistake('text-not-number', { part: site.quote(left) }, left, {
+      ...sum,
+      text: ` (${site.text(sum).trim()})`,
+    })
+  );
+};
+
+/** `[12, 13].includes(answer)`, and `sum([first, second])`. */
+const amongNumbers: Rule<'CallExpression'> = (node, site) => {
+  const {
+    callee,
+    arguments: [first],
+  } = node;
+  if (first?.type === 'ArrayExpression' && /^(sum|average|min|max)$/.test(calleeName(node) ?? '')) {
+    const texts = first.elements.filter(
+      (part): part is Expression => part !== null && isAnswer(site.typeOf(part)),
+    );
+    return (
+      texts[0] &&
+      mistake(
+        'text-not-number',
+        { part: site.quote(texts[0]) },
+        texts[0],
+        ...(texts.length === 1 ? numberFixes(texts[0], site) : [allAsNumbers(texts, site)]),
+      )
+    );
+  }
+  if (
+    !first ||
+    !isAnswer(site.typeOf(first)) ||
+    callee.type !== 'MemberExpression' ||
+    !/^(includes|indexOf)$/.test(keyIn(callee) ?? '')
+  )
+    return undefined;
+  const list = site.typeOf(callee.object);
+  return (
+    list.kind === 'list' &&
+    site.facts.types.itemOf(list).kind === 'number' &&
+    mistake('answer-is-text', { name: site.quote(first) }, first, ...numberFixes(first, site))
+  );
+};
 
 const ordered: Rule<'BinaryExpression'> = ({ operator, left, right }, site) =>
   isOrdering(operator) &&
@@ -301,8 +354,8 @@ const asArgument: Rule<'CallExpression'> = (node, site) => {
 };
 
 export const answerRules: Rules = {
-  BinaryExpression: [added, ordered, equal],
+  BinaryExpression: [added, subtractedFromText, ordered, equal],
   Identifier: [asCondition],
   Literal: [quotedName],
-  CallExpression: [asArgument],
+  CallExpression: [asArgument, amongNumbers],
 };

@@ -90,6 +90,19 @@ const otherLanguage: Rule<'CallExpression'> = (node, site) => {
     callee,
     arguments: [first],
   } = node;
+  // Python's `range(3)` is 0, 1 and 2. The checker refuses it, and takes its fix from here.
+  if (
+    node.arguments.length === 1 &&
+    calleeName(node) === 'range' &&
+    site.canCall('range') &&
+    first!.type !== 'SpreadElement'
+  )
+    return mistake(
+      'everyday-too-few',
+      { name: 'range', given: 1, wanted: 2 },
+      node,
+      site.replaceWithCall(node, 'range', '0', `${site.operand(first!, '+')} - 1`),
+    );
   if (callee.type !== 'MemberExpression') return undefined;
   const name = keyIn(callee);
   if (name === 'split' && !first)

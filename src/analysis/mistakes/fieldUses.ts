@@ -51,6 +51,11 @@ function wrongCase(tree: AnyNode, site: Site): Mistake | undefined {
     (kind !== 'unknown' || isComparison(tree) || tree.type === 'LogicalExpression')
   )
     return mistake('case-is-condition', {}, tree);
+  const isRange =
+    tree.type === 'BinaryExpression' &&
+    tree.operator === '-' &&
+    (numberIn(tree.left) ?? NaN) < (numberIn(tree.right) ?? NaN);
+  if (isRange) return mistake('case-is-condition', {}, tree);
   const asAnswer = answerCompared(subject.tree, tree, subjectSite, true);
   if (asAnswer) return { ...asAnswer, span: tree, fixes: asAnswer.fixes.filter((fix) => !isEdit(fix)) };
   if (

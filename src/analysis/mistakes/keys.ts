@@ -80,6 +80,12 @@ const missingKey: Rule<'MemberExpression'> = (node, site, parent) => {
   };
 
   if (owner.kind === 'unknown') {
+    if (!call && /^(toLowerCase|toUpperCase)$/.test(name))
+      return mistake('function-not-called', { name }, node.property, {
+        start: node.end,
+        end: node.end,
+        text: '()',
+      });
     const slip = slipFor(name, site);
     const isPython =
       call &&

@@ -2,6 +2,7 @@ import type { AnyNode, BinaryExpression } from 'acorn';
 import { everydayFunctions } from '../../expression/builtins/everyday/table.ts';
 import { forEachChild } from '../../expression/children.ts';
 import { mistake, type Mistake } from './Mistake.ts';
+import { asExpression } from './placeholders.ts';
 import type { Rule, Rules } from './Rule.ts';
 import { shortened, Site } from './Site.ts';
 import { continuesIn, isComparison, isEquality, numberIn, operandsOf, textIn, tryParse } from './syntax.ts';
@@ -185,12 +186,40 @@ const repeat: Rule<'BinaryExpression'> = (node, site, parent) => {
   };
   const [part, times] = isRepeated(node.left) ? [node.left, node.right] : [node.right, node.left];
   if (!isRepeated(part)) return undefined;
+  const [only] = part.type === 'ArrayExpression' ? part.elements : [];
+  // On paper, square brackets group as round ones do.
+  if (only?.type === 'BinaryExpression')
+    return mistake(
+      'list-as-number',
+      { part: site.quote(part) },
+      part,
+      site.replace(part, `(${site.text(only)})`, undefined),
+    );
   const count = site.operand(times, ',');
   const text =
     part.type === 'Literal'
       ? `${site.text(part)}.repeat(${count})`
       : `Array(${count}).fill(${site.text(part).slice(1, -1)})`;
   return mistake('repeat-operator', {}, node, site.replace(node, text, parent));
+};
+
+/** Python's `"Hi %s" % name`. */
+const percentFormat: Rule<'BinaryExpression'> = (node, site, parent) => {
+  const text = node.operator === '%' ? textIn(node.left) : undefined;
+  const values = node.right.type === 'SequenceExpression' ? node.right.expressions : [node.right];
+  const marks = [...(text?.matchAll(/%[sd]/g) ?? [])];
+  if (marks.length !== values.length) return undefined;
+  const placeholders = marks.map(({ index }, place) => ({
+    start: index,
+    end: index + 2,
+    code: site.text(values[place]!),
+  }));
+  return mistake(
+    'placeholder-in-quotes',
+    { part: marks[0]![0] },
+    node.left,
+    site.replace(node, asExpression(text!, placeholders), parent),
+  );
 };
 
 /** `2(x + 1)` on paper, and `list(0)` in Basic. */
@@ -227,7 +256,7 @@ const bracketsAfterValue: Rule<'CallExpression'> = (node, site, parent) => {
 };
 
 export const operatorRules: Rules = {
-  BinaryExpression: [power, ampersand, singleBar, inList, notBeforeComparison, repeat],
+  BinaryExpression: [power, ampersand, singleBar, inList, notBeforeComparison, repeat, percentFormat],
   LogicalExpression: [doubleBar],
   ArrowFunctionExpression: [arrow],
   CallExpression: [bracketsAfterValue],

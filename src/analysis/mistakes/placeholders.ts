@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn';
 import type { Span } from '../../errors/SteplineError.ts';
 import { isIdentifier } from '../../expression/names.ts';
-import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
+import type { ParsedField } from '../../nodes/parseField.ts';
 import { edited, mistake, type Mistake } from './Mistake.ts';
 import type { Rule, Rules } from './Rule.ts';
 import { shortened, Site } from './Site.ts';
@@ -9,9 +9,9 @@ import { operandsOf, rankOf, rankOfNode, textIn, tryParse } from './syntax.ts';
 
 // Placeholders in the wrong form, or in the wrong place.
 
-/** `{name}`, `${name}`, `#{name}`, `{name:.2f}`, `[[name]]`, `[name]`, `<name>`, `%name%` and `$name`. */
+/** `{name}`, `${name}`, `#{name}`, `{name:.2f}`, `[[name]]`, `[name]`, `<name>`, `%name%`, `$name` and `/:name`. */
 const otherForms =
-  /[$#]?\{\s*([^{}\n]{1,200}?)(?::\.(\d+)f)?\s*\}|\[\[?([\w.]+)\]\]?|<(\w+)>|%(\w+)%|\$([a-z_]\w*(?:\.[a-z_]\w*)*)/gi;
+  /[$#]?\{\s*([^{}\n]{1,200}?)(?::\.(\d+)f)?\s*\}|\[\[?([\w.]+)\]\]?|<(\w+)>|%(\w+)%|(?:\$|(?<=\/):)([a-z_]\w*(?:\.[a-z_]\w*)*)/gi;
 const doubleBraces = /\{\{\s*(.{1,200}?)\s*\}\}/g;
 
 interface Placeholder extends Span {
@@ -20,7 +20,7 @@ interface Placeholder extends Span {
 
 /** The placeholders of other languages in a stretch of plain text. Only those that name variables count. */
 function foreignPlaceholders(text: string, site: Site): Placeholder[] {
-  if (!/[{[<%$]/.test(text)) return [];
+  if (!/[{[<%$:]/.test(text)) return [];
   return [...text.matchAll(otherForms)].flatMap(
     ({
       0: whole,
@@ -106,28 +106,26 @@ function expressionAsText(site: Site): Mistake | undefined {
       ...whole,
       text: source.replace(/secrets\.\w+$/, '{{ $& }}'),
     });
-  // `Hello + name`, with the quotes left out too.
-  const code = trimmed.replace(/^([\p{L}][\p{L} ,:!]*?) ?(?= \+ \w)/u, (words, head: string) =>
-    site.readsVariables(head) ? words : JSON.stringify(`${head} `),
-  );
+  // `Hello + name` and `Hello " + name`, with quotes left out.
+  const code = !trimmed.includes('+')
+    ? trimmed
+    : /^[^"]+"\s*\+[^"]*$/.test(trimmed)
+      ? `"${trimmed}`
+      : trimmed.replace(/^(\p{L}[\p{L} ,:!]*?) ?(?= \+ \w)/u, (words, head: string) =>
+          site.readsVariables(head) ? words : JSON.stringify(`${head} `),
+        );
   // Nearly all texts are sentences, and are turned away here without being parsed.
-  if (!/["'`+*/(.&-]/.test(code) && !site.hasVariable(code)) return undefined;
-  const isOwnPrompt = fieldsOf(site.node.read).some(
-    ({ kind: other, source: name }) => other === 'target' && name.trim() === code,
-  );
-  const tree = !isOwnPrompt && site.readsVariables(code) ? tryParse(code) : undefined;
+  const isSentence =
+    /^[^"'`]*?[^\s"'`(,+*/&<>=?:[-] +[^\s"'`)+*/&<>=?:%^\]-]/.test(code) || /[.:!?]$/.test(code);
+  const isLabel =
+    isIdentifier(code) && (!site.hasVariable(code) || site.node.read.definition?.answerAs !== undefined);
+  const tree = !isSentence && !isLabel && site.readsVariables(code) ? tryParse(code) : undefined;
   // A comparison is a sentence about its variables: "a > b".
   if (
     !tree ||
     (site.facts.types.evaluate(tree, site.facts.flow, site.node).kind === 'boolean' &&
       tree.type !== 'Identifier') ||
     tree.type === 'ObjectExpression'
-  )
-    return undefined;
-  if (
-    tree.type === 'Identifier' &&
-    !site.facts.flow.inputs.some(({ name }) => name === code) &&
-    !site.facts.types.writersOf(site.facts.flow.name, code).length
   )
     return undefined;
   return mistake('expression-in-text', { open: '{{', close: '}}' }, whole, {
@@ -169,9 +167,10 @@ function placeholdersIn(text: string, site: Site): Placeholder[] {
   const double = [...text.matchAll(doubleBraces)].flatMap(({ 0: whole, 1: code = '', index }) =>
     site.readsVariables(code) ? [{ start: index, end: index + whole.length, code }] : [],
   );
-  return double.length > 0
-    ? double
-    : foreignPlaceholders(text, site).filter(({ end }) => text[end - 1] === '}');
+  if (double.length > 0) return double;
+  const single = foreignPlaceholders(text, site).filter(({ end }) => text[end - 1] === '}');
+  // Among other braces, as in GraphQL, they are part of that notation.
+  return single.length === text.split('{').length - 1 ? single : [];
 }
 
 /** A text with placeholders, as the expression that gives the same. */
