@@ -50,8 +50,8 @@ export function findProblems(analysis: ProjectAnalysis): Finding[] {
     const isWanted = ({ severity, code, node }: Omit<Problem, 'fixes'>): boolean =>
       severity === 'error' || !isAllowed(flow.graph.byId.get(node ?? ''), code);
     const checked = checkFlow(flow, analysis)
-      .filter(isWanted)
-      .map((problem) => withFixes(problem, facts, budget));
+      .map((problem) => withFixes(problem, facts, budget))
+      .filter(isWanted);
     const mistakes = mistakesIn(
       facts,
       budget,

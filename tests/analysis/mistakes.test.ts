@@ -238,6 +238,7 @@ describe('a condition', () => {
     ['!age > 18', 'not-before-comparison', '!(age > 18)', true],
     ['18 <= age <= 65', 'chained-comparison', '18 <= age && age <= 65', false],
     ['1 < x < y < age', 'chained-comparison', '1 < x && x < y && y < age', true],
+    ['18 <= w / h^2 <= 20', 'power-operator', '18 <= w / h ** 2 && w / h ** 2 <= 20', false],
     ['x == 3 == 3', 'chained-comparison', 'x == 3 && 3 == 3', true],
     ['firstName == "Ann" || "Bob"', 'missing-comparison', 'firstName == "Ann" || firstName == "Bob"', false],
     ['x != 1 || 3', 'missing-comparison', 'x != 1 && x != 3', false],
@@ -380,6 +381,8 @@ test.each([
   ],
   ['For each of a number', [forEach('i', '2', [log('{{ i }}')])], 'list-expected', 'range(1, 2)', '1\n2'],
   ['For each of a text', [forEach('i', '"a, b"', [log('{{ i }}')])], 'text-not-list', '["a", "b"]', 'a\nb'],
+  ['a case that is a range', [assign('c', '9'), choose('c', [['1-10', []]])], 'case-is-condition'],
+  ['a wait with a unit', [node('wait', { seconds: '5 ms' }), end('1')], 'unexpected', '5 / 1000', 1],
   ['a value that is dropped', [assign('s', '"a"'), act('s.toUpperCase()')], 'value-not-used'],
   [
     'the result of push',

@@ -124,7 +124,7 @@ test("completion knows an error's keys, and Enter leaves a key that looks like a
   await user.select('n2');
   await user.field('Expression').click();
   await page.keyboard.type('error.');
-  await expect(page.getByRole('option')).toHaveText([/^code/, /^message/, /^name/]);
+  await expect(page.getByRole('option')).toHaveText([/^code/, /^explanation/, /^message/, /^name/]);
   await page.keyboard.type('code + a.value');
   await expect(page.getByRole('option')).toHaveText([/^valuekey/, /^valueOf/, /^values/]);
   await user.keys('Enter');

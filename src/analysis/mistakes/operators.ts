@@ -11,7 +11,10 @@ import { continuesIn, isComparison, isEquality, numberIn, operandsOf, textIn, tr
 
 const power: Rule<'BinaryExpression'> = (node, site) => {
   if (node.operator !== '^' || site.facts.worksOnBits(site.text(node))) return undefined;
-  if (site.kindOf(node.left) === 'boolean' && site.kindOf(node.right) === 'boolean') return undefined;
+  // `1 < x^2 < 9` parses as two conditions too, but there a number follows the sign.
+  const isBetweenConditions = site.kindOf(node.left) === 'boolean' && site.kindOf(node.right) === 'boolean';
+  if (isBetweenConditions && !/^\s*\d/.test(site.field.source.slice(site.operatorSpan(node).end)))
+    return undefined;
   // `^` binds loosely, so what a reader takes for its operands are the innermost parts next to it.
   const nearest = (part: AnyNode, side: 'left' | 'right', edge: number): AnyNode =>
     part.type === 'BinaryExpression' &&
