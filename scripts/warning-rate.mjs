@@ -20,7 +20,7 @@ function imported(path) {
 
 for (const folder of process.argv.slice(2)) {
   let [programs, nodes, warnings] = [0, 0, 0];
-  for (const name of readdirSync(folder, { recursive: true }).filter((one) =>
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((one) =>
     /(?<!\.test)\.js$|\.fprg$/.test(one),
   )) {
     const project = imported(join(folder, name));
