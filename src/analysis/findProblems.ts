@@ -9,7 +9,7 @@ import type { Project } from '../project/Project.ts';
 import { checkFlow, errorsFirst } from './check/check.ts';
 import { checkRegion } from './check/everyday.ts';
 import type { Finding, Fix, OfferedFix, Problem } from './check/Problem.ts';
-import { mended, textsForRefused } from './fixes/mend.ts';
+import { LONGEST_MENDED, mended, textsForRefused } from './fixes/mend.ts';
 import { changesFor } from './mistakes/changesFor.ts';
 import { unknownDataKeys } from './mistakes/dataKeys.ts';
 import { findMistakes } from './mistakes/findMistakes.ts';
@@ -21,6 +21,7 @@ import { ProjectTypes } from './types/ProjectTypes.ts';
 
 /** Working out a fix parses its field several times, so a project that is full of problems gets only so many. */
 const MOST_FIXED = 300;
+const MOST_MISTAKES_PER_FIELD = 10;
 const LONGEST_TITLE = 200;
 
 /** The advice in these messages, to put the whole text in quotes, is wrong where the text can be read as code. */
@@ -153,7 +154,7 @@ function mistakesIn(facts: FlowFacts, budget: { fixes: number }, refused: Set<st
       )
         continue;
       const site = new Site(facts, node, field);
-      for (const found of findMistakes(site))
+      for (const found of findMistakes(site).slice(0, MOST_MISTAKES_PER_FIELD))
         add(found, node, field.id, budget.fixes-- > 0 ? offered(found, site) : []);
     }
   }
@@ -166,7 +167,9 @@ function offered({ fixes }: Mistake, site: Site): OfferedFix[] {
   return fixes.flatMap((fix) => {
     if (!isEdit(fix)) return fix;
     const [once, allow] = [edited(site.field.source, [fix]), site.node.node.data.allow];
-    const text = isList(allow) && allow.length > 0 ? once : mended(site, once);
+    // What the author has allowed must stay as it is, and a long text would take long.
+    const isAlone = (isList(allow) && allow.length > 0) || once.length > LONGEST_MENDED;
+    const text = isAlone ? once : mended(site, once);
     return text === undefined || written.size === written.add(text).size ? [] : writing(text, site);
   });
 }

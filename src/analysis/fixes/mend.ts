@@ -14,7 +14,7 @@ import { editsForUnknownNames } from './unknownNames.ts';
 /** Mending one thing may bring the next to light: `2x^2` needs a `*` before its `^` can be seen. */
 const MOST_ROUNDS = 8;
 /** A longer text is no beginner's slip, and some of the patterns take more than linear time. */
-const LONGEST_RESPELLED = 400;
+export const LONGEST_MENDED = 400;
 
 const expressionsOf = ({ tree, template = [], kind }: ParsedField): AnyNode[] =>
   tree
@@ -78,7 +78,7 @@ export function mended(original: Site, source: string, isSecondReading = false):
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const text = site.field.source;
     if (!isRefused(site)) accepted = text;
-    else if (text.length > LONGEST_RESPELLED) break;
+    else if (text.length > LONGEST_MENDED) break;
     const edits =
       accepted === text ? findMistakes(site).flatMap(({ fixes }) => fixes.find(isEdit) ?? []) : undefined;
     const next = edits ? edited(text, edits) : respelled(site, isSecondReading);
@@ -113,7 +113,7 @@ export function textsForRefused(site: Site): string[] {
   const { source, kind, use } = site.field;
   if (kind === 'flow')
     return [suggest(source, site.facts.project.flows.keys()).suggestion].filter((name) => name !== undefined);
-  if (source.trim() === '' || source.length > LONGEST_RESPELLED) return [];
+  if (source.trim() === '' || source.length > LONGEST_MENDED) return [];
   if (kind === 'name' || kind === 'target') return site.field.error ? namesFor(site) : [];
   const readings = [mended(site, source), mended(site, source, true)];
   const isProse =

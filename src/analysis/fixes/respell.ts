@@ -295,8 +295,9 @@ function withProducts(source: string, { hasVariable }: RespellOptions): string {
   );
 }
 
-/** Closes the round and square brackets that are still open. */
+/** Closes the round and square brackets that are still open, unless nothing has been typed after the last. */
 function closed(code: string): string {
+  if (/[([]$/.test(code)) return code;
   const open: string[] = [];
   for (const character of code) {
     if (character === '(' || character === '[') open.push(character === '(' ? ')' : ']');

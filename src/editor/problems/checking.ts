@@ -1,5 +1,6 @@
 import type { Editor } from '../store/Editor.ts';
 import { hasSameLogic } from '../store/sameLogic.ts';
+import { stateField } from '../store/stateField.ts';
 import { Checker } from './Checker.ts';
 
 /** Long enough not to scold a word that is half typed. */
@@ -8,13 +9,12 @@ const PAUSE_MILLISECONDS = 200;
 const FIRST_PAGE_MILLISECONDS = 1500;
 const signsOfWork = ['pointerdown', 'keydown'];
 
-let firstPageEnds: number | undefined;
-const checkers = new WeakMap<Editor, Checker>();
+const checkerField = stateField<Checker | undefined>('checker', undefined);
 
 /** Resolves when the editor's problems are up to date. */
 export function checkNow(editor: Editor): Promise<void> {
-  if (!checkers.has(editor)) checkers.set(editor, new Checker(editor));
-  return checkers.get(editor)!.check();
+  if (!checkerField.current(editor)) checkerField.set(editor, new Checker(editor));
+  return checkerField.current(editor)!.check();
 }
 
 /** Checks the project whenever editing pauses. Returns the function that stops it. */
@@ -24,14 +24,14 @@ export function keepChecked(editor: Editor): () => void {
     clearTimeout(timer);
     timer = setTimeout(() => {
       for (const sign of signsOfWork) removeEventListener(sign, begin, true);
-      firstPageEnds = 0;
+
       void checkNow(editor);
     }, milliseconds);
   };
   const begin = (): void => checkIn(0);
   for (const sign of signsOfWork) addEventListener(sign, begin, true);
-  firstPageEnds ??= performance.now() + FIRST_PAGE_MILLISECONDS;
-  checkIn(Math.max(0, firstPageEnds - performance.now()));
+  // The first page is over once the user has pressed anything, as on the way from another page.
+  checkIn(navigator.userActivation?.hasBeenActive ? 0 : FIRST_PAGE_MILLISECONDS);
 
   const unsubscribe = editor.subscribe(({ project, types, past, checked }, before) => {
     const isEdited = project !== before.project && !hasSameLogic(project, before.project);
@@ -43,7 +43,7 @@ export function keepChecked(editor: Editor): () => void {
     clearTimeout(timer);
     for (const sign of signsOfWork) removeEventListener(sign, begin, true);
     unsubscribe();
-    checkers.get(editor)?.end();
-    checkers.delete(editor);
+    checkerField.current(editor)?.end();
+    checkerField.set(editor, undefined);
   };
 }
