@@ -15,6 +15,8 @@ export class EarlyUseFinder {
   private readonly bindings: Bindings;
   private readonly statements: Set<AnyNode>;
   private readonly named = new Map<AnyNode, Binding>();
+  private readonly mentions = new Map<Binding, AnyNode[]>();
+  private readonly conditional = new Map<AnyNode, boolean>();
   private visits = 0;
 
   constructor(source: Source, bindings: Bindings, top: TopLevel) {
@@ -59,8 +61,7 @@ export class EarlyUseFinder {
    */
   private find(binding: Binding, runs: (node: AnyNode, inner: AnyNode) => boolean): AnyNode | undefined {
     if (!binding.declarator) return undefined;
-    const mentions = ({ uses }: Binding): AnyNode[] => uses.flatMap(({ at, isInit }) => (isInit ? [] : [at]));
-    const pending = new Set(mentions(binding));
+    const pending = new Set(this.mentionsOf(binding));
     const followed = new Set<AnyNode>();
     for (const node of pending) {
       let at = this.source.parents.get(node)!;
@@ -74,7 +75,7 @@ export class EarlyUseFinder {
       }
       const functionBinding = this.named.get(at);
       if (followed.has(at)) continue;
-      const outer = functionBinding ? mentions(functionBinding) : [at];
+      const outer = functionBinding ? this.mentionsOf(functionBinding) : [at];
       if ((this.visits += outer.length) > VISIT_LIMIT)
         throw new SteplineError('import-borrowing', { limit: VISIT_LIMIT });
       for (const next of outer) if (runs(next, node)) pending.add(next);
@@ -95,9 +96,23 @@ export class EarlyUseFinder {
     );
   }
 
+  private mentionsOf(binding: Binding): AnyNode[] {
+    let mentions = this.mentions.get(binding);
+    if (!mentions)
+      this.mentions.set(
+        binding,
+        (mentions = binding.uses.filter(({ isInit }) => !isInit).map(({ at }) => at)),
+      );
+    return mentions;
+  }
+
   private isConditional(node: AnyNode): boolean {
+    let isConditional = this.conditional.get(node);
+    if (isConditional !== undefined) return isConditional;
+    isConditional = false;
     for (let at: AnyNode | undefined = node; at && !isFunction(at); at = this.source.parents.get(at))
-      if (/^(If|Switch|Conditional|Logical)/.test(at.type)) return true;
-    return false;
+      isConditional ||= /^(If|Switch|Conditional|Logical)/.test(at.type);
+    this.conditional.set(node, isConditional);
+    return isConditional;
   }
 }
