@@ -1,5 +1,5 @@
 import { describe, type Code } from '../errors/catalogue.ts';
-import { SteplineError } from '../errors/SteplineError.ts';
+import { phrase } from '../errors/Phrase.ts';
 import { isList } from '../expression/values.ts';
 import { fieldsOf } from '../nodes/parseField.ts';
 import { typesOf, type Capabilities } from '../nodes/plans.ts';
@@ -24,8 +24,14 @@ const MOST_FIXED = 300;
 const MOST_MISTAKES_PER_FIELD = 10;
 const LONGEST_TITLE = 200;
 
-/** The advice in these messages, to put the whole text in quotes, is wrong where the text can be read as code. */
-const quotingAdvice = new Set<Code>(['text-needs-quotes', 'name-or-text', 'condition-in-words']);
+/** These messages only guess at what is wrong, and mislead beside a fix that knows better. */
+const guesses = new Set<Code>([
+  'text-needs-quotes',
+  'name-or-text',
+  'unexpected',
+  'syntax',
+  'expression-unfinished',
+]);
 
 /** Lists a project's problems without running it. */
 export function check(project: Project, capabilities: Capabilities = {}): Problem[] {
@@ -104,23 +110,30 @@ function withFixes(
   const field = node && fieldsOf(node.read).find(({ id }) => id === problem.field);
   const isAboutText =
     field?.error?.code === problem.code ||
-    [
-      'condition-in-words',
-      'everyday-not-called',
-      'everyday-too-few',
-      'name-unknown',
-      'name-or-text',
-      'flow-unknown',
-    ].includes(problem.code);
+    ['everyday-not-called', 'everyday-too-few', 'name-unknown', 'name-or-text', 'flow-unknown'].includes(
+      problem.code,
+    );
   if (!node || !field || !isAboutText || problem.code.startsWith('limit-') || budget.fixes-- <= 0)
     return problem;
   const site = new Site(facts, node, field);
   const texts = textsForRefused(site);
   const fixes = texts.length > 0 ? { fixes: texts.map((text) => writing(text, site)) } : {};
-  if (!quotingAdvice.has(problem.code) || texts[0] === undefined || texts[0].startsWith('"'))
-    return { ...problem, ...fixes };
-  const { code, params, message } = new SteplineError('other-spelling', { write: shortened(texts[0]) });
-  return { ...problem, code, params, message, ...fixes };
+  const [best] = texts;
+  const { suggestion, ...params } = problem.params;
+  const isMisleading =
+    best !== undefined &&
+    (suggestion === undefined
+      ? guesses.has(problem.code) && !/^"[^"]*"$/.test(best) && !best.startsWith(field.source)
+      : !best.includes(String(suggestion)) && !String(suggestion).startsWith('Math.'));
+  if (!isMisleading) return { ...problem, ...fixes };
+  const explanation = phrase('spelling.other', { write: shortened(best) });
+  return {
+    ...problem,
+    params,
+    explanation,
+    message: describe(problem.code, params, { explanation }),
+    ...fixes,
+  };
 }
 
 function mistakesIn(facts: FlowFacts, budget: { fixes: number }, refused: Set<string>): Finding[] {

@@ -49,6 +49,12 @@ export const mistakeMessages = {
     '"{name}" is asked for as text, and a text never equals a number. Set the Answer of its Ask node to Number.',
   'answer-not-yes-or-no':
     '"{name}" is asked for as text, and even the text "no" counts as true. Ask for yes or no.',
+  'answer-in-calculation':
+    '"{name}" is asked for as text, so an answer such as 1,5 or a typo gives a wrong result here, and no error.',
+  'day-form':
+    '`{part}` is not written as a day, so the run will stop here. Write year, month and day, as in `"2027-01-31"`.',
+  'currency-sign':
+    '`{part}` is no currency code, so the run will stop here. Write its three letters, as in `"EUR"`.',
   'text-added': '`{part}` is a text, so `+` joins and does not add: "12" + 1 gives "121".',
   'text-compared':
     '`{left}` and `{right}` are texts, so they are compared letter by letter: "9" comes after "10".',
@@ -93,13 +99,11 @@ export const mistakeMessages = {
   'local-time':
     '`{name}` goes by the time zone of the computer, so a laptop and a server may give different answers.',
   'day-arithmetic': '`{part}` is a day, and `{found}` does not count days with it.',
-  'condition-in-words': 'These words cannot be read as a condition. Compare two values, as in `age >= 18`.',
   'position-as-base':
     '`map` also gives `parseInt` the position of each item, which spoils the result. Use `Number`.',
   'text-not-list':
     '`{part}` is one text, so this goes through it letter by letter. Write a list in square brackets.',
   'fix-count': 'Count from `{from}` to `{to}`',
-  'other-spelling': 'These words are spelled in another way here. Write `{write}`.',
   'fix-write': 'Write `{text}`',
   'fix-step': 'Count in steps of `{text}`',
   'fix-ask-number': 'Ask for `{name}` as a number',

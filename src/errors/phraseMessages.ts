@@ -3,6 +3,8 @@
  * `{value}` is a noun. Stored runs name these ids and their arguments, so give a phrase a new id if it needs others.
  */
 export const phraseMessages = {
+  'spelling.other': 'This is written in another way here: `{write}`.',
+  'spelling.condition': 'These words cannot be read as a condition. Compare two values, as in `age >= 18`.',
   'value.missing': 'missing',
   'value.number': 'the number {shown}',
   'value.text': 'the text {shown}',

@@ -119,6 +119,7 @@ test.each([
   ['random', 'Math.random'],
   ['randint(1, 10)', 'Math.random'],
   ['Sqrt(4)', 'Math.sqrt'],
+  ['ROUND(4)', 'round'],
   ['pow(1, 2)', 'Math.pow'],
   ['floor + 1', undefined],
 ])('for %s the checker suggests %s', (source, suggestion) => {

@@ -149,6 +149,9 @@ describe('a value', () => {
     ['date.getHours()', 'local-time'],
     ['date.getFullYear()', 'local-time', 'Number(addDays(date, 0).slice(0, 4))', 2027],
     ['date.setDate(date.getDate() + 7)', 'local-time', 'addDays(date, 7)', '2027-03-11'],
+    ['daysBetween(due, "1.2.2027")', 'day-form', 'daysBetween(due, "2027-02-01")', 1],
+    ['formatMoney(x, "€")', 'currency-sign', 'formatMoney(x, "EUR")', '€3.00'],
+    ['x + 1.200', 'point-in-thousands', 'x + 1200', 1203],
     ['due + 1', 'day-arithmetic', 'addDays(due, 1)', '2027-02-01'],
     ['due - "2027-01-01"', 'day-arithmetic', 'daysBetween("2027-01-01", due)', 30],
   ])('%s runs, and draws %s', async (typed, ...expected) => {
@@ -306,6 +309,7 @@ test.each([
   ['"Hello " + name', 'Hello {{ name }}', 'Hello Ann'],
   ['"Sum: " & x + y', 'Sum: {{ x + y }}', 'Sum: 7'],
   ['"Hello", name', 'Hello {{ name }}', 'Hello Ann'],
+  ['="BMI " & ROUND(h,1)', 'BMI {{ round(h,1) }}', 'BMI 1.8'],
   ['Hello + name', 'Hello {{ name }}', 'Hello Ann'],
   ['`Hello ${name}`', 'Hello {{ name }}', 'Hello Ann'],
   ['f"Hello {name}"', 'Hello {{ name }}', 'Hello Ann'],
@@ -333,6 +337,7 @@ test.each([
     24,
   ],
   ['an order', [ask('b'), end('a > b')], 'text-compared', 'Number(a) > Number(b)', true],
+  ['a product', [end('a * 2')], 'answer-in-calculation', 'Ask for `a` as a number', 24],
   ['===', [end('a === 12')], 'answer-is-text', 'Ask for `a` as a number', true],
   ['a Switch', [choose('a', [['12', [log('yes')]]])], 'answer-is-text', 'Ask for `a` as a number', 'yes'],
   ['a Count', [count('i', '12', 'a', [log('once')])], 'text-not-number', 'Ask for `a` as a number', 'once'],
@@ -493,6 +498,14 @@ test.each([
 ])('$data is no mistake', (item) => {
   expect(check(given(assign('hash', '1'), assign('byte', '2'), assign('MASK', '3'), item))).toEqual([]);
 });
+
+test.each(['=w / h^2', 'total * 19%', 'DAYS(due, due)', 'age is at least 18'])(
+  'the message for %s says what its fix writes',
+  (typed) => {
+    const [{ message, fixes }] = check(given(assign('days', '1'), end(typed)));
+    expect(message).toBe(`This is written in another way here: \`${fixes[0].changes.value}\`.`);
+  },
+);
 
 test('a node allows a warning by its code, but no error', () => {
   const allowing = (value, allow) => check(flow(node('end', { value, allow }))).map(({ code }) => code);

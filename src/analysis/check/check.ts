@@ -22,7 +22,7 @@ export function errorsFirst<Item extends { severity: Severity }>(problems: Item[
 
 export function checkFlow(flow: FlowAnalysis, analysis: ProjectAnalysis): Problem[] {
   const problems: Problem[] = [];
-  const report: Report = (severity, { code, message, params, span }, node, field) => {
+  const report: Report = (severity, { code, message, params, span, explained }, node, field) => {
     problems.push({
       severity: node && !flow.graph.isReachable(node) ? 'warning' : severity,
       code,
@@ -31,6 +31,7 @@ export function checkFlow(flow: FlowAnalysis, analysis: ProjectAnalysis): Proble
       ...(node && { node: node.node.id }),
       ...(field !== undefined && { field }),
       params,
+      ...explained,
       ...(span && { span }),
     });
   };

@@ -1,3 +1,4 @@
+import { phrase } from '../../errors/Phrase.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { suggest } from '../../errors/suggest.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
@@ -19,7 +20,9 @@ export function checkFields({ graph }: FlowAnalysis, { flows }: ProjectAnalysis,
       // Quotes round a condition would make it always true.
       const reported =
         use === 'condition' && error?.code === 'text-needs-quotes'
-          ? new SteplineError('condition-in-words', {}, error.span)
+          ? new SteplineError(error.code, error.params, error.span).explain({
+              explanation: phrase('spelling.condition'),
+            })
           : error;
       if (reported && !unusableKeys.includes(id)) report('error', reported, node, id);
       for (const warning of warnings) report('warning', warning, node, id);

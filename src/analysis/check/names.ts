@@ -83,7 +83,7 @@ export function checkNames(flow: FlowAnalysis, analysis: ProjectAnalysis, report
 /** Suggests `Math.sqrt` for `sqrt`, and so on, since other languages have these as globals. */
 function mathSuggestion({ name, argumentCount }: NameUse): { suggestion?: string } {
   const member = /^rand/i.test(name) ? 'random' : name.toLowerCase();
-  const isMeant = argumentCount !== undefined || name === 'random';
+  const isMeant = (argumentCount !== undefined && !isEverydayName(member)) || name === 'random';
   return isMeant && globals.get('Math')?.members?.has(member) ? { suggestion: `Math.${member}` } : {};
 }
 

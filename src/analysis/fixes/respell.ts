@@ -2,90 +2,10 @@ import { DAY_PATTERN, daysIn, readingsOf } from '../mistakes/numbers.ts';
 import { withFloorDivision } from '../mistakes/operators.ts';
 import { fractionOf } from '../mistakes/syntax.ts';
 import { camelCase } from './camelCase.ts';
+import { ATOM, LETTER, MASK, pattern, SIDE, WORD } from './patterns.ts';
+import { phrases, sentences, signs } from './spellings.ts';
 
 // Rewrites text that does not parse, word by word and sign by sign. Texts in quotes are left as they are.
-
-/** A character that no one types marks where a text in quotes has been taken out. */
-const MASK = '\ue000';
-/** Ranges, because a pattern with many `\p{L}` takes long to compile. */
-const LETTER = String.raw`A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u3040-\ud7ff`;
-const WORD = String.raw`[${LETTER}_$][${LETTER}\d_$]*`;
-/** A value with no operator outside its brackets. */
-const ATOM = String.raw`(?:(?:${WORD}|\d+(?:\.\d+)?|${MASK}\d+${MASK}|(?=[(\[]))(?:\.${WORD}|\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])*)`;
-/** One side of a comparison. */
-const SIDE = String.raw`(?:-?${ATOM}(?:\s*[-+*/%]\s*${ATOM})*)`;
-
-const pattern = (source: string, flags = ''): RegExp => new RegExp(source, `g${flags}`);
-const words = (phrases: string): RegExp =>
-  pattern(
-    String.raw`(?<![${LETTER}\d_$.])(?:${phrases.replaceAll(' ', String.raw`\s+`)})(?![${LETTER}\d_$])`,
-    'i',
-  );
-
-const signs: [RegExp, string][] = [
-  [/≥|=>(?!\s*[({])/g, '>='],
-  [/≤|=</g, '<='],
-  [/≠|<>|=\/=|=!|~=/g, '!=='],
-  [/([<>!=]) =(?!=)/g, '$1='],
-  [/[×·⋅∙]/g, '*'],
-  [/÷/g, '/'],
-  [/\\/g, '//'],
-  [/ \. /g, ' + '],
-  [/[−–—]/g, '-'],
-  [/∧/g, '&&'],
-  [/∨/g, '||'],
-  [/¬/g, '!'],
-  [/²/g, ' ** 2'],
-  [/³/g, ' ** 3'],
-  [/½/g, '0.5'],
-  [pattern(String.raw`√\s*(${ATOM})`), 'Math.sqrt($1)'],
-  [pattern(String.raw`(?<!\|)\|\s*(${SIDE})\s*\|(?!\|)`), 'Math.abs($1)'],
-];
-
-const phrases: [RegExp, string][] = [
-  [
-    words(
-      '(?:is )?(?:at least|(?:greater|more|larger|bigger|higher) than or equal(?: to)?|not (?:less|smaller) than)',
-    ),
-    '>=',
-  ],
-  [
-    words(
-      '(?:is )?(?:at most|(?:less|smaller|lower|fewer) than or equal(?: to)?|no(?:t)? (?:more|greater) than)',
-    ),
-    '<=',
-  ],
-  [words('(?:is )?(?:(?:greater|more|larger|bigger|higher|older) than|above|over)|exceeds|is after'), '>'],
-  [words('(?:is )?(?:(?:less|smaller|lower|fewer|younger) than|below|under)|is before'), '<'],
-  [words("(?:is not|isn't|not) equal(?: to)?|does not equal|is not|isn't|not equals"), '!=='],
-  [words('(?:is )?equal to|is the same as|equals|is'), '==='],
-  [words('plus'), '+'],
-  [words('minus'), '-'],
-  [words('times|multiplied by'), '*'],
-  [words('divided by'), '/'],
-  [words('to the power of'), '**'],
-  [words('mod|modulo'), '%'],
-  [words('div'), '//'],
-  [words('and'), '&&'],
-  [words('or'), '||'],
-];
-
-/** Phrases that take what stands before and after them. `$n` is `!` if the phrase is denied. */
-const sentences: [string, string][] = [
-  [String.raw`(?:is\s+)?(not\s+)?between\s+(${SIDE})\s+and\s+(${SIDE})`, '$n($1 >= $3 && $1 <= $4)'],
-  [String.raw`is\s+(not\s+)?(?:empty|blank)`, '$nisEmpty($1)'],
-  [String.raw`is\s+(not\s+)?even`, '$n($1 % 2 === 0)'],
-  [String.raw`is\s+(not\s+)?odd`, '$n($1 % 2 !== 0)'],
-  [String.raw`is\s+(not\s+)?divisible\s+by\s+(${ATOM})`, '$n($1 % $3 === 0)'],
-  [String.raw`is\s+(not\s+)?positive`, '$n($1 > 0)'],
-  [String.raw`is\s+(not\s+)?negative`, '$n($1 < 0)'],
-  [String.raw`is\s+(not\s+)?(?:none|null|nil)`, '$n($1 == null)'],
-  [String.raw`(?:is\s+(not\s+)?(?:one\s+of|in))\s+(${ATOM})`, '$n($1 in $3)'],
-  [String.raw`(not\s+)in\s+(${ATOM})`, '$n($1 in $3)'],
-  [String.raw`(does\s+not\s+)?(?:contains?|includes?)\s+(${ATOM})`, '$n$1.includes($3)'],
-  [String.raw`(does\s+not\s+)?(?:starts?|begins?)\s+with\s+(${ATOM})`, '$n$1.startsWith($3)'],
-  [String.raw`(does\s+not\s+)?ends?\s+with\s+(${ATOM})`, '$n$1.endsWith($3)'],
-];
 
 const secondsPerUnit: Record<string, string> = {
   ms: ' / 1000',

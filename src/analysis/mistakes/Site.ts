@@ -54,13 +54,16 @@ export class Site {
     );
   }
 
-  /** Whether a text is an expression that uses some variable, and no name that is unknown. */
+  /** Whether a text is an expression that uses some variable, and no unknown name, unless that looks like a spreadsheet's function. */
   readsVariables(source: string): boolean {
     const { error, uses } = parseField(field('expression', source));
     return (
       !error &&
       uses.some(({ name }) => this.hasVariable(name)) &&
-      uses.every(({ name }) => this.isKnown(name))
+      uses.every(
+        ({ name, role }) =>
+          this.isKnown(name) || (role === 'callee' && (source.includes('"') || name === name.toUpperCase())),
+      )
     );
   }
 

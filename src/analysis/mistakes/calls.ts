@@ -11,7 +11,7 @@ import { changesFor } from './changesFor.ts';
 import { mistake, type Edit, type Mistake } from './Mistake.ts';
 import type { Rule, Rules } from './Rule.ts';
 import { Site } from './Site.ts';
-import { calleeName, isCalled, isEquality, keyIn, numberIn } from './syntax.ts';
+import { calleeName, isCalled, isEquality, keyIn, numberIn, textIn } from './syntax.ts';
 
 // Functions that are called in the way of another language, or not at all.
 
@@ -120,6 +120,25 @@ const otherLanguage: Rule<'CallExpression'> = (node, site) => {
   );
 };
 
+const currencies = new Map(Object.entries({ '€': 'EUR', $: 'USD', '£': 'GBP', '¥': 'JPY', '₹': 'INR' }));
+
+const currencySign: Rule<'CallExpression'> = (node, site) => {
+  const [, currency] = node.arguments;
+  const code =
+    calleeName(node) === 'formatMoney' && site.canCall('formatMoney')
+      ? currencies.get(textIn(currency) ?? '')
+      : undefined;
+  return (
+    code !== undefined &&
+    mistake(
+      'currency-sign',
+      { part: site.quote(currency!) },
+      currency,
+      site.replace(currency!, `"${code}"`, undefined),
+    )
+  );
+};
+
 function notCalled(node: AnyNode, name: string, site: Site, parent: AnyNode | undefined): Mistake | false {
   const isUsedAsValue = parent
     ? (parent.type === 'BinaryExpression' && !isEquality(parent.operator)) ||
@@ -200,7 +219,7 @@ const hidden: Rule<'CallExpression'> = ({ callee }, site) => {
 };
 
 export const callRules: Rules = {
-  CallExpression: [tooManyArguments, otherLanguage, hidden],
+  CallExpression: [tooManyArguments, otherLanguage, currencySign, hidden],
   Identifier: [nameNotCalled],
   MemberExpression: [memberNotCalled],
 };

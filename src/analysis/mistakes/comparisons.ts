@@ -1,7 +1,7 @@
 import type { AnyNode, BinaryExpression } from 'acorn';
 import { binaryOperators } from '../../expression/operators.ts';
 import { MISSING, Type } from '../types/Type.ts';
-import { isAnswer, numberFixes } from './answers.ts';
+import { isAnswer, numberFixes } from './textsWithNumbers.ts';
 import { mistake, type Mistake } from './Mistake.ts';
 import type { Rule, Rules } from './Rule.ts';
 import { Site } from './Site.ts';

@@ -1,7 +1,8 @@
 import type { AnyNode } from 'acorn';
 import { mistake, type Edit, type Mistake } from './Mistake.ts';
+import { daysIn, wholeDay } from './numbers.ts';
 import type { Rule, Rules } from './Rule.ts';
-import { keyIn, numberIn } from './syntax.ts';
+import { calleeName, keyIn, numberIn, textIn } from './syntax.ts';
 
 // Dates that depend on the computer, and sums with days.
 
@@ -93,8 +94,27 @@ const dayArithmetic: Rule<'BinaryExpression'> = (node, site) => {
   );
 };
 
+const dayForm: Rule<'Literal'> = (node, site, parent) => {
+  const name = parent?.type === 'CallExpression' ? (calleeName(parent) ?? '') : '';
+  const text =
+    /^(addDays|addMonths|daysBetween|weekday|formatDate)$/.test(name) && site.canCall(name)
+      ? textIn(node)
+      : undefined;
+  const days = text !== undefined && site.kindOf(node) !== 'day' && wholeDay.test(text) ? daysIn(text) : [];
+  return (
+    days.length > 0 &&
+    mistake(
+      'day-form',
+      { part: site.quote(node) },
+      node,
+      ...days.map((day) => site.replace(node, `"${day}"`, undefined)),
+    )
+  );
+};
+
 export const dayRules: Rules = {
   CallExpression: [localTime],
   NewExpression: [localDate],
+  Literal: [dayForm],
   BinaryExpression: [dayArithmetic],
 };

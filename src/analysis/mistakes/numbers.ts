@@ -138,7 +138,7 @@ function commaAmong(parts: (AnyNode | null)[], site: Site): Mistake | undefined 
 const pointInThousands: Rule<'Literal'> = (node) =>
   typeof node.value === 'number' &&
   node.end - node.start > 4 &&
-  /^[1-9]\d{0,2}\.000$/.test(node.raw!) &&
+  /^[1-9]\d{0,2}\.\d00$/.test(node.raw!) &&
   mistake('point-in-thousands', { part: node.raw!, value: node.value }, node, {
     start: node.start,
     end: node.end,
@@ -183,7 +183,7 @@ export function daysIn(source: string): string[] {
 }
 
 export const DAY_PATTERN = /\d{4}([-/])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2\d{4}/;
-const wholeDay = new RegExp(`^(?:${DAY_PATTERN.source})$`);
+export const wholeDay = new RegExp(`^(?:${DAY_PATTERN.source})$`);
 
 const dayWithoutQuotes: Rule<'BinaryExpression'> = (node, site) => {
   if (
