@@ -124,7 +124,8 @@ function withFixes(
     best !== undefined &&
     (suggestion === undefined
       ? guesses.has(problem.code) && !/^"[^"]*"$/.test(best) && !best.startsWith(field.source)
-      : !best.includes(String(suggestion)) && !String(suggestion).startsWith('Math.'));
+      : !best.split(/[^\p{ID_Continue}$]/u).includes(String(suggestion)) &&
+        !String(suggestion).startsWith('Math.'));
   if (!isMisleading) return { ...problem, ...fixes };
   const explanation = phrase('spelling.other', { write: shortened(best) });
   return {

@@ -33,6 +33,8 @@ interface Context {
   depth: number;
 }
 
+const noParameters: ReadonlySet<string> = new Set();
+
 const unsupportedSyntax: Partial<Record<AnyNode['type'], string>> = {
   AwaitExpression: 'await',
   ClassExpression: 'class',
@@ -56,7 +58,7 @@ export function boundNames(pattern: AnyNode | null): Identifier[] {
 /** Throws on any syntax that is not on the allowlist, and adds the tree's free names to `analysis`. */
 export function analyse(tree: AnyNode, role: 'value' | 'target', analysis: ExpressionAnalysis): void {
   const walker = new Walker(analysis);
-  const context: Context = { parameters: new Set(), timing: 'now', depth: 0 };
+  const context: Context = { parameters: noParameters, timing: 'now', depth: 0 };
   if (role === 'target') walker.pattern(tree as Pattern, context);
   else walker.value(tree, context);
 }
@@ -73,7 +75,7 @@ const isArrayFrom = (node: AnyNode): boolean =>
 function deeper(context: Context): Context {
   const limit = limits.expressionNesting;
   if (context.depth >= limit) throw new SteplineError('limit-expression-nesting', { limit });
-  return { ...context, depth: context.depth + 1 };
+  return { parameters: context.parameters, timing: context.timing, depth: context.depth + 1 };
 }
 
 class Walker {

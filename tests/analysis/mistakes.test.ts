@@ -503,7 +503,7 @@ test.each(['=w / h^2', 'total * 19%', 'DAYS(due, due)', 'age is at least 18'])(
   'the message for %s says what its fix writes',
   (typed) => {
     const [{ message, fixes }] = check(given(assign('days', '1'), end(typed)));
-    expect(message).toBe(`This is written in another way here: \`${fixes[0].changes.value}\`.`);
+    expect(message).toBe(`This is written in another way here: \`${String(fixes[0].changes.value)}\`.`);
   },
 );
 

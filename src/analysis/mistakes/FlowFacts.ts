@@ -10,6 +10,8 @@ export class FlowFacts {
   readonly flow: FlowAnalysis;
   readonly project: ProjectAnalysis;
   readonly types: ProjectTypes;
+  /** For each key that has been looked up: the one that it is a typo of, if any. */
+  readonly slips = new Map<string, string | undefined>();
   private code: string | undefined;
   private readonly matches = new Map<string, boolean>();
   private writtenKeys: Set<string> | undefined;

@@ -1,7 +1,7 @@
 import type { AnyNode, Expression, MemberExpression } from 'acorn';
 import { bits } from '../types/Type.ts';
 import { mistake, type Mistake } from './Mistake.ts';
-import { readingsOf } from './numbers.ts';
+import { readingsOf, wholeDay } from './numbers.ts';
 import type { Rule, Rules } from './Rule.ts';
 import { Site } from './Site.ts';
 import {
@@ -172,7 +172,8 @@ const inCalculation: Rule<'Identifier'> = (node, site, parent) => {
   if (site.typeOf(node).bits !== bits.answer || parent?.type !== 'BinaryExpression') return undefined;
   const other = parent.left === node ? parent.right : parent.left;
   const isNumberWanted =
-    isArithmetic(parent.operator) || (isOrdering(parent.operator) && site.kindOf(other) === 'number');
+    isArithmetic(parent.operator) ||
+    (isOrdering(parent.operator) && site.kindOf(other) === 'number' && !wholeDay.test(site.text(other)));
   return (
     isNumberWanted &&
     !isMeantAsText(node, site) &&

@@ -33,7 +33,12 @@ function isProbed(node: MemberExpression, site: Site, parent: AnyNode | undefine
 /** For a value of unknown type: a name that differs from a well-known one only by a slip of the fingers. */
 function slipFor(name: string, site: Site): string | undefined {
   if (/^(lenght|legnth|lenth|lengh|lengt|Length)$/.test(name)) return 'length';
-  const { keysWritten } = site.facts;
+  const { keysWritten, slips } = site.facts;
+  if (!slips.has(name)) slips.set(name, nearKey(name, keysWritten));
+  return slips.get(name);
+}
+
+function nearKey(name: string, keysWritten: Set<string>): string | undefined {
   if (keysWritten.has(name) || keysWritten.size > MOST_CANDIDATES) return undefined;
   const { suggestion } = suggest(name, keysWritten);
   if (suggestion === undefined || [...membersByKind.values()].some((members) => members.has(name)))
@@ -58,6 +63,8 @@ const missingKey: Rule<'MemberExpression'> = (node, site, parent) => {
   const { types } = site.facts;
   const owner = site.typeOf(node.object);
   const call = isCalled(node, parent) ? (parent as CallExpression) : undefined;
+  const own = membersOfKind(owner)?.get(name);
+  if ((call ? own?.call : own?.read) !== undefined) return undefined;
   const renamed = (key: string): Edit =>
     site.replace(node.property, node.computed ? JSON.stringify(key) : key, undefined);
   const report = (suggestion: string | undefined, ...fixes: (Edit | undefined | false)[]): Mistake =>
@@ -101,8 +108,8 @@ const missingKey: Rule<'MemberExpression'> = (node, site, parent) => {
   const members = membersOfKind(owner);
   if (!members || commonMembers.has(name)) return undefined;
   if (owner.kind === 'object') {
+    if (members.has(name) || owner.shape!.root.keys.has(name)) return undefined;
     const { names, isComplete } = types.keysOf(owner);
-    if (members.has(name) || (site.typeOf(node).kind !== 'nothing' && names.includes(name))) return undefined;
     const isReply = names.includes('body') && names.includes('status') && names.includes('headers');
     const { suggestion } = suggest(name, names.slice(0, MOST_CANDIDATES));
     if (isReply && suggestion === undefined)
@@ -112,27 +119,25 @@ const missingKey: Rule<'MemberExpression'> = (node, site, parent) => {
           ? site.replace(call ?? node, `${site.text(node.object)}.body`, undefined)
           : renamed(/^(statusCode|status_code|code)$/.test(name) ? 'status' : `body.${name}`),
       );
-    if (names.includes(name) || (suggestion === undefined && (!isComplete || isProbed(node, site, parent))))
-      return undefined;
+    if (suggestion === undefined && (!isComplete || isProbed(node, site, parent))) return undefined;
     return report(suggestion, suggestion === undefined && translated('object'));
   }
 
-  const member = members.get(name);
-  if (member?.read && call)
+  if (own?.read)
     return mistake(
       'key-called',
       { name },
       node.property,
-      call.arguments.length === 0 && site.replace(call, site.text(node), undefined),
+      call!.arguments.length === 0 && site.replace(call!, site.text(node), undefined),
     );
-  if (member?.call && !call)
+  if (own?.call)
     return mistake(
       'function-not-called',
       { name },
       node.property,
-      !/^\(\w+[,)]/.test(member.parameters) && { start: node.end, end: node.end, text: '()' },
+      !/^\(\w+[,)]/.test(own.parameters) && { start: node.end, end: node.end, text: '()' },
     );
-  if (member) return undefined;
+
   const item = owner.kind === 'list' ? types.itemOf(owner) : undefined;
   const isColumn = item?.kind === 'object' && !call && types.keysOf(item).names.includes(name);
   // PHP joins texts with a dot.
