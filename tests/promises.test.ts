@@ -39,7 +39,7 @@ test('the commands have these flags', async () => {
   const flags = {
     edit: `--port --no-open ${language}`,
     run: `--flow --input --inputs --json --seed --max-steps --timeout --record ${language}`,
-    check: `--json ${language}`,
+    check: `--json --strict ${language}`,
     test: `--coverage --junit ${language}`,
     replay: `--step --json ${language}`,
     export: `--to -o, --output ${language}`,
