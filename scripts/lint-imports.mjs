@@ -9,7 +9,7 @@ const layers = {
   src: 'errors expression nodes project analysis engine protocol layout convert ui editor app host server cli'.split(
     ' ',
   ),
-  'src/editor': ['store', 'commands', 'Feature.tsx', 'fields'],
+  'src/editor': ['store', 'commands', 'Feature.tsx', 'fields', 'forms'],
 };
 
 function importsOf(file) {

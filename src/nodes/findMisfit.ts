@@ -32,7 +32,7 @@ function isOption(value: unknown, option: unknown): boolean {
   );
 }
 
-function isDay(text: string): boolean {
+export function isDay(text: string): boolean {
   // `Date` rolls 30 February over into March, so the day has to come back as it went in.
   return /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
 }
@@ -48,7 +48,7 @@ function faultOf(value: unknown, schema: ValueSchema): Code | undefined {
   return only === 'string' && schema.format ? 'input-not-day' : types[only].code;
 }
 
-const keyPath = (key: string | number): string =>
+export const keyPath = (key: string | number): string =>
   typeof key === 'string' && isIdentifier(key) ? `.${key}` : `[${preview(key, 80)}]`;
 
 /** The error for the first part of an input's value that does not fit its schema, if there is one. */

@@ -15,7 +15,7 @@ export interface ReadSchema {
 const annotations = new Set(['title', 'description', 'examples', 'deprecated', '$schema', '$id', '$comment']);
 
 /** Keeps the reader, and whatever walks the result, far from the end of the stack. */
-const MAX_DEPTH = 32;
+export const MAX_SCHEMA_DEPTH = 32;
 
 const isType = (value: unknown): value is SchemaType => schemaTypes.some((type) => type === value);
 const isText = (value: unknown): value is string => typeof value === 'string';
@@ -27,7 +27,7 @@ export function readSchema(stored: unknown): ReadSchema {
 
   function read(part: unknown, place: string, depth: number): ValueSchema {
     const schema: ValueSchema = {};
-    if (part === false || depth > MAX_DEPTH) unsupported.push(place);
+    if (part === false || depth > MAX_SCHEMA_DEPTH) unsupported.push(place);
     else if (isPlainObject(part)) {
       for (const [keyword, value] of Object.entries(part)) {
         if (value === undefined || annotations.has(keyword)) continue;

@@ -162,9 +162,10 @@ for (const colorScheme of ['light', 'dark']) {
     await user.press('Stop');
     await page.getByRole('tab', { name: 'Tests' }).click();
     await user.press('New test');
-    await typeInto(page.getByRole('textbox', { name: 'Answers' }), '["2"]');
-    await typeInto(page.getByRole('textbox', { name: 'HTTP responses' }), '[{ "status": 200 }]');
-    await typeInto(page.getByRole('textbox', { name: 'Output' }), '["x", "y"]');
+    for (const [name, typed] of Object.entries({ Answers: '2', 'HTTP responses': '', Output: 'x' })) {
+      await page.getByRole('group', { name }).getByRole('button', { name: 'Add an item' }).click();
+      await page.keyboard.type(typed);
+    }
     await scan('editing a test');
     await user.press('Save');
     await page.getByText('1 failed').waitFor();

@@ -290,14 +290,14 @@ test('a failing test shows its diff and its coverage, and is debugged and edited
   expect((await user.flow()).tests).toEqual(tests);
 });
 
-test('a new test begins with the inputs that it needs, and a new outcome adds no new expectation', async ({
+test('a new test asks for the inputs that it needs, and a new outcome adds no new expectation', async ({
   user,
   page,
 }) => {
   await user.open(flow(start({ name: 'n', type: 'number' }), log('noise'), end('n + 1')));
   await page.getByRole('tab', { name: 'Tests' }).click();
   await user.press('New test');
-  await expect(page.getByLabel('Inputs')).toHaveValue('{"n":0}');
+  await typeInto(page.getByRole('group', { name: 'Inputs' }).getByRole('textbox', { name: 'n' }), '0');
   await typeInto(page.getByRole('dialog').getByLabel('Result'), '5');
   await page.getByRole('dialog').getByRole('button', { name: /^Save/ }).click();
   await user.press('Expect this instead');

@@ -15,7 +15,7 @@ test('the Run form says how it reads a text, and mends the value or the type in 
   await price.pressSequentially('1,5');
   await expect(member).toHaveAccessibleDescription('Read as the text "no"');
   await user.press('Set the type to Yes or no');
-  await expect(member).toHaveAccessibleDescription('Read as no (false)');
+  await expect(form.getByRole('combobox', { name: 'member' })).toHaveValue('false');
   await user.press('Use 1.5');
   await expect(price).toHaveAccessibleDescription('Read as the number 1.5');
   await user.keys('Enter');
@@ -44,12 +44,14 @@ test('a schema outlasts an edit of its input, and the form and an Ask refuse wha
   expect((await user.flow()).nodes[0].data.inputs).toEqual([{ name: 'ages', type: 'list', schema }]);
 
   await user.press('Run');
-  const ages = page.getByRole('dialog').getByRole('textbox');
-  await ages.pressSequentially('[4, 2.5]');
+  const ages = page.getByRole('dialog').getByRole('textbox').last();
+  await ages.pressSequentially('4');
+  await user.press('Add an item');
+  await ages.pressSequentially('2.5');
   await user.keys('Enter');
   await expect(ages).toHaveAttribute('aria-invalid', 'true');
-  await expect(ages).toHaveAccessibleDescription('The input "ages[1]" must be a whole number, but is 2.5.');
-  await typeInto(ages, '[4, 2]');
+  await expect(ages).toHaveAccessibleDescription(/2.5.* cannot be read as a whole number/);
+  await typeInto(ages, '2');
   await user.keys('Enter');
 
   const answer = page.getByRole('textbox', { name: 'Which?' });

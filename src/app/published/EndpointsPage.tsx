@@ -10,7 +10,7 @@ import { CopyableText } from '../connection/CopyableText.tsx';
 import { DeleteButton } from '../connection/DeleteButton.tsx';
 import { localCopyOf } from '../connection/publishedRevisions.ts';
 import { paths } from '../paths.ts';
-import { curlLine } from './sampleInputs.ts';
+import { curlLine } from './curlLine.ts';
 import { Schedules } from './Schedules.tsx';
 
 async function fetchProject(slug: string): Promise<{ project: Project; revision: number }> {

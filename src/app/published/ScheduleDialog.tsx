@@ -1,13 +1,16 @@
 import { useState, type ReactNode } from 'react';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { draftOf, type Draft } from '../../editor/forms/Draft.ts';
+import { schemaOfInputs } from '../../editor/forms/FormSchema.ts';
+import { useForm } from '../../editor/forms/useForm.tsx';
 import { thisEnvironment } from '../../engine/journal/Recording.ts';
-import { readInput } from '../../project/readInput.ts';
+import { builtInTypes } from '../../nodes/types.ts';
+import type { Flow, Project } from '../../project/Project.ts';
 import type { Schedule } from '../../protocol/serverApi.ts';
-import type { Project } from '../../project/Project.ts';
 import { SelectField, TextField } from '../../ui/Field.tsx';
 import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { api, callServer } from '../connection/callServer.ts';
-import { sampleInputs } from './sampleInputs.ts';
 
 interface ScheduleDialogProps {
   slug: string;
@@ -30,18 +33,22 @@ export function ScheduleDialog({
   const [flow, setFlow] = useState(schedule?.flow ?? flows[0]!.name);
   const [cron, setCron] = useState(schedule?.cron ?? '0 9 * * *');
   const [timezone, setTimezone] = useState(schedule?.timezone ?? thisEnvironment().timeZone);
-  const [typed, setTyped] = useState(schedule ? JSON.stringify(schedule.inputs) : sampleInputs(flows[0]!));
+  const flowNamed = (wanted: string): Flow => flows.find((one) => one.name === wanted) ?? flows[0]!;
+  const sampleFor = (wanted: string): Draft => draftOf(flowNamed(wanted).tests?.[0]?.inputs);
+  const { inputs: declared } = analyseFlow(flowNamed(flow), builtInTypes);
+  const form = useForm({
+    part: { path: text('runs.inputs'), schema: schemaOfInputs(declared, flow), isRequired: true },
+    label: text('runs.inputs'),
+    initial: () => (schedule ? draftOf(schedule.inputs) : sampleFor(flow)),
+  });
   const chooseFlow = (chosen: string): void => {
     setFlow(chosen);
-    setTyped(sampleInputs(flows.find((one) => one.name === chosen) ?? flows[0]!));
+    form.reset(sampleFor(chosen));
   };
   const save = async (): Promise<void> => {
     if (!schedule && others.some((other) => other.name === name)) throw new Error(text('schedules.taken'));
-    const inputs = readInput(typed.trim() || '{}', {
-      name: text('runs.inputs'),
-      type: 'object',
-      default: '',
-    });
+    const { value: inputs, fault } = form.submit();
+    if (fault) return;
     await callServer(api`/projects/${slug}/schedules/${name}`, {
       method: 'PUT',
       body: { flow, cron, timezone, inputs },
@@ -85,7 +92,7 @@ export function ScheduleDialog({
         value={timezone}
         onChange={setTimezone}
       />
-      <TextField dir="ltr" label={text('runs.inputs')} hint="JSON" value={typed} onChange={setTyped} />
+      {(declared.length > 0 || form.read().fault) && form.fields}
     </FormDialog>
   );
 }

@@ -1,16 +1,16 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import { isList, isPlainObject } from '../../expression/values.ts';
-import { checkInput, isRequired, type Input, type InputType } from '../../nodes/inputs.ts';
+import type { InputType } from '../../nodes/inputs.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
-import { onlyTypeOf, readInput } from '../../project/readInput.ts';
 import { FormDialog } from '../../ui/FormDialog.tsx';
 import { useText } from '../../ui/useText.ts';
+import { draftOfKeys } from '../forms/Draft.ts';
+import { schemaOfInputs } from '../forms/FormSchema.ts';
+import { useForm } from '../forms/useForm.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
 import { updateNodeData } from '../store/nodeActions.ts';
-import { InputField } from './InputField.tsx';
-import { typedAs } from './inputTexts.ts';
 import { lastInputsField, runField } from './state.ts';
 
 /** The last run counts first, because it may be a test's or a recording's. */
@@ -43,33 +43,30 @@ export function InputsDialog({
   const text = useText();
   const { name: flow, inputs } = analyseFlow(useEditorState(openFlow), editor.getState().types);
   const readOnly = useEditorState((state) => state.readOnly);
-  const [before] = useState(() => inputsBefore(editor, flow));
-  const [typed, setTyped] = useState(new Map<string, string>());
-  const [errors, setErrors] = useState(new Map<string, string>());
-  const shown = (input: Input): string => typed.get(input.name) ?? typedAs(before.get(input.name), input);
+  const form = useForm({
+    part: { path: text('tests.inputs'), schema: schemaOfInputs(inputs, flow), isRequired: true },
+    label: text('tests.inputs'),
+    isAlone: true,
+    initial() {
+      const before = inputsBefore(editor, flow);
+      return draftOfKeys(Object.fromEntries(inputs.map(({ name }) => [name, before.get(name)])));
+    },
+    onChangeType: readOnly
+      ? undefined
+      : (name, type) =>
+          setInputType(
+            editor,
+            inputs.findIndex((input) => input.name === name),
+            type,
+          ),
+  });
 
   const submit = (): void => {
-    const values: [string, unknown][] = [];
-    const found = new Map<string, string>();
-    for (const input of inputs) {
-      const given = shown(input);
-      const wasEmptyText = !typed.has(input.name) && before.get(input.name) === '';
-      try {
-        if (given !== '' || ((isRequired(input) || wasEmptyText) && onlyTypeOf(input) === 'string')) {
-          const value = readInput(given, input);
-          checkInput(input, value);
-          values.push([input.name, value]);
-        } else if (isRequired(input))
-          found.set(input.name, text('error.input-missing', { name: input.name }));
-      } catch (thrown) {
-        found.set(input.name, text.thrown(thrown));
-      }
-    }
-    setErrors(found);
-    if (found.size > 0) return;
-    lastInputsField.set(editor, { flow }, Object.fromEntries(values));
+    const { value, fault } = form.submit();
+    if (fault || !isPlainObject(value)) return;
+    lastInputsField.set(editor, { flow }, value);
     onClose();
-    start(Object.fromEntries(values));
+    start(value);
   };
 
   return (
@@ -79,19 +76,7 @@ export function InputsDialog({
       onSubmit={submit}
       onClose={onClose}
     >
-      {inputs.map((input, index) => (
-        <InputField
-          key={input.name}
-          input={input}
-          typed={shown(input)}
-          error={errors.get(input.name)}
-          onChange={(value) => {
-            setTyped(new Map(typed).set(input.name, value));
-            setErrors(new Map([...errors].filter(([name]) => name !== input.name)));
-          }}
-          onChangeType={readOnly ? undefined : (type) => setInputType(editor, index, type)}
-        />
-      ))}
+      {form.fields}
     </FormDialog>
   );
 }

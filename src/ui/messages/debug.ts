@@ -76,7 +76,5 @@ export const debugMessages = {
   'tests.result': 'Result',
   'tests.logs': 'Output',
   'tests.error': 'Part of the error message',
-  'tests.json': 'JSON, such as {example}',
-  'tests.notJson': 'This is not JSON. Write it like {example}.',
   'tests.save': 'Save',
 } as const;

@@ -1,45 +1,27 @@
 import { useRef, type ReactNode } from 'react';
 import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
 import type { startNode } from '../../../nodes/builtin/start.ts';
-import { inputTypes, readStoredInput, type InputType, type StoredInput } from '../../../nodes/inputs.ts';
+import type { StoredInput } from '../../../nodes/inputs.ts';
 import { checkNameAvailable, isInputUsed } from '../../../project/rename.ts';
-import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { CodeField } from '../../fields/CodeField.tsx';
 import { DraftField } from '../../fields/DraftField.tsx';
 import { Rows } from '../../fields/Rows.tsx';
-import { useProblem } from '../../fields/useProblem.tsx';
 import { useEditor } from '../../store/context.ts';
 import { openFlow } from '../../store/Editor.ts';
 import { renameVariable } from '../../store/flowActions.ts';
 import { unusedName } from '../../store/unusedName.ts';
+import { DefaultButton } from '../inputs/DefaultButton.tsx';
+import { InputTypeFields } from '../inputs/InputTypeFields.tsx';
 import type { EditorPropsOf } from '../PropertyEditor.ts';
 
-function stored({ type, default: fallback, ...rest }: StoredInput): object {
-  return { ...rest, ...(type !== 'any' && { type }), ...(fallback !== '' && { default: fallback }) };
-}
-
-/** A schema has no field of its own, so its problems are shown under the type. */
-function TypeField({
-  input,
-  index,
-  onChange,
-}: {
-  input: StoredInput;
-  index: number;
-  onChange: (type: InputType) => void;
-}): ReactNode {
-  const text = useText();
-  return (
-    <SelectField
-      label={text('field.type')}
-      hint={readStoredInput(input).schema && text('field.type.schema')}
-      {...useProblem(`inputs.${index}.schema`)}
-      options={inputTypes.map((type) => [type, text(`type.${type}`)])}
-      value={input.type}
-      onChange={(type) => onChange(type as InputType)}
-    />
-  );
+function stored({ type, default: fallback, schema, ...rest }: StoredInput): object {
+  return {
+    ...rest,
+    ...(type !== 'any' && { type }),
+    ...(fallback !== '' && { default: fallback }),
+    ...(schema !== undefined && { schema }),
+  };
 }
 
 export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof startNode>): ReactNode {
@@ -84,7 +66,7 @@ export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<ty
             onFocus={() => noteUses(input.name)}
             onChange={(name) => rename(input, name, change)}
           />
-          <TypeField input={input} index={index} onChange={(type) => change({ ...input, type })} />
+          <InputTypeFields input={input} index={index} onChange={change} />
           <CodeField
             name={`inputs.${index}.default`}
             label={text('field.default')}
@@ -92,6 +74,7 @@ export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<ty
             value={input.default}
             onChange={(fallback) => change({ ...input, default: fallback })}
           />
+          <DefaultButton input={input} onChange={(fallback) => change({ ...input, default: fallback })} />
         </>
       )}
     </Rows>

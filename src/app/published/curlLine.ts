@@ -4,7 +4,7 @@ import { builtInTypes } from '../../nodes/types.ts';
 import type { Flow } from '../../project/Project.ts';
 
 /** Example inputs as JSON: those of the flow's first test, or else an empty value for each required input. */
-export function sampleInputs(flow: Flow): string {
+function sampleInputs(flow: Flow): string {
   return JSON.stringify(flow.tests?.[0]?.inputs ?? blankInputs(analyseFlow(flow, builtInTypes).inputs));
 }
 

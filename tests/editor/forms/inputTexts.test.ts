@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { placeholderOf, typedAs } from '../../../src/editor/running/inputTexts.ts';
+import { placeholderOf, typedAs } from '../../../src/editor/forms/inputTexts.ts';
 import { readInput } from '../../../src/project/readInput.ts';
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { likelyValues } from '../../../src/editor/running/likelyValues.ts';
+import { likelyValues } from '../../../src/editor/forms/likelyValues.ts';
 
 const day = { schema: { type: 'string', format: 'date' } };
 
