@@ -96,6 +96,7 @@ export function ListFields({ part, draft, place, onChange, PartField }: GroupPro
                 part={{ ...itemPart(part, index), like }}
                 label={label}
                 place="item"
+                isOnlyItem={items.length === 1}
                 isLeftOut={isLeftOut(item, first)}
                 draft={item}
                 onChange={(changed) => change(items.with(index, changed))}

@@ -11,6 +11,8 @@ export interface PartProps {
   place: 'top' | 'key' | 'item';
   /** It is in an empty row or group, which is left out, so nothing is missing from it. */
   isLeftOut?: boolean;
+  /** It is a list's only row, so a list that is typed into it is offered as that list, and not as an item. */
+  isOnlyItem?: boolean;
   /** What is wrong with its being there at all. */
   error?: string;
 }

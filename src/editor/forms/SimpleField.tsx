@@ -1,7 +1,7 @@
 import { Braces, List } from 'lucide-react';
 import { useContext, useId, useState, type ReactNode } from 'react';
 import { useIntl } from 'react-intl';
-import { kindOf } from '../../expression/values.ts';
+import { isList, kindOf } from '../../expression/values.ts';
 import { inputTypes } from '../../nodes/inputs.ts';
 import { typesIn } from '../../nodes/ValueSchema.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
@@ -60,6 +60,7 @@ export function SimpleField({
   draft,
   place,
   isLeftOut,
+  isOnlyItem,
   error,
   onChange,
   onReplace,
@@ -83,7 +84,7 @@ export function SimpleField({
   const isRefused =
     error !== undefined || (fault && (draft?.kind === 'value' || refusals > refusalsWhenTyped));
   const isDay = mainTypeOf(schema) === 'string' && schema.format !== undefined && !options;
-  const offers = offersFor(typed, draft, part);
+  const offers = offersFor(typed, draft, part).filter((meant) => !isOnlyItem || !isList(meant));
   const newType = inputTypes.find((one) => isUntypedInput(schema) && one === kindOf(offers[0]));
   const showsFault = fault !== undefined && (typed !== '' || isRefused);
 

@@ -18,13 +18,13 @@ export function keysOfSchema(schema: PlainObject): SchemaKey[] {
   }));
 }
 
-export function withKeys(
-  { properties: _, required: __, ...schema }: PlainObject,
-  keys: SchemaKey[],
-): PlainObject {
+export function withKeys(schema: PlainObject, keys: SchemaKey[]): PlainObject {
+  const kept = Object.entries(schema).filter(
+    ([keyword]) => keyword !== 'properties' && keyword !== 'required',
+  );
   const required = keys.filter(({ isRequired }) => isRequired).map(({ name }) => name);
   return {
-    ...schema,
+    ...Object.fromEntries(kept),
     ...(keys.length > 0 && { properties: Object.fromEntries(keys.map((key) => [key.name, key.schema])) }),
     ...(required.length > 0 && { required }),
   };
