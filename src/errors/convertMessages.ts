@@ -7,6 +7,10 @@ export const convertMessages = {
     'Mermaid refuses more than {limit, number} edges, and this diagram has {count, number}. Raise its maxEdges setting, or export as SVG.',
   'mermaid-length':
     'Mermaid refuses more than {limit, number} characters, and this diagram has {count, number}. Raise its maxTextSize setting, or export as SVG.',
+  'curl-unfinished': 'The curl command is cut off: a quote is not closed, or an option has no value.',
+  'curl-address': 'The curl command has no http or https address.',
+  'curl-binary': 'The curl command holds data that is not text.',
+  'curl-length': 'The curl command is longer than {limit, number} characters.',
   'import-kind': 'Only .js, .mjs and .fprg files can be imported.',
   'import-nothing': 'The code holds no function and no statement.',
   'import-syntax': 'Line {line}: this is not valid JavaScript. {reason}.',

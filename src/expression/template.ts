@@ -35,6 +35,11 @@ function parsePlaceholder(source: string, open: number): { tree: Expression; end
     : syntaxError(source, next, 'Unexpected token');
 }
 
+/** The source of a text that gives `literal` as it is, even if it has braces that would open a placeholder. */
+export function asPlainText(literal: string, isBeforePlaceholder = false): string {
+  return literal.replace(isBeforePlaceholder ? /\{{2,}|\{$/g : /\{{2,}/g, '{{ "$&" }}');
+}
+
 /** The NAME of a placeholder that is exactly `secrets.NAME`. */
 export function secretName(part: TemplatePart): string | undefined {
   if (typeof part === 'string' || part.type !== 'MemberExpression' || part.computed) return undefined;

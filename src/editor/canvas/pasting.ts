@@ -1,11 +1,14 @@
+import { CURL_START } from '../../convert/fromCurl/curlStart.ts';
 import { readClipboard } from '../commands/systemClipboard.ts';
 import type { Editor } from '../store/Editor.ts';
 import { paste } from '../store/pasteProject.ts';
 
-/** A flow file begins with a brace and a quote, and no JavaScript does. */
-export async function pasteText(editor: Editor, content: string): Promise<void> {
+/** `fillsSelected` is for a `curl` command that is to fill the selected node, and not to add one. */
+export async function pasteText(editor: Editor, content: string, { fillsSelected = false } = {}): Promise<void> {
   try {
-    if (/^\s*\{\s*"/.test(content)) paste(editor, content);
+    // A flow file begins with a brace and a quote, and no JavaScript does.
+    if (!fillsSelected && /^\s*\{\s*"/.test(content)) paste(editor, content);
+    else if (CURL_START.test(content)) (await import('./pasteCurl.ts')).pasteCurl(editor, content, fillsSelected);
     else (await import('./pasteCode.ts')).pasteCode(editor, content);
   } catch (thrown) {
     editor.setState({

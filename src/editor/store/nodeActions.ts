@@ -77,7 +77,7 @@ export interface NewNodePlace {
 }
 
 /** Adds a node and selects it. */
-export function addNode(editor: Editor, type: string, { at, after }: NewNodePlace = {}): void {
+export function addNode(editor: Editor, type: string, { at, after }: NewNodePlace = {}, data?: NodeData): void {
   const state = editor.getState();
   const { types } = state;
   const flow = openFlow(state);
@@ -97,7 +97,7 @@ export function addNode(editor: Editor, type: string, { at, after }: NewNodePlac
     id,
     type,
     position: { x: Math.round(x), y: Math.round(y) },
-    data: types.get(type)?.initial?.(unused) ?? {},
+    data: { ...types.get(type)?.initial?.(unused), ...data },
   };
   const read = readNode(node, types);
   let changed = {

@@ -1,34 +1,49 @@
-import type { ReactNode } from 'react';
+import type { ClipboardEvent, ReactNode } from 'react';
+import { CURL_START } from '../../../convert/fromCurl/curlStart.ts';
 import { DEFAULT_TIMEOUT_SECONDS, httpMethods, httpNode } from '../../../nodes/builtin/http.ts';
 import { SelectField } from '../../../ui/Field.tsx';
 import { useText } from '../../../ui/useText.ts';
+import { pasteText } from '../../canvas/pasting.ts';
 import { Checkbox } from '../../fields/Checkbox.tsx';
 import { CodeField } from '../../fields/CodeField.tsx';
 import { DraftField } from '../../fields/DraftField.tsx';
 import { NamedTexts } from '../../fields/NamedTexts.tsx';
 import { useProblem } from '../../fields/useProblem.tsx';
+import { useEditor } from '../../store/context.ts';
 import type { EditorPropsOf } from '../PropertyEditor.ts';
 import { binding } from './binding.ts';
+import { QueryRows } from './QueryRows.tsx';
 
 /** A number is stored as one, unless that would change what was typed. */
 const storedNumber = (typed: string): number | string | undefined =>
   Number.isFinite(Number(typed)) && String(Number(typed)) === typed ? Number(typed) : typed || undefined;
 
 export function HttpEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof httpNode>): ReactNode {
+  const editor = useEditor();
   const text = useText();
   const bind = binding(data, updateData);
   const method = data.method.toUpperCase() || 'GET';
   const { basicAuth } = data;
   const hasFields = Object.keys(data.form).length > 0;
   const showsBody = data.body !== '' || hasFields || (method !== 'GET' && method !== 'HEAD');
+  // The field must never see a command, or its tokens would be in the project and its history.
+  const catchCurl = (event: ClipboardEvent): void => {
+    const pasted = event.clipboardData.getData('text/plain');
+    if (!CURL_START.test(pasted)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void pasteText(editor, pasted, { fillsSelected: true });
+  };
   return (
     <>
+      <div onPasteCapture={catchCurl}>
       <CodeField
         kind="text"
         label={text('field.url')}
         hint={text('field.url.hint', { value: '{{ id }}', secret: '{{ secrets.KEY }}' })}
         {...bind('url')}
       />
+</div>
       <SelectField
         name="method"
         label={text('field.method')}
@@ -37,6 +52,7 @@ export function HttpEditor({ codeData: { data }, updateData }: EditorPropsOf<typ
         onChange={bind('method').onChange}
         {...useProblem('method')}
       />
+      <QueryRows url={data.url} onChange={bind('url').onChange} />
       {showsBody && (
         <>
           <SelectField
