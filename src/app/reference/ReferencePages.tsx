@@ -1,5 +1,6 @@
 import { useContext, useState, type ReactNode } from 'react';
 import { NavLink, Outlet } from 'react-router';
+import { exampleData, nodeExamples } from '../../editor/nodeExamples.ts';
 import { exitName, helpOf, NodeIcon, titleOf } from '../../editor/nodeLook.tsx';
 import {
   everydayDescriptions,
@@ -36,22 +37,38 @@ export function NodesPage(): ReactNode {
   return (
     <ul className="sl-reference">
       {[...types.values()].map((definition) => {
-        const read = readNode({ type: definition.type, data: {} }, types);
+        const example = nodeExamples.get(definition.type);
+        const read = readNode({ type: definition.type, data: example ? exampleData(example) : {} }, types);
         return (
           <li key={definition.type} className="sl-sheet">
             <h2>
               <NodeIcon definition={definition} />
               {titleOf(definition.type, definition, text)}
             </h2>
+            {example && (
+              <figure>
+                <figcaption className="sl-muted">{text('node.example')}</figcaption>
+                <dl>
+                  {example.fields.flatMap(([label, key, typed]) => [
+                    <dt key={key}>{text(label)}</dt>,
+                    <dd key={`${key} typed`}>
+                      <code dir="ltr">{typed}</code>
+                    </dd>,
+                  ])}
+                </dl>
+              </figure>
+            )}
             <p>{helpOf(definition, text)}</p>
-            <dl>
-              <dt>{text('reference.fields')}</dt>
-              <dd>
-                <code>{Object.keys(read.data).join(', ')}</code>
-              </dd>
-              <dt>{text('exits.title')}</dt>
-              <dd>{read.exits.map((exit) => exitName(read, exit, text)).join(', ') || '–'}</dd>
-            </dl>
+            {read.exits.length > 0 && (
+              <p className="sl-reference-exits">
+                <span className="sl-muted">{text('exits.title')}</span>
+                {read.exits.map((exit) => (
+                  <bdi key={exit} className="sl-badge">
+                    {exitName(read, exit, text)}
+                  </bdi>
+                ))}
+              </p>
+            )}
           </li>
         );
       })}

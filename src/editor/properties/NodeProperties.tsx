@@ -11,7 +11,7 @@ import { Slot, useFeatures } from '../Feature.tsx';
 import { Fixes } from '../fields/Fixes.tsx';
 import { focusField } from '../fields/focusField.ts';
 import { selectedProblems } from '../fields/useProblem.tsx';
-import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
+import { NodeIcon, titleOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { updateNodeData } from '../store/nodeActions.ts';
 import { AllowedWarnings } from './AllowedWarnings.tsx';
@@ -20,6 +20,7 @@ import { HostNodeEditor } from './editors/HostNodeEditor.tsx';
 import { UnknownEditor } from './editors/UnknownEditor.tsx';
 import { Exits } from './Exits.tsx';
 import { HostEditorBoundary } from './HostEditorBoundary.tsx';
+import { NodeHelp } from './NodeHelp.tsx';
 import { HostEditorsContext, type PropertyEditor } from './PropertyEditor.ts';
 
 /** The button says so while the menu's own code still loads. */
@@ -61,7 +62,7 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
         {[...commands, canvasCommands.delete].map((command) => (
           <CommandButton key={command.label} command={command} />
         ))}
-        <p className="sl-muted">{helpOf(read.definition, text)}</p>
+        <NodeHelp definition={read.definition} />
       </div>
       <Slot name="aboveNodeFields" node={id} />
       <fieldset ref={fields} className="sl-form" disabled={readOnly} role="none">

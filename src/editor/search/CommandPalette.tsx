@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Picker, type Choice } from '../../ui/Picker.tsx';
 import { useText, type Text } from '../../ui/useText.ts';
+import { addableTypes, isNameOf } from '../canvas/addableTypes.ts';
 import { typeChoices } from '../canvas/AddNodeDialog.tsx';
 import { applies, fullLabel, menuItem, type Command } from '../commands/Command.ts';
 import { commandsOf, useFeatures } from '../Feature.tsx';
@@ -28,7 +29,11 @@ function commandChoices(editor: Editor, all: Command[], search: string, text: Te
       ),
       choose: onSelect,
     }));
-  return [...commands, ...typeChoices(editor, { after: exitAtSelection(state) }, search, text)];
+  const types = typeChoices(editor, { after: exitAtSelection(state) }, search, text);
+  // "set" means Assign, not "Project settings". But "stop" means the command Stop, not End.
+  const namesCommand = commands.some(({ key }) => `${key} `.toLowerCase().startsWith(`${search.trim().toLowerCase()} `));
+  const named = namesCommand ? 0 : addableTypes(state, search, text).findLastIndex((type) => isNameOf(type, search, text)) + 1;
+  return types.toSpliced(named, 0, ...commands);
 }
 
 export function CommandPalette({ onClose }: Closable): ReactNode {

@@ -3,6 +3,9 @@ import { answerTypes, readAnswer } from '../answers.ts';
 import { builtInNode, field } from '../definition.ts';
 import { oneOf, source } from '../schemas.ts';
 
+/** Text is what an answer is unless the card says otherwise. */
+const typeOnCard = { string: '', number: ': number', integer: ': whole number', boolean: ': yes or no' };
+
 export const askNode = builtInNode({
   type: 'ask',
   title: 'Ask',
@@ -15,7 +18,7 @@ export const askNode = builtInNode({
   exits: () => ['next'],
   fields: ({ variable, prompt }) => [field('text', prompt, 'prompt'), field('target', variable, 'variable')],
   summary: ({ variable, prompt, type }) =>
-    variable ? `${variable}: ${type}${prompt && ` ← ${prompt}`}` : prompt,
+    variable ? `${variable}${typeOnCard[type]}${prompt && ` ← ${prompt}`}` : prompt,
   compile({ variable, type }, compiler) {
     const next = compiler.exit('next');
     const store = compiler.store('variable');

@@ -26,7 +26,6 @@ export const appMessages = {
   'reference.title': 'Reference',
   'reference.builtIns': 'Built-ins',
   'reference.search': 'Search built-ins',
-  'reference.fields': 'Data',
   'reference.english': 'What expressions can use. JavaScript’s own functions are described in English.',
   'settings.title': 'Settings',
   'settings.language': 'Language',
