@@ -30,7 +30,11 @@ export const nodeExamples: ReadonlyMap<string, NodeExample> = new Map(
       more: { cases: [{ id: 'case1', value: '"France"' }] },
     },
     while: filled(['field.condition', 'condition', 'savings < 1000']),
-    count: filled(['field.variable', 'variable', 'day'], ['field.from', 'from', '1'], ['field.to', 'to', '7']),
+    count: filled(
+      ['field.variable', 'variable', 'day'],
+      ['field.from', 'from', '1'],
+      ['field.to', 'to', '7'],
+    ),
     forEach: filled(['field.variable', 'variable', 'price'], ['field.list', 'list', '[4, 9, 12]']),
     call: filled(['field.flow', 'flow', 'shipping'], ['field.variable', 'variable', 'cost']),
     http: filled(['field.url', 'url', 'https://example.com/{{ id }}']),

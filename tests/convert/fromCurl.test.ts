@@ -37,10 +37,16 @@ test.each([
   ['curl -G URL/?a=1 -d b=2 --data-urlencode "c=x y"', { method: 'GET', url: '/?a=1&b=2&c=x%20y' }],
   ['curl URL --url-query "q=a b" --url-query +r=%2C', { url: '/?q=a%20b&r=%2C' }],
   [`curl URL --json '{"a":' --json '[1,null]}'`, { body: '{"a":[1,null]}', headers: JSON_TYPE }],
-  [`curl URL -d '{"id": 12345678901234567890}'`, { body: '{"id": 12345678901234567890}', headers: JSON_TYPE }],
+  [
+    `curl URL -d '{"id": 12345678901234567890}'`,
+    { body: '{"id": 12345678901234567890}', headers: JSON_TYPE },
+  ],
   [`curl URL -d '{"__proto__":1}'`, { body: '{"__proto__":1}' }],
   [`curl URL -H content-type:text/xml --data-raw '@<a b="1"/>'`, { body: '@<a b="1"/>' }],
-  [`curl URL -H 'A: 1' -H 'a: 2' -H 'B;' -A me -r 0-9`, { headers: { a: '1, 2', b: '', 'user-agent': 'me' } }],
+  [
+    `curl URL -H 'A: 1' -H 'a: 2' -H 'B;' -A me -r 0-9`,
+    { headers: { a: '1, 2', b: '', 'user-agent': 'me' } },
+  ],
   [raw`curl 'URL/?f\[a\]=1'`, { url: '/?f[a]=1' }],
   ['curl "URL/?$top=1&$skip=2"', { url: '/?$top=1&$skip=2' }],
 ])('%s sends what curl would', async (command, request) => {
@@ -50,13 +56,39 @@ test.each([
 describe('the same request, as each tool and person writes it', () => {
   const body = JSON.stringify({ note: `it's "50%" & é!\n\\` });
   test.each([
-    ['Chrome, for bash', `curl 'URL/?a=1&b=%C3%A9' \\\n  -H 'x-a: 1' \\\n  --data-raw ` + raw`$'{"note":"it\'s \\"50%\\" & é${'\\'}u0021\\n\\\\"}'`],
-    ['Firefox, for bash', raw`curl 'URL/?a=1&b=%C3%A9' --compressed -X POST -H 'x-a: 1' --data-raw $'{"note":"it\'s \\"50%\\" & \xe9${'\\'}041\\n\\\\"}'`],
-    ['Chrome, for cmd', `curl ^"URL/?a=1^&b=^%^C3^%^A9^" ^\r\n  -H ^"x-a: 1^" ^\r\n  --data-raw ` + raw`^"^{^\^"note^\^":^\^"it's ^\^\^\^"50^%^\^\^\^" ^& ^é^!^\^\n^\^\^\^\^\^"^}^"`],
-    ['Postman', `curl --location 'URL/?a=1&b=%C3%A9' \\\n--header 'x-a: 1' \\\n--data '{\n  ` + raw`"note": "it'\''s \"50%\" & é!\n\\"` + `\n}'`],
-    ['a manual', '```sh\n# Add a note\n$ curl –X POST \\ \n “URL/?a=1&b=%C3%A9” \\ -H\u00a0‘x-a: 1’\n' + raw`-d "{\"note\":\"it's \\\"50%\\\" & é!\\n\\\\\"}"` + '\n```\n'],
+    [
+      'Chrome, for bash',
+      `curl 'URL/?a=1&b=%C3%A9' \\\n  -H 'x-a: 1' \\\n  --data-raw ` +
+        raw`$'{"note":"it\'s \\"50%\\" & é${'\\'}u0021\\n\\\\"}'`,
+    ],
+    [
+      'Firefox, for bash',
+      raw`curl 'URL/?a=1&b=%C3%A9' --compressed -X POST -H 'x-a: 1' --data-raw $'{"note":"it\'s \\"50%\\" & \xe9${'\\'}041\\n\\\\"}'`,
+    ],
+    [
+      'Chrome, for cmd',
+      `curl ^"URL/?a=1^&b=^%^C3^%^A9^" ^\r\n  -H ^"x-a: 1^" ^\r\n  --data-raw ` +
+        raw`^"^{^\^"note^\^":^\^"it's ^\^\^\^"50^%^\^\^\^" ^& ^é^!^\^\n^\^\^\^\^\^"^}^"`,
+    ],
+    [
+      'Postman',
+      `curl --location 'URL/?a=1&b=%C3%A9' \\\n--header 'x-a: 1' \\\n--data '{\n  ` +
+        raw`"note": "it'\''s \"50%\" & é!\n\\"` +
+        `\n}'`,
+    ],
+    [
+      'a manual',
+      '```sh\n# Add a note\n$ curl –X POST \\ \n “URL/?a=1&b=%C3%A9” \\ -H\u00a0‘x-a: 1’\n' +
+        raw`-d "{\"note\":\"it's \\\"50%\\\" & é!\\n\\\\\"}"` +
+        '\n```\n',
+    ],
   ])('%s', async (_tool, command) => {
-    expect(await sent(command)).toMatchObject({ method: 'POST', url: '/?a=1&b=%C3%A9', headers: { 'x-a': '1' }, body });
+    expect(await sent(command)).toMatchObject({
+      method: 'POST',
+      url: '/?a=1&b=%C3%A9',
+      headers: { 'x-a': '1' },
+      body,
+    });
     expect(fromCurl(command)).toMatchObject({ leftOut: [], hasMore: false });
   });
 });
@@ -84,8 +116,14 @@ test.each([
   [service.url.replace('//', `//ada:${SECRET}%40@`), basic(`ada:${SECRET}@`)],
   [`'URL/?key=${SECRET}%2B&page=2'`, { url: `/?key=${SECRET}%2B&page=2` }],
   [`URL/bot1234567:${SECRET}${SECRET}/getMe`, { url: `/bot1234567:${SECRET}${SECRET}/getMe` }],
-  [`URL -e 'https://a.example/?access_token=${SECRET}'`, { headers: { referer: `https://a.example/?access_token=${SECRET}` } }],
-  [`URL -H 'A: ${SECRET}' -d client_secret=${SECRET}`, { headers: { a: SECRET }, body: `client_secret=${SECRET}` }],
+  [
+    `URL -e 'https://a.example/?access_token=${SECRET}'`,
+    { headers: { referer: `https://a.example/?access_token=${SECRET}` } },
+  ],
+  [
+    `URL -H 'A: ${SECRET}' -d client_secret=${SECRET}`,
+    { headers: { a: SECRET }, body: `client_secret=${SECRET}` },
+  ],
   [`URL -d 'a=1&password=${SECRET}&a=2'`, { body: `a=1&a=2&password=${SECRET}` }],
   [`URL -F 'password="${SECRET}"'`, { body: `password=${SECRET}` }],
   [`URL --json '{"apiKey":"${SECRET}","n":1}'`, { body: `{"n":1,"apiKey":"${SECRET}"}` }],
@@ -139,25 +177,39 @@ test('what a node cannot do is named, without values that may be secrets', () =>
   const read = fromCurl(
     `curl -k --new x -U me:${SECRET} https://a.example/[1-3] -d @a.json -F f=@a.png -H 'sec-fetch-mode: cors' -m 5 --retry 2 | jq .`,
   );
-  expect(read.leftOut).toEqual(['-k', '--new', '-U', '-d @a.json', '-F f=@a.png', '-H sec-fetch-mode', '--url …', '[…-…]']);
+  expect(read.leftOut).toEqual([
+    '-k',
+    '--new',
+    '-U',
+    '-d @a.json',
+    '-F f=@a.png',
+    '-H sec-fetch-mode',
+    '--url …',
+    '[…-…]',
+  ]);
   expect(read).toMatchObject({ hasMore: true, isMultipart: true, data: { timeout: 5, retries: 2 } });
 });
 
-test.each([
-  [`curl 'https://a.example`, 'curl-unfinished'],
-  ['curl https://a.example -H', 'curl-unfinished'],
-  ['curl ^"https://a.example', 'curl-unfinished'],
-  ['curl --version', 'curl-address'],
-  ['curl ftp://a.example', 'curl-address'],
-  [raw`curl a.example -d $'\x00'`, 'curl-binary'],
-  [`curl a.example -d ${'a'.repeat(100_000)}`, 'curl-length'],
-].map(([command, code]) => ({ command, code })))('a command that cannot be used gives $code', ({ command, code }) => {
+test.each(
+  [
+    [`curl 'https://a.example`, 'curl-unfinished'],
+    ['curl https://a.example -H', 'curl-unfinished'],
+    ['curl ^"https://a.example', 'curl-unfinished'],
+    ['curl --version', 'curl-address'],
+    ['curl ftp://a.example', 'curl-address'],
+    [raw`curl a.example -d $'\x00'`, 'curl-binary'],
+    [`curl a.example -d ${'a'.repeat(100_000)}`, 'curl-length'],
+  ].map(([command, code]) => ({ command, code })),
+)('a command that cannot be used gives $code', ({ command, code }) => {
   expect(() => fromCurl(command)).toThrow(expect.objectContaining({ code }));
 });
 
-test.each(['curl = 1', 'const curl = "curl -s x"', '{{ a || curl }}', 'https://curl.se/'])('%s is no command', (text) => {
-  expect(CURL_START.test(text)).toBe(false);
-});
+test.each(['curl = 1', 'const curl = "curl -s x"', '{{ a || curl }}', 'https://curl.se/'])(
+  '%s is no command',
+  (text) => {
+    expect(CURL_START.test(text)).toBe(false);
+  },
+);
 
 test('a damaged command gives an error of ours, or a node whose fields can all be read', () => {
   const commands = [
@@ -175,12 +227,14 @@ test('a damaged command gives an error of ours, or a node whose fields can all b
     try {
       ({ data } = fromCurl(command));
     } catch (thrown) {
-      expect(thrown, command).toBeInstanceOf(SteplineError);
-      continue;
+      if (thrown instanceof SteplineError) continue;
+      throw new Error(command, { cause: thrown });
     }
     read++;
     expect(JSON.stringify(data), command).not.toContain('\\u0000');
-    const unreadable = check(flow(node('http', data))).filter(({ code }) => /^(syntax$|placeholder|data-)/.test(code));
+    const unreadable = check(flow(node('http', data))).filter(({ code }) =>
+      /^(syntax$|placeholder|data-)/.test(code),
+    );
     expect(unreadable, command).toEqual([]);
   }
   expect(read).toBeGreaterThan(rounds / 2);

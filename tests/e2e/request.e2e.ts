@@ -11,21 +11,28 @@ async function paste(user, text) {
 }
 
 test('the rows of parameters and the URL follow each other', async ({ user }) => {
-  const cell = (row, name) => user.properties.getByRole('group', { name: `Parameter ${row}` }).getByRole('textbox', { name });
+  const cell = (row, name) =>
+    user.properties.getByRole('group', { name: `Parameter ${row}` }).getByRole('textbox', { name });
   await user.select('n2');
   await user.add('HTTP', { URL: 'https://shop.example/?q=red+hat#top' });
   await expect(cell(1, 'Content')).toHaveText('red hat');
   await user.press('Add a parameter');
   await user.page.keyboard.type('a b');
   await typeInto(cell(2, 'Content'), '5% & {{ a && 1 }}');
-  await expect(user.field('URL')).toHaveText('https://shop.example/?q=red+hat&a%20b=5%25%20%26%20{{ a && 1 }}#top');
+  await expect(user.field('URL')).toHaveText(
+    'https://shop.example/?q=red+hat&a%20b=5%25%20%26%20{{ a && 1 }}#top',
+  );
   await user.properties.getByRole('button', { name: 'Remove' }).first().click();
   await expect(cell(1, 'Name')).toHaveValue('a b');
 });
 
-test('a curl command fills the node in one step, and its token is sent but not stored', async ({ user, page }) => {
+test('a curl command fills the node in one step, and its token is sent but not stored', async ({
+  user,
+  page,
+}) => {
   const service = await mockServer((response) => json(response, {}, 200, cors));
-  const command = (token) => `curl -k '${service.url}/orders' \\\n  -H 'Authorization: Bearer ${token}' -d a=1`;
+  const command = (token) =>
+    `curl -k '${service.url}/orders' \\\n  -H 'Authorization: Bearer ${token}' -d a=1`;
   await user.select('start');
   await user.add('HTTP', { URL: 'old' });
   await paste(user, command('sesame'));

@@ -14,9 +14,11 @@ function constantCase(name: string): string {
 const SECRET_NAME =
   /(?:TOKEN|SECRET|PASS(?:WORD|WD|WORT|PHRASE|CODE)|CREDENTIALS?|AUTHORIZATION|AUTHENTICATION|SIGNATURE|ASSERTION|COOKIE|SESS(?:ION)?_?ID|(?:API|APP|ACCESS|AUTH|SECRET|PRIVATE|LICENSE|SUBSCRIPTION)_?KEY|(?:^|_)(?:AUTH|PASS|PWD?|PIN|OTP|JWT|SIG|CSRF|XSRF|APPID|SESSION|BEARER|CODE_VERIFIER))(?:_?(?:\d+|CONFIRM\w*|VALUE|HASH))?$/;
 /** These tell a server where to go on, or what to sort by. */
-const NO_SECRET_NAME = /(?:PAGE|NEXT|CONTINUATION|PAGINATION|SYNC|IDEMPOTENCY|SORT|PARTITION|PUBLIC)_?(?:TOKEN|KEY)$/;
+const NO_SECRET_NAME =
+  /(?:PAGE|NEXT|CONTINUATION|PAGINATION|SYNC|IDEMPOTENCY|SORT|PARTITION|PUBLIC)_?(?:TOKEN|KEY)$/;
 /** What documentation writes where the reader's own secret belongs. */
-const STAND_IN = /^(?:<.*>|\{.*\}|\[.*\]|(?:your|insert|replace)[_ -].*|x{4,}|\*+|\.{3}|[A-Z_]*(?:TOKEN|KEY))$/i;
+const STAND_IN =
+  /^(?:<.*>|\{.*\}|\[.*\]|(?:your|insert|replace)[_ -].*|x{4,}|\*+|\.{3}|[A-Z_]*(?:TOKEN|KEY))$/i;
 
 /** Tokens that their issuers have made recognisable, and addresses that are a secret in themselves. */
 const TOKEN =
@@ -41,7 +43,9 @@ function isSecret(name: string, value: string, isKeySecret = false): boolean {
   const words = constantCase(name);
   if (NO_SECRET_NAME.test(words) || /^(?:true|false|null|)$/.test(value)) return false;
   if (SECRET_NAME.test(words)) return true;
-  return /(?:^|_)KEY$/.test(words) ? isKeySecret || looksRandom(value) : words === 'CODE' && looksRandom(value);
+  return /(?:^|_)KEY$/.test(words)
+    ? isKeySecret || looksRandom(value)
+    : words === 'CODE' && looksRandom(value);
 }
 
 /** Finds the tokens and passwords in the parts of one command, and puts `secrets.NAME` in their place. */
@@ -55,7 +59,10 @@ export class SecretFinder {
 
   /** Names begin with the site's, since outside the editor one name has one value for every host. */
   constructor(host: string, isTaken: (name: string, value: string) => boolean) {
-    const labels = host.replace(/:\d+$/, '').replace(/\.(?:com?|org|gov|ac)(?=\.\w\w$)/, '').split('.');
+    const labels = host
+      .replace(/:\d+$/, '')
+      .replace(/\.(?:com?|org|gov|ac)(?=\.\w\w$)/, '')
+      .split('.');
     this.site = constantCase(labels.at(-2) ?? '');
     this.isTaken = isTaken;
   }
@@ -96,11 +103,14 @@ export class SecretFinder {
       result = mapLiterals(result, (literal) => literal.replaceAll(pattern, change));
     };
     for (const pattern of NAMED_VALUES)
-      replace(pattern, (all, before, name, value) => (isSecret(name, value) ? before + this.hide(name, value) : all));
+      replace(pattern, (all, before, name, value) =>
+        isSecret(name, value) ? before + this.hide(name, value) : all,
+      );
     replace(USER_INFO, (password) => this.hide('password', password));
     replace(TOKEN, (token) => this.hide('token', token));
     for (const [name, value = ''] of this.secrets)
-      if (value.length >= DISTINCTIVE_LENGTH && !/^[a-z]+$/i.test(value)) replace(value, () => marked(`secrets.${name}`));
+      if (value.length >= DISTINCTIVE_LENGTH && !/^[a-z]+$/i.test(value))
+        replace(value, () => marked(`secrets.${name}`));
     return result;
   }
 
@@ -113,7 +123,9 @@ export class SecretFinder {
     const words = constantCase(field).slice(0, 40) || 'TOKEN';
     const stem = words.startsWith(this.site) ? words : `${this.site}_${words}`;
     const isFree = (name: string): boolean =>
-      this.secrets.has(name) ? this.secrets.get(name) === value : value === undefined || !this.isTaken(name, value);
+      this.secrets.has(name)
+        ? this.secrets.get(name) === value
+        : value === undefined || !this.isTaken(name, value);
     let name = [...this.secrets].find(([, known]) => value !== undefined && known === value)?.[0] ?? stem;
     for (let number = 2; !isFree(name); number++) name = `${stem}_${number}`;
     this.secrets.set(name, value);

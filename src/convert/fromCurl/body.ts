@@ -31,7 +31,8 @@ const textOf = (token: Marked): Marked =>
 /** A long id would lose digits as a number. */
 const isExact = (token: string): boolean =>
   !/^-?\d/.test(token) ||
-  (Number.isFinite(Number(token)) && (String(Number(token)) === token || token.replace(/\D/g, '').length <= 15));
+  (Number.isFinite(Number(token)) &&
+    (String(Number(token)) === token || token.replace(/\D/g, '').length <= 15));
 
 /** JSON as an object or a list that can be edited. Undefined if that would not send the same. */
 function jsonBody(data: Marked, finder: SecretFinder): Body | undefined {
@@ -64,7 +65,8 @@ function jsonBody(data: Marked, finder: SecretFinder): Body | undefined {
     }
   }
   const spaced = written.map((token, index) => {
-    const isTight = /^[\]:,]$/.test(token) || written[index - 1] === '[' || (token === '}' && written[index - 1] === '{');
+    const isTight =
+      /^[\]:,]$/.test(token) || written[index - 1] === '[' || (token === '}' && written[index - 1] === '{');
     return isTight || index === 0 ? token : ` ${token}`;
   });
   const body = spaced.join('');
@@ -80,7 +82,8 @@ function formBody(data: Marked, finder: SecretFinder): Body {
     return { pair, name, value };
   });
   const read = pairs.map(({ pair, name, value }) => {
-    if (!name || value === undefined || finder.inText(name).includes(MARK)) return { text: finder.inText(pair) };
+    if (!name || value === undefined || finder.inText(name).includes(MARK))
+      return { text: finder.inText(pair) };
     const hidden = finder.inField(name, value);
     const text = holdsSecret(hidden) ? `${splitAt(pair, '=')[0]}=${hidden}` : pair;
     const isField = uses.get(name) === 1 && name !== '__proto__';
@@ -98,7 +101,11 @@ function formBody(data: Marked, finder: SecretFinder): Body {
 
 /** Without a Content-Type curl labels all data as a form. JSON is then meant as JSON, as documentation often has it. */
 export function readBody(data: Marked, contentType: string | undefined, finder: SecretFinder): Body {
-  const asText = (bodyType?: 'json'): Body => ({ body: toExpression(finder.inText(data)), bodyType, fields: [] });
+  const asText = (bodyType?: 'json'): Body => ({
+    body: toExpression(finder.inText(data)),
+    bodyType,
+    fields: [],
+  });
   if (data === '') return { body: '', bodyType: undefined, fields: [] };
   if (isJson(data)) return jsonBody(data, finder) ?? asText('json');
   const isForm = contentType === undefined || /^application\/x-www-form-urlencoded/i.test(contentType);

@@ -55,7 +55,10 @@ export function curlOptions(words: Marked[]): CurlOption[] {
   };
   while (queue.length > 0) {
     // Word processors turn the dashes into one long one.
-    const word = queue.pop()!.replace(/^[–—](?=[a-z-]{3})/, '--').replace(/^[–—]/, '-');
+    const word = queue
+      .pop()!
+      .replace(/^[–—](?=[a-z-]{3})/, '--')
+      .replace(/^[–—]/, '-');
     if (word === '--') continue;
     if (word.startsWith('--')) {
       const [written, attached] = splitAt(word, '=');

@@ -46,7 +46,9 @@ function basicAuthOf(login: Marked, finder: SecretFinder): NodeData {
 }
 
 function textsByName(entries: [string, Marked][]): Record<string, string> | undefined {
-  return entries.length > 0 ? Object.fromEntries(entries.map(([name, value]) => [name, toText(value)])) : undefined;
+  return entries.length > 0
+    ? Object.fromEntries(entries.map(([name, value]) => [name, toText(value)]))
+    : undefined;
 }
 
 function nodeData(request: CurlRequest, finder: SecretFinder): NodeData {
@@ -109,6 +111,7 @@ export function fromCurl(
     leftOut: [...new Set(request.leftOut)],
     isMultipart: request.isMultipart,
     hasCookie: request.headers.some(([name]) => /^cookie$/i.test(name)),
-    hasMore: holdsCommand(start[0].startsWith('|') ? before : before.replace(/.*$/, '')) || holdsCommand(rest),
+    hasMore:
+      holdsCommand(start[0].startsWith('|') ? before : before.replace(/.*$/, '')) || holdsCommand(rest),
   };
 }

@@ -129,7 +129,8 @@ export function readCommand(words: Marked[]): CurlRequest {
 
   for (const option of options) {
     if (honour(option)) continue;
-    const file = /^(?:data|json|form|header|url-query)/.test(option.name) && /^[\w[\]]*=?[@<].*/.exec(option.value);
+    const file =
+      /^(?:data|json|form|header|url-query)/.test(option.name) && /^[\w[\]]*=?[@<].*/.exec(option.value);
     leftOut.push((file ? `${option.written} ${file[0]}` : option.written).replaceAll(MARK, ''));
   }
 

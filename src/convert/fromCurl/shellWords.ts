@@ -16,14 +16,24 @@ export const COMMAND_OUTPUT = 'COMMAND_OUTPUT';
 const GAP = /(?:[^\S\n]|[\\`][^\S\n]*\n|(?<=\s)\\(?=\s|$)|\n(?=\s*-))+/y;
 const END = /[\n|;]|&(?=[&\s>]|$)|(?<=\s)(?:#|\d>)|>|<(?![\w -]+>)/y;
 /** `$filter=` in a query is a parameter's name, although a shell would not think so. */
-const VARIABLE = /\$\{([a-z_]\w*)[^{}]*\}|\$(?!(?<=[?&]\$)\w+=)(?:env:)?([a-z_]\w*)|\$\((?:[^()]|\([^()]*\))*\)/iy;
+const VARIABLE =
+  /\$\{([a-z_]\w*)[^{}]*\}|\$(?!(?<=[?&]\$)\w+=)(?:env:)?([a-z_]\w*)|\$\((?:[^()]|\([^()]*\))*\)/iy;
 const BACKTICKS = /`[^`\n]+`/y;
 /** Word processors and blogs curl the quotes. */
 const QUOTED = /\$'((?:[^'\\]|\\[^])*)'|'([^']*)'|‘([^’]*)’|[“”]([^“”]*)[“”]/y;
 const BARE = /\\\n|\\([^])|<[\w -]+>|[^'"]/y;
 const IN_DOUBLE_QUOTES = /\\\n|\\([$`"\\])|[^"]/y;
 
-const controls: Record<string, string> = { a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const controls: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
 
 /** Firefox writes a character up to U+00FF as one `\x` escape, where bash would want its bytes in UTF-8. */
 function fromBytes(escapes: string): string {

@@ -38,7 +38,10 @@ export function pasteCurl(editor: Editor, command: string, fillsSelected: boolea
   const others = state.project.flows.flatMap(({ nodes }) => nodes.filter((node) => node !== filled));
   const taken = new Set(JSON.stringify(others).match(/(?<=secrets\.)\w+/g));
   const known = new Map(secretsField.get(state));
-  const read = fromCurl(command, (name, value, host) => taken.has(name) && known.get(`${name} ${host}`) !== value);
+  const read = fromCurl(
+    command,
+    (name, value, host) => taken.has(name) && known.get(`${name} ${host}`) !== value,
+  );
   if (filled) updateNodeData(editor, filled.id, read.data, { isTyped: false });
   else {
     const data = Object.fromEntries(Object.entries(read.data).filter(([, value]) => value !== undefined));

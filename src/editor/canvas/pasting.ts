@@ -4,11 +4,16 @@ import type { Editor } from '../store/Editor.ts';
 import { paste } from '../store/pasteProject.ts';
 
 /** `fillsSelected` is for a `curl` command that is to fill the selected node, and not to add one. */
-export async function pasteText(editor: Editor, content: string, { fillsSelected = false } = {}): Promise<void> {
+export async function pasteText(
+  editor: Editor,
+  content: string,
+  { fillsSelected = false } = {},
+): Promise<void> {
   try {
     // A flow file begins with a brace and a quote, and no JavaScript does.
     if (!fillsSelected && /^\s*\{\s*"/.test(content)) paste(editor, content);
-    else if (CURL_START.test(content)) (await import('./pasteCurl.ts')).pasteCurl(editor, content, fillsSelected);
+    else if (CURL_START.test(content))
+      (await import('./pasteCurl.ts')).pasteCurl(editor, content, fillsSelected);
     else (await import('./pasteCode.ts')).pasteCode(editor, content);
   } catch (thrown) {
     editor.setState({

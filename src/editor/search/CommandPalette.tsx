@@ -31,8 +31,12 @@ function commandChoices(editor: Editor, all: Command[], search: string, text: Te
     }));
   const types = typeChoices(editor, { after: exitAtSelection(state) }, search, text);
   // "set" means Assign, not "Project settings". But "stop" means the command Stop, not End.
-  const namesCommand = commands.some(({ key }) => `${key} `.toLowerCase().startsWith(`${search.trim().toLowerCase()} `));
-  const named = namesCommand ? 0 : addableTypes(state, search, text).findLastIndex((type) => isNameOf(type, search, text)) + 1;
+  const namesCommand = commands.some(({ key }) =>
+    `${key} `.toLowerCase().startsWith(`${search.trim().toLowerCase()} `),
+  );
+  const named = namesCommand
+    ? 0
+    : addableTypes(state, search, text).findLastIndex((type) => isNameOf(type, search, text)) + 1;
   return types.toSpliced(named, 0, ...commands);
 }
 

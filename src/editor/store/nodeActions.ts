@@ -77,7 +77,12 @@ export interface NewNodePlace {
 }
 
 /** Adds a node and selects it. */
-export function addNode(editor: Editor, type: string, { at, after }: NewNodePlace = {}, data?: NodeData): void {
+export function addNode(
+  editor: Editor,
+  type: string,
+  { at, after }: NewNodePlace = {},
+  data?: NodeData,
+): void {
   const state = editor.getState();
   const { types } = state;
   const flow = openFlow(state);

@@ -25,7 +25,11 @@ test.each([
   ['ar', 'اطبع', 'ادخال', 'تعيين', 'كرِّر'],
 ])('in %s, its own words and English ones find Log, Ask, Assign and the loops', (locale, ...own) => {
   const found = finder(locale);
-  for (const [print, input, set, repeat] of [own, ['print', 'input', 'set', 'repeat'], ['log', 'ask', 'assign', 'loop']]) {
+  for (const [print, input, set, repeat] of [
+    own,
+    ['print', 'input', 'set', 'repeat'],
+    ['log', 'ask', 'assign', 'loop'],
+  ]) {
     expect([print, input, set].map((word) => found(word)[0])).toEqual(['log', 'ask', 'assign']);
     expect(found(repeat).slice(0, 3)).toEqual(['while', 'count', 'forEach']);
   }

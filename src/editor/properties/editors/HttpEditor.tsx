@@ -37,13 +37,13 @@ export function HttpEditor({ codeData: { data }, updateData }: EditorPropsOf<typ
   return (
     <>
       <div onPasteCapture={catchCurl}>
-      <CodeField
-        kind="text"
-        label={text('field.url')}
-        hint={text('field.url.hint', { value: '{{ id }}', secret: '{{ secrets.KEY }}' })}
-        {...bind('url')}
-      />
-</div>
+        <CodeField
+          kind="text"
+          label={text('field.url')}
+          hint={text('field.url.hint', { value: '{{ id }}', secret: '{{ secrets.KEY }}' })}
+          {...bind('url')}
+        />
+      </div>
       <SelectField
         name="method"
         label={text('field.method')}

@@ -21,7 +21,11 @@ function isPlaceholder(source: string): boolean {
 /** Where the placeholder that opens at `open` ends. One with a mistake in it ends at the first `}}`. */
 function endOf(text: string, open: number): number | undefined {
   const ends: number[] = [];
-  for (let at = text.indexOf('}}', open); at !== -1 && ends.length < MOST_ENDS; at = text.indexOf('}}', at + 1))
+  for (
+    let at = text.indexOf('}}', open);
+    at !== -1 && ends.length < MOST_ENDS;
+    at = text.indexOf('}}', at + 1)
+  )
     ends.push(at + 2);
   const whole = ends.find((end) => isPlaceholder(text.slice(open, end)));
   return whole ?? (text.slice(open + 2, ends[0]).includes('{{') ? undefined : ends[0]);
@@ -45,16 +49,25 @@ function mapParts(
 
 function splitUrl(url: string): { base: string; parameters: Parameter[]; fragment: string } {
   // A `?`, `&`, `=` or `#` in a placeholder belongs to its expression.
-  const masked = mapParts(url, (literal) => literal, (source) => '_'.repeat(source.length));
+  const masked = mapParts(
+    url,
+    (literal) => literal,
+    (source) => '_'.repeat(source.length),
+  );
   const end = masked.includes('#') ? masked.indexOf('#') : url.length;
   const mark = masked.slice(0, end).indexOf('?');
   if (mark === -1) return { base: url.slice(0, end).trimEnd(), parameters: [], fragment: url.slice(end) };
   let start = mark + 1;
-  const parameters = masked.slice(start, end).split('&').map((pair) => {
-    const [source, equals] = [url.slice(start, start + pair.length), pair.indexOf('=')];
-    start += pair.length + 1;
-    return equals === -1 ? { name: source } : { name: source.slice(0, equals), content: source.slice(equals + 1) };
-  });
+  const parameters = masked
+    .slice(start, end)
+    .split('&')
+    .map((pair) => {
+      const [source, equals] = [url.slice(start, start + pair.length), pair.indexOf('=')];
+      start += pair.length + 1;
+      return equals === -1
+        ? { name: source }
+        : { name: source.slice(0, equals), content: source.slice(equals + 1) };
+    });
   return { base: url.slice(0, mark), parameters, fragment: url.slice(end) };
 }
 
@@ -68,7 +81,11 @@ export function withParameters(url: string, parameters: Parameter[]): string {
 
 /** What is typed in a row, as it stands in the URL. A `{{` that is still open stays, so that the checker reports it. */
 export function encoded(typed: string): string {
-  return mapParts(typed, (literal) => literal.replace(/\p{Cs}/gu, '\ufffd').replace(/\{\{|[^,:/@$]/gu, (one) => (one === '{{' ? one : encodeURIComponent(one))));
+  return mapParts(typed, (literal) =>
+    literal
+      .replace(/\p{Cs}/gu, '\ufffd')
+      .replace(/\{\{|[^,:/@$]/gu, (one) => (one === '{{' ? one : encodeURIComponent(one))),
+  );
 }
 
 function decodedEscapes(escapes: string): string {
