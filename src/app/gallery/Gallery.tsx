@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { toSvg } from '../../convert/pictures/toSvg.ts';
+import { browserRegion } from '../../editor/settings/browserRegion.ts';
 import { builtInTypes } from '../../nodes/types.ts';
 import type { Project } from '../../project/Project.ts';
 import { useText } from '../../ui/useText.ts';
@@ -13,6 +14,9 @@ import './gallery.css';
 const pictureOf = (project: Project): string =>
   `data:image/svg+xml,${encodeURIComponent(toSvg({ ...project, flows: project.flows.slice(0, 1) }, builtInTypes))}`;
 
+/** `today()` must be the user's day. The locale stays, because the example's tests expect its texts. */
+const inOwnZone = (project: Project): Project => ({ ...project, timeZone: browserRegion().timeZone });
+
 export function Gallery(): ReactNode {
   const text = useText();
   const navigate = useNavigate();
@@ -23,7 +27,7 @@ export function Gallery(): ReactNode {
         <button
           key={project.name}
           type="button"
-          onClick={() => void addProject(project).then((id) => navigate(paths.project(id)))}
+          onClick={() => void addProject(inOwnZone(project)).then((id) => navigate(paths.project(id)))}
         >
           <span className="sl-example-picture">
             <img src={picture} alt="" />

@@ -7,9 +7,18 @@ const texts = import.meta.glob<string>('../../../examples/*.flow.json', {
   eager: true,
 });
 
+/** These come first, and the rest follow by size. */
+const forBeginners =
+  'hello times-table body-mass-index deadline guessing-game invoice class-marks expense-approval'.split(' ');
+
+function placeOf([path, text]: [string, string]): number {
+  const place = forBeginners.findIndex((name) => path.endsWith(`/${name}.flow.json`));
+  return place === -1 ? text.length : place;
+}
+
 /** Simplest first. */
 export function examples(): Project[] {
-  return Object.values(texts)
-    .toSorted((a, b) => a.length - b.length)
-    .map(parseProject);
+  return Object.entries(texts)
+    .toSorted((a, b) => placeOf(a) - placeOf(b))
+    .map(([, text]) => parseProject(text));
 }
