@@ -8,6 +8,8 @@ export interface NodeExample {
   fields: FilledField[];
   /** The data that its fields do not give as they stand. */
   more?: NodeData;
+  /** The example in one line, where its card would say too little. */
+  line?: string;
 }
 
 const filled = (...fields: FilledField[]): NodeExample => ({ fields });
@@ -18,6 +20,7 @@ export const nodeExamples: ReadonlyMap<string, NodeExample> = new Map(
     start: {
       ...filled(['field.name', 'name', 'price'], ['field.default', 'default', '20']),
       more: { inputs: [{ name: 'price', default: '20' }] },
+      line: 'price = 20',
     },
     end: filled(['field.value', 'value', 'round(total, 2)']),
     assign: filled(['field.variable', 'variable', 'total'], ['field.value', 'value', 'price * 3']),
@@ -28,6 +31,7 @@ export const nodeExamples: ReadonlyMap<string, NodeExample> = new Map(
     switch: {
       ...filled(['field.value', 'value', 'country'], ['field.equals', 'case', '"France"']),
       more: { cases: [{ id: 'case1', value: '"France"' }] },
+      line: 'country === "France"',
     },
     while: filled(['field.condition', 'condition', 'savings < 1000']),
     count: filled(
@@ -37,7 +41,7 @@ export const nodeExamples: ReadonlyMap<string, NodeExample> = new Map(
     ),
     forEach: filled(['field.variable', 'variable', 'price'], ['field.list', 'list', '[4, 9, 12]']),
     call: filled(['field.flow', 'flow', 'shipping'], ['field.variable', 'variable', 'cost']),
-    http: filled(['field.url', 'url', 'https://example.com/{{ id }}']),
+    http: filled(['field.url', 'url', 'https://example.com']),
     wait: filled(['field.seconds', 'seconds', '2.5']),
     fail: filled(['field.message', 'message', '{{ item }} is sold out.']),
     note: filled(['field.text', 'text', 'Prices include tax.']),

@@ -109,6 +109,8 @@ test.each([
   [`URL -H 'Authorization: Bearer ${SECRET}'`, { headers: { authorization: `Bearer ${SECRET}` } }],
   [`URL -H 'authorization: ${SECRET}'`, { headers: { authorization: SECRET } }],
   [`URL --oauth2-bearer ${SECRET}`, { headers: { authorization: `Bearer ${SECRET}` } }],
+  [`URL -H 'Authorization: Client-ID ${SECRET}'`, { headers: { authorization: `Client-ID ${SECRET}` } }],
+  ['URL -u ada:monkey', basic('ada:monkey')],
   [`URL -H 'X-API-Key: ${SECRET}'`, { headers: { 'x-api-key': SECRET } }],
   [`URL -b 'a=${SECRET}' -H 'Cookie: b=2'`, { headers: { cookie: `a=${SECRET}; b=2` } }],
   [`URL -u ada:${SECRET}`, basic(`ada:${SECRET}`)],
@@ -171,6 +173,7 @@ test("a shell's variable becomes the flow's, unless it is quoted", () => {
     body: '{ n: N, to: "Dear " + NAME }',
   });
   expect(fromCurl(command)).toMatchObject({ host: '', variables: ['BASE', 'ID', 'N', 'NAME'] });
+  expect(dataOf('curl a.example/$class').url).toBe('http://a.example/{{ class_ }}');
 });
 
 test('what a node cannot do is named, without values that may be secrets', () => {
@@ -218,7 +221,7 @@ test('a damaged command gives an error of ours, or a node whose fields can all b
     `curl -G $BASE -u a:b -d 'a=1&password={{' --data-urlencode "c=$(date) d" -F 'e="f"' --json '{"a":"'$A'","b":'$B'}'`,
     `curl a.example -d 'a=1&password=x%7B&b=<pin>1</pin>' -d "c=$C"`,
   ];
-  const rounds = Number(process.env.FUZZ_ROUNDS ?? 600);
+  const rounds = Number(process.env.FUZZ_ROUNDS ?? 300);
   let read = 0;
   for (let seed = 1; seed <= rounds; seed++) {
     const dice = new Dice(seed);

@@ -1,3 +1,4 @@
+import { nameError } from '../../expression/names.ts';
 import { mapLiterals, MARK, marked, type Marked } from './marked.ts';
 import { COMMAND_OUTPUT } from './shellWords.ts';
 
@@ -18,7 +19,7 @@ const NO_SECRET_NAME =
   /(?:PAGE|NEXT|CONTINUATION|PAGINATION|SYNC|IDEMPOTENCY|SORT|PARTITION|PUBLIC)_?(?:TOKEN|KEY)$/;
 /** What documentation writes where the reader's own secret belongs. */
 const STAND_IN =
-  /^(?:<.*>|\{.*\}|\[.*\]|(?:your|insert|replace)[_ -].*|x{4,}|\*+|\.{3}|[A-Z_]*(?:TOKEN|KEY))$/i;
+  /^(?:<.*>|\{.*\}|\[.*\]|(?:[Yy]our|YOUR|INSERT|REPLACE)[_ -].*|[xX]{4,}|\*+|\.{3}|[A-Z_]*(?:TOKEN|KEY))$/;
 
 /** Tokens that their issuers have made recognisable, and addresses that are a secret in themselves. */
 const TOKEN =
@@ -95,8 +96,9 @@ export class SecretFinder {
       .map((part, index) => {
         if (index % 2 === 0) return part;
         if (isSecret(part, part, true)) return this.ofVariable(part);
-        this.variables.add(part);
-        return marked(part);
+        const name = nameError(part) ? `${part}_` : part;
+        this.variables.add(name);
+        return marked(name);
       })
       .join('');
     const replace = (pattern: RegExp | string, change: (...found: string[]) => Marked): void => {

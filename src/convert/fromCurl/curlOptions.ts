@@ -1,5 +1,5 @@
 import { SteplineError } from '../../errors/SteplineError.ts';
-import { splitAt, type Marked } from './marked.ts';
+import { MARK, splitAt, type Marked } from './marked.ts';
 
 export interface CurlOption {
   /** The long name without its dashes. A word that is no option has the name `url`. */
@@ -66,6 +66,10 @@ export function curlOptions(words: Marked[]): CurlOption[] {
     } else if (word.startsWith('-')) {
       // Letters can be joined, as in -sSL, and the last may have its value attached, as in -XPOST.
       for (let at = 1; at < word.length; at++) {
+        if (word[at] === MARK) {
+          add('', '-$…', undefined);
+          break;
+        }
         const name = longNames.get(word[at]!) ?? '';
         add(name, `-${word[at]}`, word.slice(at + 1) || undefined);
         if (takesValue.has(name)) break;

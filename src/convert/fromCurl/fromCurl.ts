@@ -29,7 +29,7 @@ export interface CurlImport {
 }
 
 function headerValue(name: string, value: Marked, finder: SecretFinder): Marked {
-  const [, scheme, token] = /^(bearer|basic|token) +(\S[^]*)$/i.exec(value) ?? [];
+  const [, scheme, token] = /^([a-z-]{3,20}) +(\S[^]*)$/i.exec(value) ?? [];
   const isAuthorization = /^authorization$/i.test(name);
   if (token !== undefined && (isAuthorization || /^bearer$/i.test(scheme!)))
     return `${scheme} ${finder.hide('token', token)}`;

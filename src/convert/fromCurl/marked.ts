@@ -32,7 +32,9 @@ export function toText(text: Marked, spell = asPlainText): string {
 export function toExpression(text: Marked): string {
   return text
     .split(MARK)
-    .flatMap((part, index) => (index % 2 === 1 ? [part] : part || index === 0 ? [JSON.stringify(part)] : []))
+    .flatMap((part, index) =>
+      index % 2 === 1 ? [part] : part || (index === 0 && !holdsSecret(text)) ? [JSON.stringify(part)] : [],
+    )
     .join(' + ');
 }
 

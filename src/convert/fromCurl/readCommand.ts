@@ -56,7 +56,7 @@ export function readCommand(words: Marked[]): CurlRequest {
   const options = curlOptions(words);
   const has = (...names: string[]): boolean => options.some(({ name }) => names.includes(name));
   const headers: CurlRequest['headers'] = [];
-  const settings: CurlRequest['settings'] = {};
+  const settings: CurlRequest['settings'] = has('location') ? { redirects: undefined } : {};
   const [urls, query, leftOut]: [Marked[], Marked[], string[]] = [[], [], []];
   let [method, data, user]: (Marked | undefined)[] = [];
 

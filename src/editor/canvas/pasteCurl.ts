@@ -7,12 +7,12 @@ import { checkInPlan } from '../store/clipboard.ts';
 import { openFlow, soleSelected, type Editor } from '../store/Editor.ts';
 import { addNode, exitAtSelection, updateNodeData } from '../store/nodeActions.ts';
 
-function noticeOf({ secrets, secretsInBody, host, ...read }: CurlImport): Notice {
+function noticeOf({ secrets, secretsInBody, host, ...read }: CurlImport, known: Map<string, string>): Notice {
   const naming = (id: MessageId, names: string[]): Words | false =>
     names.length > 0 &&
     ((text) => withCodeMarked((values) => text(id, values), { names: names.join(', '), host }));
   const usable = [...secrets.keys()].filter((name) => !secretsInBody.includes(name));
-  const kept = usable.filter((name) => host !== '' && secrets.get(name) !== undefined);
+  const kept = usable.filter((name) => known.has(`${name} ${host}`));
   const asked = usable.filter((name) => !kept.includes(name));
   const notes: (Words | false)[] = [
     naming('curl.kept', kept),
@@ -54,5 +54,5 @@ export function pasteCurl(editor: Editor, command: string, fillsSelected: boolea
   for (const [name, value] of read.secrets)
     if (value !== undefined && read.host !== '') known.set(`${name} ${read.host}`, value);
   secretsField.set(editor, known);
-  editor.setState({ notice: noticeOf(read) });
+  editor.setState({ notice: noticeOf(read, known) });
 }

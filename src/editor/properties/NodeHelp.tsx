@@ -17,7 +17,8 @@ export function NodeHelp({ definition }: { definition: NodeDefinition | undefine
         <span className="sl-node-example">
           {text('node.example')}{' '}
           <code className="sl-quoted" dir="ltr">
-            {summaryOf(readNode({ type: definition.type, data: exampleData(example) }, types))}
+            {example.line ??
+              summaryOf(readNode({ type: definition.type, data: exampleData(example) }, types))}
           </code>{' '}
         </span>
       )}

@@ -18,6 +18,9 @@ import { QueryRows } from './QueryRows.tsx';
 const storedNumber = (typed: string): number | string | undefined =>
   Number.isFinite(Number(typed)) && String(Number(typed)) === typed ? Number(typed) : typed || undefined;
 
+/** A line that ends inside a placeholder scrambles its braces where text runs from right to left. */
+const unbroken = (code: string): string => code.replaceAll(' ', '\u00a0');
+
 export function HttpEditor({ codeData: { data }, updateData }: EditorPropsOf<typeof httpNode>): ReactNode {
   const editor = useEditor();
   const text = useText();
@@ -40,7 +43,10 @@ export function HttpEditor({ codeData: { data }, updateData }: EditorPropsOf<typ
         <CodeField
           kind="text"
           label={text('field.url')}
-          hint={text('field.url.hint', { value: '{{ id }}', secret: '{{ secrets.KEY }}' })}
+          hint={text('field.url.hint', {
+            value: unbroken('{{ id }}'),
+            secret: unbroken('{{ secrets.KEY }}'),
+          })}
           {...bind('url')}
         />
       </div>
