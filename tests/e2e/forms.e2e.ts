@@ -22,9 +22,9 @@ test('an invoice is entered as rows, and the JSON view loses nothing', async ({ 
   await user.press('Run');
   const dialog = page.getByRole('dialog');
   await expect(cell(page, 1, 'item')).toBeFocused();
-  await page.keyboard.type('Tea\t450');
+  await user.keys('T', 'e', 'a', 'Tab', '4', '5', '0');
   await user.press('Add an item');
-  await page.keyboard.type('Cake\t3x');
+  await user.keys('C', 'a', 'k', 'e', 'Tab', '3', 'x');
   await typeInto(dialog.getByRole('textbox', { name: 'due' }), '31.1.2027');
   await user.press('Use "2027-01-31"');
 
@@ -84,7 +84,7 @@ test('a schema is made from an example, changed as a form, and removed', async (
   await user.press('Save');
   await user.properties.getByRole('combobox', { name: 'What n holds' }).selectOption('Whole number');
   await user.press('Add a key');
-  await page.keyboard.type('note\t\t ');
+  await user.keys('n', 'o', 't', 'e', 'Tab', 'Tab', 'Space');
   const schema = {
     type: 'object',
     properties: { due: { type: 'string', format: 'date' }, n: { type: 'integer' }, note: { type: 'string' } },

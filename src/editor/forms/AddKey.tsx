@@ -28,7 +28,8 @@ export function AddKey({ onAdd, fieldsAround }: AddKeyProps): ReactNode {
     if (key !== '') onAdd(key);
   };
   const goOn = (event: KeyboardEvent): void => {
-    if (event.nativeEvent.isComposing || (event.key !== 'Enter' && event.key !== 'Tab')) return;
+    const isOnward = event.key === 'Enter' || (event.key === 'Tab' && !event.shiftKey);
+    if (event.nativeEvent.isComposing || !isOnward) return;
     event.preventDefault();
     flushSync(add);
     const fields = [...(fieldsAround()?.querySelectorAll<HTMLElement>('[data-key]') ?? [])];

@@ -86,6 +86,7 @@ export function ListFields({ part, draft, place, onChange, PartField }: GroupPro
   );
   return (
     <>
+      {pager}
       <div ref={list} className="sl-items" data-columns={columnsOf(rows, first, like)}>
         {rows.map((item, offset) => {
           const index = start + offset;
@@ -114,7 +115,6 @@ export function ListFields({ part, draft, place, onChange, PartField }: GroupPro
         <p className="sl-field-note">{text('inputs.read.list', { value: '[]' })}</p>
       )}
       <Offers values={listsMeant(items, part)} onChoose={(meant) => rearrange(itemsOf(draftOf(meant)), 0)} />
-      {pager}
       {unseen >= 0 && (
         <UnseenFault fault={readItem(items[unseen], part, unseen).fault!} show={() => turnTo(unseen)} />
       )}

@@ -45,6 +45,7 @@ export function ObjectFields({ part, draft, place, onChange, PartField, ...props
   });
   return (
     <>
+      {pager}
       <div ref={fields} className={isOfInputs ? 'sl-form' : 'sl-keys'}>
         {shown.map((key, index) => (
           <div key={key} className="sl-part" data-key={key} style={styleAt(index)}>
@@ -60,7 +61,6 @@ export function ObjectFields({ part, draft, place, onChange, PartField, ...props
           </div>
         ))}
       </div>
-      {pager}
       {unseen >= 0 && <UnseenFault fault={faultAt(keys[unseen]!)!} show={() => turnTo(unseen)} />}
       {named.length === 0 && !isOfInputs && (place !== 'item' || keys.length === 0) && (
         <div className="sl-adders">

@@ -3,7 +3,6 @@ import { useId, useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { preview } from '../../expression/preview.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
-import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { draftOf, groupKindOf, hasMorePartsThan, type Draft, type Entry } from './Draft.ts';
 import { focusInside } from './focusInside.ts';
@@ -36,7 +35,7 @@ export function PartField(props: PartProps): ReactNode {
   const fallback = groupKindOf(draftOf(schema.fallback)) && draftOf(schema.fallback);
   const part = { ...props.part, like: props.part.like ?? fallback };
   const shown = draft ?? fallback;
-  const view = viewOf(shown, part);
+  const view = props.error === undefined || draft?.kind === 'json' ? viewOf(shown, part) : undefined;
 
   const replace = (changed: Draft, alongside?: () => void): void => {
     flushSync(() => {
@@ -83,13 +82,7 @@ export function PartField(props: PartProps): ReactNode {
   const canClear = draft && place !== 'item' && (!isRequired || !mainTypeOf(schema));
   return (
     <div ref={root} className="sl-part">
-      <div
-        className="sl-group"
-        role="group"
-        aria-labelledby={id}
-        data-place={place}
-        data-inputs={schema.flow === undefined ? undefined : ''}
-      >
+      <div className="sl-group" role="group" aria-labelledby={id} data-place={place}>
         <div className="sl-field-head">
           <bdi id={id}>{label}</bdi>
           {hasDefault && <span>{text(draft ? 'field.optional' : 'field.default')}</span>}
@@ -111,17 +104,15 @@ export function PartField(props: PartProps): ReactNode {
         ) : (
           <Fields {...props} part={part} draft={shown} PartField={PartField} />
         )}
-        {props.error !== undefined && (
-          <p className="sl-field-note sl-unseen-fault">
-            <Message>{props.error}</Message>
-          </p>
-        )}
         <div className="sl-group-tools">
           {canClear && (
             <IconButton
               icon={hasDefault ? RotateCcw : Eraser}
               label={text(hasDefault ? 'forms.reset' : 'forms.clear')}
-              onClick={() => replace(undefined)}
+              // Where only a neighbour suggests a group, clearing leads to a field for any value.
+              onClick={() =>
+                replace(hasDefault || mainTypeOf(schema) ? undefined : { kind: 'text', text: '' })
+              }
             />
           )}
           {(place === 'top' || schema.hasJsonView) && (

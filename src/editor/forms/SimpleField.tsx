@@ -10,7 +10,7 @@ import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { ChoiceBox } from './ChoiceBox.tsx';
 import { DayPicker } from './DayPicker.tsx';
-import { draftOf, type Draft } from './Draft.ts';
+import { draftOf, groupKindOf, type Draft } from './Draft.ts';
 import { FormContext } from './FormContext.ts';
 import { allows, isUntypedInput, mainTypeOf, type FormSchema } from './FormSchema.ts';
 import { placeholderOf, typedAs } from './inputTexts.ts';
@@ -28,8 +28,8 @@ function optionsOf(schema: FormSchema): unknown[] | undefined {
 
 function textOf(draft: Draft, part: Part): string {
   if (draft?.kind === 'text') return draft.text;
-  if (draft?.kind !== 'value') return '';
-  const { value } = draft;
+  if (!draft) return '';
+  const { value } = readDraft(draft, part);
   // What was half typed, and has been through the JSON view, gets no quotes.
   if (
     typeof value === 'string' &&
@@ -100,6 +100,8 @@ export function SimpleField({
   const isAsTyped = typed === typedAs(value, inputOf(part)) || /^-?\d+\.\d{0,2}$/.test(typed) || typed === '';
   const isQuiet = place !== 'top' && !isRefused && !showsFault && offers.length === 0 && isAsTyped;
 
+  const isPlain = typed !== '' && typeof schema.type === 'string' && !isDay;
+
   const type = (changed: string): void => {
     setRefusalsWhenTyped(refusals);
     onChange({ kind: 'text', text: changed });
@@ -111,6 +113,11 @@ export function SimpleField({
     'aria-invalid': isRefused === true,
   };
   const emptyText = place === 'item' && takesEmptyText(part) ? '""' : undefined;
+  const note = (
+    <p id={`${id}-note`} className="sl-field-note" aria-live="polite" hidden={isQuiet && isPlain}>
+      <Message>{error ?? noteOf()}</Message>
+    </p>
+  );
   const Box = hasLines ? 'textarea' : 'input';
   return (
     <div
@@ -151,7 +158,9 @@ export function SimpleField({
           {isDay && <DayPicker day={typed} onChange={type} />}
           {groupKinds
             .filter((one) => allows(schema, one.type) && !isUntypedInput(schema))
-            .filter(({ kind }) => (typed === '' ? !part.like || schema.input : kind === kindOf(value)))
+            .filter(({ kind }) =>
+              typed === '' ? !part.like || schema.type || groupKindOf(part.like) : kind === kindOf(value),
+            )
             .map(({ kind, icon, empty }) => (
               <IconButton
                 key={kind}
@@ -161,11 +170,10 @@ export function SimpleField({
               />
             ))}
         </div>
+        {isQuiet && note}
       </div>
-      <div className="sl-simple-notes" data-quiet={isQuiet ? (typed === '' ? 'empty' : 'filled') : undefined}>
-        <p id={`${id}-note`} className="sl-field-note" aria-live="polite">
-          <Message>{error ?? noteOf()}</Message>
-        </p>
+      <div className="sl-simple-notes">
+        {!isQuiet && note}
         <Offers values={offers} onChoose={(meant) => onReplace(draftOf(meant))}>
           {newType && onChangeType && (
             <Button

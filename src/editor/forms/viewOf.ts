@@ -7,10 +7,10 @@ import type { Part } from './Part.ts';
  * which does not fit is still shown.
  */
 export function viewOf(draft: Draft, { schema, like }: Part): 'json' | 'list' | 'object' | undefined {
-  if (draft && draft.kind !== 'value') return draft.kind === 'text' ? undefined : draft.kind;
-  if (schema.enum || isUntypedInput(schema)) return undefined;
+  if (draft?.kind === 'json') return draft.kind;
+  if (isUntypedInput(schema)) return undefined;
   const type = mainTypeOf(schema);
   const expected = type === 'array' ? 'list' : type === 'object' ? type : groupKindOf(like);
-  const kind = draft?.value === undefined ? expected : groupKindOf(draft);
+  const kind = draft ? groupKindOf(draft) : expected;
   return kind && allows(schema, kind === 'list' ? 'array' : kind) ? kind : undefined;
 }

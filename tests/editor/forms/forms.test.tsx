@@ -106,3 +106,12 @@ test('a given number where a text belongs is not made a text in silence, and lin
   await press('Use "10115"');
   expect(form.values).toEqual({ zip: '10115', note: 'a\nbc' });
 });
+
+test('a list that a given object lacks is said to be missing, and can be filled in', async () => {
+  const schema = { type: 'object', required: ['tags'], properties: { tags: { type: 'array' } } };
+  const form = formFor([{ name: 'order', schema }], { order: {} });
+  expect(box('tags').getAttribute('aria-invalid')).toBe('true');
+  await press('Fill in a list');
+  await userEvent.keyboard('new');
+  expect(form.values).toEqual({ order: { tags: ['new'] } });
+});

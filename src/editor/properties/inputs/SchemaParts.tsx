@@ -85,7 +85,8 @@ function Keys({ schema, onChange }: SchemaProps): ReactNode {
           schema: keywordsOf(key.schema),
           onChange: (changed) => change({ ...key, schema: changed }),
         };
-        const rename = (name: string, isFinal: boolean): void => {
+        const rename = (typed: string, isFinal: boolean): void => {
+          const name = typed.trim();
           if (name === key.name) return;
           if (names.has(name)) throw new Error(text('schema.keyTaken'));
           // An object puts a key of digits first, which would move the row away from under the caret.
