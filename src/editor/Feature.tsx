@@ -19,7 +19,11 @@ interface Slots {
   underStage: object;
   sidePanel: object;
   onCard: { node: string; isComment: boolean };
+  besideCardTitle: { node: string };
   aboveNodeFields: { node: string };
+  belowNodeFields: { node: string };
+  /** Under a code field, given its path in the node's data and the id of its box. */
+  underField: { field: string; control: string };
 }
 
 /** A tab under the canvas. */

@@ -1,18 +1,19 @@
 import { SteplineError, type Place } from '../errors/SteplineError.ts';
 import type { RecordedEnvironment } from '../expression/Runtime.ts';
-import type { NodeShape } from '../nodes/NodeShape.ts';
 import type { Question } from '../nodes/effects.ts';
+import type { NodeShape } from '../nodes/NodeShape.ts';
 import type { NodeTypes } from '../nodes/types.ts';
-import type { AnsweredQuestion, QueryResult, DebugQuery } from './debug/DebugQuery.ts';
+import type { FlowTest } from '../project/FlowTest.ts';
+import type { AnsweredQuestion, DebugQuery, QueryResult } from './debug/DebugQuery.ts';
 import { placesOf } from './debug/Probe.ts';
 import { probeFor } from './debug/probeFor.ts';
-import { execute, prepare, type RunRequest } from './interpreter/execute.ts';
 import { failedEnding, type Ending } from './interpreter/Ending.ts';
-import { JournalledPort, type JournalEntry, type Past } from './journal/JournalledPort.ts';
+import { execute, prepare, type RunRequest } from './interpreter/execute.ts';
 import { Machine, type Call, type MachineSettings, type Observer } from './interpreter/Machine.ts';
 import { Output } from './interpreter/Output.ts';
+import { JournalledPort, type JournalEntry, type Past } from './journal/JournalledPort.ts';
 import { cannedPort } from './port/cannedPort.ts';
-import type { FlowTest } from '../project/FlowTest.ts';
+import type { Port } from './port/Port.ts';
 
 /** A run, a replay, or a replay that continues live, with an optional debug query. It is plain data. */
 export interface Job extends RunRequest {
@@ -38,6 +39,8 @@ export interface Outcome extends Ending {
   isPaused?: boolean;
   queryResult?: QueryResult;
   answered?: AnsweredQuestion[];
+  /** For each effect in the journal, the node that asked for it, by its index among all of the project's nodes. */
+  effectNodes?: number[];
   outputDigest?: string;
   hasUnreadEntries?: boolean;
   /** The node of the last step. It is set only if the run came within two steps of `until`. */
@@ -57,7 +60,14 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
     answered.push({ line: output.lineCount, prompt: prompt || variable, answer });
   const journalled =
     past && new JournalledPort({ live, past, steps: () => machine.steps, onEntry: host.onEntry, onAnswer });
-  const port = journalled ?? live;
+  const effectNodes: number[] = [];
+  const noting: Port | undefined = journalled && {
+    now: () => journalled.now(),
+    perform(effect) {
+      effectNodes.push(machine.nodeNumber);
+      return journalled.perform(effect);
+    },
+  };
   // The host keeps the lines that are shown. This copy enforces the output limits, so that the error names the node.
   const output = new Output();
   const calls: Call[] = [];
@@ -70,6 +80,7 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
       journalled,
       host: { ...host, recordedEnvironment },
       analysis: () => prepare(job.project, types).analysis,
+      errors: () => prepare(job.project, types).errors,
     });
 
   const pause = new SteplineError('stopped');
@@ -93,7 +104,8 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
   };
   const machine: Machine = new Machine({
     ...host,
-    port,
+    port: probe?.port ?? noting ?? live,
+    maxWork: probe?.maxWork,
     seed,
     maxSteps,
     recordedEnvironment,
@@ -101,16 +113,17 @@ export async function performJob(job: Job, types: NodeTypes, host: JobHost): Pro
     observer: observer.from < Infinity ? observer : undefined,
   });
 
-  const ending = await execute(job, types, machine, probe?.compilerFor);
+  const ending = await execute(job, types, machine, probe);
   const more = {
     isPaused,
     lastPlace,
     answered,
+    effectNodes,
     outputDigest: journalled?.output.toString(),
     hasUnreadEntries: journalled?.hasUnreadEntries,
   };
   try {
-    return { ...ending, ...more, queryResult: probe?.queryResult(ending.steps) };
+    return { ...ending, ...more, queryResult: probe?.queryResult(ending.steps, ending.error) };
   } catch (thrown) {
     return failedEnding(thrown, ending.steps);
   }

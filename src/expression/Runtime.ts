@@ -17,6 +17,7 @@ export interface RuntimeSettings {
   random: () => number;
   now: () => number;
   maxSteps: number;
+  maxWork?: number;
   /** Called periodically during long work inside one step. It throws to end the run. */
   heartbeat: () => void;
 }
@@ -31,6 +32,7 @@ export class Runtime {
   /** The everyday functions that have been named in this run's expressions, as values, with their names. */
   readonly everydayValues = new Map<unknown, string>();
   private callbacks = 0;
+  private work = 0;
   private workUntilHeartbeat = WORK_PER_HEARTBEAT;
 
   constructor(settings: RuntimeSettings) {
@@ -40,6 +42,9 @@ export class Runtime {
   /** Counts work, in list items or characters, and calls `heartbeat` about once a millisecond's worth. */
   countWork(units: number): void {
     if ((this.workUntilHeartbeat -= units) > 0) return;
+    this.work += WORK_PER_HEARTBEAT - this.workUntilHeartbeat;
+    if (this.work > (this.settings.maxWork ?? Infinity))
+      throw new SteplineError('limit-memory', { limit: limits.memoryMegabytes });
     this.workUntilHeartbeat = WORK_PER_HEARTBEAT;
     this.settings.heartbeat();
   }

@@ -57,3 +57,7 @@ export function readTest(stored: unknown): FlowTest {
     throw new SteplineError('test-expects-nothing');
   return stored;
 }
+
+export function nameOfTest({ name }: Record<string, unknown>, index: number): string {
+  return typeof name === 'string' && name !== '' ? name : `#${index + 1}`;
+}

@@ -6,6 +6,8 @@ export interface FieldProps {
   label: string;
   hint?: string;
   isOptional?: boolean;
+  /** Its label is for screen readers only. */
+  isCompact?: boolean;
   /** An error or a warning, shown instead of the hint. */
   error?: string;
   severity?: 'error' | 'warning' | 'hint';
@@ -25,6 +27,7 @@ export function Field({
   label,
   hint,
   isOptional,
+  isCompact,
   error,
   severity = 'error',
   below,
@@ -34,7 +37,7 @@ export function Field({
   const text = useText();
   return (
     <div className="sl-field" data-severity={error === undefined ? undefined : severity}>
-      <div className="sl-field-head">
+      <div className="sl-field-head" data-unseen={isCompact || undefined}>
         <label id={`${id}-label`} htmlFor={id}>
           <bdi>{label}</bdi>
         </label>

@@ -76,6 +76,54 @@ async function measure(browser, url, size) {
   return times;
 }
 
+/** From a key to the first frame that shows its value, and the length of one frame. The last node's field is typed into. */
+async function liveValueTimes(browser, url) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const user = await userOf(page).visit(url);
+  await user.open(flowOf(100));
+  await user.press('Fit to view');
+  await user.select('n96');
+  await user.type({ Value: '1' });
+  await user.liveValue('Value').getByText('1').waitFor();
+  const frame = await frameTime(page, () => page.waitForTimeout(10));
+  await user.liveValue('Value').evaluate((output) => {
+    const times = (window.liveTimes$ = []);
+    let pressed;
+    document.addEventListener('keydown', (event) => (pressed = event.timeStamp), true);
+    new MutationObserver(() => requestAnimationFrame(() => times.push(performance.now() - pressed))).observe(
+      output,
+      { subtree: true, characterData: true },
+    );
+  });
+  for (let press = 1; press <= 40; press++) {
+    await page.keyboard.press(press % 2 ? '2' : 'Backspace');
+    await page.waitForFunction((count) => window.liveTimes$.length >= count, press);
+    await page.waitForTimeout(120);
+  }
+  const times = await page.evaluate('window.liveTimes$');
+  await page.close();
+  return { frame, times };
+}
+
+export async function benchLiveValues() {
+  await ensureChromium();
+  const [server, browser] = [
+    await startEditor(),
+    await chromium.launch({ executablePath: await findChromium() }),
+  ];
+  try {
+    const { frame, times } = await liveValueTimes(browser, server.url);
+    heading('From a key to its value, 100 nodes', 'time', 'one frame');
+    report('median', median(times), frame, { target: 6 });
+    report('nine in ten', times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.9)], frame, {
+      target: 6,
+    });
+  } finally {
+    server.stop();
+    await browser.close();
+  }
+}
+
 export async function benchEditor() {
   await ensureChromium();
   const [server, browser] = [

@@ -32,6 +32,12 @@ export function userOf(page) {
     node: (id) => page.locator(`.react-flow__node[data-id="${id}"]`),
     handle: (id, name) => user.node(id).locator(`[data-handleid="${name}"]`),
     field: (name) => user.properties.getByRole('textbox', { name, exact: true }),
+    /** The live value under a field. */
+    liveValue: (name) =>
+      user.properties
+        .locator('.sl-field', { has: page.getByRole('textbox', { name, exact: true }) })
+        .locator('output'),
+    cardValue: (id) => user.node(id).locator('.sl-card-value'),
     press: (name) => user.button(name).click(),
     select: (id) => user.node(id).click(),
     keys: async (...keys) => {

@@ -1,4 +1,5 @@
 import { replace } from 'react-router';
+import { isHeldField } from '../../editor/live/state.ts';
 import { paths } from '../paths.ts';
 import type { RouteModule } from '../RouteModule.ts';
 import { addProject, openProject } from '../storage/projects.ts';
@@ -10,6 +11,7 @@ export const shareRoutes: RouteModule = [
     async loader() {
       const id = await addProject(await unpack(location.hash.slice(1)));
       const { editor } = (await openProject(id))!;
+      isHeldField.set(editor, true);
       editor.setState({ notice: { words: (text) => text('share.opened'), isLasting: true } });
       return replace(paths.project(id));
     },

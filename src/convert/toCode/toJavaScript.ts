@@ -10,7 +10,10 @@ import { writeFunction } from './writeFunction.ts';
 
 /** It throws the checker's first error, because a flow that cannot run has no code that does the same. */
 export function codeLines(project: Project, types: NodeTypes, isTyped: boolean): CodeLine[] {
-  const { analysis, problem } = prepare(project, types);
+  const {
+    analysis,
+    errors: [problem],
+  } = prepare(project, types);
   if (problem)
     throw new SteplineError(problem.code, problem.params).at({
       flow: problem.flow,

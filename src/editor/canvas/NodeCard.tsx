@@ -42,8 +42,11 @@ export const NodeCard = memo(function NodeCard({
     >
       <NodeIcon definition={definition} />
       <div className="sl-card-words">
-        <div className="sl-card-title sl-clipped" dir="auto">
-          {read.label || titleOf(node.type, definition, text)}
+        <div className="sl-card-head">
+          <div className="sl-card-title sl-clipped" dir="auto">
+            {read.label || titleOf(node.type, definition, text)}
+          </div>
+          <Slot name="besideCardTitle" node={node.id} />
         </div>
         {summary !== '' && (
           <div className="sl-card-summary" title={summary}>

@@ -1,17 +1,31 @@
-import { autocompletion, closeCompletion, currentCompletions } from '@codemirror/autocomplete';
+import {
+  autocompletion,
+  closeCompletion,
+  currentCompletions,
+  type CompletionContext,
+} from '@codemirror/autocomplete';
 import { insertNewline, standardKeymap } from '@codemirror/commands';
 import { Compartment, EditorState, Prec, Transaction } from '@codemirror/state';
 import { EditorView, keymap, placeholder as placeholderText } from '@codemirror/view';
-import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { ListPlus } from 'lucide-react';
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { useShallow } from 'zustand/shallow';
+import { IconButton } from '../../ui/Button.tsx';
 import { Field, type ControlProps, type FieldProps } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';
+import { Slot } from '../Feature.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
+import { argumentHints } from './argumentHints.ts';
 import { completions } from './completions.ts';
 import { focusNextField } from './focusField.ts';
 import { highlighting, showProblems, type CodeKind, type Underline } from './highlight.ts';
+import { insertPicked, type Picked } from './picker/insertPicked.ts';
+import { ValuePicker } from './picker/ValuePicker.tsx';
+import { selectOnTab } from './selectOnTab.ts';
 import { selectedProblems, useProblem } from './useProblem.tsx';
 import { useRunFault } from './useRunFault.ts';
+import type { ListItem } from './variablesInReach.ts';
 import './code.css';
 
 interface CodeInputProps {
@@ -22,14 +36,27 @@ interface CodeInputProps {
   placeholder?: string;
   /** For text that is not part of the project, and so can be typed where that is read-only. */
   isAlwaysEditable?: boolean;
+  item?: ListItem;
   onChange: (value: string) => void;
 }
 
 /** A field for an expression, a target to store into, or a text with placeholders. */
-export function CodeField({ label, hint, isOptional, ...input }: FieldProps & CodeInputProps): ReactNode {
+export function CodeField({
+  label,
+  hint,
+  isOptional,
+  isCompact,
+  ...input
+}: FieldProps & CodeInputProps): ReactNode {
+  const hasValue = !isCompact && !input.isAlwaysEditable;
   return (
-    <Field {...{ label, hint, isOptional }} {...useProblem(input.name)}>
-      {(control) => <CodeInput {...input} control={control} />}
+    <Field {...{ label, hint, isOptional, isCompact }} {...useProblem(input.name)}>
+      {(control) => (
+        <>
+          <CodeInput {...input} control={control} />
+          {hasValue && <Slot name="underField" field={input.name} control={control.id} />}
+        </>
+      )}
     </Field>
   );
 }
@@ -67,6 +94,7 @@ function CodeInput({
   value,
   placeholder,
   isAlwaysEditable,
+  item,
   onChange,
   control,
 }: CodeInputProps & { control: ControlProps }): ReactNode {
@@ -75,7 +103,15 @@ function CodeInput({
   const box = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const readOnly = useEditorState((state) => state.readOnly && !isAlwaysEditable);
+  const [isPicking, setPicking] = useState(false);
   const report = useEffectEvent(onChange);
+  const complete = useEffectEvent((context: CompletionContext) =>
+    completions(context, { kind, item, state: editor.getState(), text }),
+  );
+  const openPicker = useEffectEvent(() => {
+    setPicking(!readOnly);
+    return true;
+  });
 
   useLayoutEffect(() => {
     const created = new EditorView({
@@ -88,8 +124,13 @@ function CodeInput({
         escape,
         autocompletion({
           icons: false,
-          override: [(context) => completions(context, kind, editor.getState(), text)],
+          // What is typed into a target may well be a new name, which Enter must leave as it is.
+          selectOnOpen: kind !== 'target',
+          override: [(context) => complete(context)],
         }),
+        argumentHints(kind, editor),
+        selectOnTab,
+        keymap.of([{ key: 'Alt-ArrowDown', run: () => openPicker() }]),
         keys,
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
           if (docChanged && !transactions.some((one) => one.annotation(Transaction.remote)))
@@ -120,6 +161,8 @@ function CodeInput({
       'data-name': name,
       'aria-labelledby': label,
       'aria-describedby': note,
+      'aria-details': `${id}-value`,
+      'aria-keyshortcuts': 'Alt+ArrowDown',
       'aria-invalid': String(isInvalid),
     };
     view.current!.dispatch({
@@ -141,5 +184,32 @@ function CodeInput({
     view.current!.dispatch({ effects: showProblems.of([...problems, ...ofRun]) });
   }, [problems, fault]);
 
-  return <div ref={box} className="sl-input sl-code" data-kind={kind} dir="ltr" />;
+  const closePicker = (): void => {
+    // The dialog holds the focus until it is gone.
+    flushSync(() => setPicking(false));
+    view.current!.focus();
+  };
+  const pick = (picked: Picked): void => {
+    closePicker();
+    insertPicked(view.current!, kind, picked);
+  };
+  return (
+    <div className="sl-code-box" dir="ltr">
+      <div ref={box} className="sl-input sl-code" data-kind={kind} />
+      {!readOnly && (
+        // Tab goes from field to field, so the keyboard has its own keys for this button.
+        <IconButton
+          icon={ListPlus}
+          tabIndex={-1}
+          label={text('pick.open')}
+          title={`${text('pick.open')} (Alt+↓)`}
+          aria-haspopup="dialog"
+          onClick={() => setPicking(true)}
+        />
+      )}
+      {isPicking && (
+        <ValuePicker item={item} hasFunctions={kind !== 'target'} onPick={pick} onClose={closePicker} />
+      )}
+    </div>
+  );
 }

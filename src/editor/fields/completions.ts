@@ -1,7 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
-import { ProjectTypes } from '../../analysis/types/ProjectTypes.ts';
-import { bits, memberKindOf, Type, types as simpleTypes } from '../../analysis/types/Type.ts';
+import { bits, memberKindOf, types as simpleTypes } from '../../analysis/types/Type.ts';
 import type { Members } from '../../expression/builtins/BuiltIn.ts';
 import {
   everydayDescriptions,
@@ -11,13 +10,19 @@ import {
 } from '../../expression/builtins/everyday/descriptions.ts';
 import { globals, membersByKind } from '../../expression/builtins/table.ts';
 import { isIdentifier } from '../../expression/names.ts';
+import type { ValueOutline } from '../../expression/outline.ts';
 import type { Text } from '../../ui/useText.ts';
-import { openFlow, soleSelected, type EditorState } from '../store/Editor.ts';
+import { openFlow, type EditorState } from '../store/Editor.ts';
 import { codeSpans, type CodeKind } from './highlight.ts';
+import { kindName } from './kindName.ts';
+import { knownVariables } from './knownVariables.ts';
 import { ownerAtEnd } from './ownerAtEnd.ts';
+import { typesWithTree } from './typeAt.ts';
+import { outlineAt, variablesInReach, type ListItem } from './variablesInReach.ts';
 
 /** The rank of a word that is offered only because it was typed. */
 const GUESS = 3;
+const LONGEST_DETAIL = 24;
 
 function builtIns(members: Members, detail: string): Completion[] {
   return [...members].map(([label, { parameters, help }]) => ({
@@ -27,30 +32,44 @@ function builtIns(members: Members, detail: string): Completion[] {
   }));
 }
 
-/** The type of what stands before the dot at the end of some code, with the means to look into it. */
-function typeBeforeDot(code: string, state: EditorState): { type: Type; types: ProjectTypes } {
-  const project = analyseProject(state.project, state.types);
-  const flow = project.flows.get(openFlow(state).name)!;
-  const types = new ProjectTypes(project);
-  const tree = ownerAtEnd(code);
-  if (tree) types.evaluate(tree.whole, flow, flow.graph.byId.get(soleSelected(state) ?? ''));
-  return { type: tree ? types.typeOf(tree.owner) : simpleTypes.unknown, types };
+/** The field that is being typed into, and its surroundings. */
+interface Site {
+  kind: CodeKind;
+  item: ListItem | undefined;
+  state: EditorState;
+  text: Text;
+}
+
+/** A value if one is known, or else its type. */
+function detailOf({ kind, preview }: ValueOutline, text: Text): string {
+  return preview.length > LONGEST_DETAIL
+    ? `${preview.slice(0, LONGEST_DETAIL)}…`
+    : preview || kindName(kind, text);
 }
 
 /** After a dot: a namespace's members, an object's known keys, or the members of every kind that a value may be. */
-function membersAfter(
-  owner: string,
-  code: string,
-  word: string,
-  state: EditorState,
-  text: Text,
-): Completion[] {
+function membersAfter(owner: string, code: string, word: string, { item, state, text }: Site): Completion[] {
   const own = globals.get(owner)?.members;
   if (own) return builtIns(own, text('variables.builtIn'));
-  const { type, types } = typeBeforeDot(code, state);
-  const keys = type.kind === 'object' ? types.keysOf(type).names.filter(isIdentifier) : [];
-  if (keys.length > 0) return keys.map((label) => ({ label, detail: text('variables.key') }));
-  const known = memberKindOf(type);
+  const tree = ownerAtEnd(item ? `(${item.list}).filter(${item.name} => ${code}` : code);
+  const types = typesWithTree(state, tree?.whole);
+  const type = tree ? types.typeOf(tree.owner) : simpleTypes.unknown;
+  // The sample tells what no type can, such as the keys of a reply.
+  const outline = outlineAt(
+    tree?.owner,
+    item ? variablesInReach(state, item) : (knownVariables(state) ?? []),
+  );
+  const seen = outline?.kind === 'object' ? outline.children : [];
+  const typed = type.kind === 'object' ? types.keysOf(type).names : [];
+  const keys = [...new Set([...typed, ...seen.map(({ key }) => String(key))])].filter(isIdentifier);
+  if (keys.length > 0) {
+    return keys.map((label) => {
+      const child = seen.find(({ key }) => key === label);
+      return { label, detail: child?.preview ? detailOf(child, text) : text('variables.key') };
+    });
+  }
+  const ofSample = outline?.kind === 'day' ? 'string' : outline?.kind;
+  const known = memberKindOf(type) ?? (membersByKind.has(ofSample ?? '') ? ofSample : undefined);
   const byName = new Map<string, Completion>();
   for (const [kind, members] of membersByKind) {
     if (known !== undefined && known !== kind) continue;
@@ -60,6 +79,7 @@ function membersAfter(
   // It may be an object with a key of this very name. That comes first, so that Enter leaves it as it is.
   const mayBeKey =
     type.mayBe(bits.object) &&
+    known === undefined &&
     word !== '' &&
     [...byName.keys()].some((name) => name !== word && name.startsWith(word)) &&
     !byName.has(word);
@@ -82,16 +102,21 @@ function everydayInfo(name: EverydayName, text: Text): HTMLElement {
   return info;
 }
 
-function names(kind: CodeKind, state: EditorState, text: Text): Completion[] {
+function names({ kind, item, state, text }: Site): Completion[] {
   const { flows, waiting } = analyseProject(state.project, state.types);
   const { inputs, variables } = flows.get(openFlow(state).name)!;
-  const own = [...variables].filter(isIdentifier).map((label): Completion => {
-    const input = inputs.find(({ name }) => name === label);
-    const info = input
-      ? text('variables.inputHelp', { type: text(`type.${input.type}`) })
-      : text('variables.localHelp');
-    return { label, detail: text(input ? 'variables.input' : 'variables.local'), info, boost: 2 };
-  });
+  const known = knownVariables(state);
+  const own = [...new Set([...(item ? [item.name] : []), ...variables])]
+    .filter(isIdentifier)
+    .map((label): Completion => {
+      const input = inputs.find(({ name }) => name === label);
+      const info = input
+        ? text('variables.inputHelp', { type: text(`type.${input.type}`) })
+        : text('variables.localHelp');
+      const outline = known?.find(({ key }) => key === label);
+      const detail = outline ? detailOf(outline, text) : text(input ? 'variables.input' : 'variables.local');
+      return { label, detail, info, boost: 2 };
+    });
   if (kind === 'target') return own;
   const functions = [...flows.values()]
     .filter(({ name }) => !waiting.has(name) && !variables.has(name))
@@ -105,19 +130,20 @@ function names(kind: CodeKind, state: EditorState, text: Text): Completion[] {
     .filter((name) => !variables.has(name) && !flows.has(name))
     .map((name) => ({
       label: name,
-      detail: text('variables.builtIn'),
+      detail: everydayDescriptions[name].parameters,
       info: () => everydayInfo(name, text),
       boost: 0.5,
     }));
   return [...own, ...functions, ...everyday, ...builtIns(globals, text('variables.builtIn'))];
 }
 
-export function completions(
-  context: CompletionContext,
-  kind: CodeKind,
-  state: EditorState,
-  text: Text,
-): CompletionResult | null {
+function parametersIn(source: string): string[] {
+  const lists = source.slice(0, 2000).match(/(\([^()]*\)|[\p{ID_Continue}$]+)\s*=>/gu) ?? [];
+  return lists.flatMap((list) => list.match(/[\p{ID_Continue}$]+/gu) ?? []);
+}
+
+export function completions(context: CompletionContext, site: Site): CompletionResult | null {
+  const { kind } = site;
   const source = context.state.doc.toString();
   const span = codeSpans(source, kind).find(({ start, end }) => start <= context.pos && context.pos <= end);
   if (!span) return null;
@@ -129,17 +155,20 @@ export function completions(
 
   const all =
     owner === undefined
-      ? names(kind, state, text)
+      ? names(site)
       : kind === 'target'
         ? []
-        : membersAfter(owner, before.slice(0, before.lastIndexOf('.')).replace(/\?$/, ''), word, state, text);
+        : membersAfter(owner, before.slice(0, before.lastIndexOf('.')).replace(/\?$/, ''), word, site);
   // A name that is being typed into Variable is already one of the flow's, and is no suggestion.
   const options = all.filter(
     ({ label }) =>
       label.toLowerCase().startsWith(word.toLowerCase()) && (kind !== 'target' || label !== word),
   );
+  // An arrow function's parameter is as much a name as any that is listed.
+  const isParameter = owner === undefined && parametersIn(source).includes(word);
   // A word that is complete needs no list over the fields below it.
   const isComplete =
+    isParameter ||
     options.some(({ label, boost }) => label === word && boost !== GUESS) ||
     (kind === 'target' && word.length < 2);
   if (isComplete && !context.explicit) return null;

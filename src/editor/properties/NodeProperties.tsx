@@ -82,6 +82,7 @@ export function NodeProperties({ id, type, data }: { id: string; type: string; d
           />
         )}
       </fieldset>
+      <Slot name="belowNodeFields" node={id} />
       {!readOnly && <Exits node={id} read={read} />}
       <NodeProblems showsAll={isHostEditor} />
       <AllowedWarnings {...{ id, type, data }} />

@@ -8,6 +8,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { describeTypes } from '../../nodes/defineNode.ts';
 import type { Editor } from '../store/Editor.ts';
 import { dismissLastingNotice } from '../store/overlays.ts';
+import { askingForSecrets } from './askingForSecrets.ts';
 import { runJob } from './spawnWorker.ts';
 import { pauseField, runField, secretsField, type RunState } from './state.ts';
 
@@ -28,6 +29,7 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
     id: Symbol('run'),
     setup,
     journal: [],
+    effectNodes: [],
     output: new Output(),
     answered: [],
     prompt: undefined,
@@ -98,6 +100,8 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
     const outcome = await runJob({ ...job, ...parts }, { ...host, types, signal });
     // A recording and a test bring their own answers, which the page has not seen being asked for.
     if (!parts.query && outcome.answered) handle.update({ answered: outcome.answered });
+    const { effectNodes = [] } = outcome;
+    if (effectNodes.length > run.effectNodes.length) handle.update({ effectNodes });
     if (recording) return outcome;
     if (outcome.isPaused) handle.update({ frontier: Math.max(frontier, outcome.steps) });
     else end(outcome);
@@ -134,16 +138,6 @@ function hostFor(editor: Editor, handle: RunHandle): Omit<WorkerRunOptions, 'typ
         };
         handle.update({ prompt: { kind: 'answer', question, reply } });
       }),
-    async secrets(name, host) {
-      const key = `${name} ${host}`;
-      const secret =
-        secretsField.current(editor).get(key) ??
-        (await new Promise<string>((reply) =>
-          handle.update({ prompt: { kind: 'secret', name, host, reply } }),
-        ));
-      if (secret !== '') secretsField.set(editor, new Map(secretsField.current(editor)).set(key, secret));
-      handle.update({ prompt: undefined });
-      return secret;
-    },
+    secrets: askingForSecrets(editor, (prompt) => handle.update({ prompt })),
   };
 }

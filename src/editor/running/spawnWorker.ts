@@ -9,7 +9,7 @@ import RunWorker from './worker.ts?worker';
 
 const NOT_LOADED = 'its script did not load';
 
-const spawnWorker: Spawn = (onMessage, onCrash) => {
+export const spawnWorker: Spawn = (onMessage, onCrash) => {
   const worker = new RunWorker();
   worker.addEventListener('message', (event: MessageEvent<FromWorker>) => onMessage(event.data));
   worker.addEventListener('error', (event) => onCrash(event.message || NOT_LOADED));
@@ -19,9 +19,9 @@ const spawnWorker: Spawn = (onMessage, onCrash) => {
 export const workers = workerPool(spawnWorker);
 
 /** The port and the protocol are loaded with the first run, as the worker's own script is. */
-export function runJob(job: Job, options: WorkerRunOptions): Promise<Outcome> {
+export function runJob(job: Job, options: WorkerRunOptions, pool = workers): Promise<Outcome> {
   return import('../../engine/worker/runInWorker.ts').then(
-    ({ runInWorker }) => runInWorker(workers.spawn, job, options),
+    ({ runInWorker }) => runInWorker(pool.spawn, job, options),
     () => failedEnding(new SteplineError('worker-failed', { reason: NOT_LOADED })),
   );
 }

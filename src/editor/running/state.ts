@@ -21,6 +21,8 @@ export interface RunState {
   /** With the version of the project that was run. */
   setup: RunSetup;
   journal: JournalEntry[];
+  /** As in an `Outcome`. */
+  effectNodes: number[];
   output: Output;
   answered: AnsweredQuestion[];
   prompt: Prompt | undefined;

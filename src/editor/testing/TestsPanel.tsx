@@ -1,8 +1,9 @@
 import { Bug, CircleCheck, CircleDashed, CircleX, Pencil, Pin, Plus, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { nameOfTest, type TestResult } from '../../engine/testing/runTests.ts';
+import type { TestResult } from '../../engine/testing/runTests.ts';
 import type { Failure } from '../../engine/testing/testFailures.ts';
+import { nameOfTest } from '../../project/FlowTest.ts';
 import { Button, IconButton } from '../../ui/Button.tsx';
 import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';

@@ -4,6 +4,7 @@ import type { Feature } from '../Feature.tsx';
 import { filesFeature } from '../files/feature.tsx';
 import { flowsFeature } from '../flows/feature.ts';
 import { historyFeature } from '../history/feature.tsx';
+import { liveFeature } from '../live/feature.tsx';
 import { paletteFeature } from '../palette/feature.tsx';
 import { problemsFeature } from '../problems/feature.tsx';
 import { propertiesFeature } from '../properties/feature.tsx';
@@ -27,5 +28,6 @@ export const features: Feature[] = [
   debuggerFeature,
   filesFeature,
   searchFeature,
+  liveFeature,
   propertiesFeature,
 ];

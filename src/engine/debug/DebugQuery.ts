@@ -1,5 +1,6 @@
 import type { Phrase } from '../../errors/Phrase.ts';
 import type { ErrorReport, Span } from '../../errors/SteplineError.ts';
+import type { LiveQuery, LiveValues } from './live/LiveQuery.ts';
 
 // The debugger's queries and their results. A moment is a point between two steps, identified by the number of steps
 // before it.
@@ -40,7 +41,8 @@ export type DebugQuery =
   | { kind: 'assigner'; step: number; level: number; name: string }
   /** The steps after the moment `from`, up to the moment `to`. */
   | { kind: 'trace'; from: number; to: number }
-  | OddValuesQuery;
+  | OddValuesQuery
+  | LiveQuery;
 
 /** Where the odd values arose that the output shows up to `lastLine`, and with `inResult` those of the result. */
 export interface OddValuesQuery {
@@ -125,4 +127,5 @@ export interface QueryResult {
   dump?: Partial<NodePlace> & { variables: Record<string, unknown> };
   trace?: TraceRow[];
   oddValues?: OddValue[];
+  live?: LiveValues;
 }

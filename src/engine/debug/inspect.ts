@@ -70,7 +70,7 @@ export function inspectProbe(step: number, inspectOptions: InspectOptions, conte
 
   function momentAt(steps: number): Moment {
     const call = calls.at(-1 - inspectOptions.level) ?? calls[0];
-    const evaluator = new WatchEvaluator(context, MAX_WATCH_STEPS);
+    const evaluator = new WatchEvaluator(context, { maxSteps: MAX_WATCH_STEPS });
     const watch = (source: string): ValueRow => {
       try {
         return rowOf(['watch', source], source, call && evaluator.valueOf(source, call), false);

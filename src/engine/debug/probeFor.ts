@@ -1,5 +1,6 @@
 import type { DebugQuery } from './DebugQuery.ts';
 import { dumpProbe, inspectProbe } from './inspect.ts';
+import { liveProbe } from './live/liveProbe.ts';
 import { oddValuesProbe } from './oddValues/oddValuesProbe.ts';
 import type { Probe, ProbeContext } from './Probe.ts';
 import { assignerProbe, backwardProbe, forwardProbe, writerProbe } from './search.ts';
@@ -21,6 +22,8 @@ export function probeFor(query: DebugQuery, context: ProbeContext): Probe {
       return assignerProbe(query, context);
     case 'oddValues':
       return oddValuesProbe(query, context);
+    case 'live':
+      return liveProbe(query, context);
     case 'trace':
       return traceProbe(query, context);
   }

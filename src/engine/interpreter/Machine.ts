@@ -18,6 +18,8 @@ export interface MachineSettings {
   port: Port;
   seed: number;
   maxSteps: number;
+  /** Limits the count of list items and characters that are made or gone through. */
+  maxWork?: number;
   /** Limits computing time only. Time spent waiting for the port does not count. */
   maxBusySeconds: number;
   write: (text: string) => void;
@@ -96,9 +98,15 @@ export class Machine {
       },
       now: () => settings.port.now(),
       maxSteps: settings.maxSteps,
+      maxWork: settings.maxWork,
       recordedEnvironment: settings.recordedEnvironment,
       heartbeat: () => this.heartbeat(),
     });
+  }
+
+  /** The index of the node that was executed last, among all of the project's nodes. */
+  get nodeNumber(): number {
+    return this.sharedProgress[0]!;
   }
 
   /**

@@ -12,14 +12,7 @@ import { NO_SLOT } from '../../expression/Operand.ts';
 import { localSlot, type Scope } from '../../expression/Scope.ts';
 import { secretName } from '../../expression/template.ts';
 import { UNSET, type Evaluate, type Frame, type Store } from '../../expression/values.ts';
-import type {
-  Compiler,
-  InlineCode,
-  NextStep,
-  NodeData,
-  NodeDefinition,
-  TextPiece,
-} from '../../nodes/definition.ts';
+import type { Compiler, InlineCode, NextStep, NodeDefinition, TextPiece } from '../../nodes/definition.ts';
 import type { Effect } from '../../nodes/effects.ts';
 import { fieldsOf, type ParsedField } from '../../nodes/parseField.ts';
 import type { Machine } from './Machine.ts';
@@ -45,8 +38,10 @@ export class NodeCompiler implements Compiler {
     this.flows = flows;
   }
 
-  compileNode(definition: NodeDefinition, data: NodeData): ReturnType<NodeDefinition['compile']> {
-    return definition.compile(data, this);
+  compileNode(): ReturnType<NodeDefinition['compile']> {
+    const { definition, data } = this.compiledNode.node.read;
+    // The checker refuses a node of an unknown type.
+    return definition!.compile(data, this);
   }
 
   expression(field: string): Evaluate {

@@ -65,11 +65,10 @@ function compileFlow(flow: CompiledFlow, compilerFor: (compiledNode: CompiledNod
   const { graph } = flow.analysis;
   const compiled: ({ compiledNode: CompiledNode; code: Record<keyof LoopCode, Step['code']> } | undefined)[] =
     graph.nodes.map((node) => {
-      const { definition, data } = node.read;
-      if (!definition || !graph.isReachable(node)) return undefined;
+      if (!graph.isReachable(node)) return undefined;
       const compiledNode: CompiledNode = { flow, node, field: undefined, onError: undefined };
       const compiler = compilerFor(compiledNode);
-      const code = compiler.compileNode(definition, data);
+      const code = compiler.compileNode();
       if (edgeFrom(node, 'error')) compiledNode.onError = compiler.exit('error');
       return { compiledNode, code: 'begin' in code ? code : { begin: code, nextRound: code } };
     });

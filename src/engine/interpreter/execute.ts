@@ -19,25 +19,29 @@ export interface RunRequest {
   inputs: Record<string, unknown>;
 }
 
-const prepared = new WeakMap<
-  Project,
-  { types: NodeTypes; analysis: ProjectAnalysis; problem: Problem | undefined }
->();
+interface Prepared {
+  types: NodeTypes;
+  analysis: ProjectAnalysis;
+  errors: Problem[];
+}
 
-/** A project's analysis and its first error. Cached, because tests and the debugger run one project many times. */
-export function prepare(
-  project: Project,
-  types: NodeTypes,
-): { analysis: ProjectAnalysis; problem: Problem | undefined } {
+const prepared = new WeakMap<Project, Prepared>();
+
+/** A project's analysis and its errors. Cached, because tests and the debugger run one project many times. */
+export function prepare(project: Project, types: NodeTypes): Prepared {
   if (prepared.get(project)?.types !== types) {
     const analysis = analyseProject(project, types);
-    prepared.set(project, {
-      types,
-      analysis,
-      problem: checkProject(analysis).find(({ severity }) => severity === 'error'),
-    });
+    const errors = checkProject(analysis).filter(({ severity }) => severity === 'error');
+    prepared.set(project, { types, analysis, errors });
   }
   return prepared.get(project)!;
+}
+
+/** For a probe that has to see inside expressions. */
+export interface Compiling {
+  compilerFor?: CompilerFor;
+  /** Its compiler stops the run at a node that has an error, so such an error need not keep the run from starting. */
+  stopsAtErrors?: boolean;
 }
 
 /** Checks, compiles and runs a project. It never rejects: a failure is an `Ending` too. */
@@ -45,7 +49,7 @@ export async function execute(
   request: RunRequest,
   types: NodeTypes,
   machine: Machine,
-  compilerFor?: CompilerFor,
+  { compilerFor, stopsAtErrors }: Compiling = {},
 ): Promise<Ending> {
   let flows = new Map<string, CompiledFlow>();
   const progress = (): Omit<Ending, 'status'> => {
@@ -58,7 +62,8 @@ export async function execute(
     };
   };
   try {
-    const { analysis, problem } = prepare(request.project, types);
+    const { analysis, errors } = prepare(request.project, types);
+    const problem = errors.find(({ node }) => !stopsAtErrors || node === undefined);
     if (problem) {
       const { severity: _severity, span: _span, ...error } = problem;
       return { status: 'error', steps: 0, error, tallies: [] };

@@ -30,6 +30,10 @@ export interface Past {
   liveFrom?: 'end' | 'effect';
 }
 
+export function requestDigest(effect: Effect): string {
+  return digestOf(JSON.stringify({ ...effect, refusal: undefined }));
+}
+
 interface JournalSettings {
   live: Port;
   past: Past;
@@ -78,7 +82,7 @@ export class JournalledPort implements Port {
   }
 
   async perform(effect: Effect): Promise<{ value: unknown }> {
-    const request = digestOf(JSON.stringify({ ...effect, refusal: undefined }));
+    const request = requestDigest(effect);
     this.isResumed = this.settings.past.liveFrom !== undefined && !this.hasUnreadEntries;
     const entry = this.isLive
       ? await this.performLive(effect, request)

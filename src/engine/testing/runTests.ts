@@ -1,16 +1,16 @@
+import { toSteplineError } from '../../errors/failure.ts';
 import { limits } from '../../errors/limits.ts';
+import { typesOf, type Capabilities } from '../../nodes/plans.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
+import { DEFAULT_SEED, nameOfTest, readTest, type FlowTest } from '../../project/FlowTest.ts';
 import { readProject } from '../../project/parse.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Ending } from '../interpreter/Ending.ts';
-import { toSteplineError } from '../../errors/failure.ts';
-import { performJob, type Job } from '../Job.ts';
 import { Output } from '../interpreter/Output.ts';
-import { typesOf, type Capabilities } from '../../nodes/plans.ts';
-import { livePort } from '../port/livePort.ts';
 import { sumOf, type Tally } from '../interpreter/Tally.ts';
+import { performJob, type Job } from '../Job.ts';
+import { livePort } from '../port/livePort.ts';
 import { coverageOf, type FlowCoverage } from './coverage.ts';
-import { DEFAULT_SEED, readTest, type FlowTest } from '../../project/FlowTest.ts';
 import { testFailures, type Failure } from './testFailures.ts';
 
 export interface TestResult {
@@ -41,10 +41,6 @@ export function testJob(project: Project, flow: string, test: FlowTest): Job & {
     maxSteps: limits.steps,
     test,
   };
-}
-
-export function nameOfTest({ name }: Record<string, unknown>, index: number): string {
-  return typeof name === 'string' && name !== '' ? name : `#${index + 1}`;
 }
 
 export async function runTestsOn(

@@ -24,6 +24,8 @@ export interface WorkerRunOptions extends PortOptions {
   onEntry?: (entry: JournalEntry) => void;
   /** Wall-clock time, including waits. It replaces the default limits on computing time. */
   timeoutSeconds?: number;
+  /** Lower limits on the computing time of the whole job, and of one step. */
+  budget?: { seconds: number; stepSeconds: number };
   /** Shared between the jobs of one run, as when it is stepped. */
   secretMemory?: SecretMemory;
   /** Creates the port, instead of `livePort`. The signal fires when the run is over. */
@@ -36,7 +38,8 @@ export function runInWorker(
   { project, ...job }: Job,
   options: WorkerRunOptions,
 ): Promise<Outcome> {
-  const { write, onEntry, timeoutSeconds, signal } = options;
+  const { write, onEntry, timeoutSeconds, budget, signal } = options;
+  const stepSeconds = budget?.stepSeconds ?? limits.stepSeconds;
   const stop = new AbortController();
   const port = options.portFor?.(stop.signal) ?? livePort({ ...options, signal: stop.signal }, options.types);
   // Only a cross-origin isolated page may share memory. Elsewhere, a terminated worker's current node is unknown.
@@ -109,14 +112,14 @@ export function runInWorker(
 
     // Counting ticks, not milliseconds, keeps a sleeping laptop or a throttled tab from looking like a hang.
     function checkForHang(): void {
-      if (silentTicks === undefined || ++silentTicks * WATCHDOG_MILLISECONDS <= limits.stepSeconds * 1000)
-        return;
-      terminate(new SteplineError('limit-step-time', { limit: limits.stepSeconds }));
+      if (silentTicks === undefined || ++silentTicks * WATCHDOG_MILLISECONDS <= stepSeconds * 1000) return;
+      terminate(new SteplineError('limit-step-time', { limit: stepSeconds }));
     }
 
     const thread = spawn(onMessage, onCrash);
     const isReplay = (job.past?.steps ?? 0) > 0;
-    const maxBusySeconds = timeoutSeconds ?? limits.busySeconds * (isReplay ? REPLAY_ALLOWANCE : 1);
+    const maxBusySeconds =
+      timeoutSeconds ?? budget?.seconds ?? limits.busySeconds * (isReplay ? REPLAY_ALLOWANCE : 1);
     const capabilities = job.nodes ? { nodes: job.nodes, locked: [] } : describeTypes(options.types);
     thread.post({ kind: 'run', job, project, capabilities, maxBusySeconds, sharedProgress });
     stop.signal.addEventListener('abort', askToStop);

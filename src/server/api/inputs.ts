@@ -16,7 +16,10 @@ export function readInputs(body: Body, revision: Revision, flow: string, types: 
 
 /** Throws unless this process can run the flow with these inputs. */
 export function checkRunnable(revision: Revision, flow: string, given: unknown, types: NodeTypes): void {
-  const { analysis, problem } = prepare(revision.parsed, types);
+  const {
+    analysis,
+    errors: [problem],
+  } = prepare(revision.parsed, types);
   const inputs = analysis.flows.get(flow)?.inputs;
   if (!inputs)
     throw new SteplineError('not-found', {

@@ -119,7 +119,7 @@ export class RunWorker {
     const finishTurn = async (changes: Partial<RunRow>): Promise<Partial<RunRow> | undefined> =>
       (await port.write(changes)) ? changes : undefined;
 
-    const { problem } = prepare(revision.parsed, types);
+    const [problem] = prepare(revision.parsed, types).errors;
     if (problem) {
       // It passed the checker when it was published, so a worker with the right --nodes and --plan can run it.
       log('unfit', { id: run.id, project: run.project, reason: problem.message });

@@ -4,6 +4,7 @@ import { appMessages } from './app.ts';
 import { debugMessages } from './debug.ts';
 import { editorMessages } from './editor.ts';
 import { everydayHelpMessages } from './everyday.ts';
+import { liveMessages } from './live.ts';
 import { nodeMessages } from './nodes.ts';
 import { serverPageMessages } from './server.ts';
 
@@ -15,6 +16,7 @@ export const english = {
   ...nodeMessages,
   ...editorMessages,
   ...everydayHelpMessages,
+  ...liveMessages,
   ...debugMessages,
   ...appMessages,
   ...serverPageMessages,

@@ -1,14 +1,8 @@
 import { NO_SLOT } from '../../../expression/Operand.ts';
 import type { Scope } from '../../../expression/Scope.ts';
 import type { Evaluate, Frame, Store } from '../../../expression/values.ts';
-import type {
-  Execute,
-  InlineCode,
-  NextStep,
-  NodeData,
-  NodeDefinition,
-  TextPiece,
-} from '../../../nodes/definition.ts';
+import type { Execute, InlineCode, NextStep, NodeDefinition, TextPiece } from '../../../nodes/definition.ts';
+import { isStart } from '../../../nodes/readNode.ts';
 import { NodeCompiler } from '../../interpreter/NodeCompiler.ts';
 import type { NodePlace } from '../DebugQuery.ts';
 import { foundAt, noResultAt } from './newOrigin.ts';
@@ -55,9 +49,11 @@ export class TracingCompiler extends NodeCompiler {
     };
   }
 
-  override compileNode(definition: NodeDefinition, data: NodeData): ReturnType<NodeDefinition['compile']> {
-    const code = super.compileNode(definition, data);
-    return definition.inputs && typeof code === 'function' ? this.receivingInputs(code) : code;
+  override compileNode(): ReturnType<NodeDefinition['compile']> {
+    const code = super.compileNode();
+    return isStart(this.compiledNode.node.read) && typeof code === 'function'
+      ? this.receivingInputs(code)
+      : code;
   }
 
   override expression(field: string): Evaluate {

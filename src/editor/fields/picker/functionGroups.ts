@@ -1,0 +1,68 @@
+import { analyseProject } from '../../../analysis/ProjectAnalysis.ts';
+import {
+  everydayDescriptions,
+  everydayNames,
+  exampleText,
+  type EverydayName,
+} from '../../../expression/builtins/everyday/descriptions.ts';
+import type { Text } from '../../../ui/useText.ts';
+import { openFlow, type EditorState } from '../../store/Editor.ts';
+
+const purposes = ['numbers', 'lists', 'texts', 'days', 'tests'] as const;
+
+const purposeOf: Record<EverydayName, (typeof purposes)[number]> = {
+  round: 'numbers',
+  min: 'numbers',
+  max: 'numbers',
+  randomInt: 'numbers',
+  sum: 'lists',
+  average: 'lists',
+  sorted: 'lists',
+  unique: 'lists',
+  range: 'lists',
+  formatNumber: 'texts',
+  formatMoney: 'texts',
+  formatDate: 'texts',
+  today: 'days',
+  addDays: 'days',
+  addMonths: 'days',
+  daysBetween: 'days',
+  weekday: 'days',
+  isEmpty: 'tests',
+  isEqual: 'tests',
+};
+
+export interface OfferedFunction {
+  name: string;
+  parameters: string;
+  help: string;
+  example?: string;
+}
+
+/** The everyday functions by purpose, and then the project's flows that an expression can call. */
+export function functionGroups(
+  state: EditorState,
+  text: Text,
+): { title: string; functions: OfferedFunction[] }[] {
+  const { flows, waiting } = analyseProject(state.project, state.types);
+  const { variables, name: open } = flows.get(openFlow(state).name)!;
+  const everyday = purposes.map((purpose) => ({
+    title: text(`pick.${purpose}`),
+    functions: everydayNames
+      .filter((name) => purposeOf[name] === purpose && !variables.has(name) && !flows.has(name))
+      .map((name) => ({
+        name,
+        parameters: everydayDescriptions[name].parameters,
+        help: text(`everyday.${name}`),
+        example: exampleText(name),
+      })),
+  }));
+  const callable = [...flows.values()]
+    .filter(({ name }) => name !== open && !waiting.has(name) && !variables.has(name))
+    .map(({ name, inputs }) => ({
+      name,
+      parameters: `(${inputs.map((input) => input.name).join(', ')})`,
+      help: text('variables.flowHelp'),
+    }));
+  return [...everyday, { title: text('pick.flows'), functions: callable }];
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { isLoop, isStart } from '../../nodes/readNode.ts';
+import { useText, type Text } from '../../ui/useText.ts';
+import { exitName } from '../nodeLook.tsx';
+import { pauseField } from '../running/state.ts';
+import { useEditorState } from '../store/context.ts';
+import { openScene, type EditorState } from '../store/Editor.ts';
+import { evaluationOf } from './state.ts';
+import { seriesText } from './words.ts';
+import './live.css';
+
+interface CardWords {
+  words: string;
+  tone?: 'warning' | 'error';
+}
+
+function wordsFor(node: string, state: EditorState, text: Text): CardWords | undefined {
+  const evaluation = evaluationOf(state);
+  const live = evaluation?.nodes.get(node);
+  const read = openScene(state).card(node)?.read;
+  // The debugger shows one moment of its own run, which these values would contradict.
+  if (!evaluation || !live || !read || pauseField.get(state)) return undefined;
+  const { stop, flow } = evaluation;
+  const isLast = stop?.flow === flow && stop.node === node;
+  if (isLast && stop.reason === 'error') return { words: text('live.fails'), tone: 'error' };
+  const { fields, exits, cardField, isOld } = live;
+  const all = [...fields.values()];
+  const tone = isOld || all.some(({ shown }) => shown.some(({ isOdd }) => isOdd)) ? 'warning' : undefined;
+  const said = (words: string): CardWords => ({
+    words: isOld ? `${words} (${text('live.old')})` : words,
+    tone,
+  });
+  if (isStart(read)) {
+    const inputs = [...fields].filter(([id, { count }]) => id.endsWith('.name') && count === 1);
+    return said(inputs.map(([, series]) => seriesText(series)).join(', '));
+  }
+  if (read.definition?.family === 'decision') {
+    const ways = [...exits].map(([exit, count]) =>
+      exits.size === 1 && count === 1
+        ? exitName(read, exit, text)
+        : text('live.times', { exit: exitName(read, exit, text), count }),
+    );
+    return said(ways.join(', '));
+  }
+  if (isLoop(read) && cardField !== 'variable')
+    return exits.size > 0 ? said(text('live.rounds', { count: exits.get('body') ?? 0 })) : undefined;
+  const series = fields.get(cardField ?? '');
+  return series && said(seriesText(series));
+}
+
+/** What a node gives for the sample, or the way that it goes. */
+export function CardValue({ node }: { node: string }): ReactNode {
+  const text = useText();
+  const { words, tone } = useEditorState(useShallow((state) => wordsFor(node, state, text))) ?? {};
+  return (
+    words && (
+      <span className="sl-card-value sl-clipped" data-tone={tone} title={words}>
+        <bdi>{words}</bdi>
+      </span>
+    )
+  );
+}

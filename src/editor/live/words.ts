@@ -1,0 +1,53 @@
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import type { Series } from '../../engine/debug/live/LiveQuery.ts';
+import { isRequired } from '../../nodes/inputs.ts';
+import type { Text } from '../../ui/useText.ts';
+import { nameAt } from '../nodeLook.tsx';
+import { openFlow, type EditorState } from '../store/Editor.ts';
+import { sampleOf } from './sample.ts';
+import type { Evaluation } from './state.ts';
+
+/** Such as `1, 2, 3 … 10`. */
+export function seriesText({ shown, count }: Series): string {
+  const texts = shown.map(({ text }) => text);
+  return count > texts.length ? `${texts.slice(0, -1).join(', ')} … ${texts.at(-1)}` : texts.join(', ');
+}
+
+/** Why the evaluation ended early, in a few words. */
+export function stopText(
+  { stop, questions }: Evaluation,
+  state: EditorState,
+  text: Text,
+): string | undefined {
+  if (!stop) return undefined;
+  if (stop.reason === 'budget') return text('live.budget');
+  if (stop.reason === 'input') {
+    const { declared, inputs } = sampleOf(state);
+    const missing = declared.filter((input) => isRequired(input) && !Object.hasOwn(inputs, input.name));
+    return text('live.needs.input', { name: missing.map(({ name }) => name).join(', ') });
+  }
+  if (stop.reason === 'answer') {
+    const asked = questions.find(({ flow, node }) => flow === stop.flow && node === stop.node);
+    return text('live.needs.answer', { name: asked?.question.variable ?? '' });
+  }
+  const node = nameAt(state.project, stop, state.types, text);
+  return node === '' ? text('live.none') : text('live.stopped', { node });
+}
+
+export type Absence = 'unwired' | 'skipped' | 'stopped' | 'unreached';
+
+/** Why a node has no values, if it has none. */
+export function absenceOf(node: string, evaluation: Evaluation, state: EditorState): Absence | undefined {
+  if (evaluation.nodes.has(node)) return undefined;
+  if (evaluation.skipped.has(node)) return 'skipped';
+  const { graph } = analyseFlow(openFlow(state), state.types);
+  const own = graph.byId.get(node);
+  if (own && !graph.isReachable(own)) return 'unwired';
+  const { stop } = evaluation;
+  const last = stop?.flow === evaluation.flow ? graph.byId.get(stop.node ?? '') : undefined;
+  if (!last) return stop ? 'stopped' : 'unreached';
+  // A stop in another branch is not what keeps the sample from this node.
+  const ahead = new Set([last]);
+  for (const { outgoing } of ahead) for (const { to } of outgoing) ahead.add(to);
+  return own && ahead.has(own) ? 'stopped' : 'unreached';
+}
