@@ -258,7 +258,7 @@ test("for random flows, the live values of the Logs are a run's lines", async ()
         expect(live.shown(id, 'message')?.at(-1)?.slice(0, 200)).toBe(own.at(-1)?.slice(0, 200));
       }
     }),
-    { seed: 3, numRuns: 60 },
+    { seed: 3, numRuns: 200 },
   );
   expect(lines).toBeGreaterThan(30);
 });
