@@ -5,6 +5,7 @@ import { SelectField } from '../../ui/Field.tsx';
 import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Checkbox } from '../fields/Checkbox.tsx';
+import { InputsForm } from '../forms/InputsForm.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene } from '../store/Editor.ts';
 import { goTo } from '../store/navigation.ts';
