@@ -10,6 +10,7 @@ import { DraftField } from '../../fields/DraftField.tsx';
 import { NamedTexts } from '../../fields/NamedTexts.tsx';
 import { useProblem } from '../../fields/useProblem.tsx';
 import { useEditor } from '../../store/context.ts';
+import { SendNow } from '../../live/SendNow.tsx';
 import type { EditorPropsOf } from '../PropertyEditor.ts';
 import { binding } from './binding.ts';
 import { QueryRows } from './QueryRows.tsx';
@@ -95,6 +96,7 @@ export function HttpEditor({ codeData: { data }, updateData }: EditorPropsOf<typ
         hint={text('field.reply.hint')}
         {...bind('variable', 'optional')}
       />
+      <SendNow />
       <NamedTexts
         name="headers"
         value={data.headers}
