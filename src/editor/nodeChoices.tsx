@@ -1,21 +1,13 @@
 import { fieldsOf } from '../nodes/parseField.ts';
 import { readNode, type ReadNode } from '../nodes/readNode.ts';
 import type { Flow, FlowNode } from '../project/Project.ts';
+import { matchesSearch } from '../ui/matchesSearch.ts';
 import type { Choice } from '../ui/Picker.tsx';
 import type { Text } from '../ui/useText.ts';
 import { nameOf, NodeIcon, summaryOf, titleOf } from './nodeLook.tsx';
 import type { Editor } from './store/Editor.ts';
 
 const MOST_NODES = 60;
-
-/** Whether each word of a search occurs in a text. */
-export function matchesSearch(search: string, words: string): boolean {
-  const lowered = words.toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => lowered.includes(word));
-}
 
 interface FoundNode {
   flow: string;

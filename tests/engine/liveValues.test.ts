@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { liveBudget } from '../../src/engine/debug/live/LiveQuery.ts';
+import { liveBudget } from '../../src/engine/debug/LiveQuery.ts';
 import { requestDigest } from '../../src/engine/journal/JournalledPort.ts';
 import { run } from '../../src/index.ts';
 import {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AskedQuestion } from '../../engine/debug/live/LiveQuery.ts';
+import type { AskedQuestion } from '../../engine/debug/LiveQuery.ts';
 import { readAnswer } from '../../nodes/answers.ts';
 import { TextField } from '../../ui/Field.tsx';
 import { useText } from '../../ui/useText.ts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Series } from '../../engine/debug/live/LiveQuery.ts';
+import type { Series } from '../../engine/debug/LiveQuery.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { isLoop } from '../../nodes/readNode.ts';
 import { Message } from '../../ui/Message.tsx';

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
-import type { LiveValues } from '../../engine/debug/live/LiveQuery.ts';
+import type { LiveValues } from '../../engine/debug/LiveQuery.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useEditor, useEditorState } from '../store/context.ts';

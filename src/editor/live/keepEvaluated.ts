@@ -1,5 +1,5 @@
 import { shallow } from 'zustand/shallow';
-import { liveBudget, type LiveValues } from '../../engine/debug/live/LiveQuery.ts';
+import { liveBudget, type LiveValues } from '../../engine/debug/LiveQuery.ts';
 import type { Outcome } from '../../engine/Job.ts';
 import type { Port } from '../../engine/port/Port.ts';
 import { workerPool } from '../../engine/worker/workerPool.ts';

@@ -1,6 +1,6 @@
 import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import { camelCase } from '../../analysis/fixes/camelCase.ts';
-import type { Given } from '../../engine/debug/live/LiveQuery.ts';
+import type { Given } from '../../engine/debug/LiveQuery.ts';
 import { serializeError } from '../../errors/SerializedError.ts';
 import { isEverydayName } from '../../expression/builtins/everyday/descriptions.ts';
 import { nameError } from '../../expression/names.ts';

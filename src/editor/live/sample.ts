@@ -1,5 +1,5 @@
 import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
-import type { Given, LiveQuery } from '../../engine/debug/live/LiveQuery.ts';
+import type { Given, LiveQuery } from '../../engine/debug/LiveQuery.ts';
 import { isRequired, type Input } from '../../nodes/inputs.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { DEFAULT_SEED, readTest, type FlowTest } from '../../project/FlowTest.ts';

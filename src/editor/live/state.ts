@@ -1,4 +1,4 @@
-import type { Given, LiveValues, Round } from '../../engine/debug/live/LiveQuery.ts';
+import type { Given, LiveValues, Round } from '../../engine/debug/LiveQuery.ts';
 import type { Project } from '../../project/Project.ts';
 import { openFlow, type EditorState } from '../store/Editor.ts';
 import { attachedField, stateField } from '../store/stateField.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { Series } from '../../engine/debug/live/LiveQuery.ts';
+import type { Series } from '../../engine/debug/LiveQuery.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { ValueOutline } from '../../expression/outline.ts';
 import { useEditor, useEditorState } from '../store/context.ts';

@@ -1,5 +1,5 @@
 import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
-import type { Series } from '../../engine/debug/live/LiveQuery.ts';
+import type { Series } from '../../engine/debug/LiveQuery.ts';
 import { isRequired } from '../../nodes/inputs.ts';
 import type { Text } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';

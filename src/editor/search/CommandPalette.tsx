@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { matchesSearch } from '../../ui/matchesSearch.ts';
 import { Picker, type Choice } from '../../ui/Picker.tsx';
 import { useText, type Text } from '../../ui/useText.ts';
 import { addableTypes, isNameOf } from '../canvas/addableTypes.ts';
 import { typeChoices } from '../canvas/AddNodeDialog.tsx';
 import { applies, fullLabel, menuItem, type Command } from '../commands/Command.ts';
 import { commandsOf, useFeatures } from '../Feature.tsx';
-import { matchesSearch } from '../nodeChoices.tsx';
 import { useEditor } from '../store/context.ts';
 import type { Editor } from '../store/Editor.ts';
 import { exitAtSelection } from '../store/nodeActions.ts';

@@ -1,6 +1,6 @@
 import type { Phrase } from '../../errors/Phrase.ts';
 import type { ErrorReport, Span } from '../../errors/SteplineError.ts';
-import type { LiveQuery, LiveValues } from './live/LiveQuery.ts';
+import type { LiveQuery, LiveValues } from './LiveQuery.ts';
 
 // The debugger's queries and their results. A moment is a point between two steps, identified by the number of steps
 // before it.

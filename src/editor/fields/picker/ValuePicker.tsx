@@ -1,9 +1,9 @@
 import { useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { ValueOutline } from '../../../expression/outline.ts';
 import { Dialog } from '../../../ui/Dialog.tsx';
+import { matchesSearch } from '../../../ui/matchesSearch.ts';
 import { SearchInput } from '../../../ui/SearchInput.tsx';
 import { useText } from '../../../ui/useText.ts';
-import { matchesSearch } from '../../nodeChoices.tsx';
 import { useEditor, useEditorState } from '../../store/context.ts';
 import { knownVariables } from '../knownVariables.ts';
 import { variablesInReach, type ListItem } from '../variablesInReach.ts';

@@ -1,7 +1,7 @@
 import type { Problem } from '../../../analysis/check/Problem.ts';
 import type { NodeDefinition } from '../../../nodes/definition.ts';
 import { NodeCompiler } from '../../interpreter/NodeCompiler.ts';
-import type { LiveStop } from './LiveQuery.ts';
+import type { LiveStop } from '../LiveQuery.ts';
 
 export interface Guard {
   /** The checker's errors in one node. */

@@ -7,7 +7,7 @@ import { fieldsOf } from '../../../nodes/parseField.ts';
 import type { NodeCompiler } from '../../interpreter/NodeCompiler.ts';
 import type { CompiledNode, Step } from '../../interpreter/Step.ts';
 import { GuardedCompiler, type Guard } from './GuardedCompiler.ts';
-import type { Exchange } from './LiveQuery.ts';
+import type { Exchange } from '../LiveQuery.ts';
 import type { SamplePort } from './SamplePort.ts';
 import { SeriesRecorder } from './SeriesRecorder.ts';
 import type { NodeRecord, Visits } from './Visits.ts';

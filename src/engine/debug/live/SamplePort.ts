@@ -9,7 +9,7 @@ import type { CompiledNode } from '../../interpreter/Step.ts';
 import { requestDigest } from '../../journal/JournalledPort.ts';
 import { cannedPort } from '../../port/cannedPort.ts';
 import type { EffectResult, Port } from '../../port/Port.ts';
-import type { AskedQuestion, Exchange, Given, LiveQuery, LiveStop } from './LiveQuery.ts';
+import type { AskedQuestion, Exchange, Given, LiveQuery, LiveStop } from '../LiveQuery.ts';
 
 const REPLY_PARTS = 1500;
 const missing = { ask: 'answer', http: 'reply', node: 'outcome' } as const;

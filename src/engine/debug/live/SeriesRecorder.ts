@@ -2,7 +2,7 @@ import type { SteplineError } from '../../../errors/SteplineError.ts';
 import type { ValueOutline } from '../../../expression/outline.ts';
 import { preview } from '../../../expression/preview.ts';
 import { OBJECT_AS_TEXT, oddWord } from '../oddValues/oddness.ts';
-import type { Series, ShownValue } from './LiveQuery.ts';
+import type { Series, ShownValue } from '../LiveQuery.ts';
 
 const PREVIEW_LENGTH = 200;
 const MOST_SHOWN = 5;

@@ -2,7 +2,7 @@ import type { ValueOutline } from '../../../expression/outline.ts';
 import type { Frame } from '../../../expression/values.ts';
 import { isLoop, isStart } from '../../../nodes/readNode.ts';
 import type { Graph, GraphNode } from '../../../project/Graph.ts';
-import type { Exchange, Round } from './LiveQuery.ts';
+import type { Exchange, Round } from '../LiveQuery.ts';
 import type { SeriesRecorder } from './SeriesRecorder.ts';
 
 /** What has been seen of one node, in all rounds or in one. */

@@ -17,7 +17,7 @@ import {
   type LiveStop,
   type LiveValues,
   type Series,
-} from './LiveQuery.ts';
+} from '../LiveQuery.ts';
 import { RecordingCompiler, type LiveContext } from './RecordingCompiler.ts';
 import { SamplePort } from './SamplePort.ts';
 import { SeriesRecorder } from './SeriesRecorder.ts';

@@ -1,8 +1,8 @@
-import type { SerializedError } from '../../../errors/SerializedError.ts';
-import type { ErrorReport } from '../../../errors/SteplineError.ts';
-import type { ValueOutline } from '../../../expression/outline.ts';
-import type { Effect, Question } from '../../../nodes/effects.ts';
-import type { FlowTest } from '../../../project/FlowTest.ts';
+import type { SerializedError } from '../../errors/SerializedError.ts';
+import type { ErrorReport } from '../../errors/SteplineError.ts';
+import type { ValueOutline } from '../../expression/outline.ts';
+import type { Effect, Question } from '../../nodes/effects.ts';
+import type { FlowTest } from '../../project/FlowTest.ts';
 
 /** What live values may cost. The evaluation ends where it reaches one of these. */
 export const liveBudget = {
