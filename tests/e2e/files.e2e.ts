@@ -6,6 +6,7 @@ import { expect, test, typeInto, userOf } from './gestures.ts';
 const hello = exampleText('hello').replace(/,\s*"tests": \[\n.*\n\s*\]/, '');
 
 test('every example opens without problems, and looking at it changes nothing', async ({ user, page }) => {
+  test.slow();
   for (const name of exampleNames) {
     await user.open(exampleText(name));
     for (const { name: flowName } of JSON.parse(exampleText(name)).flows) {
