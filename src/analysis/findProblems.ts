@@ -113,7 +113,8 @@ function withFixes(
     ['everyday-not-called', 'everyday-too-few', 'name-unknown', 'name-or-text', 'flow-unknown'].includes(
       problem.code,
     );
-  if (!node || !field || !isAboutText || problem.code.startsWith('limit-') || budget.fixes-- <= 0)
+  const hasNoFix = problem.code.startsWith('limit-') || problem.code === 'part-missing';
+  if (!node || !field || !isAboutText || hasNoFix || budget.fixes-- <= 0)
     return problem;
   const site = new Site(facts, node, field);
   const texts = textsForRefused(site);

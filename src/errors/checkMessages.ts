@@ -1,6 +1,7 @@
 /** What the checker finds without running anything. */
 export const checkMessages = {
   'expression-missing': 'This field is empty. Type a value or an expression.',
+  'part-missing': 'A part is not filled in yet, where … stands.',
   'expression-unfinished': 'The expression ends too early. Finish it, or close its brackets.',
   syntax: '{reason} at position {position}. Correct the expression there.',
   unexpected:

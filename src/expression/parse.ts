@@ -30,6 +30,9 @@ export function syntaxError(source: string, offset: number, reason: string): Ste
   const position = offset + 1;
   const found = source.charAt(offset);
   if (/[“”„‘’‚«»]/.test(found)) return new SteplineError('curly-quotes', { position }, span);
+  // Rows and forms write … for an empty box. After a value, as in `1 … 10`, it means something else.
+  if (found === '…' && /(^|[^\p{L}\p{N}\s"')\]])\s*$/u.test(source.slice(Math.max(0, offset - 20), offset)))
+    return new SteplineError('part-missing', {}, span);
   if (offset >= source.trimEnd().length) return new SteplineError('expression-unfinished', {}, span);
   if (reason !== 'Unexpected token') return new SteplineError('syntax', { reason, position }, span);
   const word = /^[\p{L}\p{N}_$]+/u.exec(source.slice(offset))?.[0] ?? found;
@@ -95,7 +98,7 @@ export function parseExpression(source: string): Expression {
     return parseTrivial(source) ?? parseWhole(source);
   } catch (thrown) {
     if (!(thrown instanceof SteplineError) || !thrown.isCatchable) throw thrown;
-    const looksLikeWords = thrown.code !== 'curly-quotes' && source.length < 500;
+    const looksLikeWords = thrown.code !== 'curly-quotes' && thrown.code !== 'part-missing' && source.length < 500;
     throw (looksLikeWords ? likelyMistake(source) : undefined) ?? thrown;
   }
 }

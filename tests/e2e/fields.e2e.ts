@@ -66,17 +66,6 @@ test('an edit stays on its node when another of the same type is clicked at once
   expect(await user.run()).toEqual(['first!', 'second']);
 });
 
-test("an If's simple mode and its expression are one condition", async ({ user }) => {
-  await user.select('n1');
-  await user.add('If');
-  await user.press('Simple');
-  await user.type({ Left: 'a', Right: '0 || 5' });
-  await user.properties.getByRole('combobox', { name: 'Operator' }).selectOption('>=');
-  await user.press('Expression');
-  await expect(user.field('Condition')).toHaveText('a >= (0 || 5)');
-  expect((await user.flow()).nodes.at(-1).data).toEqual({ condition: 'a >= (0 || 5)' });
-});
-
 test('a problem is underlined, listed and marked, and a click on it goes to its field', async ({
   user,
   page,

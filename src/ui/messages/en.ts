@@ -6,6 +6,7 @@ import { editorMessages } from './editor.ts';
 import { everydayHelpMessages } from './everyday.ts';
 import { liveMessages } from './live.ts';
 import { nodeMessages } from './nodes.ts';
+import { rowMessages } from './rows.ts';
 import { serverPageMessages } from './server.ts';
 
 const errorMessages = Object.fromEntries(
@@ -14,6 +15,7 @@ const errorMessages = Object.fromEntries(
 
 export const english = {
   ...nodeMessages,
+  ...rowMessages,
   ...editorMessages,
   ...everydayHelpMessages,
   ...liveMessages,

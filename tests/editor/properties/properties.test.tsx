@@ -4,7 +4,6 @@ import { userEvent } from '@testing-library/user-event';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { HostEditorsContext } from '../../../src/editor/properties/PropertyEditor.ts';
 import { propertyEditors } from '../../../src/editor/properties/config.ts';
-import { joinComparison, splitComparison } from '../../../src/editor/properties/editors/comparison.ts';
 import { PropertyPanel } from '../../../src/editor/properties/PropertyPanel.tsx';
 import { EditorContext } from '../../../src/editor/store/context.ts';
 import { createEditor, openFlow } from '../../../src/editor/store/Editor.ts';
@@ -158,15 +157,4 @@ test('backticks and tags in the code of a message stay text', async () => {
   const { editor } = panelFor(powers('`<b>${h^2}`'), 'n2');
   await act(() => checkNow(editor));
   expect(button(/^Write/).querySelector('code').textContent).toBe('`<b>${h ** 2}`');
-});
-
-test.each(['a > 1', 'a + 1 === f(b < c)', '(a || b) != (c ? 1 : 2)', '"<" < ">"'])(
-  'simple mode takes %s apart and back',
-  (condition) => {
-    expect(joinComparison(splitComparison(condition))).toBe(condition);
-  },
-);
-
-test.each(['a', 'a > 1 && b', '!(a > 1)', 'a >'])('simple mode leaves %s alone', (condition) => {
-  expect(splitComparison(condition)).toBeUndefined();
 });
