@@ -114,8 +114,7 @@ function withFixes(
       problem.code,
     );
   const hasNoFix = problem.code.startsWith('limit-') || problem.code === 'part-missing';
-  if (!node || !field || !isAboutText || hasNoFix || budget.fixes-- <= 0)
-    return problem;
+  if (!node || !field || !isAboutText || hasNoFix || budget.fixes-- <= 0) return problem;
   const site = new Site(facts, node, field);
   const texts = textsForRefused(site);
   const fixes = texts.length > 0 ? { fixes: texts.map((text) => writing(text, site)) } : {};

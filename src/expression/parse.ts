@@ -98,7 +98,8 @@ export function parseExpression(source: string): Expression {
     return parseTrivial(source) ?? parseWhole(source);
   } catch (thrown) {
     if (!(thrown instanceof SteplineError) || !thrown.isCatchable) throw thrown;
-    const looksLikeWords = thrown.code !== 'curly-quotes' && thrown.code !== 'part-missing' && source.length < 500;
+    const looksLikeWords =
+      thrown.code !== 'curly-quotes' && thrown.code !== 'part-missing' && source.length < 500;
     throw (looksLikeWords ? likelyMistake(source) : undefined) ?? thrown;
   }
 }

@@ -33,6 +33,10 @@ export function MenuList({ items, anchor, startsAtFirstItem, onClose }: MenuList
     if (event.target instanceof Node && button?.contains(event.target)) event.preventDefault();
     else wasClosedFromOutside.current = true;
   };
+  // The chosen action may have put the focus into a field by now.
+  const onCloseAutoFocus = (event: Event): void => {
+    if (wasClosedFromOutside.current || document.activeElement?.closest('.sl-field')) event.preventDefault();
+  };
   const onFocus = ({ target, currentTarget, relatedTarget }: FocusEvent): void => {
     if (startsAtFirstItem && target === currentTarget && relatedTarget === button)
       currentTarget.querySelector<HTMLElement>('[role=menuitem]:not([data-disabled])')?.focus();
@@ -47,8 +51,7 @@ export function MenuList({ items, anchor, startsAtFirstItem, onClose }: MenuList
         align={button ? 'end' : 'start'}
         sideOffset={button ? 4 : 2}
         collisionPadding={8}
-        onCloseAutoFocus={(event) => wasClosedFromOutside.current && event.preventDefault()}
-        {...{ onInteractOutside, onFocus }}
+        {...{ onInteractOutside, onFocus, onCloseAutoFocus }}
       >
         {items.map(({ label, icon: Icon, keys, disabled, onSelect }) => (
           // Deferred until the menu has closed and restored the focus, so that the action can move the focus.

@@ -3,10 +3,15 @@ import { expect, test, typeInto } from './gestures.ts';
 
 test('a list is made and added up without an expression', async ({ user, page }) => {
   await user.open(
-    flow(assign('prices', ''), assign('total', '0'), forEach('price', 'prices', [assign('', '')]), log('{{ total }}')),
+    flow(
+      assign('prices', ''),
+      assign('total', '0'),
+      forEach('price', 'prices', [assign('', '')]),
+      log('{{ total }}'),
+    ),
   );
   await user.select('n1');
-  await user.menu('Use a form', 'A list');
+  await user.menu('Use a form', /^A list/);
   await expect(user.field('Items')).toBeFocused();
   await page.keyboard.type('3, 4.5');
   await expect(user.field('Value')).toHaveText('[3, 4.5]');
@@ -22,7 +27,9 @@ test('a list is made and added up without an expression', async ({ user, page })
 
 test("some of a list's items are picked by rows, and their keys added up", async ({ user }) => {
   const lines = '[{ price: 3, count: 2 }, { price: 20, count: 1 }, { price: 10, count: 3 }]';
-  await user.open(flow(assign('lines', lines), assign('dear', 'lines'), assign('due', 'dear'), log('{{ due }}')));
+  await user.open(
+    flow(assign('lines', lines), assign('dear', 'lines'), assign('due', 'dear'), log('{{ due }}')),
+  );
   await user.select('n2');
   await user.menu('Use a form', 'The items where');
   await expect(user.field('List')).toBeFocused();

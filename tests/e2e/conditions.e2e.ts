@@ -7,7 +7,10 @@ const rowOf = (inside, number) => {
   return Object.assign(row, { left: box('Left'), right: box('Right'), test: row.getByRole('combobox') });
 };
 
-test('rows write a condition, with a bare word as a text, and each says whether it holds', async ({ user, page }) => {
+test('rows write a condition, with a bare word as a text, and each says whether it holds', async ({
+  user,
+  page,
+}) => {
   await user.open(flow(assign('age', '20'), assign('city', '"Oslo"'), when('', [log('in')], [log('out')])));
   await user.select('n3');
   const [first, second] = [rowOf(user.properties, 1), rowOf(user.properties, 2)];

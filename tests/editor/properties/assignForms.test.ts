@@ -34,13 +34,16 @@ test.each([
   ],
   ['total', 'sum', { first: 'scores' }, 'scores.reduce((total, score) => total + score, 0)', 3],
   ['where', 'x', { first: 'scores', condition: 'score > 1' }, 'scores.filter(score => score > 1)', [2]],
-])('the form %s for %s with %j writes %s, and reads it back', async (name, variable, entries, value, result) => {
-  const target = { variable, scope };
-  expect(forms[name].write(entries, target)).toBe(value);
-  expect(check(storing(variable, value))).toEqual([]);
-  expect(await stored(variable, value)).toEqual(result);
-  expect(forms[name].write(forms[name].read(value, variable), target)).toBe(value);
-});
+])(
+  'the form %s for %s with %j writes %s, and reads it back',
+  async (name, variable, entries, value, result) => {
+    const target = { variable, scope };
+    expect(forms[name].write(entries, target)).toBe(value);
+    expect(check(storing(variable, value))).toEqual([]);
+    expect(await stored(variable, value)).toEqual(result);
+    expect(forms[name].write(forms[name].read(value, variable), target)).toBe(value);
+  },
+);
 
 test.each([
   ['number', '1,000'],
@@ -101,10 +104,10 @@ test("rows about an item know its keys, and each key's type", () => {
 
 test('a form takes over a Value that fits its first box', () => {
   const firstOf = (name, value) => startEntries(name, value, { variable: 'age', scope }).first;
-  expect([firstOf('total', 'lines'), firstOf('add', 'limit'), firstOf('add', 'lines'), firstOf('append', 'age + 1')]).toEqual([
-    'lines',
-    'limit',
-    '',
-    '',
-  ]);
+  expect([
+    firstOf('total', 'lines'),
+    firstOf('add', 'limit'),
+    firstOf('add', 'lines'),
+    firstOf('append', 'age + 1'),
+  ]).toEqual(['lines', 'limit', '', '']);
 });

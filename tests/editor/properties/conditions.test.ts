@@ -14,7 +14,9 @@ const rowOf = (left, name, ...right) =>
 const deciding = (condition) => withInputs(when(condition, [end('true')], [end('false')]));
 const codesOf = (condition) => check(deciding(condition)).map(({ code }) => code);
 const outline = (item) =>
-  isGroup(item) ? { [item.join]: item.items.map(outline) } : [item.sides[0], item.test, ...item.sides.slice(1)].join(' ');
+  isGroup(item)
+    ? { [item.join]: item.items.map(outline) }
+    : [item.sides[0], item.test, ...item.sides.slice(1)].join(' ');
 
 test.each([
   ['city', 'is', 'Ann', 'city === "Ann"'],
@@ -116,12 +118,17 @@ test('brackets make a group', () => {
   });
 });
 
-test.each(['member ? 1 : 0', 'age > 1 // old', 'a && (b || (c && d))', 'age = 5', 'a, b', 'a b', 'a || '.repeat(40)])(
-  'rows cannot show %s',
-  (source) => {
-    expect(readCondition(source, scope)).toBeUndefined();
-  },
-);
+test.each([
+  'member ? 1 : 0',
+  'age > 1 // old',
+  'a && (b || (c && d))',
+  'age = 5',
+  'a, b',
+  'a b',
+  'a || '.repeat(40),
+])('rows cannot show %s', (source) => {
+  expect(readCondition(source, scope)).toBeUndefined();
+});
 
 test('editing a row keeps its way of comparing, and the other rows as they were written', () => {
   const group = readCondition("thing == 5 && city==='a'&&other", scope);
@@ -152,7 +159,8 @@ test('no test is offered whose function a variable hides, nor one of numbers for
 });
 
 // What each test says in words, written without regard to how rows spell it.
-const isBlank = (a) => (typeof a === 'string' ? a.trim() === '' : typeof a === 'object' && Object.keys(a).length === 0);
+const isBlank = (a) =>
+  typeof a === 'string' ? a.trim() === '' : typeof a === 'object' && Object.keys(a).length === 0;
 const dayOf = (text) => text.slice(0, 10);
 const affirmed = {
   is: isDeepStrictEqual,
@@ -190,7 +198,8 @@ const opposites = {
   notEmpty: 'empty',
   isFalse: 'isTrue',
 };
-const says = (name, values) => (name in opposites ? !affirmed[opposites[name]](...values) : affirmed[name](...values));
+const says = (name, values) =>
+  name in opposites ? !affirmed[opposites[name]](...values) : affirmed[name](...values);
 
 const days = ['2027-01-31', '2027-02-01', '2028-01-01'];
 const words = ['Oslo', 'oslo', 'New York', "O'Brien", '12', 'lo', 'a"b\\'];
@@ -198,7 +207,11 @@ const asTyped = (value) => [String(value), () => value];
 const named = (name) => [name, (inputs) => inputs[name]];
 /** For each sort, things to type with what they stand for. */
 const lefts = {
-  number: [named('age'), ['limit - 1', (i) => i.limit - 1], ['member ? age : 2', (i) => (i.member ? i.age : 2)]],
+  number: [
+    named('age'),
+    ['limit - 1', (i) => i.limit - 1],
+    ['member ? age : 2', (i) => (i.member ? i.age : 2)],
+  ],
   text: [named('city'), ['home || city', (i) => i.home || i.city]],
   day: [named('due'), named('thing')],
   boolean: [named('member'), named('other')],
@@ -221,7 +234,10 @@ function randomRow(dice) {
   const operands = rowTests[name].takes.map((operand) => {
     if (operand !== 'choices') return dice.pick(rights[{ same: sort, item: 'text' }[operand] ?? operand]);
     const choices = dice.some(3, () => dice.pick(rights[sort].filter(([typed]) => typed !== '1,5')), 1);
-    return [choices.map(([typed]) => typed).join(', '), (inputs) => choices.map(([, value]) => value(inputs))];
+    return [
+      choices.map(([typed]) => typed).join(', '),
+      (inputs) => choices.map(([, value]) => value(inputs)),
+    ];
   });
   const sides = [left, ...operands];
   const row = editRow(
@@ -230,14 +246,26 @@ function randomRow(dice) {
     scope,
   );
   const small = (value) => (Array.isArray(value) ? value.map(small) : value.toLowerCase());
-  const holds = (inputs) => says(name, sides.map(([, value]) => (row.ignoresCase ? small(value(inputs)) : value(inputs))));
+  const holds = (inputs) =>
+    says(
+      name,
+      sides.map(([, value]) => (row.ignoresCase ? small(value(inputs)) : value(inputs))),
+    );
   return { ...row, holds };
 }
 
 function randomGroup(dice, isInner = false) {
   const join = dice.pick(['all', 'any']);
-  const items = dice.some(3, () => (!isInner && dice.oneIn(4) ? randomGroup(dice, true) : randomRow(dice)), 2);
-  return { join, items, holds: (inputs) => items[join === 'all' ? 'every' : 'some']((item) => item.holds(inputs)) };
+  const items = dice.some(
+    3,
+    () => (!isInner && dice.oneIn(4) ? randomGroup(dice, true) : randomRow(dice)),
+    2,
+  );
+  return {
+    join,
+    items,
+    holds: (inputs) => items[join === 'all' ? 'every' : 'some']((item) => item.holds(inputs)),
+  };
 }
 
 const randomInputs = (dice) => ({
@@ -268,13 +296,20 @@ test('random rows give what they say, draw no warning, and are read back as they
     const rows = group.items.flatMap((item) => item.items ?? item);
     for (const row of rows) used.add(row.test);
     // Rows that contradict each other deserve their warning.
-    expect(codesOf(source).filter((code) => !/^(always|never)-true$/.test(code)), source).toEqual([]);
+    expect(
+      codesOf(source).filter((code) => !/^(always|never)-true$/.test(code)),
+      source,
+    ).toEqual([]);
     for (const inputs of [1, 2, 3].map(() => randomInputs(dice)))
-      expect(await resultOf(deciding(source), { inputs }), `${source} for ${JSON.stringify(inputs)}`).toBe(group.holds(inputs));
+      expect(await resultOf(deciding(source), { inputs }), `${source} for ${JSON.stringify(inputs)}`).toBe(
+        group.holds(inputs),
+      );
     const read = readCondition(source, scope);
     expect(writeCondition(read)).toBe(source);
     // "At least" and then "at most" of one value come back as "between".
-    const mayMerge = rows.some(({ test: name }, at) => /atLeast atMost|onOrAfter onOrBefore/.test(`${name} ${rows[at + 1]?.test}`));
+    const mayMerge = rows.some(({ test: name }, at) =>
+      /atLeast atMost|onOrAfter onOrBefore/.test(`${name} ${rows[at + 1]?.test}`),
+    );
     if (!mayMerge) expect(shape(read, true), source).toEqual(shape(group, false));
   }
   expect(used).toEqual(new Set(Object.keys(rowTests)));

@@ -5,7 +5,16 @@ import { nameError } from '../../../expression/names.ts';
 import { answerIn } from '../../../nodes/answers.ts';
 import { asCode, memberOf, splitAtCommas } from '../conditions/asCode.ts';
 import { itemsIn } from '../conditions/ignoringCase.ts';
-import { BLANK, fill, isFinished, match, matchText, treeOf, treeOfUnfinished, type Parts } from '../conditions/patterns.ts';
+import {
+  BLANK,
+  fill,
+  isFinished,
+  match,
+  matchText,
+  treeOf,
+  treeOfUnfinished,
+  type Parts,
+} from '../conditions/patterns.ts';
 import { canCall, firstItemOf, type RowScope, type Sort } from '../conditions/RowScope.ts';
 import { expressionOfText, textOfExpression } from './textExpression.ts';
 
@@ -53,7 +62,11 @@ export function itemNameFor(list: string, { variable, scope }: Target): string {
   const word = /([\p{ID_Continue}$]+)$/u.exec(list.trim().replace(/\.filter\(.*/s, ''))?.[1] ?? '';
   const singular = /[^su]s$/.test(word) ? word.replace(/ies$/, 'y').replace(/(?<=ss|x|ch|sh)es$|s$/, '') : '';
   const isFree = (name: string): boolean =>
-    !nameError(name) && !canCall(scope, name) && !scope.variables.has(name) && !scope.flows.has(name) && ![variable.trim(), 'total'].includes(name);
+    !nameError(name) &&
+    !canCall(scope, name) &&
+    !scope.variables.has(name) &&
+    !scope.flows.has(name) &&
+    ![variable.trim(), 'total'].includes(name);
   let name = isFree(singular) ? singular : 'item';
   for (let number = 2; !isFree(name); number++) name = `item${number}`;
   return name;
@@ -67,7 +80,13 @@ export function sortAdded(name: 'add' | 'append', { variable, scope }: Target): 
 }
 
 function readTotal(value: string): Entries | undefined {
-  const { A: first, K, I, B } = partsOf(value, '', 'sum(A)', 'sum(A, I => B)', 'sum(A, K)', 'A.reduce((total, I) => total + B, 0)') ?? {};
+  const {
+    A: first,
+    K,
+    I,
+    B,
+  } = partsOf(value, '', 'sum(A)', 'sum(A, I => B)', 'sum(A, K)', 'A.reduce((total, I) => total + B, 0)') ??
+  {};
   if (first === undefined) return undefined;
   if (K !== undefined) {
     const key = literalIn(K);
@@ -76,7 +95,8 @@ function readTotal(value: string): Entries | undefined {
   if (B === undefined || B === I) return { first };
   const keyOf = (code: string): string | undefined => {
     const tree: AnyNode | undefined = treeOf(code);
-    const isOfItem = tree?.type === 'MemberExpression' && tree.object.type === 'Identifier' && tree.object.name === I;
+    const isOfItem =
+      tree?.type === 'MemberExpression' && tree.object.type === 'Identifier' && tree.object.name === I;
     return isOfItem && !code.includes(BLANK) ? keyIn(tree) : undefined;
   };
   const product = matchText('A * B', B);
@@ -97,7 +117,9 @@ export const forms = {
     read: (value) => (typeof literalIn(value) === 'number' ? { first: value.trim() } : undefined),
     // The checker asks about 1.000, so that is left as it is.
     write: ({ first }) =>
-      typeof literalIn(first) === 'number' ? first.trim() : first && String(answerIn(first, 'number') ?? BLANK),
+      typeof literalIn(first) === 'number'
+        ? first.trim()
+        : first && String(answerIn(first, 'number') ?? BLANK),
   },
   text: {
     read(value) {
@@ -121,7 +143,10 @@ export const forms = {
     write({ first }, target) {
       const { variable: V, scope } = target;
       const isDay = ['day', 'date'].includes(scope.sortOf(V)) && canUse('addDays', target);
-      return fill(isDay ? 'addDays(V, A)' : 'V + A', { V, A: asCode(first, sortAdded('add', target), scope) });
+      return fill(isDay ? 'addDays(V, A)' : 'V + A', {
+        V,
+        A: asCode(first, sortAdded('add', target), scope),
+      });
     },
     keeps: ['number'],
   },
@@ -135,7 +160,9 @@ export const forms = {
   where: {
     read(value) {
       const parts = partsOf(value, '', 'A.filter(I => B)');
-      return parts && !nameError(parts.I!) ? { first: parts.A!, item: parts.I!, condition: parts.B! } : undefined;
+      return parts && !nameError(parts.I!)
+        ? { first: parts.A!, item: parts.I!, condition: parts.B! }
+        : undefined;
     },
     write: ({ first: A, item, condition = '' }, target) =>
       fill('A.filter(I => B)', { A, I: item ?? itemNameFor(A, target), B: condition }),
@@ -148,6 +175,8 @@ export type FormName = keyof typeof forms;
 /** What a form starts with when it is chosen for a Value that it cannot show. */
 export function startEntries(name: FormName, value: string, { variable, scope }: Target): Entries {
   const { keeps = [] }: Form = forms[name];
-  const isOtherForm = (['add', 'append', 'total'] as const).some((other) => forms[other].read(value, variable));
+  const isOtherForm = (['add', 'append', 'total'] as const).some((other) =>
+    forms[other].read(value, variable),
+  );
   return { first: isFinished(value) && !isOtherForm && keeps.includes(scope.sortOf(value)) ? value : '' };
 }

@@ -11,7 +11,9 @@ export function expressionOfText(text: string): string {
   if (!template) return `${JSON.stringify(text.slice(0, text.lastIndexOf('{{')))} + ${BLANK}`;
   if (template.every((part) => typeof part === 'string')) return JSON.stringify(text);
   const parts = template.map((part) =>
-    typeof part === 'string' ? part.replace(/[\\`]|\$(?=\{)/g, '\\$&') : `\${${text.slice(part.start, part.end)}}`,
+    typeof part === 'string'
+      ? part.replace(/[\\`]|\$(?=\{)/g, '\\$&')
+      : `\${${text.slice(part.start, part.end)}}`,
   );
   return `\`${parts.join('')}\``;
 }

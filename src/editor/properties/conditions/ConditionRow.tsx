@@ -44,7 +44,8 @@ export function ConditionRow({ row, number, scope, onChange, onRemove }: Conditi
 
   const lastEdited = useRef<Row>(undefined);
   const change = (changed: Row): void => onChange((lastEdited.current = changed));
-  const edit = (changes: Parameters<typeof editRow>[1]): void => change(editRow(row, changes, scope, sampled));
+  const edit = (changes: Parameters<typeof editRow>[1]): void =>
+    change(editRow(row, changes, scope, sampled));
   // What the left holds is known a moment after it is typed, and may change how the right is meant.
   const catchUp = useEffectEvent(() => {
     if (lastEdited.current !== row || !box.current!.matches(':focus-within')) return;

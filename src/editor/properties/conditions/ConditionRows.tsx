@@ -88,7 +88,9 @@ function RowGroup({ group, scope, onChange, inner }: RowGroupProps): ReactNode {
         const place = { number: index + 1, remove: () => remove(index) };
         return (
           <Fragment key={index}>
-            {index > 0 && <span className="sl-condition-join">{text(join === 'all' ? 'rows.and' : 'rows.or')}</span>}
+            {index > 0 && (
+              <span className="sl-condition-join">{text(join === 'all' ? 'rows.and' : 'rows.or')}</span>
+            )}
             {isGroup(item) ? (
               <RowGroup group={item} scope={scope} onChange={change} inner={place} />
             ) : (
@@ -110,7 +112,10 @@ function RowGroup({ group, scope, onChange, inner }: RowGroupProps): ReactNode {
           </Button>
         )}
         {!readOnly && !inner && (
-          <Button icon={Plus} onClick={() => add({ join: join === 'all' ? 'any' : 'all', items: [blankRow(scope)] })}>
+          <Button
+            icon={Plus}
+            onClick={() => add({ join: join === 'all' ? 'any' : 'all', items: [blankRow(scope)] })}
+          >
             {text('rows.addGroup')}
           </Button>
         )}

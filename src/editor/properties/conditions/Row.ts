@@ -39,7 +39,8 @@ export const isGroup = (item: Row | Group): item is Group => 'join' in item;
 export function blankRow(scope: RowScope): Row {
   const { item } = scope;
   // An item with no keys, such as a number, is itself all that can be asked about.
-  const left = item?.keys.length === 0 && !['unknown', 'object'].includes(scope.sortOf(item.name)) ? item.name : '';
+  const left =
+    item?.keys.length === 0 && !['unknown', 'object'].includes(scope.sortOf(item.name)) ? item.name : '';
   const test = firstTest(left, scope.sortOf(left), scope);
   return { test, sides: [left], ignoresCase: false, source: '', isTestChosen: false };
 }
@@ -86,7 +87,9 @@ export function editRow(
   });
   const taken = [left, ...operands];
   if (taken.every((_code, index) => !row.sides[index]?.trim())) return { ...row, taken, source: '' };
-  const sides = row.ignoresCase ? taken.map((code, index) => lowered(code, takes[index - 1] === 'choices')) : taken;
+  const sides = row.ignoresCase
+    ? taken.map((code, index) => lowered(code, takes[index - 1] === 'choices'))
+    : taken;
   const { pattern } = row.spelling ?? spellingFor(row.test, sides, scope) ?? spellings[0]!;
   const [A = '', B = '', C = ''] = sides;
   let I = 'one';

@@ -68,11 +68,18 @@ function operandsOf(node: LogicalExpression): AnyNode[] {
   return [...(goesOn ? operandsOf(left) : [left]), right];
 }
 
-const notShown = new Set(['ConditionalExpression', 'SequenceExpression', 'AssignmentExpression', 'ArrowFunctionExpression']);
+const notShown = new Set([
+  'ConditionalExpression',
+  'SequenceExpression',
+  'AssignmentExpression',
+  'ArrowFunctionExpression',
+]);
 
 function readRow(node: AnyNode, source: string, scope: RowScope): Row | undefined {
   if (notShown.has(node.type)) return undefined;
-  const text = isChain(node) ? `${textOf(node.left, source)} && ${textOf(node.right, source)}` : textOf(node, source);
+  const text = isChain(node)
+    ? `${textOf(node.left, source)} && ${textOf(node.right, source)}`
+    : textOf(node, source);
   if (text === '') return blankRow(scope);
   for (const { test, spelling } of readings) {
     const { takes, canIgnoreCase } = rowTests[test];
@@ -82,8 +89,7 @@ function readRow(node: AnyNode, source: string, scope: RowScope): Row | undefine
     const isChoices = takes[0] === 'choices';
     if (!(spelling.when?.(codes, scope) ?? true) || (isChoices && !itemsIn(codes[1]!))) continue;
     const plain = codes.map((code, index) => unlowered(code, isChoices && index === 1));
-    const ignoresCase =
-      canIgnoreCase === true && !plain.includes(undefined) && plain[0] !== codes[0];
+    const ignoresCase = canIgnoreCase === true && !plain.includes(undefined) && plain[0] !== codes[0];
     const sides = ignoresCase ? (plain as string[]) : codes;
     return {
       test,

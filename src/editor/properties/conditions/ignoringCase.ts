@@ -7,7 +7,9 @@ const LOWERED = 'A.toLowerCase()';
 export function itemsIn(code: string): string[] | undefined {
   const tree = treeOf(code);
   if (tree?.type !== 'ArrayExpression' || tree.elements.includes(null)) return undefined;
-  return tree.elements.map((item) => (item!.type === 'SequenceExpression' ? `(${textOf(item!, code)})` : textOf(item!, code)));
+  return tree.elements.map((item) =>
+    item!.type === 'SequenceExpression' ? `(${textOf(item!, code)})` : textOf(item!, code),
+  );
 }
 
 /** A text, or each text of a list, in small letters. */
@@ -27,7 +29,9 @@ export function lowered(code: string, isList = false): string {
 export function unlowered(code: string, isList = false): string | undefined {
   if (isList) {
     const items = itemsIn(code)?.map((item) => unlowered(item));
-    return items && !items.includes(undefined) ? `[${items.map((item) => item || BLANK).join(', ')}]` : undefined;
+    return items && !items.includes(undefined)
+      ? `[${items.map((item) => item || BLANK).join(', ')}]`
+      : undefined;
   }
   const written = literalIn(code);
   const isSmall = code === '' || (typeof written === 'string' && written === written.toLowerCase());

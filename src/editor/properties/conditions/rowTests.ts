@@ -65,7 +65,11 @@ const ofDays = (asTexts: string, counted: string, takes: Operand[] = ['day']): R
 
 const contains = (not: string): RowTest =>
   ofTexts(
-    test(['item'], { pattern: `${not}A.some(I => isEqual(I, B))`, when: holdsContainers }, `${not}A.includes(B)`),
+    test(
+      ['item'],
+      { pattern: `${not}A.some(I => isEqual(I, B))`, when: holdsContainers },
+      `${not}A.includes(B)`,
+    ),
   );
 
 /** Where two tests have the same pattern, an expression is read as the earlier one. */
@@ -113,7 +117,16 @@ export type TestName = keyof typeof rowTests;
 
 const emptiness: TestName[] = ['empty', 'notEmpty'];
 const lengths: TestName[] = ['count', 'countAtLeast', 'countAtMost'];
-const ofDay: TestName[] = ['on', 'notOn', 'before', 'after', 'onOrBefore', 'onOrAfter', 'during', ...emptiness];
+const ofDay: TestName[] = [
+  'on',
+  'notOn',
+  'before',
+  'after',
+  'onOrBefore',
+  'onOrAfter',
+  'during',
+  ...emptiness,
+];
 
 /** The tests that fit each sort. A row starts with the first. */
 const testsBySort: Record<Sort, TestName[]> = {
@@ -132,7 +145,20 @@ const testsBySort: Record<Sort, TestName[]> = {
     'notMultiple',
     ...emptiness,
   ],
-  text: ['is', 'isNot', 'oneOf', 'noneOf', 'contains', 'notContains', 'starts', 'notStarts', 'ends', 'notEnds', ...emptiness, ...lengths],
+  text: [
+    'is',
+    'isNot',
+    'oneOf',
+    'noneOf',
+    'contains',
+    'notContains',
+    'starts',
+    'notStarts',
+    'ends',
+    'notEnds',
+    ...emptiness,
+    ...lengths,
+  ],
   day: ofDay,
   date: ofDay,
   boolean: ['isTrue', 'isFalse', 'is', 'isNot'],

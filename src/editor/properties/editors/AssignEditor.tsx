@@ -16,7 +16,12 @@ export function AssignEditor({
   const form = useAssignForm(data, updateData);
   return (
     <>
-      <CodeField kind="target" label={text('field.variable')} {...bind('variable')} onChange={form.setVariable} />
+      <CodeField
+        kind="target"
+        label={text('field.variable')}
+        {...bind('variable')}
+        onChange={form.setVariable}
+      />
       <CodeField label={text('field.value')} hint={text('field.value.hint')} {...bind('value')} />
       <AssignForm form={form} />
     </>
