@@ -310,7 +310,8 @@ test('random rows give what they say, draw no warning, and are read back as they
     const mayMerge = rows.some(({ test: name }, at) =>
       /atLeast atMost|onOrAfter onOrBefore/.test(`${name} ${rows[at + 1]?.test}`),
     );
-    if (!mayMerge) expect(shape(read, true), source).toEqual(shape(group, false));
+    if (mayMerge) continue;
+    expect(shape(read, true), source).toEqual(shape(group, false));
   }
   expect(used).toEqual(new Set(Object.keys(rowTests)));
 });

@@ -1,7 +1,6 @@
 import { produce } from 'immer';
 import { analyseProject } from '../../../analysis/ProjectAnalysis.ts';
 import { isAnswer } from '../../../analysis/mistakes/textsWithNumbers.ts';
-import type { Kind } from '../../../analysis/types/Type.ts';
 import { isEverydayName } from '../../../expression/builtins/everyday/descriptions.ts';
 import { typeAt } from '../../fields/typeAt.ts';
 import { openFlow, soleSelected, type EditorState } from '../../store/Editor.ts';
@@ -12,7 +11,8 @@ const sorts = ['number', 'text', 'day', 'date', 'boolean', 'list', 'object'] as 
 /** What a value is, as far as the choice of a test goes. */
 export type Sort = (typeof sorts)[number] | 'unknown';
 
-export const sortOfKind = (kind: Kind | string | undefined): Sort =>
+/** Takes the kind of a type, or of a live value. */
+export const sortOfKind = (kind: string | undefined): Sort =>
   sorts.find((sort) => sort === (kind === 'string' ? 'text' : kind?.toLowerCase())) ?? 'unknown';
 
 /** The item of a list that rows ask about, as `line` in `lines.filter(line => …)`. */
