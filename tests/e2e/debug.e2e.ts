@@ -280,10 +280,7 @@ test('a failing test shows its diff and its coverage, and is debugged and edited
   await expect(debug.variables).toHaveText(['n1input']);
   await debug.tab('Tests');
   await user.press('Edit small');
-  await typeInto(page.getByRole('textbox', { name: 'Output' }), '[small]');
-  await user.press('Save');
-  await expect(page.getByRole('dialog')).toContainText('This is not JSON');
-  await typeInto(page.getByRole('textbox', { name: 'Output' }), '["small"]');
+  await typeInto(page.getByRole('group', { name: 'Output' }).getByRole('textbox'), 'small');
   await user.press('Save');
   await expect(page.getByRole('status')).toHaveText('1 passed, 0 failed');
   await user.press('Undo');

@@ -131,12 +131,16 @@ test('schedules, answers and tokens, with no violation of axe', async ({ member,
     const found = (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations;
     violations.push(...found.map(({ id, nodes }) => `${id}: ${nodes[0].html}`));
   };
-  await api.publish('greet', flow(ask('age', 'number', 'How old?'), end('age + 1')));
+  await api.publish(
+    'greet',
+    flow(start({ name: 'years', type: 'number' }), ask('age', 'number', 'How old?'), end('age + years')),
+  );
   await page.goto(`${api.url}published/greet`);
   await member.signIn(ADMIN);
   await member.press('New schedule');
   await typeInto(page.getByLabel('Name', { exact: true }), 'often');
   await typeInto(page.getByLabel('Cron expression'), 'often');
+  await typeInto(page.getByRole('textbox', { name: 'years' }), '1');
   await member.confirm('Save');
   await expect(page.getByRole('alert')).toContainText('not a usable cron expression');
   await typeInto(page.getByLabel('Cron expression'), '* * * * * *');
