@@ -21,6 +21,12 @@ test('rows write a condition, with a bare word as a text, and each says whether 
   await typeInto(first.right, '18');
   await user.press('Add a row');
   await page.keyboard.type('city');
+  await typeInto(second.right, 'a');
+  await page.getByRole('listbox').waitFor();
+  // Completion ignores keys for a moment after it opens.
+  await page.waitForTimeout(200);
+  await user.keys('Enter');
+  await expect(user.field('Condition')).toHaveText('age >= 18 && city === "a"');
   await typeInto(second.right, 'oslo');
   await expect(user.field('Condition')).toHaveText('age >= 18 && city === "oslo"');
   await expect(second).toContainText('Taken as "oslo"');

@@ -37,6 +37,8 @@ interface CodeInputProps {
   /** For text that is not part of the project, and so can be typed where that is read-only. */
   isAlwaysEditable?: boolean;
   item?: ListItem;
+  /** A bare word is a value here, so Enter must not complete it to a name. */
+  takesWords?: boolean;
   onChange: (value: string) => void;
 }
 
@@ -95,6 +97,7 @@ function CodeInput({
   placeholder,
   isAlwaysEditable,
   item,
+  takesWords,
   onChange,
   control,
 }: CodeInputProps & { control: ControlProps }): ReactNode {
@@ -125,7 +128,7 @@ function CodeInput({
         autocompletion({
           icons: false,
           // What is typed into a target may well be a new name, which Enter must leave as it is.
-          selectOnOpen: kind !== 'target',
+          selectOnOpen: kind !== 'target' && !takesWords,
           override: [(context) => complete(context)],
         }),
         argumentHints(kind, editor),
@@ -140,7 +143,7 @@ function CodeInput({
     });
     view.current = created;
     return () => created.destroy();
-  }, [editor, kind, placeholder, text]);
+  }, [editor, kind, placeholder, takesWords, text]);
 
   // While typing, the value comes back as it went out, so the caret and a composition are left alone.
   useLayoutEffect(() => {
@@ -171,7 +174,7 @@ function CodeInput({
         EditorState.readOnly.of(readOnly),
       ]),
     });
-  }, [id, name, label, note, isInvalid, readOnly, kind, placeholder, text]);
+  }, [id, name, label, note, isInvalid, readOnly, kind, placeholder, takesWords, text]);
 
   const problems = useEditorState(
     useShallow((state) => selectedProblems(state).filter(({ field }) => field === name)),

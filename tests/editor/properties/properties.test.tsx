@@ -8,6 +8,7 @@ import { PropertyPanel } from '../../../src/editor/properties/PropertyPanel.tsx'
 import { EditorContext } from '../../../src/editor/store/context.ts';
 import { createEditor, openFlow } from '../../../src/editor/store/Editor.ts';
 import { checkNow } from '../../../src/editor/problems/checking.ts';
+import { undo } from '../../../src/editor/store/history.ts';
 import { goTo } from '../../../src/editor/store/navigation.ts';
 import { updateNodeData } from '../../../src/editor/store/nodeActions.ts';
 import { typesOf } from '../../../src/nodes/plans.ts';
@@ -157,4 +158,27 @@ test('backticks and tags in the code of a message stay text', async () => {
   const { editor } = panelFor(powers('`<b>${h^2}`'), 'n2');
   await act(() => checkNow(editor));
   expect(button(/^Write/).querySelector('code').textContent).toBe('`<b>${h ** 2}`');
+});
+
+test.each([
+  node('if', { condition: " a==1&&(b<2||c . includes('x')) " }),
+  node('while', { condition: 'a >' }),
+  assign('sum', 'sum( lines , one=>one.price )'),
+  assign('x', 'lines.filter((l) => l.a==1)'),
+])('showing $data as rows or a form changes nothing, and read-only offers no change', (item) => {
+  const { editor } = panelFor(flow(item), 'n1');
+  expect(screen.getAllByRole('textbox', { name: /^(Left|List)$/ })).not.toEqual([]);
+  expect(editor.getState().past).toEqual([]);
+  act(() => editor.setState({ readOnly: true }));
+  expect(button(/^(Add a|Remove|Close the form)/)).toBeNull();
+});
+
+test('undo brings back the Value that a form replaced', async () => {
+  const { editor, dataOf } = panelFor(flow(assign('n', '2 * 3')), 'n1');
+  await userEvent.click(button('Use a form'));
+  await userEvent.click(await screen.findByRole('menuitem', { name: 'A number' }));
+  await screen.findByRole('textbox', { name: 'Number' });
+  act(() => undo(editor));
+  expect(dataOf('n1').value).toBe('2 * 3');
+  expect(screen.queryByRole('textbox', { name: 'Number' })).toBeNull();
 });

@@ -7,7 +7,7 @@ import { Message } from '../../../ui/Message.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { CodeField } from '../../fields/CodeField.tsx';
 import { useWatch } from '../../live/useWatch.ts';
-import { asCode, memberOf } from '../conditions/asCode.ts';
+import { asCode, memberOf, takesWords } from '../conditions/asCode.ts';
 import { ConditionRows } from '../conditions/ConditionRows.tsx';
 import { BLANK, isFinished } from '../conditions/patterns.ts';
 import { firstItemOf, withItem, type RowScope } from '../conditions/RowScope.ts';
@@ -50,17 +50,18 @@ function TextFields(props: FieldsProps): ReactNode {
 
 function ListFields(props: FieldsProps): ReactNode {
   const text = useText();
-  return <CodeField label={text('form.items')} hint={text('rows.commas')} {...first(props)} />;
+  return <CodeField label={text('form.items')} hint={text('rows.commas')} takesWords {...first(props)} />;
 }
 
 const addedFields = (name: 'add' | 'append') =>
   function AddedFields(props: FieldsProps): ReactNode {
+    const text = useText();
     const { entries, target } = props;
     const sort = sortAdded(name, target);
     const code = asCode(entries.first, sort, target.scope);
     return (
       <div>
-        <CodeField label={useText()('form.added')} {...first(props)} />
+        <CodeField label={text('form.added')} takesWords={takesWords(sort)} {...first(props)} />
         <div aria-live="polite">
           <TakenAs typed={entries.first} code={code} isText={sort === 'text'} scope={target.scope} />
         </div>

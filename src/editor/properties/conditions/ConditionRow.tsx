@@ -5,7 +5,7 @@ import type { MessageId } from '../../../ui/messages/en.ts';
 import { useText } from '../../../ui/useText.ts';
 import { Checkbox } from '../../fields/Checkbox.tsx';
 import { CodeField } from '../../fields/CodeField.tsx';
-import { asSubject } from './asCode.ts';
+import { asSubject, takesWords } from './asCode.ts';
 import { Holds } from './Holds.tsx';
 import { comparesTexts, editRow, sortOfLeft, sortOfOperand, type Row } from './Row.ts';
 import type { RowScope, Sort } from './RowScope.ts';
@@ -61,6 +61,7 @@ export function ConditionRow({ row, number, scope, onChange, onRemove }: Conditi
       name={`row.${index}`}
       label={text(label)}
       isCompact
+      takesWords={index > 0 && takesWords(sortOfOperand(row, index - 1, scope, sampled))}
       item={scope.item}
       placeholder={placeholder}
       value={row.sides[index] ?? ''}
@@ -103,7 +104,7 @@ export function ConditionRow({ row, number, scope, onChange, onRemove }: Conditi
       </div>
       {takes.length === 1 && side(1, 'rows.right', takes[0] === 'choices' ? text('rows.commas') : undefined)}
       {takes.length === 2 && (
-        <div className="sl-condition-line">
+        <div className="sl-condition-line" data-takes={takes[0]}>
           {side(1, 'field.from')}
           <span className="sl-muted">{text('rows.and')}</span>
           {side(2, 'field.to')}

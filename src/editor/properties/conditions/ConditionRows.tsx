@@ -106,6 +106,7 @@ function RowGroup({ group, scope, onChange, inner }: RowGroupProps): ReactNode {
         );
       })}
       <div className="sl-condition-foot">
+        {inner && items.length > 1 && <Holds source={writeCondition(group)} item={scope.item} />}
         {!readOnly && (
           <Button icon={Plus} onClick={() => add(blankRow(scope))}>
             {text('rows.addRow')}
@@ -119,7 +120,6 @@ function RowGroup({ group, scope, onChange, inner }: RowGroupProps): ReactNode {
             {text('rows.addGroup')}
           </Button>
         )}
-        {inner && items.length > 1 && <Holds source={writeCondition(group)} item={scope.item} />}
       </div>
     </div>
   );

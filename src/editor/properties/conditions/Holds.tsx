@@ -1,4 +1,4 @@
-import { Check, CircleAlert, Contrast, X, type LucideIcon } from 'lucide-react';
+import { CircleCheck, CircleDotDashed, CircleSlash, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useText } from '../../../ui/useText.ts';
 import { useWatch } from '../../live/useWatch.ts';
@@ -13,7 +13,7 @@ export function Holds({ source, item }: { source: string; item?: Item }): ReactN
   const watched = useWatch(isReady ? (parts ? fill('L.filter(I => A).length', parts) : source) : undefined);
   const length = useWatch(isReady && parts ? fill('L.length', parts) : undefined);
   if (!isReady || !watched) return null;
-  if (watched.error) return <Mark icon={CircleAlert} tone="error" words={text('rows.fails')} />;
+  if (watched.error) return <Mark icon={TriangleAlert} tone="error" words={text('rows.fails')} />;
   // In a loop, the items are those of the first round, or of the one that is picked.
   const [count, total] = item
     ? [Number(watched.shown[0]), Number(length?.shown[0])]
@@ -23,8 +23,8 @@ export function Holds({ source, item }: { source: string; item?: Item }): ReactN
     item || total > 1
       ? text(item ? 'rows.holdsForItems' : 'rows.holdsInRounds', { count, total })
       : text(count === 1 ? 'exit.true' : 'exit.false');
-  if (count === 0) return <Mark icon={X} words={words} />;
-  return <Mark icon={count === total ? Check : Contrast} tone="success" words={words} />;
+  if (count === 0) return <Mark icon={CircleSlash} words={words} />;
+  return <Mark icon={count === total ? CircleCheck : CircleDotDashed} tone="success" words={words} />;
 }
 
 function Mark({ icon: Icon, tone, words }: { icon: LucideIcon; tone?: string; words: string }): ReactNode {

@@ -13,6 +13,9 @@ import { canCall, type RowScope, type Sort } from './RowScope.ts';
 export const memberOf = (owner: string, key: string): string =>
   isIdentifier(key) ? `${owner}.${key}` : `${owner}[${JSON.stringify(key)}]`;
 
+/** Whether a bare word is taken as a text where a value of some sort belongs. */
+export const takesWords = (sort: Sort): boolean => sort === 'text' || sort === 'list' || sort === 'unknown';
+
 /** The expression for what was typed where a value of some sort belongs. It is empty if nothing was. */
 export function asCode(typed: string, sort: Sort, scope: RowScope): string {
   const text = typed.trim();
