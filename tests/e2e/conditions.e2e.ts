@@ -21,7 +21,7 @@ test('rows write a condition, with a bare word as a text, and each says whether 
   await typeInto(first.right, '18');
   await user.press('Add a row');
   await page.keyboard.type('city');
-  await typeInto(second.right, 'a');
+  await user.keys('Tab', 'Tab', 'a');
   await page.getByRole('listbox').waitFor();
   // Completion ignores keys for a moment after it opens.
   await page.waitForTimeout(200);

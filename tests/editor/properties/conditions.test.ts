@@ -112,6 +112,10 @@ test.each([
   expect(outline(readCondition(source, scope))).toEqual({ all: [row] });
 });
 
+test('half of && already begins the next row', () => {
+  expect(outline(readCondition('age > 1 &', scope))).toEqual({ all: ['age greater 1', ' is'] });
+});
+
 test('brackets make a group', () => {
   expect(outline(readCondition('member && (age < 5 || age >= 60 && age <= 70) && ', scope))).toEqual({
     all: ['member isTrue', { any: ['age less 5', 'age between 60 70'] }, ' is'],

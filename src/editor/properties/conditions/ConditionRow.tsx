@@ -78,10 +78,7 @@ export function ConditionRow({ row, number, scope, onChange, onRemove }: Conditi
   );
   return (
     <div ref={box} className="sl-condition" role="group" aria-label={text('rows.row', { number })}>
-      <div className="sl-condition-line">
-        {side(0, 'rows.left', text('rows.left.hint'))}
-        {onRemove && <IconButton icon={X} label={text('field.remove')} onClick={onRemove} />}
-      </div>
+      {side(0, 'rows.left', text('rows.left.hint'))}
       <div className="sl-field">
         <select
           className="sl-input"
@@ -136,6 +133,7 @@ export function ConditionRow({ row, number, scope, onChange, onRemove }: Conditi
           />
         )}
       </div>
+      {onRemove && <IconButton icon={X} label={text('field.remove')} onClick={onRemove} />}
     </div>
   );
 }

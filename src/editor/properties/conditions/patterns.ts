@@ -25,9 +25,10 @@ export function treeOf(source: string): Expression | undefined {
   }
 }
 
-/** The tree of a source that may still be being typed, and so end after an operator or inside a text. */
+/** The tree of a source that may still be being typed, and so end in or after an operator, or inside a text. */
 export function treeOfUnfinished(source: string): Expression | undefined {
-  return treeOf(source) ?? treeOf(source + BLANK) ?? treeOf(`${source}"`);
+  const halfOperator = /[^&|]([&|])$/.exec(source)?.[1] ?? '';
+  return treeOf(source) ?? treeOf(source + halfOperator + BLANK) ?? treeOf(`${source}"`);
 }
 
 /** A part's text, which is empty for a blank. */
