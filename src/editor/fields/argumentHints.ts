@@ -58,7 +58,8 @@ function hintAt({ doc, selection }: FieldState, kind: CodeKind, state: EditorSta
     dom.append(')');
     return { dom };
   };
-  return { pos: head, above: true, create };
+  // Above the first line, where it covers none of the text.
+  return { pos: 0, above: true, create };
 }
 
 /** While the caret is between a function's brackets, shows its arguments, with the current one in bold. */

@@ -6,7 +6,7 @@ import { exitName } from '../nodeLook.tsx';
 import { pauseField } from '../running/state.ts';
 import { useEditorState } from '../store/context.ts';
 import { openScene, type EditorState } from '../store/Editor.ts';
-import { evaluationOf } from './state.ts';
+import { evaluationOf, roundField } from './state.ts';
 import { seriesText } from './words.ts';
 import './live.css';
 
@@ -36,17 +36,21 @@ function wordsFor(node: string, state: EditorState, text: Text): CardWords | und
     return said(inputs.map(([, series]) => seriesText(series)).join(', '));
   }
   if (read.definition?.family === 'decision') {
-    const ways = [...exits].map(([exit, count]) =>
-      exits.size === 1 && count === 1
-        ? exitName(read, exit, text)
-        : text('live.times', { exit: exitName(read, exit, text), count }),
-    );
+    const ways = [...exits]
+      .toSorted(([a], [b]) => read.exits.indexOf(a) - read.exits.indexOf(b))
+      .map(([exit, count]) =>
+        exits.size === 1 && count === 1
+          ? exitName(read, exit, text)
+          : text('live.times', { exit: exitName(read, exit, text), count }),
+      );
     return said(ways.join(', '));
   }
+  // The loop would have gone on, had the sample not stopped inside it.
+  const more = isLoop(read) && stop && !exits.has('done') && !roundField.get(state, { flow }) ? ' …' : '';
   if (isLoop(read) && cardField !== 'variable')
-    return exits.size > 0 ? said(text('live.rounds', { count: exits.get('body') ?? 0 })) : undefined;
+    return exits.size > 0 ? said(text('live.rounds', { count: exits.get('body') ?? 0 }) + more) : undefined;
   const series = fields.get(cardField ?? '');
-  return series && said(seriesText(series));
+  return series && said(seriesText(series) + more);
 }
 
 /** What a node gives for the sample, or the way that it goes. */

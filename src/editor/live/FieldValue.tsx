@@ -13,6 +13,8 @@ import { useWatchedSeries } from './useWatch.ts';
 import { absenceOf, seriesText, stopText } from './words.ts';
 import './live.css';
 
+const LONGEST_IN_A_ROW = 12;
+
 /** What one field of the selected node gives for the sample. */
 export function FieldValue({ field: name, control }: { field: string; control: string }): ReactNode {
   const editor = useEditor();
@@ -59,7 +61,7 @@ export function FieldValue({ field: name, control }: { field: string; control: s
       htmlFor={control}
       className="sl-live"
       data-stale={isStale || undefined}
-      aria-live="off"
+      data-kind={field.kind}
     >
       {series && series.count > 0 && (
         <Values series={series} isOld={live?.isOld} isCut={evaluation?.stop?.reason === 'budget'} />
@@ -78,6 +80,7 @@ export function FieldValue({ field: name, control }: { field: string; control: s
 function Values({ series, isOld, isCut }: { series: Series; isOld?: boolean; isCut: boolean }): ReactNode {
   const text = useText();
   const isOdd = series.shown.some((one) => one.isOdd);
+  const isLong = series.count > 1 && series.shown.some((one) => one.text.length > LONGEST_IN_A_ROW);
   const exact = series.count === 1 && series.shown[0]!.exact;
   const notes = [
     isOdd && text('live.odd'),
@@ -86,8 +89,8 @@ function Values({ series, isOld, isCut }: { series: Series; isOld?: boolean; isC
   ];
   return (
     <>
-      <code dir="auto" data-odd={isOdd || undefined} data-many={series.count > 1 || undefined}>
-        {seriesText(series)}
+      <code dir="auto" data-odd={isOdd || undefined} data-lines={isLong || undefined}>
+        {seriesText(series, isLong)}
       </code>
       {exact && <small dir="ltr"> {exact}</small>}
       {notes.map(

@@ -24,19 +24,26 @@ export function SendNow(): ReactNode {
   const [prompt, setPrompt] = useState<Prompt>();
   const [status, setStatus] = useState<'sending' | 'unreached'>();
   const stopper = useRef<AbortController>(undefined);
+  const section = useRef<HTMLDivElement>(null);
+  const isAwaited = useRef(false);
   useEffect(() => () => stopper.current?.abort(), []);
+  useEffect(() => {
+    if (isAwaited.current && exchange) section.current!.scrollIntoView({ block: 'nearest' });
+    isAwaited.current = false;
+  }, [exchange]);
 
   const send = async (): Promise<void> => {
     if (status === 'sending') return;
     setStatus('sending');
     const wasSent = await sendRequestOf(editor, setPrompt, (stopper.current = new AbortController()).signal);
+    isAwaited.current = wasSent;
     setStatus(wasSent ? undefined : 'unreached');
   };
   const { reply, fault, isOld } = exchange ?? {};
   const note =
     status === 'sending' ? 'live.sending' : status && !exchange ? 'live.send.unreached' : 'live.send.hint';
   return (
-    <div className="sl-send">
+    <div ref={section} className="sl-send">
       <div>
         <Button icon={Send} look="outlined" aria-disabled={status === 'sending'} onClick={() => void send()}>
           {text('live.send')}

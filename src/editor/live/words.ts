@@ -7,10 +7,11 @@ import { openFlow, type EditorState } from '../store/Editor.ts';
 import { sampleOf } from './sample.ts';
 import type { Evaluation } from './state.ts';
 
-/** Such as `1, 2, 3 … 10`. */
-export function seriesText({ shown, count }: Series): string {
+/** Such as `1, 2, 3 … 10`, or with `asLines` each value on a line of its own. */
+export function seriesText({ shown, count }: Series, asLines = false): string {
   const texts = shown.map(({ text }) => text);
-  return count > texts.length ? `${texts.slice(0, -1).join(', ')} … ${texts.at(-1)}` : texts.join(', ');
+  const [comma, gap] = asLines ? ['\n', '\n…\n'] : [', ', ' … '];
+  return count > texts.length ? texts.slice(0, -1).join(comma) + gap + texts.at(-1) : texts.join(comma);
 }
 
 /** Why the evaluation ended early, in a few words. */
