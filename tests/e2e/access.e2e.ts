@@ -15,7 +15,7 @@ import {
   start,
   when,
 } from '../support/flows.ts';
-import { expect, middleOf, test, typeInto } from './gestures.ts';
+import { expect, middleOf, statusOf, test, typeInto } from './gestures.ts';
 
 test('an If with two Logs is built, wired and run by keyboard alone', async ({ user, page }) => {
   const type = (text) => page.keyboard.type(text);
@@ -50,7 +50,7 @@ test('an If with two Logs is built, wired and run by keyboard alone', async ({ u
   await pick('end');
   await expect(user.button('Connect next')).toBeFocused();
   await user.keys('Control+Enter');
-  await expect(page.getByRole('status')).toContainText('Finished');
+  await expect(statusOf(page)).toContainText('Finished');
   await expect(user.lines).toHaveText(['large']);
   expect(await user.edges()).toEqual(
     expect.arrayContaining(['n3.true→n4', 'n3.false→n5', 'n4→end', 'n5→n2']),
@@ -149,7 +149,7 @@ for (const colorScheme of ['light', 'dark']) {
     await scan('ask');
     await typeInto(page.getByRole('textbox', { name: 'Enter a' }), '2');
     await user.keys('Enter');
-    await expect(page.getByRole('status')).toContainText('not a usable address');
+    await expect(statusOf(page)).toContainText('not a usable address');
     await scan('failed run');
     await user.press('Step back');
     await user.press('Heat map');

@@ -60,7 +60,7 @@ test('a planted bug is found by stepping back from the error, fixed, and pinned 
     ),
   );
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('has no value, so it has no price');
+  await expect(statusOf(page)).toContainText('has no value, so it has no price');
   await user.press('Step back');
   await debug.isAt('n5');
   await expect(debug.variables.filter({ has: page.getByRole('img', { name: 'changed' }) })).toHaveText([
@@ -82,7 +82,7 @@ test('a planted bug is found by stepping back from the error, fixed, and pinned 
   expect(await user.run()).toEqual(['total 5']);
   await debug.tab('Tests');
   await user.press('Save this run as a test');
-  await expect(page.getByRole('status')).toHaveText('1 passed, 0 failed');
+  await expect(statusOf(page)).toHaveText('1 passed, 0 failed');
   expect((await user.flow()).tests).toEqual([{ name: 'Test 1', expect: { logs: ['total 5'] } }]);
   expect(await stepline(['test', fileOf(await user.exported())])).toMatchObject({ status: 0 });
 });
@@ -115,7 +115,7 @@ test('Debug does nothing ahead of the step, and going back and forth does nothin
 
   await debug.tab('Tests');
   await user.press('Save this run as a test');
-  await expect(page.getByRole('status')).toHaveText('1 passed, 0 failed');
+  await expect(statusOf(page)).toHaveText('1 passed, 0 failed');
   expect((await user.flow()).tests[0]).toMatchObject({
     answers: ['Ada'],
     responses: [{ status: 200, body: 'pong' }],
@@ -179,7 +179,7 @@ test('a line of output leads to its step, and the timeline, Play and the heat ma
   await debug.slideTo(17);
   await expect(debug.variables).toHaveText(['sum15', 'i5']);
   await user.press('Play');
-  await expect(page.getByRole('status')).toContainText('Finished in 19 steps');
+  await expect(statusOf(page)).toContainText('Finished in 19 steps');
   await expect(user.button('Play')).toBeVisible();
 });
 
@@ -206,7 +206,7 @@ test('a stopped run can be stepped back through', async ({ user, page, debug }) 
   await expect(user.lines).toHaveText(['begun']);
   await user.press('Stop');
   await user.press('Step back');
-  await expect(page.getByRole('status')).toContainText('Paused after');
+  await expect(statusOf(page)).toContainText('Paused after');
   await debug.slideTo(5);
   await expect(debug.variables).toHaveText(['n9999']);
 });
@@ -257,7 +257,7 @@ test('recordings go from the editor to the command line and back, and one that d
       flow(log('{{ new Date(0).getTimezoneOffset() }} {{ new Date(1e12).getMinutes() }}')),
     ),
   );
-  await expect(page.getByRole('status')).toContainText('differs from the recording at step 2');
+  await expect(statusOf(page)).toContainText('differs from the recording at step 2');
   await expect(page.getByText(/made in the time zone Asia\/Kat/)).toBeVisible();
   await expect(debug.timeline).toBeHidden();
 });
@@ -282,7 +282,7 @@ test('a failing test shows its diff and its coverage, and is debugged and edited
   await user.press('Edit small');
   await typeInto(page.getByRole('group', { name: 'Output' }).getByRole('textbox'), 'small');
   await user.press('Save');
-  await expect(page.getByRole('status')).toHaveText('1 passed, 0 failed');
+  await expect(statusOf(page)).toHaveText('1 passed, 0 failed');
   await user.press('Undo');
   expect((await user.flow()).tests).toEqual(tests);
 });
@@ -298,6 +298,6 @@ test('a new test asks for the inputs that it needs, and a new outcome adds no ne
   await typeInto(page.getByRole('dialog').getByLabel('Result'), '5');
   await page.getByRole('dialog').getByRole('button', { name: /^Save/ }).click();
   await user.press('Expect this instead');
-  await expect(page.getByRole('status').last()).toHaveText('1 passed, 0 failed');
+  await expect(statusOf(page).last()).toHaveText('1 passed, 0 failed');
   expect((await user.flow()).tests[0].expect).toEqual({ result: 1 });
 });

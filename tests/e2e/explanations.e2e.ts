@@ -1,12 +1,12 @@
 import { fileOf, startEditor } from '../support/cli.ts';
 import { assign, call, end, flow, forEach, http, log, named, project, start } from '../support/flows.ts';
 import { mockServer } from '../support/mockServer.ts';
-import { expect, test, userOf } from './gestures.ts';
+import { expect, statusOf, test, userOf } from './gestures.ts';
 
 test('the part at which a run failed is underlined until it is edited', async ({ user, page }) => {
   await user.open(flow(assign('order', '{ id: 7 }'), log('Dear {{ order.customer.name }}')));
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('order.customer has no value, so it has no name.');
+  await expect(statusOf(page)).toContainText('order.customer has no value, so it has no name.');
   const underlined = user.field('Message').locator('.sl-underline-error');
   await expect.poll(async () => (await underlined.allTextContents()).join('')).toBe('order.customer');
   await user.field('Message').pressSequentially(',');
@@ -56,7 +56,7 @@ test('a redirect that the browser will not follow with a secret points to the co
   await user.press('Run');
   await page.locator('.sl-prompt input').pressSequentially('hunter2-hunter2');
   await user.keys('Enter');
-  await expect(page.getByRole('status')).toContainText('run it with "stepline run"');
+  await expect(statusOf(page)).toContainText('run it with "stepline run"');
   server.close();
 });
 

@@ -1,6 +1,6 @@
 import { exampleNames, exampleText } from '../support/examples.ts';
 import { flow, log, node } from '../support/flows.ts';
-import { expect, test, typeInto, userOf } from './gestures.ts';
+import { expect, statusOf, test, typeInto, userOf } from './gestures.ts';
 
 /** As a first visit has it. */
 const hello = exampleText('hello').replace(/,\s*"tests": \[\n.*\n\s*\]/, '');
@@ -81,7 +81,7 @@ test('a node of an unknown type is shown, moved and kept, and the run names its 
   expect((await user.flow()).nodes[1].data).toEqual(data);
   expect(await user.edges()).toEqual(['n1→n2', 'n2→end', 'start→n1']);
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('"sendMail" is not known');
+  await expect(statusOf(page)).toContainText('"sendMail" is not known');
 });
 
 test('what was typed is back after a reload at once, with its node selected', async ({ user, page }) => {

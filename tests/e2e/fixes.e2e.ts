@@ -1,5 +1,5 @@
 import { ask, assign, choose, end, flow, log, start } from '../support/flows.ts';
-import { expect, test, userOf } from './gestures.ts';
+import { expect, statusOf, test, userOf } from './gestures.ts';
 
 const offered = (user, name) => user.properties.getByRole('button', { name, exact: true });
 const sized = (value) => flow(assign('w', '80'), assign('h', '2'), assign('bmi', value), log('{{ bmi }}'));
@@ -65,7 +65,7 @@ test('the page checks when the worker does not load, and Run skips the form if t
   const user = await userOf(page).visit(server.url);
   await user.open(flow(start('n'), log('{{ nowhere }}')));
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('nowhere');
+  await expect(statusOf(page)).toContainText('nowhere');
   await expect(page.getByRole('dialog')).toBeHidden();
   expect(refused).toBeGreaterThan(0);
 });

@@ -1,5 +1,5 @@
 import { ask, end, flow, http, log, start, withId } from '../support/flows.ts';
-import { expect, test, typeInto } from './gestures.ts';
+import { expect, statusOf, test, typeInto } from './gestures.ts';
 
 const lines = {
   type: 'array',
@@ -135,13 +135,13 @@ test('a test is written with no JSON, and may give inputs that do not fit if it 
   await typeInto(box('Result'), '12');
   await add('Output');
   await page.keyboard.type('1.50\n');
-  await expect(page.getByRole('status').last()).toHaveText('1 passed, 0 failed');
+  await expect(statusOf(page).last()).toHaveText('1 passed, 0 failed');
 
   await user.press('New test');
   await typeInto(box('n'), 'many\n');
   await expect(box('n')).toHaveAttribute('aria-invalid', 'true');
   await typeInto(box('Part of the error message'), 'number\n');
-  await expect(page.getByRole('status').last()).toHaveText('2 passed, 0 failed');
+  await expect(statusOf(page).last()).toHaveText('2 passed, 0 failed');
   expect((await user.flow()).tests).toEqual([
     {
       name: 'Test 1',

@@ -10,6 +10,9 @@ export const middleOf = async (locator) => {
   return { x: x + width / 2, y: y + height / 2 };
 };
 
+/** What the page says of a run or the tests. A live value has the same role. */
+export const statusOf = (page) => page.getByRole('status').and(page.locator(':not(output)'));
+
 /** Replaces a field's text key by key. Playwright's `fill` would skip the key handlers, the caret and completion. */
 export async function typeInto(field, text) {
   if (!(await field.evaluate((element) => element === document.activeElement))) await field.click();

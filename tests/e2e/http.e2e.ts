@@ -1,6 +1,6 @@
 import { flow, http, log } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
-import { expect, test } from './gestures.ts';
+import { expect, statusOf, test } from './gestures.ts';
 
 const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'authorization' };
 
@@ -36,7 +36,7 @@ for (const [what, path, data, shown] of [
     );
     await user.open(flow(http(service.url + path, data), log(shown)));
     await user.press('Run');
-    await expect(page.getByRole('status')).toContainText('stepline run');
+    await expect(statusOf(page)).toContainText('stepline run');
     service.close();
   });
 }

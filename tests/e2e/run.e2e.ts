@@ -14,14 +14,14 @@ import {
   start,
 } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
-import { expect, test, typeInto } from './gestures.ts';
+import { expect, statusOf, test, typeInto } from './gestures.ts';
 
 test('an error selects its node and field, also in another flow', async ({ user, page }) => {
   await user.open(
     project(named('main', call('inner')), named('inner', assign('a', 'null'), assign('b', 'a.c'))),
   );
   await user.press('Run');
-  await expect(page.getByRole('status')).toContainText('a has no value (null), so it has no c.');
+  await expect(statusOf(page)).toContainText('a has no value (null), so it has no c.');
   await expect(user.field('Value')).toBeFocused();
   await expect(user.field('Value')).toHaveText('a.c');
   await expect(user.node('n2').locator('.sl-card')).toHaveAttribute('data-mark', 'failed');
@@ -39,7 +39,7 @@ test('Run asks for inputs in a form, and shows the result', async ({ user, page 
   await expect(page.getByRole('dialog')).toContainText('could separate thousands or decimals');
   await typeInto(field, ' 1,5 ');
   await user.keys('Enter');
-  await expect(page.getByRole('status').locator('code')).toHaveText('3');
+  await expect(statusOf(page).locator('code')).toHaveText('3');
 });
 
 test('Ask asks again after a wrong answer, and an answer stays text', async ({ user, page }) => {
@@ -60,7 +60,7 @@ test('Stop ends an endless loop, and a reload does not run it again', async ({ u
   await user.press('Run');
   await expect(user.lines).toHaveText(['begun']);
   await user.press('Stop');
-  await expect(page.getByRole('status')).toContainText('stopped');
+  await expect(statusOf(page)).toContainText('stopped');
   await page.reload();
   await expect(page.getByText('Press Run')).toBeVisible();
 });
@@ -85,8 +85,8 @@ for (const [name, items, limit, node] of [
   test(`${name} ends at a limit that names the node`, async ({ user, page }) => {
     await user.open(flow(...items));
     await user.press('Run');
-    await expect(page.getByRole('status')).toContainText(limit, { timeout: 40_000 });
-    await expect(page.getByRole('status')).toContainText(`main › ${node}`);
+    await expect(statusOf(page)).toContainText(limit, { timeout: 40_000 });
+    await expect(statusOf(page)).toContainText(`main › ${node}`);
   });
 }
 
@@ -114,7 +114,7 @@ test('a secret is asked for with its host, and a CORS refusal is explained', asy
   await user.press('Run');
   await typeInto(page.getByLabel(`The secret KEY, to be sent to ${new URL(open.url).host}`), 'sesame');
   await user.keys('Enter');
-  await expect(page.getByRole('status')).toContainText('CORS');
+  await expect(statusOf(page)).toContainText('CORS');
   expect(open.requests[0].url).toBe('/?key=sesame');
   await expect(user.lines).toHaveText([/^\/\?key=(?!sesame)/]);
   open.close();

@@ -93,7 +93,7 @@ test('from Publish to stepping back through a failed run, and keeping it as a te
   await member.keys('Escape');
   await member.press('Run all tests');
   await member.press('Expect this instead');
-  await expect(page.getByRole('status').last()).toHaveText('1 passed, 0 failed');
+  await expect(statusOf(page).last()).toHaveText('1 passed, 0 failed');
   expect((await member.flow()).tests[0].expect).toEqual({ result: 60, logs: ['at 9'] });
   await page.getByRole('link', { name: 'Projects' }).click();
   await expect(page.getByRole('link', { name: /Größe/ })).toHaveCount(1);

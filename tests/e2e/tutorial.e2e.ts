@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileOf, stepline } from '../support/cli.ts';
 import { commandsOf } from '../support/docs.ts';
-import { expect, test, typeInto } from './gestures.ts';
+import { expect, statusOf, test, typeInto } from './gestures.ts';
 
 const PAGE = 'docs/tutorial.md';
 
@@ -33,7 +33,7 @@ test('the tutorial works as it is written', async ({ user, page }) => {
 
   await page.getByRole('tab', { name: 'Tests' }).click();
   await user.press('Save this run as a test');
-  await expect(page.getByRole('status')).toHaveText('1 passed, 0 failed');
+  await expect(statusOf(page)).toHaveText('1 passed, 0 failed');
   const download = await user.download();
   const cwd = dirname(fileOf(readFileSync(await download.path()), download.suggestedFilename()));
   const printed = [];
