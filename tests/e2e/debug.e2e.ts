@@ -17,7 +17,7 @@ import {
   when,
 } from '../support/flows.ts';
 import { json, mockServer } from '../support/mockServer.ts';
-import { test as base, expect, typeInto } from './gestures.ts';
+import { test as base, expect, statusOf, typeInto } from './gestures.ts';
 
 const test = base.extend({
   debug({ page }, provide) {
