@@ -26,6 +26,7 @@ test('the tutorial works as it is written', async ({ user, page }) => {
   await typeInto(page.getByLabel('Project name'), 'Bill');
   await follow(user, 'Remember something');
   await follow(user, 'Repeat');
+  await user.press('Fit to view');
   const logCard = user.nodes.filter({ hasText: 'To pay' });
   await expect(logCard).toContainText('To pay: 40');
   await user.type({ Value: 'total + price' });

@@ -164,7 +164,6 @@ function CodeInput({
       'data-name': name,
       'aria-labelledby': label,
       'aria-describedby': note,
-      'aria-details': `${id}-value`,
       'aria-keyshortcuts': 'Alt+ArrowDown',
       'aria-invalid': String(isInvalid),
     };

@@ -56,13 +56,7 @@ export function FieldValue({ field: name, control }: { field: string; control: s
   }
 
   return (
-    <output
-      id={`${control}-value`}
-      htmlFor={control}
-      className="sl-live"
-      data-stale={isStale || undefined}
-      data-kind={field.kind}
-    >
+    <output htmlFor={control} className="sl-live" data-stale={isStale || undefined} data-kind={field.kind}>
       {series && series.count > 0 && (
         <Values series={series} isOld={live?.isOld} isCut={evaluation?.stop?.reason === 'budget'} />
       )}
