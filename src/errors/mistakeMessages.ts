@@ -98,6 +98,8 @@ export const mistakeMessages = {
   'data-key-unknown': 'This node has no `{name}`, so that is ignored.',
   'local-time':
     '`{name}` goes by the time zone of the computer, so a laptop and a server may give different answers.',
+  'day-with-number':
+    '`{part}` is a day and not a count of days, so comparing it with a number is never true.',
   'day-arithmetic': '`{part}` is a day, and `{found}` does not count days with it.',
   'position-as-base':
     '`map` also gives `parseInt` the position of each item, which spoils the result. Use `Number`.',

@@ -152,6 +152,8 @@ describe('a value', () => {
     ['daysBetween(due, "1.2.2027")', 'day-form', 'daysBetween(due, "2027-02-01")', 1],
     ['formatMoney(x, "€")', 'currency-sign', 'formatMoney(x, "EUR")', '€3.00'],
     ['x + 1.200', 'point-in-thousands', 'x + 1200', 1203],
+    ['due < 7000', 'day-with-number', 'daysBetween(today(), due) < 7000', true],
+    ['round(total*1,19)', 'comma-in-number', 'round(total*1.19)', 238],
     ['due + 1', 'day-arithmetic', 'addDays(due, 1)', '2027-02-01'],
     ['due - "2027-01-01"', 'day-arithmetic', 'daysBetween("2027-01-01", due)', 30],
   ])('%s runs, and draws %s', async (typed, ...expected) => {
@@ -184,6 +186,7 @@ describe('a value', () => {
     ['10% of total', '0.1 * total', 20],
     ['total - 10%', 'total * 0.9', 180],
     ['2x', '2 * x', 6],
+    ['age < 7 age', 'age < 7', true],
     ['2x^2 + 3x', '2 * x ** 2 + 3 * x', 27],
     ['2xy', '2 * (x * y)', 24],
     ['3 x 4', '3 * 4', 12],

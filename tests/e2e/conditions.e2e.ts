@@ -41,7 +41,7 @@ test('rows follow the box and undo, and leave alone what they cannot show', asyn
   await user.select('n2');
   const [first, second] = [rowOf(user.properties, 1), rowOf(user.properties, 2)];
   await expect(first.test).toHaveValue('multiple');
-  await expect(first).toContainText('in 3 of 10 rounds');
+  await expect(first).toContainText('3 of 10 times');
   await user.press('Add a group');
   await expect(user.button('Undo')).toBeDisabled();
 

@@ -3,7 +3,12 @@ import { flow, log, node } from '../support/flows.ts';
 import { expect, statusOf, test, typeInto, userOf } from './gestures.ts';
 
 /** As a first visit has it. */
-const hello = exampleText('hello').replace(/,\s*"tests": \[\n.*\n\s*\]/, '');
+test.use({ timezoneId: 'Europe/Oslo', locale: 'en-GB' });
+
+/** The project of a first visit, which takes the browser's region. */
+const hello = exampleText('hello')
+  .replace(/,\s*"tests": \[\n.*\n\s*\]/, '')
+  .replace('  "flows"', '  "timeZone": "Europe/Oslo",\n  "locale": "en-GB",\n  "flows"');
 
 test('every example opens without problems, and looking at it changes nothing', async ({ user, page }) => {
   test.slow();

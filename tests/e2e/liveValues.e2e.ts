@@ -53,12 +53,16 @@ test('a missing input or answer is asked for in place, and a run takes the place
   await expect(user.liveValue('Value')).toHaveText('120');
 
   await user.press('Run');
+  await expect(page.getByRole('dialog').getByLabel('price')).toHaveValue('12');
   await typeInto(page.getByRole('dialog').getByLabel('price'), '2');
   await user.keys('Enter');
   await typeInto(page.getByRole('textbox', { name: 'How many?', exact: true }), '3');
+  await expect(user.cardValue('n2')).toBeHidden();
   await user.keys('Enter');
   await expect(user.liveValue('Value')).toHaveText('6');
   await expect(user.field('price')).toHaveValue('2');
+  await user.type({ price: '5' });
+  await expect(user.properties).toContainText('The last run, changed');
 });
 
 test('a node that is not reached says so, and a test can be the sample', async ({ user }) => {
@@ -78,7 +82,7 @@ test('a loop shows its rounds, one can be picked, and an endless one does no har
   await expect(user.cardValue('n1')).toHaveText('1, 2, 3 … 10');
   await user.properties.getByLabel('Round').selectOption('7');
   await expect(user.liveValue('Value')).toHaveText('49');
-  await expect(user.cardValue('n1')).toHaveText('7');
+  await expect(user.cardValue('n1')).toHaveText('Round 7: 7');
 
   await user.select('n3');
   await user.type({ Condition: 'true' });

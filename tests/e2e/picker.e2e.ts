@@ -1,5 +1,5 @@
 import { assign, flow, log, start } from '../support/flows.ts';
-import { expect, test } from './gestures.ts';
+import { expect, test, userOf } from './gestures.ts';
 
 const order = '{ id: 7, lines: [{ name: "Tea", price: 4.5 }] }';
 
@@ -74,4 +74,18 @@ test('Enter leaves a new name as it is, though another begins with it', async ({
   await user.keys('Enter');
   await expect(user.field('Variable')).toHaveText('total');
   await expect(user.field('Value')).toBeFocused();
+});
+
+test("on a Mac, Ctrl with a letter is the field's, and only ⌘ gives a command", async ({
+  otherBrowser,
+  server,
+}) => {
+  const page = await otherBrowser({ userAgent: 'Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7)' });
+  const user = await userOf(page).visit(server.url);
+  await user.select('start');
+  await user.field('Label').click();
+  await user.keys('Control+k', 'Control+f', 'a');
+  await expect(user.field('Label')).toHaveValue('a');
+  await user.keys('Meta+k');
+  await expect(page.getByRole('dialog')).toBeVisible();
 });

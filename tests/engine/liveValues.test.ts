@@ -66,6 +66,11 @@ test('a text is shown without quotes, and is odd only by words that were not typ
   expect(live.series('n2', 'message').shown).toEqual([{ text: 'It is NaN', isOdd: true }]);
 });
 
+test('a number that goes into a text with all its decimals is pointed out', async () => {
+  const live = await evaluate(flow(log('{{ 0.1 + 0.2 }} euros')));
+  expect(live.series('n1', 'message').shown[0].isUnrounded).toBe(true);
+});
+
 test('a list is shown as it was then, not as it is at the end', async () => {
   const live = await evaluate(
     flow(assign('list', '[]'), count('i', '1', '6', [act('list.push(i)'), assign('b', 'list')])),

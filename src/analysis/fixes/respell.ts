@@ -198,7 +198,14 @@ function withProducts(source: string, { hasVariable }: RespellOptions): string {
       )
       .replace(
         pattern(String.raw`((?<![${LETTER}\d_$.${MASK}])\d+(?:\.\d+)?(?![\d.]|e[-+]?\d)|\))\s?(${WORD})`),
-        (whole, before: string, name: string) => (isFactor(name) ? `${before} * ${name}` : whole),
+        (whole, before: string, name: string, index: number, code: string) => {
+          // In `days < 7 days`, the second is a unit.
+          const isUnit =
+            /\d \p{L}{3}/u.test(whole) &&
+            /[<>=]\s*$/.test(code.slice(0, index)) &&
+            code.slice(0, index).includes(name);
+          return isUnit ? before : isFactor(name) ? `${before} * ${name}` : whole;
+        },
       )
       .replace(pattern(String.raw`(?<![${LETTER}\d_$.])${WORD}(?: ${WORD})+`), (run) => {
         const parts = run.split(' ');

@@ -94,6 +94,18 @@ const dayArithmetic: Rule<'BinaryExpression'> = (node, site) => {
   );
 };
 
+/** `deadline < 7` was most likely meant of the days that are left. */
+const dayWithNumber: Rule<'BinaryExpression'> = (node, site) => {
+  const { operator, left, right } = node;
+  const day = [left, right].find((side) => site.kindOf(side) === 'day');
+  if (!day || !/^[<>]=?$/.test(operator) || site.kindOf(day === left ? right : left) !== 'number')
+    return undefined;
+  // `due < 2027-01-31` is a day without its quotes, which has its own warning.
+  if (wholeDay.test(site.text(day === left ? right : left))) return undefined;
+  const fix = site.canCall('today') ? site.replaceWithCall(day, 'daysBetween', 'today()', day) : undefined;
+  return mistake('day-with-number', { part: site.quote(day) }, node, fix);
+};
+
 const dayForm: Rule<'Literal'> = (node, site, parent) => {
   const name = parent?.type === 'CallExpression' ? (calleeName(parent) ?? '') : '';
   const text =
@@ -116,5 +128,5 @@ export const dayRules: Rules = {
   CallExpression: [localTime],
   NewExpression: [localDate],
   Literal: [dayForm],
-  BinaryExpression: [dayArithmetic],
+  BinaryExpression: [dayArithmetic, dayWithNumber],
 };

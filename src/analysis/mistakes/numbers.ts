@@ -102,7 +102,7 @@ const sequence: Rule<'SequenceExpression'> = (node, site, parent) => {
 };
 
 /** Among arguments or items, a comma between digits is a mistake only where it stands out from the other commas. */
-function commaAmong(parts: (AnyNode | null)[], site: Site): Mistake | undefined {
+function commaAmong(parts: (AnyNode | null)[], site: Site, isRounding = false): Mistake | undefined {
   const pairs = parts
     .slice(1)
     .flatMap((part, index) => (part && parts[index] ? [[parts[index], part] as const] : []));
@@ -111,12 +111,15 @@ function commaAmong(parts: (AnyNode | null)[], site: Site): Mistake | undefined 
     const span = numberAcross(before, after, site);
     const isTimesZero =
       before.type === 'BinaryExpression' && '*/'.includes(before.operator) && numberIn(before.right) === 0;
+    // No number has that many decimals to keep, so `round(net * 1,19)` has no second argument.
+    const isNoDigits =
+      isRounding && before.type === 'BinaryExpression' && after === parts[1] && (numberIn(after) ?? 0) > 15;
     const isBetweenSpaced =
       isSpaced &&
       pairs.length <= 20 &&
       /(^|\D)\d+,\d+$/.test(site.text({ start: before.start, end: span?.end ?? 0 })) &&
       span?.end === after.end;
-    return (span && (isTimesZero || isBetweenSpaced) && commaInNumber(span, site)) || [];
+    return (span && (isTimesZero || isNoDigits || isBetweenSpaced) && commaInNumber(span, site)) || [];
   });
   return (
     found[0] && {
@@ -233,7 +236,10 @@ const degrees: Rule<'CallExpression'> = (node, site) => {
 export const numberRules: Rules = {
   SequenceExpression: [sequence],
   ArrayExpression: [(node, site) => commaAmong(node.elements, site)],
-  CallExpression: [(node, site) => commaAmong(node.arguments, site), degrees],
+  CallExpression: [
+    (node, site) => commaAmong(node.arguments, site, /^(round|formatNumber)$/.test(site.text(node.callee))),
+    degrees,
+  ],
   BinaryExpression: [percent, dayWithoutQuotes, exactDecimals],
   Literal: [pointInThousands],
 };

@@ -12,6 +12,8 @@ export function isPressed(keys: string, event: KeyboardEvent): boolean {
   return (
     typed.toLowerCase() === key.toLowerCase() &&
     (event.ctrlKey || event.metaKey) === parts.includes('mod') &&
+    // On Apple's devices, Ctrl with a letter moves the caret.
+    !(isApple && event.ctrlKey) &&
     !event.altKey &&
     (isSign || event.shiftKey === parts.includes('shift'))
   );

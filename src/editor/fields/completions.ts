@@ -68,7 +68,9 @@ function membersAfter(owner: string, code: string, word: string, { item, state, 
       return { label, detail: child?.preview ? detailOf(child, text) : text('variables.key') };
     });
   }
-  const ofSample = outline?.kind === 'day' ? 'string' : outline?.kind;
+  // An object with no keys in the sample may have some in another run.
+  const ofSample =
+    outline?.kind === 'day' ? 'string' : outline?.kind === 'object' ? undefined : outline?.kind;
   const known = memberKindOf(type) ?? (membersByKind.has(ofSample ?? '') ? ofSample : undefined);
   const byName = new Map<string, Completion>();
   for (const [kind, members] of membersByKind) {
@@ -79,7 +81,6 @@ function membersAfter(owner: string, code: string, word: string, { item, state, 
   // It may be an object with a key of this very name. That comes first, so that Enter leaves it as it is.
   const mayBeKey =
     type.mayBe(bits.object) &&
-    known === undefined &&
     word !== '' &&
     [...byName.keys()].some((name) => name !== word && name.startsWith(word)) &&
     !byName.has(word);

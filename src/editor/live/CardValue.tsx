@@ -3,6 +3,7 @@ import { useShallow } from 'zustand/shallow';
 import { isLoop, isStart } from '../../nodes/readNode.ts';
 import { useText, type Text } from '../../ui/useText.ts';
 import { exitName } from '../nodeLook.tsx';
+import { isRunning } from '../running/runActions.ts';
 import { pauseField } from '../running/state.ts';
 import { useEditorState } from '../store/context.ts';
 import { openScene, type EditorState } from '../store/Editor.ts';
@@ -19,8 +20,9 @@ function wordsFor(node: string, state: EditorState, text: Text): CardWords | und
   const evaluation = evaluationOf(state);
   const live = evaluation?.nodes.get(node);
   const read = openScene(state).card(node)?.read;
-  // The debugger shows one moment of its own run, which these values would contradict.
-  if (!evaluation || !live || !read || pauseField.get(state)) return undefined;
+  // A run in progress, or a moment of it in the debugger, has values that these would contradict.
+  const isInRun = pauseField.get(state) !== undefined || isRunning(state);
+  if (!evaluation || !live || !read || isInRun) return undefined;
   const { stop, flow } = evaluation;
   const isLast = stop?.flow === flow && stop.node === node;
   if (isLast && stop.reason === 'error') return { words: text('live.fails'), tone: 'error' };
@@ -45,8 +47,13 @@ function wordsFor(node: string, state: EditorState, text: Text): CardWords | und
       );
     return said(ways.join(', '));
   }
+  const round = roundField.get(state, { flow });
   // The loop would have gone on, had the sample not stopped inside it.
-  const more = isLoop(read) && stop && !exits.has('done') && !roundField.get(state, { flow }) ? ' …' : '';
+  const more = isLoop(read) && stop && !exits.has('done') && !round ? ' …' : '';
+  if (isLoop(read) && round?.node === node && exits.size === 1) {
+    const counter = fields.get('variable');
+    return said(`${text('live.round')} ${round.number}${counter ? `: ${seriesText(counter)}` : ''}`);
+  }
   if (isLoop(read) && cardField !== 'variable')
     return exits.size > 0 ? said(text('live.rounds', { count: exits.get('body') ?? 0 }) + more) : undefined;
   const series = fields.get(cardField ?? '');

@@ -78,12 +78,13 @@ function Values({ series, isOld, isCut }: { series: Series; isOld?: boolean; isC
   const exact = series.count === 1 && series.shown[0]!.exact;
   const notes = [
     isOdd && text('live.odd'),
+    series.shown.some((one) => one.isUnrounded) && text('live.unrounded'),
     isOld && text('live.old'),
     isCut && series.count > 1 && text('live.budget'),
   ];
   return (
     <>
-      <code dir="auto" data-odd={isOdd || undefined} data-lines={isLong || undefined}>
+      <code dir="ltr" data-odd={isOdd || undefined} data-lines={isLong || undefined}>
         {seriesText(series, isLong)}
       </code>
       {exact && <small dir="ltr"> {exact}</small>}

@@ -6,13 +6,15 @@ import { Message } from '../../ui/Message.tsx';
 import { useText } from '../../ui/useText.ts';
 import { Checkbox } from '../fields/Checkbox.tsx';
 import { InputsForm } from '../forms/InputsForm.tsx';
+import { nameAt } from '../nodeLook.tsx';
+import { lastInputsField } from '../running/state.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, openScene } from '../store/Editor.ts';
 import { goTo } from '../store/navigation.ts';
 import { setShowsOnCards, showsOnCardsField } from './cardSetting.ts';
 import { ExampleAnswers } from './ExampleAnswers.tsx';
 import { RoundPicker } from './RoundPicker.tsx';
-import { callerOf, chooseSource, sampleOf, sourceOf, sourcesOf } from './sample.ts';
+import { callerOf, chooseSource, hasExamples, sampleOf, sourceOf, sourcesOf } from './sample.ts';
 import {
   evaluationOf,
   exampleInputsField,
@@ -21,7 +23,7 @@ import {
   type Evaluation,
   type Source,
 } from './state.ts';
-import { absenceOf, stopText } from './words.ts';
+import { absenceOf } from './words.ts';
 import './live.css';
 
 /** Under a node's fields: the round that they show, what they are worked out from, and why they may have no value. */
@@ -83,7 +85,7 @@ function StopNote({ node, evaluation }: Props): ReactNode {
         className="sl-link"
         onClick={() => goTo(editor, { flow: stop.flow, node: stop.node })}
       >
-        {stopText(evaluation, state, text)}
+        {text('live.goTo', { node: nameAt(state.project, stop, state.types, text) })}
       </button>
       {words}
     </div>
@@ -117,6 +119,7 @@ function SampleForm({ node, evaluation }: Props): ReactNode {
     sources.length > 1 &&
     (flow.tests?.length || caller || sample.declared.length > 0 || questions.length > 0);
   if (!hasChoice && sample.declared.length === 0 && questions.length === 0) return null;
+  const isChanged = source !== 'defaults' && source !== 'call' && hasExamples(flow.name, state);
   const nameOf = (one: Source): string =>
     typeof one === 'number'
       ? text('live.source.test', { name: nameOfTest(flow.tests![one]!, one) })
@@ -128,7 +131,10 @@ function SampleForm({ node, evaluation }: Props): ReactNode {
       onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
     >
       <summary className="sl-clipped">
-        <b>{text('live.sample')}</b> <span className="sl-muted">{nameOf(source)}</span>
+        <b>{text('live.sample')}</b>{' '}
+        <span className="sl-muted">
+          {isChanged ? text('live.changed', { source: nameOf(source) }) : nameOf(source)}
+        </span>
       </summary>
       {isOpen && (
         <div className="sl-form" role="group" aria-label={text('live.sample')} data-own-undo>
@@ -151,7 +157,10 @@ function SampleForm({ node, evaluation }: Props): ReactNode {
             key={JSON.stringify([version, sample.flow, sample.declared])}
             inputs={sample.declared}
             initial={sample.inputs}
-            onChange={(values) => exampleInputsField.set(editor, { flow: sample.flow }, values)}
+            onChange={(values) => {
+              exampleInputsField.set(editor, { flow: sample.flow }, values);
+              lastInputsField.set(editor, { flow: sample.flow }, values);
+            }}
           />
           {questions.map((asked) => (
             <ExampleAnswers

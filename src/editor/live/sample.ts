@@ -99,6 +99,10 @@ export function sampleOf(state: EditorState): Sample {
   };
 }
 
+export function hasExamples(flow: string, state: EditorState): boolean {
+  return [...exampleInputsField.all(state), ...exampleGivenField.all(state)].some((one) => one.flow === flow);
+}
+
 /** Examples stand in place of a source's values, so they go when the source changes. */
 export function chooseSource(editor: Editor, flow: string, source: Source): void {
   if (source !== 'call') {

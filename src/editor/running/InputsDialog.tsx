@@ -11,16 +11,10 @@ import { useForm } from '../forms/useForm.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
 import { updateNodeData } from '../store/nodeActions.ts';
-import { lastInputsField, runField } from './state.ts';
+import { lastInputsField } from './state.ts';
 
-/** The last run counts first, because it may be a test's or a recording's. */
 function inputsBefore(editor: Editor, flow: string): Map<string, unknown> {
-  const setup = runField.current(editor)?.setup;
-  return new Map(
-    Object.entries(
-      (setup?.flow === flow ? setup.inputs : lastInputsField.get(editor.getState(), { flow })) ?? {},
-    ),
-  );
+  return new Map(Object.entries(lastInputsField.get(editor.getState(), { flow }) ?? {}));
 }
 
 /** Changes the stored input, so that its other keys stay as they are written. */

@@ -10,7 +10,7 @@ import type { Editor } from '../store/Editor.ts';
 import { dismissLastingNotice } from '../store/overlays.ts';
 import { askingForSecrets } from './askingForSecrets.ts';
 import { runJob } from './spawnWorker.ts';
-import { pauseField, runField, secretsField, type RunState } from './state.ts';
+import { lastInputsField, pauseField, runField, secretsField, type RunState } from './state.ts';
 
 export interface RunHandle {
   readonly run: RunState;
@@ -108,6 +108,8 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
     return outcome;
   }
 
+  // They may be a test's or a recording's.
+  if (Object.keys(setup.inputs).length > 0) lastInputsField.set(editor, { flow: setup.flow }, setup.inputs);
   dismissLastingNotice(editor);
   pauseField.set(editor, undefined);
   runField.set(editor, run);

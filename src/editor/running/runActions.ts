@@ -39,12 +39,17 @@ export function withInputs(editor: Editor, then: (setup: RunSetup) => void): voi
     });
   const checking = checkNow(editor);
   if (analyseFlow(flow, state.types).inputs.length === 0) return start({});
+  // A project with errors fails before it needs its inputs.
+  const hasErrors = (now: EditorState): boolean =>
+    isChecked(now) && now.problems.some(({ severity }) => severity === 'error');
+  if (hasErrors(state)) return start({});
+  // The form does not wait for the check, or it would miss the keys that follow the press of Run.
+  openDialog(editor, InputsDialog, { start });
+  const { dialog } = editor.getState();
   void checking.then(() => {
-    const now = editor.getState();
-    if (openFlow(now).name !== flow.name) return;
-    // A project with errors fails before it needs its inputs.
-    if (isChecked(now) && now.problems.some(({ severity }) => severity === 'error')) start({});
-    else openDialog(editor, InputsDialog, { start });
+    if (editor.getState().dialog !== dialog || !hasErrors(editor.getState())) return;
+    editor.setState({ dialog: undefined });
+    start({});
   });
 }
 

@@ -7,9 +7,10 @@ import type { FlowTest } from '../../project/FlowTest.ts';
 /** What live values may cost. The evaluation ends where it reaches one of these. */
 export const liveBudget = {
   steps: 100_000,
-  seconds: 0.25,
+  /** Steps and work end an endless loop long before this. It is generous, so that a busy computer still shows values. */
+  seconds: 1,
   /** For one step that cannot be interrupted, after which its worker is ended. */
-  stepSeconds: 0.5,
+  stepSeconds: 1,
   /** In list items and characters that are made or gone through, which also bounds the memory. */
   work: 5_000_000,
 };
@@ -50,6 +51,8 @@ export interface ShownValue {
   exact?: string;
   /** It is seldom meant, as NaN is. */
   isOdd?: boolean;
+  /** A text into which a number went with all its decimals. */
+  isUnrounded?: boolean;
 }
 
 /** What one field gave, each time that it was evaluated. */

@@ -21,7 +21,7 @@ export const rowMessages = {
   'rows.takenAsName': 'Taken as a variable. For the word, write `{code}`.',
   'rows.misfit': 'This comparison is not for the type {type}.',
   'rows.cannotShow': 'Rows cannot show this. It stays as it is written.',
-  'rows.holdsInRounds': 'in {count} of {total} rounds',
+  'rows.holdsInRounds': '{count} of {total} times',
   'rows.holdsForItems': 'for {count} of {total} items',
   'rows.fails': 'gives an error',
 
@@ -69,6 +69,7 @@ export const rowMessages = {
   'form.items': 'Items',
   'form.added': 'What to add',
   'form.key': 'Key to add up',
+  'form.noNumbers': 'None of its keys holds a number. For an input, set their Type on Start.',
   'form.times': 'Times',
   'form.keep': 'Keep each `{name}` where',
 } as const;

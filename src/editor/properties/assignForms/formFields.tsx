@@ -93,7 +93,11 @@ function TotalFields(props: FieldsProps): ReactNode {
       onChange: (key: string) => onChange({ ...entries, [entry]: key }),
     };
     return all.length > 0 ? (
-      <SelectField {...own} options={[['', none], ...keys.map((key): [string, string] => [key, key])]} />
+      <SelectField
+        {...own}
+        hint={keys.length === 0 ? text('form.noNumbers') : undefined}
+        options={[['', none], ...keys.map((key): [string, string] => [key, key])]}
+      />
     ) : (
       <TextField {...own} isOptional />
     );

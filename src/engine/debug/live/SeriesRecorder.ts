@@ -23,10 +23,13 @@ function shownValue(value: unknown, source: string | undefined): ShownValue {
   if (typeof value !== 'string') return { text: preview(value, PREVIEW_LENGTH) };
   const start = value.length > PREVIEW_LENGTH ? `${value.slice(0, PREVIEW_LENGTH)}…` : value;
   const word = (ODD_IN_TEXT.exec(start) ?? OBJECT_AS_TEXT.exec(start))?.[0];
-  const isOdd = word !== undefined && word !== start && !source?.includes(word);
+  // The text "NaN" as a whole is ordinary data, but not as a line of output.
+  const isOdd = word !== undefined && (source === undefined ? word !== start : !source.includes(word));
+  const decimals = source === undefined ? undefined : /\d\.\d{12,}/.exec(start)?.[0];
   return {
     text: source === undefined || start.trim() === '' ? preview(value, PREVIEW_LENGTH) : start,
-    ...((isOdd || (word === start && source !== undefined && source !== word)) && { isOdd: true }),
+    ...(isOdd && { isOdd }),
+    ...(decimals && !source?.includes(decimals) && { isUnrounded: true }),
   };
 }
 
