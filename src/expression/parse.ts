@@ -81,13 +81,18 @@ function likelyMistake(source: string): SteplineError | undefined {
   return undefined;
 }
 
-/** A lone name or whole number, as most fields are. Setting up the parser costs more than all the rest of checking one. */
-function parseTrivial(source: string): Expression | undefined {
-  const span = { start: 0, end: source.length };
+/**
+ * A lone name, whole number or plain text, as most fields and placeholders are. Setting up the parser costs more
+ * than all the rest of checking one. `start` is where it stands in its field.
+ */
+export function parseTrivial(source: string, start = 0): Expression | undefined {
+  const end = start + source.length;
   if (/^(0|[1-9]\d{0,8})$/.test(source))
-    return { type: 'Literal', ...span, value: Number(source), raw: source };
+    return { type: 'Literal', start, end, value: Number(source), raw: source };
+  if (/^"[^"\\\n\r]*"$/.test(source))
+    return { type: 'Literal', start, end, value: source.slice(1, -1), raw: source };
   return /^[a-z]\w*$/i.test(source) && !isReserved(source)
-    ? { type: 'Identifier', ...span, name: source }
+    ? { type: 'Identifier', start, end, name: source }
     : undefined;
 }
 

@@ -1,6 +1,6 @@
 import type { Expression } from 'acorn';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { checkLength, parseAt, syntaxError } from './parse.ts';
+import { checkLength, parseAt, parseTrivial, syntaxError } from './parse.ts';
 
 /** One part of a text field: literal text, or the expression of a `{{ … }}` placeholder. */
 export type TemplatePart = string | Expression;
@@ -21,6 +21,11 @@ export function parseTemplate(source: string): TemplatePart[] {
 
 // The parser, not a search, finds the closing braces: an object or a string inside may hold `}}` too.
 function parsePlaceholder(source: string, open: number): { tree: Expression; end: number } {
+  const [whole = '', space = '', word = ''] =
+    /^( ?)(\w+) ?\}\}/.exec(source.slice(open + 2, open + 80)) ?? [];
+  const trivial = parseTrivial(word, open + 2 + space.length);
+  if (trivial) return { tree: trivial, end: open + 2 + whole.length };
+
   const errorOf = (code: 'placeholder-unclosed' | 'placeholder-empty'): SteplineError =>
     new SteplineError(code, { position: open + 1, open: '{{', close: '}}' }, { start: open, end: open + 2 });
   if (!source.includes('}}', open)) throw errorOf('placeholder-unclosed');
