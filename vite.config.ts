@@ -42,7 +42,7 @@ export default defineConfig({
       build: {
         outDir: 'dist/app',
         assetsInlineLimit: 0,
-        chunkSizeWarningLimit: 700,
+        chunkSizeWarningLimit: 800,
         modulePreload: { polyfill: false },
       },
     },

@@ -99,7 +99,7 @@ async function underKills(name, place, workerCount, kills) {
   for (const [n, id] of ids.entries()) {
     const { result, error } = await processes[0].get(`/runs/${id}`);
     lost += Number(result !== `/a${n}/b${n}/c${n}`);
-    if (error) codes.add(error.code);
+    if (error) codes.add(error.message);
   }
   const doubled = (await place.query('select id from runs')).length - ids.length;
   const keys = new Set(mock.requests.map(({ url, headers }) => `${url} ${headers['idempotency-key']}`));

@@ -47,6 +47,15 @@ test("the embedded editor checks a host's node in a worker", async ({ page }) =>
   expect(page.workers()).not.toEqual([]);
 });
 
+test("the embedded editor shows live values, and takes a host's node from the last run", async ({ page }) => {
+  await page.goto(url);
+  const draft = userOf(page.getByRole('region', { name: 'Draft', exact: true }));
+  await draft.select('yes');
+  await expect(draft.properties.locator('output')).toContainText('The sample stops at');
+  await draft.run();
+  await expect(draft.properties.locator('output')).toHaveText('12 in stock');
+});
+
 test('two editors on a page share a value, and keep their keys, runs and looks apart', async ({ page }) => {
   await page.goto(url);
   const [draft, shown] = ['Draft', 'Preview'].map((name) =>
