@@ -1,13 +1,13 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { isLoop, isStart } from '../../nodes/readNode.ts';
+import { isLoop, isStart, type ReadNode } from '../../nodes/readNode.ts';
 import { useText, type Text } from '../../ui/useText.ts';
 import { exitName } from '../nodeLook.tsx';
 import { isRunning } from '../running/runActions.ts';
 import { pauseField } from '../running/state.ts';
 import { useEditorState } from '../store/context.ts';
 import { openScene, type EditorState } from '../store/Editor.ts';
-import { evaluationOf, roundField } from './state.ts';
+import { evaluationOf, type Evaluation } from './state.ts';
 import { seriesText } from './words.ts';
 import './live.css';
 
@@ -16,14 +16,10 @@ interface CardWords {
   tone?: 'warning' | 'error';
 }
 
-function wordsFor(node: string, state: EditorState, text: Text): CardWords | undefined {
-  const evaluation = evaluationOf(state);
-  const live = evaluation?.nodes.get(node);
-  const read = openScene(state).card(node)?.read;
-  // A run in progress, or a moment of it in the debugger, has values that these would contradict.
-  const isInRun = pauseField.get(state) !== undefined || isRunning(state);
-  if (!evaluation || !live || !read || isInRun) return undefined;
-  const { stop, flow } = evaluation;
+function wordsFor(node: string, evaluation: Evaluation, read: ReadNode, text: Text): CardWords | undefined {
+  const live = evaluation.nodes.get(node);
+  if (!live) return undefined;
+  const { stop, flow, round } = evaluation;
   const isLast = stop?.flow === flow && stop.node === node;
   if (isLast && stop.reason === 'error') return { words: text('live.fails'), tone: 'error' };
   const { fields, exits, cardField, isOld } = live;
@@ -47,7 +43,7 @@ function wordsFor(node: string, state: EditorState, text: Text): CardWords | und
       );
     return said(ways.join(', '));
   }
-  const round = roundField.get(state, { flow });
+
   // The loop would have gone on, had the sample not stopped inside it.
   const more = isLoop(read) && stop && !exits.has('done') && !round ? ' …' : '';
   if (isLoop(read) && round?.node === node && exits.size === 1) {
@@ -63,7 +59,21 @@ function wordsFor(node: string, state: EditorState, text: Text): CardWords | und
 /** What a node gives for the sample, or the way that it goes. */
 export function CardValue({ node }: { node: string }): ReactNode {
   const text = useText();
-  const { words, tone } = useEditorState(useShallow((state) => wordsFor(node, state, text))) ?? {};
+  // Each card looks at each change of the store, so the words are worked out only for a new evaluation.
+  const select = useMemo(() => {
+    let last: { evaluation: Evaluation; words: CardWords | undefined } | undefined;
+    return (state: EditorState): CardWords | undefined => {
+      const evaluation = evaluationOf(state);
+      // A run in progress, or a moment of it in the debugger, has values that these would contradict.
+      if (!evaluation || pauseField.get(state) || isRunning(state)) return undefined;
+      if (last?.evaluation !== evaluation) {
+        const read = openScene(state).card(node)?.read;
+        last = { evaluation, words: read && wordsFor(node, evaluation, read, text) };
+      }
+      return last.words;
+    };
+  }, [node, text]);
+  const { words, tone } = useEditorState(useShallow(select)) ?? {};
   return (
     words && (
       <span className="sl-card-value sl-clipped" data-tone={tone} title={words}>

@@ -48,6 +48,7 @@ export function FieldValue({ field: name, control }: { field: string; control: s
     if (!evaluation || field!.source.trim() === '') return undefined;
     const state = editor.getState();
     const absence = absenceOf(node, evaluation, state);
+    if (absence === 'new') return undefined;
     if (absence && absence !== 'stopped') return isTarget ? undefined : text(`live.${absence}`);
     if (stop?.reason === 'reply' || stop?.reason === 'outcome') return text(`live.needs.${stop.reason}`);
     if (stop?.reason === 'problem' || stop?.reason === 'error')

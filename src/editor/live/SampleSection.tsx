@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { memo, useState, type ReactNode } from 'react';
 import { nameOfTest } from '../../project/FlowTest.ts';
 import { Button } from '../../ui/Button.tsx';
 import { SelectField } from '../../ui/Field.tsx';
@@ -27,7 +27,7 @@ import { absenceOf } from './words.ts';
 import './live.css';
 
 /** Under a node's fields: the round that they show, what they are worked out from, and why they may have no value. */
-export function SampleSection({ node }: { node: string }): ReactNode {
+export const SampleSection = memo(function SampleSection({ node }: { node: string }): ReactNode {
   const editor = useEditor();
   const text = useText();
   const isHeld = useEditorState(isHeldField.get);
@@ -53,7 +53,7 @@ export function SampleSection({ node }: { node: string }): ReactNode {
       <SampleForm {...{ node, evaluation }} />
     </>
   );
-}
+});
 
 interface Props {
   node: string;

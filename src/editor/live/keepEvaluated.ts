@@ -2,10 +2,11 @@ import { shallow } from 'zustand/shallow';
 import { liveBudget, type LiveValues } from '../../engine/debug/LiveQuery.ts';
 import type { Outcome } from '../../engine/Job.ts';
 import type { Port } from '../../engine/port/Port.ts';
+import { runInWorker } from '../../engine/worker/runInWorker.ts';
 import { workerPool } from '../../engine/worker/workerPool.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
 import { knownVariablesField } from '../fields/knownVariables.ts';
-import { runJob, spawnWorker } from '../running/spawnWorker.ts';
+import { spawnWorker } from '../running/spawnWorker.ts';
 import { runField } from '../running/state.ts';
 import { openFlow, soleSelected, type Editor, type EditorState } from '../store/Editor.ts';
 import { hasSameLogic } from '../store/sameLogic.ts';
@@ -72,7 +73,8 @@ export function keepEvaluated(editor: Editor): () => void {
     const round = roundField.get(state, { flow });
     const watches = [...new Set(watchesField.get(state))];
     const query = { kind: 'live' as const, flow, node, round, watches, given, test, now };
-    const outcome = await runJob(
+    const outcome = await runInWorker(
+      workers.spawn,
       { project, flow: root, inputs, seed, maxSteps: liveBudget.steps, query },
       {
         types,
@@ -81,12 +83,11 @@ export function keepEvaluated(editor: Editor): () => void {
         write: () => undefined,
         portFor: () => closedPort,
       },
-      workers,
     );
     if (stopper.signal.aborted) return;
     const values = valuesOf(outcome);
     knownVariablesField.set(editor, { flow, node, variables: values.selected.variables });
-    evaluationField.set(editor, { ...values, project, flow, node });
+    evaluationField.set(editor, { ...values, project, flow, node, round });
   }
 
   /** One at a time, so the versions that come and go meanwhile are never evaluated. */
@@ -116,7 +117,10 @@ export function keepEvaluated(editor: Editor): () => void {
     if (before && !isEdited && shallow(causesOf(state), causesOf(before))) return;
     const size = state.project.flows.reduce((sum, { nodes }) => sum + nodes.length, 0);
     clearTimeout(timer);
-    timer = setTimeout(() => void catchUp(), size > MOST_NODES_AT_ONCE ? PAUSE_MILLISECONDS : 0);
+    const isLarge = size > MOST_NODES_AT_ONCE;
+    // An edit goes out before the page is drawn, so that the worker works meanwhile. Other changes often come in a row.
+    if (isEdited && !isLarge) void catchUp();
+    else timer = setTimeout(() => void catchUp(), isLarge ? PAUSE_MILLISECONDS : 0);
   }
 
   const unsubscribe = editor.subscribe(onChange);

@@ -2,6 +2,7 @@ import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import type { Given, LiveQuery } from '../../engine/debug/LiveQuery.ts';
 import { isRequired, type Input } from '../../nodes/inputs.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
+import { isStart, readNode } from '../../nodes/readNode.ts';
 import { DEFAULT_SEED, readTest, type FlowTest } from '../../project/FlowTest.ts';
 import type { Flow } from '../../project/Project.ts';
 import { runField, type RunState } from '../running/state.ts';
@@ -34,6 +35,13 @@ function usableTest(stored: Record<string, unknown> | undefined): FlowTest | und
   }
 }
 
+/** Without the flow's graph, which would have to be built at each keystroke. */
+function inputsOf(flow: Flow, { types }: EditorState): Input[] {
+  const start = flow.nodes.find((node) => isStart(readNode(node, types)));
+  const read = start && readNode(start, types);
+  return read?.definition?.inputs?.(read.data) ?? [];
+}
+
 function calleesOf(flow: Flow, { types }: EditorState): Set<string> {
   const { graph, variables } = analyseFlow(flow, types);
   const fields = graph.nodes.filter((node) => graph.isReachable(node)).flatMap(({ read }) => fieldsOf(read));
@@ -48,7 +56,7 @@ function calleesOf(flow: Flow, { types }: EditorState): Set<string> {
 export function callerOf(flow: Flow, state: EditorState): Flow | undefined {
   const { flows } = state.project;
   if (flow === flows[0]) return undefined;
-  const callees = flows.map((one) => calleesOf(one, state));
+  const callees = flows.map((one) => (one === flow ? new Set() : calleesOf(one, state)));
   const reaching = new Set([flow]);
   for (const { name } of reaching)
     flows.forEach((one, index) => callees[index]!.has(name) && reaching.add(one));
@@ -58,9 +66,9 @@ export function callerOf(flow: Flow, state: EditorState): Flow | undefined {
 
 /** Those that a flow has just now, the best first. */
 export function sourcesOf(flow: Flow, state: EditorState, hasCaller: boolean): Source[] {
-  const { inputs, graph } = analyseFlow(flow, state.types);
   const tests = (flow.tests ?? []).flatMap((test, index) => (usableTest(test) ? index : []));
-  const needsMore = inputs.some(isRequired) || graph.nodes.some(({ read }) => read.definition?.waits);
+  const needsMore =
+    inputsOf(flow, state).some(isRequired) || flow.nodes.some(({ type }) => state.types.get(type)?.waits);
   return [
     ...(lastRunField.get(state, { flow: flow.name }) ? ['run' as const] : []),
     ...(hasCaller ? ['call' as const] : []),
@@ -81,7 +89,7 @@ export function sampleOf(state: EditorState): Sample {
   const owner = { flow: root.name };
   const test = typeof source === 'number' ? usableTest(root.tests?.[source]) : undefined;
   const run = source === 'run' ? lastRunField.get(state, owner) : undefined;
-  const declared = analyseFlow(root, state.types).inputs;
+  const declared = inputsOf(root, state);
   const inputs = exampleInputsField.get(state, owner) ?? run?.inputs ?? test?.inputs ?? {};
   return {
     flow: root.name,

@@ -8,6 +8,7 @@ export interface Evaluation extends LiveValues {
   flow: string;
   /** The node that `selected` is about. */
   node: string | undefined;
+  round: Round | undefined;
 }
 
 export const evaluationField = stateField<Evaluation | undefined>('evaluation', undefined);

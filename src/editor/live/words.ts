@@ -3,7 +3,7 @@ import type { Series } from '../../engine/debug/LiveQuery.ts';
 import { isRequired } from '../../nodes/inputs.ts';
 import type { Text } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
-import { openFlow, type EditorState } from '../store/Editor.ts';
+import type { EditorState } from '../store/Editor.ts';
 import { sampleOf } from './sample.ts';
 import type { Evaluation } from './state.ts';
 
@@ -35,20 +35,24 @@ export function stopText(
   return node === '' ? text('live.none') : text('live.stopped', { node });
 }
 
-export type Absence = 'unwired' | 'skipped' | 'stopped' | 'unreached';
+export type Absence = 'new' | 'unwired' | 'skipped' | 'stopped' | 'unreached';
 
 /** Why a node has no values, if it has none. */
 export function absenceOf(node: string, evaluation: Evaluation, state: EditorState): Absence | undefined {
   if (evaluation.nodes.has(node)) return undefined;
   if (evaluation.skipped.has(node)) return 'skipped';
-  const { graph } = analyseFlow(openFlow(state), state.types);
+  const { graph } = analyseFlow(
+    evaluation.project.flows.find(({ name }) => name === evaluation.flow)!,
+    state.types,
+  );
   const own = graph.byId.get(node);
-  if (own && !graph.isReachable(own)) return 'unwired';
+  if (!own) return 'new';
+  if (!graph.isReachable(own)) return 'unwired';
   const { stop } = evaluation;
   const last = stop?.flow === evaluation.flow ? graph.byId.get(stop.node ?? '') : undefined;
   if (!last) return stop ? 'stopped' : 'unreached';
   // A stop in another branch is not what keeps the sample from this node.
   const ahead = new Set([last]);
   for (const { outgoing } of ahead) for (const { to } of outgoing) ahead.add(to);
-  return own && ahead.has(own) ? 'stopped' : 'unreached';
+  return ahead.has(own) ? 'stopped' : 'unreached';
 }

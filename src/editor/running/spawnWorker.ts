@@ -19,9 +19,9 @@ export const spawnWorker: Spawn = (onMessage, onCrash) => {
 export const workers = workerPool(spawnWorker);
 
 /** The port and the protocol are loaded with the first run, as the worker's own script is. */
-export function runJob(job: Job, options: WorkerRunOptions, pool = workers): Promise<Outcome> {
+export function runJob(job: Job, options: WorkerRunOptions): Promise<Outcome> {
   return import('../../engine/worker/runInWorker.ts').then(
-    ({ runInWorker }) => runInWorker(pool.spawn, job, options),
+    ({ runInWorker }) => runInWorker(workers.spawn, job, options),
     () => failedEnding(new SteplineError('worker-failed', { reason: NOT_LOADED })),
   );
 }

@@ -1,5 +1,5 @@
 import { produce } from 'immer';
-import { analyseProject } from '../../../analysis/ProjectAnalysis.ts';
+import { analyseProject, type ProjectAnalysis } from '../../../analysis/ProjectAnalysis.ts';
 import { isAnswer } from '../../../analysis/mistakes/textsWithNumbers.ts';
 import { isEverydayName } from '../../../expression/builtins/everyday/descriptions.ts';
 import { typeAt } from '../../fields/typeAt.ts';
@@ -46,13 +46,17 @@ export function scopeAt(current: EditorState): RowScope {
     if (node) node.data = {};
   });
   const state = { ...current, project };
-  const { flows } = analyseProject(project, state.types);
+  // A plain Assign asks for none of this, and in a large flow it takes a while.
+  let analysis: ProjectAnalysis | undefined;
+  const flows = (): ProjectAnalysis['flows'] => (analysis ??= analyseProject(project, state.types)).flows;
   const found = new Map<string, ReturnType<typeof typeAt>>();
   const typed = (code: string): ReturnType<typeof typeAt> =>
     found.get(code) ?? found.set(code, typeAt(state, code)).get(code)!;
   return {
-    variables: flows.get(openFlow(state).name)!.variables,
-    flows: new Set(flows.keys()),
+    get variables() {
+      return flows().get(openFlow(state).name)!.variables;
+    },
+    flows: new Set(project.flows.map(({ name }) => name)),
     sortOf: (code) => sortOfKind(typed(code).type.kind),
     isAnswer: (code) => isAnswer(typed(code).type),
     keysOf(code) {
