@@ -115,7 +115,7 @@ test("completion knows an error's keys, and Enter leaves a key that looks like a
   await page.keyboard.type('error.');
   await expect(page.getByRole('option')).toHaveText([/^code/, /^explanation/, /^message/, /^name/]);
   await page.keyboard.type('code + a.value');
-  await expect(page.getByRole('option')).toHaveText([/^valuekey/, /^valueOf/, /^values/]);
+  await expect(page.getByRole('option')).toHaveText([/^valuekey/, /^valueOf/]);
   await user.keys('Enter');
   await expect(user.field('Expression')).toHaveText('error.code + a.value');
 });

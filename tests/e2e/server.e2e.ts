@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { ask, assign, end, fail, flow, log, start, when } from '../support/flows.ts';
 import { ADMIN, newPlace } from '../support/server.ts';
-import { test as base, expect, typeInto, userOf } from './gestures.ts';
+import { test as base, expect, statusOf, typeInto, userOf } from './gestures.ts';
 
 const test = base.extend({
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
