@@ -28,3 +28,10 @@ export function nameError(name: string): SteplineError | undefined {
     return new SteplineError('name-reserved', { name });
   return globals.has(name) ? new SteplineError('name-built-in', { name }) : undefined;
 }
+
+/** The expression that reads a key or an item of `owner`. */
+export function memberSource(owner: string, key: string | number): string {
+  return typeof key === 'string' && isIdentifier(key)
+    ? `${owner}.${key}`
+    : `${owner}[${JSON.stringify(key)}]`;
+}

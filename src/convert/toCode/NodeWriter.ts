@@ -125,6 +125,7 @@ export class NodeWriter implements Writer {
           isText: !isPlain || (type.isText && !type.mayBe(MISSING) && this.isText(part)),
         };
       const encode = isInPath(parts.slice(0, index)) ? this.helper('pathPart') : 'encodeURIComponent';
+      // JavaScript encodes any value as its text, but TypeScript declares the function for only three types.
       const needsCast =
         this.typer &&
         isPlain &&

@@ -2,7 +2,7 @@ import { fromCurl, type CurlImport } from '../../convert/fromCurl/fromCurl.ts';
 import { withCodeMarked } from '../../ui/codeMarks.ts';
 import type { MessageId } from '../../ui/messages/en.ts';
 import type { Notice, Words } from '../../ui/NoticeBar.tsx';
-import { secretsField } from '../running/state.ts';
+import { secretKey, secretsField } from '../running/state.ts';
 import { checkInPlan } from '../store/clipboard.ts';
 import { openFlow, soleSelected, type Editor } from '../store/Editor.ts';
 import { addNode, exitAtSelection, updateNodeData } from '../store/nodeActions.ts';
@@ -12,7 +12,7 @@ function noticeOf({ secrets, secretsInBody, host, ...read }: CurlImport, known: 
     names.length > 0 &&
     ((text) => withCodeMarked((values) => text(id, values), { names: names.join(', '), host }));
   const usable = [...secrets.keys()].filter((name) => !secretsInBody.includes(name));
-  const kept = usable.filter((name) => known.has(`${name} ${host}`));
+  const kept = usable.filter((name) => known.has(secretKey(name, host)));
   const asked = usable.filter((name) => !kept.includes(name));
   const notes: (Words | false)[] = [
     naming('curl.kept', kept),
@@ -40,7 +40,7 @@ export function pasteCurl(editor: Editor, command: string, fillsSelected: boolea
   const known = new Map(secretsField.get(state));
   const read = fromCurl(
     command,
-    (name, value, host) => taken.has(name) && known.get(`${name} ${host}`) !== value,
+    (name, value, host) => taken.has(name) && known.get(secretKey(name, host)) !== value,
   );
   if (filled) updateNodeData(editor, filled.id, read.data, { isTyped: false });
   else {
@@ -52,7 +52,7 @@ export function pasteCurl(editor: Editor, command: string, fillsSelected: boolea
   if (editor.getState().notice !== state.notice) return;
 
   for (const [name, value] of read.secrets)
-    if (value !== undefined && read.host !== '') known.set(`${name} ${read.host}`, value);
+    if (value !== undefined && read.host !== '') known.set(secretKey(name, read.host), value);
   secretsField.set(editor, known);
   editor.setState({ notice: noticeOf(read, known) });
 }

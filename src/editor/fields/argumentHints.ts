@@ -7,7 +7,7 @@ import type { Editor, EditorState } from '../store/Editor.ts';
 import { codeSpans, type CodeKind } from './highlight.ts';
 
 /** The innermost call that is still open at the end of some code, and which of its arguments is being typed. */
-export function openCall(code: string): { callee: string; argument: number } | undefined {
+function openCall(code: string): { callee: string; argument: number } | undefined {
   const open: { callee: string | undefined; argument: number }[] = [];
   const bare = code.replace(/(["'`])(?:\\.|(?!\1)[^\\])*(\1|$)/g, '0');
   for (const { 0: sign, index } of bare.matchAll(/[()[\]{},]/g)) {

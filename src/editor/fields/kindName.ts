@@ -2,7 +2,8 @@ import type { Text } from '../../ui/useText.ts';
 
 /** The user's word for the `kind` of an outline. It is empty where there is none. */
 export function kindName(kind: string, text: Text): string {
-  if (kind === 'day') return text('pick.day');
-  const known = (['string', 'number', 'boolean', 'list', 'object'] as const).find((one) => one === kind);
+  const known = (['string', 'number', 'boolean', 'day', 'list', 'object'] as const).find(
+    (one) => one === kind,
+  );
   return known ? text(`type.${known}`) : '';
 }

@@ -14,7 +14,7 @@ import { goTo } from '../store/navigation.ts';
 import { setShowsOnCards, showsOnCardsField } from './cardSetting.ts';
 import { ExampleAnswers } from './ExampleAnswers.tsx';
 import { RoundPicker } from './RoundPicker.tsx';
-import { callerOf, chooseSource, hasExamples, sampleOf, sourceOf, sourcesOf } from './sample.ts';
+import { chooseSource, hasExamples, sampleOf } from './sample.ts';
 import {
   evaluationOf,
   exampleInputsField,
@@ -99,10 +99,8 @@ function SampleForm({ node, evaluation }: Props): ReactNode {
   const showsOnCards = useEditorState(showsOnCardsField.get);
   const state = editor.getState();
   const flow = openFlow(state);
-  const caller = callerOf(flow, state);
-  const sources = sourcesOf(flow, state, caller !== undefined);
-  const source = sourceOf(flow, state, caller !== undefined);
   const sample = sampleOf(state);
+  const { source, sources, caller } = sample;
   const { stop, questions } = evaluation;
   const absence = evaluation.node === node ? absenceOf(node, evaluation, state) : undefined;
   const isWaiting = stop?.reason === 'input' || stop?.reason === 'answer';
@@ -123,7 +121,7 @@ function SampleForm({ node, evaluation }: Props): ReactNode {
   const nameOf = (one: Source): string =>
     typeof one === 'number'
       ? text('live.source.test', { name: nameOfTest(flow.tests![one]!, one) })
-      : text(`live.source.${one}`, { flow: caller?.name ?? '' });
+      : text(`live.source.${one}`, { flow: caller ?? '' });
   return (
     <details
       className="sl-sample"

@@ -7,19 +7,15 @@ import { OutlineTree } from '../fields/picker/OutlineTree.tsx';
 import { PromptForm } from '../running/PromptForm.tsx';
 import type { Prompt } from '../running/state.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { soleSelected } from '../store/Editor.ts';
 import { sendRequestOf, storePartOfReply } from './replyActions.ts';
-import { evaluationOf } from './state.ts';
+import { selectedValuesOf } from './state.ts';
 import './live.css';
 
 /** Makes the selected HTTP node's request once, and shows the reply that the sample has for it. */
 export function SendNow(): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const exchange = useEditorState((state) => {
-    const evaluation = evaluationOf(state);
-    return evaluation?.node === soleSelected(state) ? evaluation?.selected.exchange : undefined;
-  });
+  const exchange = useEditorState((state) => selectedValuesOf(state)?.exchange);
   const readOnly = useEditorState((state) => state.readOnly);
   const [prompt, setPrompt] = useState<Prompt>();
   const [status, setStatus] = useState<'sending' | 'unreached'>();

@@ -3,7 +3,7 @@ import { Suspense } from 'react';
 import { lazyComponent } from '../../ui/lazyComponent.ts';
 import type { Feature } from '../Feature.tsx';
 import { useEditorState } from '../store/context.ts';
-import { hasSameLogic } from '../store/sameLogic.ts';
+import { changesLogic } from '../store/sameLogic.ts';
 import { loadCardSetting, setShowsOnCards, showsOnCardsField } from './cardSetting.ts';
 import { evaluationOf, isHeldField } from './state.ts';
 
@@ -48,11 +48,10 @@ export const liveFeature: Feature = {
   onMount(editor) {
     loadCardSetting(editor);
     let loading: Promise<(() => void) | undefined> | undefined;
-    const unsubscribe = editor.subscribe(({ project, checked, selection }, before) => {
-      const isEdited = project !== before.project && !hasSameLogic(project, before.project);
-      if (isEdited && isHeldField.current(editor)) isHeldField.set(editor, false);
+    const unsubscribe = editor.subscribe((state, before) => {
+      if (changesLogic(state, before) && isHeldField.current(editor)) isHeldField.set(editor, false);
       // Like the checker, it waits for the first page.
-      if (checked || selection !== before.selection)
+      if (state.checked || state.selection !== before.selection)
         loading ??= parts().then(
           ({ keepEvaluated }) => keepEvaluated(editor),
           () => undefined,

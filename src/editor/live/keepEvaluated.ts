@@ -9,7 +9,7 @@ import { knownVariablesField } from '../fields/knownVariables.ts';
 import { spawnWorker } from '../running/spawnWorker.ts';
 import { runField } from '../running/state.ts';
 import { openFlow, soleSelected, type Editor, type EditorState } from '../store/Editor.ts';
-import { hasSameLogic } from '../store/sameLogic.ts';
+import { changesLogic } from '../store/sameLogic.ts';
 import { adoptRun, sampleOf } from './sample.ts';
 import {
   evaluationField,
@@ -112,8 +112,7 @@ export function keepEvaluated(editor: Editor): () => void {
       isHeldField.set(editor, false);
       adoptRun(editor, run);
     }
-    const isEdited =
-      before && state.project !== before.project && !hasSameLogic(state.project, before.project);
+    const isEdited = before && changesLogic(state, before);
     if (before && !isEdited && shallow(causesOf(state), causesOf(before))) return;
     const size = state.project.flows.reduce((sum, { nodes }) => sum + nodes.length, 0);
     clearTimeout(timer);

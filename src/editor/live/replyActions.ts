@@ -1,6 +1,8 @@
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import { camelCase } from '../../analysis/fixes/camelCase.ts';
+import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import type { Given } from '../../engine/debug/LiveQuery.ts';
+import { requestDigest } from '../../engine/journal/JournalledPort.ts';
+import { livePort } from '../../engine/port/livePort.ts';
 import { serializeError } from '../../errors/SerializedError.ts';
 import { isEverydayName } from '../../expression/builtins/everyday/descriptions.ts';
 import { nameError } from '../../expression/names.ts';
@@ -39,10 +41,6 @@ export async function sendRequestOf(
   onPrompt: (prompt?: Prompt) => void,
   signal: AbortSignal,
 ): Promise<boolean> {
-  const [{ livePort }, { requestDigest }] = await Promise.all([
-    import('../../engine/port/livePort.ts'),
-    import('../../engine/journal/JournalledPort.ts'),
-  ]);
   const { flow = '', node, selected } = (await upToDate(editor, signal)) ?? {};
   if (!selected?.exchange) return false;
   const { effect, index } = selected.exchange;

@@ -1,5 +1,6 @@
 import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import type { Given, LiveQuery } from '../../engine/debug/LiveQuery.ts';
+import { placesByNumber } from '../../engine/placesByNumber.ts';
 import { isRequired, type Input } from '../../nodes/inputs.ts';
 import { fieldsOf } from '../../nodes/parseField.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
@@ -24,6 +25,11 @@ export interface Sample extends Pick<LiveQuery, 'given' | 'test' | 'now'> {
   declared: Input[];
   inputs: Record<string, unknown>;
   seed: number;
+  /** Where the open flow's sample comes from, and where it could. */
+  source: Source;
+  sources: Source[];
+  /** The flow that the source `call` stands for. */
+  caller: string | undefined;
 }
 
 /** A test that is half written still has its inputs to give. */
@@ -53,7 +59,7 @@ function calleesOf(flow: Flow, { types }: EditorState): Set<string> {
 }
 
 /** A flow whose run comes to this one: that of the last run if it does, or else the first that does. */
-export function callerOf(flow: Flow, state: EditorState): Flow | undefined {
+function callerOf(flow: Flow, state: EditorState): Flow | undefined {
   const { flows } = state.project;
   if (flow === flows[0]) return undefined;
   const callees = flows.map((one) => (one === flow ? new Set() : calleesOf(one, state)));
@@ -65,7 +71,7 @@ export function callerOf(flow: Flow, state: EditorState): Flow | undefined {
 }
 
 /** Those that a flow has just now, the best first. */
-export function sourcesOf(flow: Flow, state: EditorState, hasCaller: boolean): Source[] {
+function sourcesOf(flow: Flow, state: EditorState, hasCaller: boolean): Source[] {
   const tests = (flow.tests ?? []).flatMap((test, index) => (usableTest(test) ? index : []));
   const needsMore =
     inputsOf(flow, state).some(isRequired) || flow.nodes.some(({ type }) => state.types.get(type)?.waits);
@@ -76,22 +82,26 @@ export function sourcesOf(flow: Flow, state: EditorState, hasCaller: boolean): S
   ];
 }
 
-export function sourceOf(flow: Flow, state: EditorState, hasCaller: boolean): Source {
-  const sources = sourcesOf(flow, state, hasCaller);
+function chosenSource(flow: Flow, state: EditorState, sources: Source[]): Source {
   return sources.find((one) => one === sourceField.get(state, { flow: flow.name })) ?? sources[0]!;
 }
 
 export function sampleOf(state: EditorState): Sample {
   const open = openFlow(state);
   const caller = callerOf(open, state);
-  const own = sourceOf(open, state, caller !== undefined);
-  const [root, source] = own === 'call' ? [caller!, sourceOf(caller!, state, false)] : [open, own];
+  const sources = sourcesOf(open, state, caller !== undefined);
+  const own = chosenSource(open, state, sources);
+  const [root, source] =
+    own === 'call' ? [caller!, chosenSource(caller!, state, sourcesOf(caller!, state, false))] : [open, own];
   const owner = { flow: root.name };
   const test = typeof source === 'number' ? usableTest(root.tests?.[source]) : undefined;
   const run = source === 'run' ? lastRunField.get(state, owner) : undefined;
   const declared = inputsOf(root, state);
   const inputs = exampleInputsField.get(state, owner) ?? run?.inputs ?? test?.inputs ?? {};
   return {
+    source: own,
+    sources,
+    caller: caller?.name,
     flow: root.name,
     declared,
     inputs: Object.fromEntries(
@@ -125,9 +135,7 @@ export function chooseSource(editor: Editor, flow: string, source: Source): void
 /** Makes a run that has ended the sample of its flow. */
 export function adoptRun(editor: Editor, { setup, journal, effectNodes }: RunState): void {
   const { project, flow, inputs, seed } = setup;
-  const places = project.flows.flatMap(({ name, nodes }) =>
-    nodes.map(({ id }) => ({ flow: name, node: id })),
-  );
+  const places = placesByNumber(project);
   const byNode = new Map<number, Given[]>();
   journal
     .filter((entry) => 'request' in entry)

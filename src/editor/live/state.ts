@@ -1,6 +1,6 @@
 import type { Given, LiveValues, Round } from '../../engine/debug/LiveQuery.ts';
 import type { Project } from '../../project/Project.ts';
-import { openFlow, type EditorState } from '../store/Editor.ts';
+import { openFlow, soleSelected, type EditorState } from '../store/Editor.ts';
 import { attachedField, stateField } from '../store/stateField.ts';
 
 export interface Evaluation extends LiveValues {
@@ -17,6 +17,12 @@ export const evaluationField = stateField<Evaluation | undefined>('evaluation', 
 export function evaluationOf(state: EditorState): Evaluation | undefined {
   const evaluation = evaluationField.get(state);
   return evaluation?.flow === openFlow(state).name ? evaluation : undefined;
+}
+
+/** What is known only of the selected node, once the latest live values are about that one. */
+export function selectedValuesOf(state: EditorState): Evaluation['selected'] | undefined {
+  const evaluation = evaluationOf(state);
+  return evaluation?.node === soleSelected(state) ? evaluation?.selected : undefined;
 }
 
 /** Set for a project that came from a link. Nothing is evaluated until its user edits, runs or asks. */

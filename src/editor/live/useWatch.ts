@@ -3,8 +3,7 @@ import type { Series } from '../../engine/debug/LiveQuery.ts';
 import type { ErrorReport } from '../../errors/SteplineError.ts';
 import type { ValueOutline } from '../../expression/outline.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { soleSelected } from '../store/Editor.ts';
-import { evaluationOf, watchesField } from './state.ts';
+import { selectedValuesOf, watchesField } from './state.ts';
 
 export interface Watched {
   /** How many times it had a value, and how many of those were truthy. */
@@ -13,7 +12,7 @@ export interface Watched {
   shown: string[];
   /** The first value's, as in a `ValueOutline`. Empty if it only failed. */
   kind: string;
-  keys?: string[];
+
   /** The keys of a list's items. */
   itemKeys?: string[];
   error?: ErrorReport;
@@ -33,10 +32,7 @@ export function useWatchedSeries(source: string | undefined): Series | undefined
       watchesField.set(editor, watches.toSpliced(watches.indexOf(source), 1));
     };
   }, [editor, source]);
-  const watches = useEditorState((state) => {
-    const evaluation = evaluationOf(state);
-    return evaluation?.node === soleSelected(state) ? evaluation?.selected.watches : undefined;
-  });
+  const watches = useEditorState((state) => selectedValuesOf(state)?.watches);
   // Until the next evaluation, the value of the text before this keystroke stays, so that nothing flickers.
   const [held, setHeld] = useState<{ watches: typeof watches; source: typeof source }>({ watches, source });
   if (held.watches !== watches) setHeld({ watches, source: watches?.has(source ?? '') ? source : undefined });
@@ -54,7 +50,7 @@ export function useWatch(source: string | undefined): Watched | undefined {
       truthy,
       shown: shown.map(({ text }) => text),
       kind: outline?.kind ?? '',
-      keys: outline && keysOf(outline),
+
       itemKeys: outline?.kind === 'list' ? [...new Set(outline.children.flatMap(keysOf))] : undefined,
       error,
     };

@@ -1,5 +1,5 @@
 import type { Editor } from '../store/Editor.ts';
-import { hasSameLogic } from '../store/sameLogic.ts';
+import { changesLogic } from '../store/sameLogic.ts';
 import { stateField } from '../store/stateField.ts';
 import { Checker } from './Checker.ts';
 
@@ -33,11 +33,12 @@ export function keepChecked(editor: Editor): () => void {
   // The first page is over once the user has pressed anything, as on the way from another page.
   checkIn(navigator.userActivation?.hasBeenActive ? 0 : FIRST_PAGE_MILLISECONDS);
 
-  const unsubscribe = editor.subscribe(({ project, types, past, checked }, before) => {
-    const isEdited = project !== before.project && !hasSameLogic(project, before.project);
+  const unsubscribe = editor.subscribe((state, before) => {
+    const { types, past, checked } = state;
     const isTyping = past.at(-1)?.joinKey !== undefined;
     // The types are also set while the editor mounts, when the first check is still to come.
-    if (isEdited || (checked && types !== before.types)) checkIn(isTyping ? PAUSE_MILLISECONDS : 0);
+    if (changesLogic(state, before) || (checked && types !== before.types))
+      checkIn(isTyping ? PAUSE_MILLISECONDS : 0);
   });
   return () => {
     clearTimeout(timer);

@@ -1,5 +1,5 @@
 import type { Editor } from '../store/Editor.ts';
-import { secretsField, type Prompt } from './state.ts';
+import { secretKey, secretsField, type Prompt } from './state.ts';
 
 /** Gives a secret from the editor's memory, or else asks the user for it. */
 export function askingForSecrets(
@@ -7,7 +7,7 @@ export function askingForSecrets(
   onPrompt: (prompt: Prompt | undefined) => void,
 ): (name: string, host: string) => Promise<string> {
   return async (name, host) => {
-    const key = `${name} ${host}`;
+    const key = secretKey(name, host);
     const secret =
       secretsField.current(editor).get(key) ??
       (await new Promise<string>((reply) => onPrompt({ kind: 'secret', name, host, reply })));

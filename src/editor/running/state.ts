@@ -63,5 +63,7 @@ export const otherWorkField = stateField<AbortController | undefined>('otherWork
 /** The secrets that the user has typed, by name and host. They are held in memory only. */
 export const secretsField = stateField<ReadonlyMap<string, string>>('secrets', new Map());
 
+export const secretKey = (name: string, host: string): string => `${name} ${host}`;
+
 /** The inputs that each flow was last run or tried with, so that running it takes one key. */
 export const lastInputsField = attachedField<Record<string, unknown>>('lastInputs');

@@ -22,3 +22,8 @@ export function stillHolds(earlier: Project, project: Project): boolean {
   if (!known.has(project)) cache.set(earlier, known.set(project, hasSameLogic(earlier, project)));
   return known.get(project)!;
 }
+
+/** Whether a change of the store has changed the project's logic. */
+export function changesLogic({ project }: { project: Project }, before: { project: Project }): boolean {
+  return project !== before.project && !stillHolds(before.project, project);
+}

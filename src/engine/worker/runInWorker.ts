@@ -1,11 +1,12 @@
+import { stopReason } from '../../errors/failure.ts';
 import { limits } from '../../errors/limits.ts';
+import { serializeError } from '../../errors/SerializedError.ts';
 import { messageOf, SteplineError } from '../../errors/SteplineError.ts';
 import { describeTypes } from '../../nodes/defineNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import { stopReason } from '../../errors/failure.ts';
-import { serializeError } from '../../errors/SerializedError.ts';
 import type { Job, Outcome } from '../Job.ts';
 import type { JournalEntry } from '../journal/JournalledPort.ts';
+import { placesByNumber } from '../placesByNumber.ts';
 import { livePort, type PortOptions } from '../port/livePort.ts';
 import type { Port } from '../port/Port.ts';
 import type { SecretMemory } from '../port/Secrets.ts';
@@ -73,9 +74,7 @@ export function runInWorker(
     }
 
     function terminate(error: SteplineError): void {
-      const places = project.flows.flatMap(({ name, nodes }) =>
-        nodes.map(({ id }) => ({ flow: name, node: id })),
-      );
+      const places = placesByNumber(project);
       settle({
         status: 'error',
         steps: sharedProgress[1] ?? 0,

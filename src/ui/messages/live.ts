@@ -47,7 +47,6 @@ export const liveMessages = {
   'pick.title': 'Insert',
   'pick.search': 'Search',
   'pick.none': 'No variable has a value here yet.',
-  'pick.day': 'Day',
   'pick.numbers': 'Numbers',
   'pick.lists': 'Lists',
   'pick.texts': 'Texts',

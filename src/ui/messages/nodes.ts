@@ -64,6 +64,7 @@ export const nodeMessages = {
   'type.number': 'Number',
   'type.integer': 'Whole number',
   'type.boolean': 'Yes or no',
+  'type.day': 'Day',
   'type.list': 'List',
   'type.object': 'Object',
 
@@ -128,7 +129,6 @@ export const nodeMessages = {
   'field.default': 'Default',
   'field.addInput': 'Add an input',
   'schema.title': 'Schema',
-  'schema.day': 'Day',
   'schema.choice': 'Choice',
   'schema.items': 'Each item',
   'schema.holds': 'What {name} holds',

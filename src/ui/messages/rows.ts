@@ -14,7 +14,6 @@ export const rowMessages = {
   'rows.test': 'Comparison',
   'rows.right': 'Right',
   'rows.commas': 'With commas between',
-  'rows.day': 'Day',
   'rows.ignoreCase': 'Ignore capitals',
   'rows.askForNumber': 'To compare numbers, Ask for a Number',
   'rows.takenAs': 'Taken as `{code}`.',

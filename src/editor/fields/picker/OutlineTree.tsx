@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
-import { isIdentifier } from '../../../expression/names.ts';
+import { memberSource } from '../../../expression/names.ts';
 import type { ValueOutline } from '../../../expression/outline.ts';
 import { useText } from '../../../ui/useText.ts';
 import { kindName } from '../kindName.ts';
@@ -13,11 +13,6 @@ interface OutlineTreeProps {
   /** The paths that are open at first. */
   unfolded?: string[];
   onPick: (path: string, key: string | number) => void;
-}
-
-export function pathTo(base: string, key: string | number): string {
-  if (base === '') return String(key);
-  return typeof key === 'string' && isIdentifier(key) ? `${base}.${key}` : `${base}[${JSON.stringify(key)}]`;
 }
 
 /** Values with their types, down into lists and objects. Each part is a button. */
@@ -39,7 +34,7 @@ function OutlineRow({
 }: Omit<OutlineTreeProps, 'outlines'> & { outline: ValueOutline }): ReactNode {
   const text = useText();
   const { key, kind, preview, size } = outline;
-  const path = pathTo(base, key);
+  const path = base === '' ? String(key) : memberSource(base, key);
   const [isOpen, setOpen] = useState(unfolded?.includes(path) ?? false);
   const count = { key: 'length', kind: 'number', preview: preview && String(size), size: 0, children: [] };
   const children = kind === 'list' ? [count, ...outline.children] : outline.children;

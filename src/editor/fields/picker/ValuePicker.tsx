@@ -1,4 +1,5 @@
 import { useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { memberSource } from '../../../expression/names.ts';
 import type { ValueOutline } from '../../../expression/outline.ts';
 import { Dialog } from '../../../ui/Dialog.tsx';
 import { matchesSearch } from '../../../ui/matchesSearch.ts';
@@ -9,7 +10,7 @@ import { knownVariables } from '../knownVariables.ts';
 import { variablesInReach, type ListItem } from '../variablesInReach.ts';
 import { functionGroups } from './functionGroups.ts';
 import type { Picked } from './insertPicked.ts';
-import { OutlineTree, pathTo } from './OutlineTree.tsx';
+import { OutlineTree } from './OutlineTree.tsx';
 import './picker.css';
 
 const MOST_FOUND = 50;
@@ -19,7 +20,7 @@ function found(outlines: ValueOutline[], search: string): ValueOutline[] {
   const parts = outlines.map((outline) => ({ ...outline, key: String(outline.key) }));
   for (const { key: base, kind, children } of parts)
     for (const child of kind === 'list' ? children.slice(0, 1) : children)
-      parts.push({ ...child, key: pathTo(base, child.key) });
+      parts.push({ ...child, key: memberSource(base, child.key) });
   return parts.filter(({ key }) => matchesSearch(search, key)).slice(0, MOST_FOUND);
 }
 

@@ -1,5 +1,6 @@
 import { useMemo, type ComponentType, type ReactNode } from 'react';
 import { literalIn } from '../../../expression/literalIn.ts';
+import { memberSource } from '../../../expression/names.ts';
 import { readAnswer } from '../../../nodes/answers.ts';
 import { withCodeMarked } from '../../../ui/codeMarks.ts';
 import { SelectField, TextField } from '../../../ui/Field.tsx';
@@ -7,7 +8,7 @@ import { Message } from '../../../ui/Message.tsx';
 import { useText } from '../../../ui/useText.ts';
 import { CodeField } from '../../fields/CodeField.tsx';
 import { useWatch } from '../../live/useWatch.ts';
-import { asCode, memberOf, takesWords } from '../conditions/asCode.ts';
+import { asCode, takesWords } from '../conditions/asCode.ts';
 import { ConditionRows } from '../conditions/ConditionRows.tsx';
 import { BLANK, isFinished } from '../conditions/patterns.ts';
 import { firstItemOf, withItem, type RowScope } from '../conditions/RowScope.ts';
@@ -85,7 +86,7 @@ function TotalFields(props: FieldsProps): ReactNode {
   const { scope } = target;
   const item = firstItemOf(entries.first);
   const all = useItemKeys(entries.first, scope);
-  const keys = all.filter((key) => ['number', 'unknown'].includes(scope.sortOf(memberOf(item, key))));
+  const keys = all.filter((key) => ['number', 'unknown'].includes(scope.sortOf(memberSource(item, key))));
   const keyField = (entry: 'key' | 'times', label: string, none: string): ReactNode => {
     const own = {
       label,

@@ -1,9 +1,9 @@
 import type { AnyNode } from 'acorn';
 import { keyIn } from '../../../analysis/mistakes/syntax.ts';
 import { literalIn } from '../../../expression/literalIn.ts';
-import { nameError } from '../../../expression/names.ts';
+import { memberSource, nameError } from '../../../expression/names.ts';
 import { answerIn } from '../../../nodes/answers.ts';
-import { asCode, memberOf, splitAtCommas } from '../conditions/asCode.ts';
+import { asCode, splitAtCommas } from '../conditions/asCode.ts';
 import { itemsIn } from '../conditions/ignoringCase.ts';
 import {
   BLANK,
@@ -106,7 +106,7 @@ function readTotal(value: string): Entries | undefined {
 
 function writeTotal({ first: A, key, times }: Entries, target: Target): string {
   const I = itemNameFor(A, target);
-  const B = key ? [key, times].flatMap((one) => (one ? memberOf(I, one) : [])).join(' * ') : I;
+  const B = key ? [key, times].flatMap((one) => (one ? memberSource(I, one) : [])).join(' * ') : I;
   if (!canUse('sum', target)) return fill('A.reduce((total, I) => total + B, 0)', { A, I, B });
   if (key && times) return fill('sum(A, I => B)', { A, I, B });
   return key ? fill('sum(A, K)', { A, K: JSON.stringify(key) }) : fill('sum(A)', { A });

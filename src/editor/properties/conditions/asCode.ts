@@ -1,7 +1,7 @@
 import { daysIn, wholeDay } from '../../../analysis/mistakes/numbers.ts';
 import { globals } from '../../../expression/builtins/table.ts';
 import { literalIn } from '../../../expression/literalIn.ts';
-import { isIdentifier } from '../../../expression/names.ts';
+import { memberSource } from '../../../expression/names.ts';
 import { answerIn } from '../../../nodes/answers.ts';
 import { field } from '../../../nodes/definition.ts';
 import { parseField } from '../../../nodes/parseField.ts';
@@ -9,9 +9,6 @@ import { BLANK, treeOf } from './patterns.ts';
 import { canCall, type RowScope, type Sort } from './RowScope.ts';
 
 // A box of a row or a form takes an expression, but also a value as a person would write it: Ann, 1,5 or 31.01.2027.
-
-export const memberOf = (owner: string, key: string): string =>
-  isIdentifier(key) ? `${owner}.${key}` : `${owner}[${JSON.stringify(key)}]`;
 
 /** Whether a bare word is taken as a text where a value of some sort belongs. */
 export const takesWords = (sort: Sort): boolean => sort === 'text' || sort === 'list' || sort === 'unknown';
@@ -42,7 +39,7 @@ export function asCode(typed: string, sort: Sort, scope: RowScope): string {
 export function asSubject(typed: string, scope: RowScope): string {
   const text = typed.trim();
   if (scope.variables.has(text)) return text;
-  if (scope.item?.keys.includes(text)) return memberOf(scope.item.name, text);
+  if (scope.item?.keys.includes(text)) return memberSource(scope.item.name, text);
   return text === 'today' && canCall(scope, text) ? 'today()' : text;
 }
 

@@ -1,4 +1,5 @@
 import { literalIn } from '../../../expression/literalIn.ts';
+import { isDay } from '../../../nodes/findMisfit.ts';
 import { isUsable } from './patterns.ts';
 import { canCall, firstItemOf, type RowScope, type Sort } from './RowScope.ts';
 
@@ -35,16 +36,16 @@ const mayBeContainers: Guard = (sides, scope) => {
 
 const holdsContainers: Guard = ([list], scope) => isContainer(scope.sortOf(firstItemOf(list!)));
 
-function isDay(side: string, scope: RowScope): boolean {
+function holdsDay(side: string, scope: RowScope): boolean {
   const written = literalIn(side);
-  const exists = typeof written !== 'string' || new Date(written).toJSON()?.startsWith(written);
+  const exists = typeof written !== 'string' || isDay(written);
   return scope.sortOf(side) === 'day' && exists;
 }
 
 const areDays: Guard = (sides, scope) =>
-  isDay(sides[0]!, scope) && sides.every((side) => side === '' || isDay(side, scope));
+  holdsDay(sides[0]!, scope) && sides.every((side) => side === '' || holdsDay(side, scope));
 
-const hasDay: Guard = (sides, scope) => sides.some((side) => isDay(side, scope));
+const hasDay: Guard = (sides, scope) => sides.some((side) => holdsDay(side, scope));
 
 /** Whether reading it twice may give two values, or do something twice. */
 const mayChange: Guard = ([left], { flows }) =>

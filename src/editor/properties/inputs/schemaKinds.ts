@@ -21,7 +21,7 @@ const kinds = {
 export type Kind = keyof typeof kinds;
 
 const wordsFor = (kind: Kind, text: Text): string =>
-  text(kind === 'day' || kind === 'choice' ? `schema.${kind}` : `type.${kind}`);
+  text(kind === 'choice' ? 'schema.choice' : `type.${kind}`);
 const kindOfType = (type: SchemaType | undefined): Kind =>
   type === 'array' ? 'list' : type === undefined || type === 'null' ? 'any' : type;
 
