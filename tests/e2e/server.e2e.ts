@@ -4,10 +4,11 @@ import { ADMIN, newPlace } from '../support/server.ts';
 import { test as base, expect, statusOf, typeInto, userOf } from './gestures.ts';
 
 const test = base.extend({
-  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-  async api({}, provide) {
+  async api({ page }, provide) {
     const api = await (await newPlace()).serve();
     await provide(api);
+    // A request that was still under way would log an error once the server is gone.
+    await page.close();
     await api.stop('SIGKILL');
   },
   async member({ page, api }, provide) {
