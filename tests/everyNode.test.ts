@@ -58,7 +58,7 @@ test('every built-in type has a sample of that type', () => {
 });
 
 describe.each([...builtInTypes.keys()])('%s', (type) => {
-  const { item, shows, logs = [], result, error } = samples[type] ?? {};
+  const { item, shows, card = shows, logs = [], result, error } = samples[type] ?? {};
   const ending = { logs, result, error };
 
   test('passes the checker, and runs', async () => {
@@ -69,7 +69,7 @@ describe.each([...builtInTypes.keys()])('%s', (type) => {
   test('is added and filled in, which can be undone and redone', () => {
     const editor = createEditor(flow());
     const empty = projectIn(editor);
-    addNode(editor, type, { after: { node: 'start', exit: 'next' } });
+    addNode(editor, type, { after: [{ node: 'start', exit: 'next' }] });
     updateNodeData(editor, soleSelected(editor.getState()), item('n').data);
     const filled = projectIn(editor);
     expect(nodeIn(editor, 'n1')).toMatchObject({ type, data: JSON.parse(JSON.stringify(item('n').data)) });
@@ -137,7 +137,7 @@ describe.each([...builtInTypes.keys()])('%s', (type) => {
   test('is drawn in SVG', () => {
     const titlesIn = ({ name, text, children = [] }) =>
       name === 'title' ? [text] : children.flatMap(titlesIn);
-    expect(titlesIn(parseXml(toSvg(projectWith(type), builtInTypes)))).toContain(shows);
+    expect(titlesIn(parseXml(toSvg(projectWith(type), builtInTypes)))).toContain(card);
   });
 
   test('is written as JSON, and read back the same', () => {

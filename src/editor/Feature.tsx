@@ -43,6 +43,8 @@ export interface Feature {
   shortcutHeading?: MessageId;
   /** Commands for the selected node, shown in its menu and above its properties. */
   nodeCommands?: (Command & { icon: LucideIcon })[];
+  /** Commands for the selected nodes, shown in their menu where they apply. */
+  selectionCommands?: Command[];
   slots?: { [Name in keyof Slots]?: ComponentType<Slots[Name]> };
   tabs?: Tab[];
   /** If several features have marks at once, the last one's are shown. */

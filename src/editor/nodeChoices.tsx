@@ -31,6 +31,7 @@ export function* nodesMatching(
         titleOf(node.type, read.definition, text),
         read.label,
         read.definition?.summary(read.data),
+ summaryOf(read, text),
         ...sources,
       ];
       if (matchesSearch(search, words.join(' '))) yield { flow: name, node, read };
@@ -54,7 +55,7 @@ export function nodeChoices(
         <NodeIcon definition={read.definition} />
         <strong className="sl-clipped">{read.label || titleOf(node.type, read.definition, text)}</strong>
         <code className="sl-clipped" title={nameOf(node.type, read, text)}>
-          {summaryOf(read)}
+          {summaryOf(read, text)}
         </code>
         <kbd>{flow}</kbd>
       </>

@@ -19,9 +19,9 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { createElement, type CSSProperties, type ReactNode } from 'react';
-import { colourOf } from '../layout/colours.ts';
-import { sceneOf } from '../layout/Scene.ts';
 import type { Place } from '../errors/SteplineError.ts';
+import { colourOf } from '../layout/colours.ts';
+import { sceneOf, type Card } from '../layout/Scene.ts';
 import type { NodeDefinition } from '../nodes/definition.ts';
 import type { ReadNode } from '../nodes/readNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
@@ -68,7 +68,7 @@ export function NodeIcon({ definition }: { definition: NodeDefinition | undefine
 }
 
 export function titleOf(type: string, definition: NodeDefinition | undefined, text: Text): string {
-  const id = `node.${type}`;
+  const id = `node.${definition?.type}`;
   return definition && isMessageId(id) ? text(id) : (definition?.title ?? type);
 }
 
@@ -77,15 +77,16 @@ export function helpOf(definition: NodeDefinition | undefined, text: Text): stri
   return isMessageId(id) ? text(id) : (definition?.host?.help ?? '');
 }
 
-export function summaryOf({ definition, data }: ReadNode): string {
-  return definition?.summary(data).slice(0, 400) ?? '';
+export function summaryOf({ definition, data }: ReadNode, text: Text): string {
+  const words = definition?.cardWords?.(data);
+  return words ? text(words.id, words.params) : (definition?.summary(data).slice(0, 400) ?? '');
 }
 
 /** A node in one line, for lists and screen readers. */
 export function nameOf(type: string, read: ReadNode, text: Text): string {
   return text('canvas.node', {
     title: read.label || titleOf(type, read.definition, text),
-    summary: summaryOf(read),
+    summary: summaryOf(read, text),
   }).trim();
 }
 
@@ -100,4 +101,9 @@ export function exitName({ definition, data }: ReadNode, exit: string, text: Tex
   const id = `exit.${exit}`;
   const own = definition?.exitLabel?.(data, exit);
   return own === undefined ? (isMessageId(id) ? text(id) : exit) : own || '…';
+}
+
+/** The few words that stand for a card from far away. */
+export function shortTitleOf({ node, read }: Card, text: Text): string {
+  return read.label || summaryOf(read, text) || titleOf(node.type, read.definition, text);
 }

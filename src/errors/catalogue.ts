@@ -32,7 +32,7 @@ export type Params = Record<string, string | number>;
 export const SUGGESTION = 'Did you mean "{suggestion}"?';
 
 /** `{name, number}` gets thousands separators. A plain `{name}`, such as a line or an HTTP status, does not. */
-function fill(message: string, params: Params): string {
+export function fill(message: string, params: Params): string {
   // A stack overflow error is built while the stack is still nearly full, and compiling a regular expression then
   // crashes V8.
   if (!message.includes('{')) return message;

@@ -28,8 +28,7 @@ export interface LoopFrame {
 
 /** The flow's connections, cached because moving or editing a node does not change them. */
 interface Wiring {
-  ids: string[];
-  indexOf: Map<string, number>;
+  graph: Graph;
   wires: Wire[];
   /** The exits that each node's edges leave. */
   usedExits: Map<number, Set<string>>;
@@ -37,8 +36,16 @@ interface Wiring {
   nesting: [number, number][];
 }
 
+/** What follows from the cards' rectangles. Typing changes none of them, so the next scene takes it over. */
+interface Geometry {
+  frames: Map<number, LoopFrame>;
+  bounds?: Box;
+  index?: BoxIndex<Card>;
+}
+
 const cards = new WeakMap<FlowNode, Card>();
-const wirings = new WeakMap<Edge[], Wiring>();
+/** The latest scene that was made with these edges. */
+const latest = new WeakMap<Edge[], Scene>();
 const scenes = new WeakMap<Flow, Scene>();
 
 /** A flow's scene, cached by identity, so the flow must not be mutated. */
@@ -53,37 +60,47 @@ export function sceneOf(flow: Flow, types: NodeTypes): Scene {
  * frames.
  */
 export class Scene {
+  readonly flow: Flow;
   readonly types: NodeTypes;
   readonly cards: Card[];
   readonly wires: Wire[];
-  readonly frames = new Map<number, LoopFrame>();
+  /** The same object for as long as no card has moved or changed its size, and no edge has changed. */
+  readonly geometry: Geometry;
   private readonly wiring: Wiring;
-  private index: BoxIndex<Card> | undefined;
 
   constructor(flow: Flow, types: NodeTypes) {
+    this.flow = flow;
     this.types = types;
-    this.cards = flow.nodes.map((node) => cardOf(node, types));
-    const known = wirings.get(flow.edges);
-    const isCurrent =
-      known?.ids.length === flow.nodes.length && flow.nodes.every(({ id }, index) => id === known.ids[index]);
-    this.wiring = isCurrent ? known : wiringOf(flow, types);
-    wirings.set(flow.edges, this.wiring);
+    const known = latest.get(flow.edges);
+    const earlier = known?.types === types && known.cards.length === flow.nodes.length ? known : undefined;
+    let [isWiredAlike, isPlacedAlike] = [true, true];
+    this.cards = flow.nodes.map((node, index) => {
+      const before = earlier?.cards[index];
+      if (before?.node === node) return before;
+      const card = cardOf(node, types);
+      isWiredAlike &&= before?.node.id === node.id && before.node.type === node.type;
+      isPlacedAlike &&= before !== undefined && isSameBox(before, card);
+      return card;
+    });
+    latest.set(flow.edges, this);
+    this.wiring = earlier && isWiredAlike ? earlier.wiring : wiringOf(flow, types);
     this.wires = this.wiring.wires;
+    this.geometry = earlier && isWiredAlike && isPlacedAlike ? earlier.geometry : { frames: new Map() };
+    if (this.geometry !== earlier?.geometry) this.findFrames();
+  }
 
-    for (const [index, loop] of this.wiring.nesting) {
-      const inner = isLoop(this.cards[index]!.read) ? this.frameOf(index) : undefined;
-      const { left, right, bottom } = inner
-        ? { left: inner.left - LANE, right: inner.right + LANE, bottom: inner.bottom + 2 * TRACK }
-        : around(this.cards[index]!);
-      const frame = this.frameOf(loop);
-      frame.left = Math.min(frame.left, left);
-      frame.right = Math.max(frame.right, right);
-      frame.bottom = Math.max(frame.bottom, bottom);
-    }
+  /** It may be that of an earlier version with the same wiring, so its nodes' data and positions can be out of date. */
+  get graph(): Graph {
+    return this.wiring.graph;
+  }
+
+  /** By the index of their loop. */
+  get frames(): ReadonlyMap<number, LoopFrame> {
+    return this.geometry.frames;
   }
 
   indexOf(id: string): number {
-    return this.wiring.indexOf.get(id) ?? -1;
+    return this.graph.byId.get(id)?.vertex ?? -1;
   }
 
   card(id: string): Card | undefined {
@@ -101,28 +118,55 @@ export class Scene {
   }
 
   frameOf(loop: number): LoopFrame {
-    let frame = this.frames.get(loop);
-    if (!frame) this.frames.set(loop, (frame = around(this.cards[loop]!)));
+    const { frames } = this.geometry;
+    let frame = frames.get(loop);
+    if (!frame) frames.set(loop, (frame = around(this.cards[loop]!)));
     return frame;
+  }
+
+  /** The area of a loop's body, from the middle of the loop's card down. */
+  bodyOf(loop: number): Box {
+    const [{ y, height }, { left, right, bottom }] = [this.cards[loop]!, this.frameOf(loop)];
+    return boxBetween({ x: left, y: y + height / 2 }, { x: right, y: bottom });
   }
 
   /** The bounding box of all cards and loop frames. */
   bounds(): Box {
-    const lines = [...this.frames].map(([loop, { left, right, bottom }]) =>
-      boxBetween({ x: left, y: this.cards[loop]!.y }, { x: right, y: bottom }),
-    );
-    return boundsOf([...this.cards, ...lines]);
+    return (this.geometry.bounds ??= boundsOf([
+      boundsOf(this.cards),
+      ...[...this.frames.keys()].map((loop) => this.bodyOf(loop)),
+    ]));
   }
 
-  get cardIndex(): BoxIndex<Card> {
-    return (this.index ??= new BoxIndex([...this.cards]));
+  get cardIndex(): BoxIndex<Box> {
+    return this.index;
   }
 
-  /** The cards that touch an area. */
-  cardsIn(area: Box, margin = 0): Card[] {
-    return this.cardIndex.find(area, margin);
+  /** The cards that touch an area, or the first `most` of them. */
+  cardsIn(area: Box, margin = 0, most = Infinity): Card[] {
+    return this.index.find(area, margin, most).map(({ node }) => this.card(node.id)!);
+  }
+
+  private get index(): BoxIndex<Card> {
+    return (this.geometry.index ??= new BoxIndex([...this.cards]));
+  }
+
+  private findFrames(): void {
+    for (const [index, loop] of this.wiring.nesting) {
+      const inner = isLoop(this.cards[index]!.read) ? this.frameOf(index) : undefined;
+      const { left, right, bottom } = inner
+        ? { left: inner.left - LANE, right: inner.right + LANE, bottom: inner.bottom + 2 * TRACK }
+        : around(this.cards[index]!);
+      const frame = this.frameOf(loop);
+      frame.left = Math.min(frame.left, left);
+      frame.right = Math.max(frame.right, right);
+      frame.bottom = Math.max(frame.bottom, bottom);
+    }
   }
 }
+
+const isSameBox = (a: Box, b: Box): boolean =>
+  a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height;
 
 function around({ x, y, width, height }: Box): LoopFrame {
   return { left: x - LANE, right: x + width + LANE, bottom: y + height + STUB };
@@ -172,12 +216,5 @@ function wiringOf(flow: Flow, types: NodeTypes): Wiring {
     loopOf[vertex] = loop;
     if (!edge && loop !== -1) nesting.push([vertex, loop]);
   }
-  const ids = flow.nodes.map(({ id }) => id);
-  return {
-    ids,
-    indexOf: new Map(ids.map((id, index) => [id, index])),
-    wires,
-    usedExits,
-    nesting: nesting.reverse(),
-  };
+  return { graph, wires, usedExits, nesting: nesting.reverse() };
 }

@@ -5,6 +5,7 @@ export const CARD_WIDTH = 240;
 export const CARD_HEIGHT = 56;
 /** From one row's top to the next one's. */
 export const ROW_PITCH = 100;
+export const ROW_GAP = ROW_PITCH - CARD_HEIGHT;
 /** How far beside a loop's body its back edge and its `done` edge run. */
 export const LANE = 28;
 /** How far an edge runs straight down from a card before it may turn, which clears the exit's label. */
@@ -77,6 +78,15 @@ export function overlaps(a: Box, b: Box, margin = 0): boolean {
     b.x < a.x + a.width + margin &&
     a.y < b.y + b.height + margin &&
     b.y < a.y + a.height + margin
+  );
+}
+
+export function contains(outer: Box, inner: Box): boolean {
+  return (
+    inner.x >= outer.x &&
+    inner.y >= outer.y &&
+    inner.x + inner.width <= outer.x + outer.width &&
+    inner.y + inner.height <= outer.y + outer.height
   );
 }
 

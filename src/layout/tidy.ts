@@ -5,6 +5,7 @@ import type { Flow, Position, Project } from '../project/Project.ts';
 import { arrange } from './arrange.ts';
 import { BoxIndex } from './BoxIndex.ts';
 import { boundsOf, CARD_WIDTH, LANE, ROW_PITCH, sizeOf, withinReach, type Box } from './geometry.ts';
+import { Scene } from './Scene.ts';
 
 const COLUMN_GAP = 60;
 const NOTE_GAP = 16;
@@ -24,29 +25,44 @@ export function tidyPositions(flow: Flow, types: NodeTypes): Position[] {
       ...size,
     });
   }
-  const nextColumn = (): number => {
-    const { x, width } = boundsOf(boxes.values());
-    return boxes.size === 0
-      ? origin.x
-      : x + width + COLUMN_GAP + (graph.nodes.some(({ read }) => isLoop(read)) ? 2 * LANE : 0);
-  };
-
-  const looseX = nextColumn();
+  const hasLoops = graph.nodes.some(({ read }) => isLoop(read));
+  const lanes = hasLoops ? 2 * LANE : 0;
+  const { x, width } = boundsOf(boxes.values());
+  const looseX = boxes.size === 0 ? origin.x : x + width + COLUMN_GAP + lanes;
   unreachableNodes(graph).forEach((node, row) =>
     boxes.set(node, { x: looseX, y: origin.y + row * ROW_PITCH, ...sizeOf(node.read) }),
   );
+  const positionsOf = (): Position[] =>
+    graph.nodes.map((node) => ({ x: boxes.get(node)?.x ?? 0, y: boxes.get(node)?.y ?? 0 }));
+  if (boxes.size < graph.nodes.length) placeNotes(graph, boxes, loopAreas(graph, positionsOf()), origin);
+  return positionsOf();
+}
 
-  const noteX = nextColumn();
-  const notes = graph.nodes
-    .filter(({ read }) => read.definition?.isComment)
-    .map((note) => ({ note, y: boxes.get(subjectOf(note, graph) ?? note)?.y ?? origin.y }));
-  let free = -Infinity;
-  for (const { note, y } of notes.toSorted((a, b) => a.y - b.y)) {
-    const box = { x: noteX, y: Math.max(y, free), ...sizeOf(note.read) };
+/** The frames of the loops, once the nodes stand at these positions. */
+function loopAreas({ flow, types }: Graph, positions: Position[]): Box[] {
+  const nodes = flow.nodes.map((node, index) => ({ ...node, position: positions[index]! }));
+  const scene = new Scene({ ...flow, nodes }, types);
+  return [...scene.frames.keys()].map((loop) => scene.bodyOf(loop));
+}
+
+/** Puts each note in its subject's row, on the side where it was, and as near as the cards and the loops' frames allow. */
+function placeNotes(graph: Graph, boxes: Map<GraphNode, Box>, frames: Box[], origin: Position): void {
+  const taken = new BoxIndex([...boxes.values(), ...frames]);
+  const lastBeside = new Map<Box | undefined, Box>();
+  for (const note of graph.nodes.filter(({ read }) => read.definition?.isComment)) {
+    const subject = subjectOf(note, graph);
+    const beside = subject && boxes.get(subject);
+    const isLeft = (note.node.position?.x ?? 0) < (subject?.node.position?.x ?? -Infinity);
+    const { x, y } = lastBeside.get(beside) ?? beside ?? origin;
+    const box = { x, y, ...sizeOf(note.read) };
+    for (let hit = taken.find(box, NOTE_GAP - 1); hit.length > 0; hit = taken.find(box, NOTE_GAP - 1)) {
+      const inTheWay = boundsOf(hit);
+      box.x = isLeft ? inTheWay.x - LANE - box.width : inTheWay.x + inTheWay.width + LANE;
+    }
     boxes.set(note, box);
-    free = box.y + box.height + NOTE_GAP;
+    lastBeside.set(beside, box);
+    taken.add(box);
   }
-  return graph.nodes.map((node) => ({ x: boxes.get(node)?.x ?? 0, y: boxes.get(node)?.y ?? 0 }));
 }
 
 /** The nodes that Start does not reach, each chain in its own order. */

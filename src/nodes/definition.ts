@@ -4,6 +4,7 @@ import type { Seen } from '../expression/explain/facts.ts';
 import type { Reason } from '../expression/explain/Reason.ts';
 import type { Operand } from '../expression/Operand.ts';
 import type { Evaluate, Frame, Store } from '../expression/values.ts';
+import type { CardWords } from './cardMessages.ts';
 import type { NodeCode } from './code.ts';
 import type { Effect } from './effects.ts';
 import type { Input } from './inputs.ts';
@@ -130,6 +131,8 @@ export interface NodeDefinition<Data = NodeData> {
   fields(data: Data): Field[];
   /** A code-like line that says what the node does, as shown on the canvas. */
   summary(data: Data): string;
+  /** What its card says in place of the summary, in words that are translated. */
+  cardWords?(data: Data): CardWords | undefined;
   check?(data: Data, checker: Checker): void;
   compile(data: Data, compiler: Compiler): Execute | InlineCode | LoopCode;
   /** How it is exported as JavaScript. Without this, exporting fails with an error that names the type. */

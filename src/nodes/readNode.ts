@@ -42,8 +42,9 @@ export function hasExit(node: ReadNode, exit: string): boolean {
   return (node.exitSet ??= new Set(exits)).has(exit);
 }
 
-export function isLoop({ definition }: ReadNode): boolean {
-  return definition?.family === 'loop';
+/** The card of a collapsed loop keeps its family, but has no body. */
+export function isLoop({ definition, exits }: ReadNode): boolean {
+  return definition?.family === 'loop' && exits[0] === 'body';
 }
 
 export function isStart({ definition }: ReadNode): boolean {

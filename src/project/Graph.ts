@@ -36,6 +36,7 @@ export function edgeFrom(node: GraphNode, exit: string): GraphEdge | undefined {
  */
 export class Graph {
   readonly flow: Flow;
+  readonly types: NodeTypes;
   readonly nodes: GraphNode[];
   readonly edges: GraphEdge[] = [];
   /** Edges that a run never takes. */
@@ -44,8 +45,10 @@ export class Graph {
   readonly start: GraphNode | undefined;
   readonly dominators: Dominators;
 
-  constructor(flow: Flow, types: NodeTypes) {
+  /** With `root`, a run is taken to begin at that node in place of Start. */
+  constructor(flow: Flow, types: NodeTypes, root?: string) {
     this.flow = flow;
+    this.types = types;
     this.nodes = flow.nodes.map((node, vertex) => ({
       vertex,
       node,
@@ -56,7 +59,7 @@ export class Graph {
     }));
     for (const node of this.nodes) this.byId.set(node.node.id, node);
     for (const edge of flow.edges) this.add(edge);
-    this.start = this.nodes.find((node) => isStart(node.read));
+    this.start = root === undefined ? this.nodes.find((node) => isStart(node.read)) : this.byId.get(root);
 
     const successors = this.nodes.map((node) => node.outgoing.map((edge) => edge.vertex));
     const predecessors = this.nodes.map((node) => node.incoming.map((edge) => edge.vertex));

@@ -21,6 +21,12 @@ export interface Edge {
   target: string;
 }
 
+/** One exit of one node. */
+export interface Exit {
+  node: string;
+  exit: string;
+}
+
 export interface Flow {
   name: string;
   nodes: FlowNode[];

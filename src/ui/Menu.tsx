@@ -19,8 +19,8 @@ const MenuList = lazyComponent(async () => (await import('./MenuList.tsx')).Menu
 type Trigger = ReactElement<HTMLAttributes<HTMLElement>>;
 type Opening = Pick<MenuListProps, 'anchor' | 'startsAtFirstItem'>;
 
-/** `children` is the button that opens it. */
-export function Menu({ items, children }: { items: MenuItem[]; children: Trigger }): ReactNode {
+/** `children` is the button that opens it. Items that cost something to work out can be given as a function. */
+export function Menu({ items, children }: { items: MenuItem[] | (() => MenuItem[]); children: Trigger }): ReactNode {
   const [opening, setOpening] = useState<Opening>();
   const open = (anchor: HTMLElement, startsAtFirstItem: boolean): void => {
     // The menu restores the focus when it closes, and Safari does not focus a clicked button.
@@ -41,7 +41,7 @@ export function Menu({ items, children }: { items: MenuItem[]; children: Trigger
           open(event.currentTarget, true);
         },
       })}
-      <Suspense>{opening && <MenuList {...opening} items={items} onClose={close} />}</Suspense>
+      <Suspense>{opening && <MenuList {...opening} items={Array.isArray(items) ? items : items()} onClose={close} />}</Suspense>
     </>
   );
 }

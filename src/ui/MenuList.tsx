@@ -9,6 +9,8 @@ export interface MenuItem {
   icon?: LucideIcon;
   keys?: string;
   disabled?: boolean;
+  /** A line parts it from the item before. */
+  startsGroup?: boolean;
   onSelect: () => void;
 }
 
@@ -53,12 +55,13 @@ export function MenuList({ items, anchor, startsAtFirstItem, onClose }: MenuList
         collisionPadding={8}
         {...{ onInteractOutside, onFocus, onCloseAutoFocus }}
       >
-        {items.map(({ label, icon: Icon, keys, disabled, onSelect }) => (
+        {items.map(({ label, icon: Icon, keys, disabled, startsGroup, onSelect }) => (
           // Deferred until the menu has closed and restored the focus, so that the action can move the focus.
           <Menu.Item
             key={label}
             className="sl-option"
             disabled={disabled}
+            data-starts-group={startsGroup || undefined}
             onSelect={() => setTimeout(onSelect)}
           >
             {Icon && <Icon size={15} aria-hidden />}

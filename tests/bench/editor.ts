@@ -40,7 +40,30 @@ async function scrollTime(page, over, pixels) {
   return frameTime(page, () => page.mouse.wheel(0, pixels));
 }
 
-async function measure(browser, url, size) {
+/** The longest frame in the four seconds after a key, which is when checking, live values and saving happen. */
+async function longestFrame(page, key) {
+  const longest = page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        let [last, most, end] = [performance.now(), 0, Infinity];
+        addEventListener('keydown', () => (end = performance.now() + 4000), { capture: true, once: true });
+        const note = () => {
+          const now = performance.now();
+          if (end < Infinity) most = Math.max(most, now - last);
+          last = now;
+          if (now < end) requestAnimationFrame(note);
+          else resolve(most);
+        };
+        requestAnimationFrame(note);
+      }),
+  );
+  await page.waitForTimeout(100);
+  await page.keyboard.press(key);
+  return longest;
+}
+
+/** Opening a flow, and the longest frame after a key. The first key is pressed as soon as the field shows its value. */
+async function freezes(browser, url, size) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const user = await userOf(page).visit(url);
   await user.open(flowOf(size));
@@ -53,8 +76,38 @@ async function measure(browser, url, size) {
     );
     openings.push(await painted.jsonValue());
   }
+  await user.select('n1');
+  await user.liveValue('Value').getByText('0').waitFor();
+  await user.field('Value').click();
+  await user.keys('Home');
+  const frames = [];
+  for (const key of '12345') frames.push(await longestFrame(page, key));
+  await page.close();
+  return { opening: median(openings), 'longest frame after a key, median of five': median(frames), 'the same, worst of five': Math.max(...frames) };
+}
+
+export const benchFreezes = () =>
+  inBrowser(async (browser, url) => {
+    const small = await freezes(browser, url, 100);
+    for (const [size, target] of [
+      [5000, 1.5],
+      [50_000, 3],
+    ]) {
+      const large = await freezes(browser, url, size);
+      heading('Editor, with types and live values', `${size.toLocaleString('en')} nodes`, '100 nodes');
+      for (const name of Object.keys(small)) report(name, large[name], small[name], { target });
+    }
+  });
+
+async function measure(browser, url, size) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const user = await userOf(page).visit(url);
+  await user.open(flowOf(size));
+  await user.saved();
+  await page.reload();
+  await user.nodes.first().waitFor();
   await page.waitForTimeout(1500);
-  const times = { opening: median(openings) };
+  const times = {};
   times['a frame while dragging'] = await dragTime(page, await middleOf(user.node('n1')), { x: -2, y: 1 });
   await user.field('Value').click();
   await user.saved();
@@ -105,41 +158,35 @@ async function liveValueTimes(browser, url) {
   return { frame, times };
 }
 
-export async function benchLiveValues() {
+async function inBrowser(measureWith) {
   await ensureChromium();
-  const [server, browser] = [
-    await startEditor(),
-    await chromium.launch({ executablePath: await findChromium() }),
-  ];
+  const server = await startEditor();
+  const browser = await chromium.launch({ executablePath: await findChromium() });
   try {
-    const { frame, times } = await liveValueTimes(browser, server.url);
-    heading('From a key to its value, 100 nodes', 'time', 'one frame');
-    report('median', median(times), frame, { target: 6 });
-    report('nine in ten', times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.9)], frame, {
-      target: 6,
-    });
+    await measureWith(browser, server.url);
   } finally {
     server.stop();
     await browser.close();
   }
 }
 
-export async function benchEditor() {
-  await ensureChromium();
-  const [server, browser] = [
-    await startEditor(),
-    await chromium.launch({ executablePath: await findChromium() }),
-  ];
-  try {
+export const benchLiveValues = () =>
+  inBrowser(async (browser, url) => {
+    const { frame, times } = await liveValueTimes(browser, url);
+    heading('From a key to its value, 100 nodes', 'time', 'one frame');
+    report('median', median(times), frame, { target: 6 });
+    report('nine in ten', times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.9)], frame, {
+      target: 6,
+    });
+  });
+
+export const benchEditor = () =>
+  inBrowser(async (browser, url) => {
     const [small, large] = [
-      await measure(browser, server.url, 100),
-      await measure(browser, server.url, 5000),
+      await measure(browser, url, 100),
+      await measure(browser, url, 5000),
     ];
     heading(`Editor, Chromium ${browser.version()}`, '5,000 nodes', '100 nodes');
     for (const name of Object.keys(small))
-      report(name, large[name], small[name], { target: name === 'opening' ? 3 : 1.5 });
-  } finally {
-    server.stop();
-    await browser.close();
-  }
-}
+      report(name, large[name], small[name], { target: 1.5 });
+  });

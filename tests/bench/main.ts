@@ -2,7 +2,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchChecking } from './checking.ts';
 import { benchConverting } from './converting.ts';
-import { benchEditor, benchLiveValues } from './editor.ts';
+import { benchEditor, benchFreezes, benchLiveValues } from './editor.ts';
 import { benchExported } from './exported.ts';
 import { benchFlowgorithm } from './flowgorithm.ts';
 import { benchInterpreter } from './interpreter.ts';
@@ -27,6 +27,7 @@ const parts = {
   pictures: benchPictures,
   flowgorithm: benchFlowgorithm,
   editor: benchEditor,
+  freezes: benchFreezes,
   live: benchLiveValues,
   serving: benchServing,
   kills: () => benchKills(Number(values.kills)),

@@ -114,7 +114,7 @@ test.each(Object.keys(largeFlows))('a large flow is drawn whole: %s', (shape) =>
   const project = readProject({ flows: [largeFlows[shape](1200)] });
   const [{ nodes, edges }] = project.flows;
   const svg = toSvg(project, builtInTypes);
-  expect([svg.match(/<g><title>/g).length, svg.match(/marker-end/g).length]).toEqual([
+  expect([svg.match(/<g [^>]*><title>/g).length, svg.match(/marker-end/g).length]).toEqual([
     nodes.length,
     edges.length,
   ]);

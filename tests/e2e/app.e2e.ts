@@ -60,6 +60,15 @@ test('a share link opens its project in another browser, without running it', as
   await expect(friend.page.getByRole('alert')).toContainText(/link/);
   await friend.page.goto(link);
   await expect(friend.nodes.filter({ hasText: 'Grüße' })).toBeVisible();
+  // The link leads to the project that it has made, until that is edited.
+  const first = new URL(friend.page.url()).pathname.split('/')[2];
+  await friend.visit(link);
+  expect(friend.page.url()).toContain(first);
+  await friend.select('n1');
+  await friend.type({ Message: 'mine' });
+  await friend.saved();
+  await friend.visit(link);
+  expect(friend.page.url()).not.toContain(first);
 });
 
 test('a small plan shrinks the palette, and a larger project stays whole with its nodes marked', async ({

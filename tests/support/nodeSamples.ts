@@ -35,7 +35,12 @@ export const samples = {
   assign: { item: (v) => assign(v, `${v} + 1`), shows: 'Assign n = n + 1', result: 3 },
   do: { item: (v) => act(`half(${v})`), shows: 'Do half(n)', logs: ['halving 2'], result: 2 },
   log: { item: (v) => log(`n is {{ ${v} }}`), shows: 'Log n is {{ n }}', logs: ['n is 2'], result: 2 },
-  ask: { item: (v) => ask(v, 'number', `{{ ${v} }}?`), shows: 'Ask n: number ← {{ n }}?', result: 7 },
+  ask: {
+    item: (v) => ask(v, 'number', `{{ ${v} }}?`),
+    shows: 'Ask n: number ← {{ n }}?',
+    card: 'Ask {{ n }}? → n, a number',
+    result: 7,
+  },
   if: {
     item: (v) => when(`${v} > 1`, [log('yes')], [log('no')]),
     shows: 'If n > 1',
@@ -60,12 +65,14 @@ export const samples = {
   count: {
     item: (v) => count(v, v, `${v} * 2`, [log(`{{ ${v} }}`)], v),
     shows: 'Count n = n … n * 2 (n)',
+    card: 'Count for n from n to n * 2 in steps of n',
     logs: ['2', '4'],
     result: 4,
   },
   forEach: {
     item: (v) => forEach(v, `[${v}, 5]`, [log(`{{ i }} {{ ${v} }}`)], 'i'),
     shows: 'For each n, i of [n, 5]',
+    card: 'For each n, i in [n, 5]',
     logs: ['0 2', '1 5'],
     result: 5,
   },

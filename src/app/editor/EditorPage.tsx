@@ -18,6 +18,7 @@ import { rememberOpened } from '../storage/projects.ts';
 import type { Session } from '../storage/Session.ts';
 import { LeaveGuard } from './LeaveGuard.tsx';
 import { SaveBanner, SaveIndicator } from './SaveState.tsx';
+import { useSaveKey } from './useSaveKey.ts';
 import { useUrlSync } from './useUrlSync.ts';
 import './editorPage.css';
 
@@ -27,6 +28,7 @@ export function EditorPage(): ReactNode {
   const { editor } = session;
   const importFile = useImport();
   useUrlSync(editor, id);
+  useSaveKey(session);
   useEffect(() => rememberOpened(id), [id]);
   const shareBase = useHref(paths.share);
   useEffect(() => {

@@ -72,6 +72,17 @@ export async function addProject(given: Project): Promise<string> {
   return id;
 }
 
+/** The id of a stored project that is exactly this one, as when a link is opened again. One that has been edited is not. */
+export async function findCopy(given: Project): Promise<string | undefined> {
+  const text = stringifyProject(editable(given, builtInTypes));
+  const { name, nodes } = summaryOf('', given);
+  for (const summary of (await listProjects()).summaries) {
+    const isLikely = summary.id !== FILE_ID && summary.name === name && summary.nodes === nodes;
+    if (isLikely && (await textOf(summary.id)) === text) return summary.id;
+  }
+  return undefined;
+}
+
 export function freshId(): string {
   return [...crypto.getRandomValues(new Uint8Array(6))]
     .map((byte) => byte.toString(16).padStart(2, '0'))

@@ -1,18 +1,18 @@
-import type { NodeTypes } from '../../nodes/types.ts';
-import { exitOf, type Project } from '../../project/Project.ts';
-import { escapeXml } from '../escapeXml.ts';
 import { colourOf } from '../../layout/colours.ts';
 import { boundsOf, roundedPath, segmentsOf, type Size } from '../../layout/geometry.ts';
 import { routeWires } from '../../layout/route.ts';
 import { sceneOf, type Card, type Scene } from '../../layout/Scene.ts';
+import { exitSigns, insetOf, outlineOf } from '../../layout/shapes.ts';
 import { withPositions } from '../../layout/tidy.ts';
+import type { NodeTypes } from '../../nodes/types.ts';
+import { exitOf, type Position, type Project } from '../../project/Project.ts';
+import { escapeXml } from '../escapeXml.ts';
 import { englishWords, type Words } from './words.ts';
 
 const MARGIN = 32;
 const HEADING = 36;
-const LETTER_WIDTH = 7.3;
+const LETTER_WIDTH = 7.4;
 const SANS = 'Inter, system-ui, Arial, sans-serif';
-const MONO = "'JetBrains Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace";
 const [INK, MUTED, WIRE] = ['#1b1c22', '#5f6372', '#8f93a3'];
 
 /** Wraps a text into at most `most` lines of about `room` characters. A wide character counts as two. */
@@ -34,49 +34,76 @@ function wrapped(text: string, room: number, most: number): string[] {
 const textAt = (x: number, y: number, style: string, text: string): string =>
   `<text x="${x}" y="${y}" ${style}>${escapeXml(text.trimEnd())}</text>`;
 
-function cardShapes({ x, y, width, height, node, read }: Card, words: Words): string {
+/** A colour as it looks when laid thinly over white. It is opaque, so that a loop's frame does not show through a card. */
+function tint(colour: string, strength: number): string {
+  const thinned = (hex: string): string =>
+    Math.round(255 - (255 - parseInt(hex, 16)) * strength).toString(16);
+  return colour.replace(/\w\w/g, thinned);
+}
+
+function cardShapes(card: Card, words: Words): string {
+  const { x, y, width, height, node, read } = card;
   const { definition } = read;
-  const [title, summary] = [read.label || words.title(node.type, read), definition?.summary(read.data) ?? ''];
-  const isRound = definition?.family === 'terminal';
-  const left = x + (isRound ? 22 : 14);
-  const room = Math.floor((width - 2 * (left - x)) / LETTER_WIDTH);
-  const lines = summary === '' ? [] : wrapped(summary, room, Math.floor((height - 20) / 16));
-  const top = y + (height - 14 - 16 * lines.length) / 2;
+  const [title, summary] = [read.label || words.title(node.type, read), words.summary(read)];
+  const colour = colourOf(definition);
+  const inset = insetOf(definition?.family);
+  const room = Math.floor((width - 2 * inset) / LETTER_WIDTH);
+  const pitch = definition?.isComment ? 18 : 15;
+  const lines = summary === '' ? [] : wrapped(summary, room, Math.floor((height - 18) / pitch));
+  const top = (height - 13 - pitch * lines.length) / 2;
+  const [left, anchor] = definition?.isComment ? [inset, ''] : [width / 2, ' text-anchor="middle"'];
   return [
-    `<g><title>${escapeXml(`${title} ${summary}`.trim())}</title>`,
-    `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="${isRound ? height / 2 : 8}" fill="${definition?.isComment ? '#fff7e6' : '#fff'}" stroke="${colourOf(definition)}" stroke-width="1.5"/>`,
+    `<g transform="translate(${x} ${y})"${anchor}><title>${escapeXml(`${title} ${summary}`.trim())}</title>`,
+    `<path d="${outlineOf(card, definition?.family)}" fill="${tint(colour, 0.11)}" stroke="${colour}" stroke-width="1.5" stroke-linejoin="round"/>`,
     textAt(
       left,
       top + 11,
-      lines.length > 0 ? `font-size="11" fill="${MUTED}"` : 'font-size="13" font-weight="600"',
+      lines.length > 0 ? `font-size="11" fill="${MUTED}"` : 'font-size="14" font-weight="600"',
       wrapped(title, room, 1)[0]!,
     ),
     ...lines.map((line, row) =>
-      textAt(left, top + 26 + 16 * row, `font-size="12" font-family="${MONO}"`, line),
+      textAt(left, top + 25 + pitch * row, `font-size="${definition?.isComment ? 13 : 14}"`, line),
     ),
     '</g>',
   ].join('');
 }
 
+function frameShape(scene: Scene, loop: number): string {
+  const { x, y, width, height } = scene.bodyOf(loop);
+  const colour = colourOf(scene.cards[loop]!.read.definition);
+  return `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="8" fill="${colour}" fill-opacity="0.08"/>`;
+}
+
+/** The name of an exit, and for `true` and `false` its sign, where its edge begins. */
+function exitShapes(name: string, exit: string, [start, second]: Position[]): string {
+  const sign = exitSigns.get(exit);
+  const { x, y } = start!;
+  const disc = sign
+    ? `<g transform="translate(${x} ${y})"><circle r="8" fill="${sign.colour}"/><path d="${sign.path}" fill="none" stroke="#fff" stroke-width="1.8" stroke-linecap="round"/></g>`
+    : '';
+  const label = wrapped(name, 13, 1)[0]!;
+  return (
+    disc +
+    textAt(x + 9, y + (second?.y === y ? -6 : 17), `font-size="12" fill="${sign?.colour ?? MUTED}"`, label)
+  );
+}
+
 function draw(scene: Scene, words: Words): { shapes: string[]; bounds: ReturnType<typeof boundsOf> } {
   const routes = [...routeWires(scene, scene.wires)];
-  const wires = routes.map(([{ edge, from }, points]) => {
-    const [exit, start, second] = [exitOf(edge), points[0]!, points[1]];
-    const name = exit === 'next' ? '' : wrapped(words.exit(scene.cards[from]!.read, exit), 13, 1)[0]!;
-    const line = `<path d="${roundedPath(points)}" fill="none" stroke="${WIRE}" stroke-width="1.5" marker-end="url(#arrow)"${exit === 'error' ? ' stroke-dasharray="5 3"' : ''}/>`;
-    return (
-      line +
-      (name &&
-        textAt(
-          start.x + 6,
-          start.y + (second?.y === start.y ? -6 : 14),
-          `font-size="11" fill="${MUTED}"`,
-          name,
-        ))
-    );
+  const wires = routes.map(
+    ([{ edge }, points]) =>
+      `<path d="${roundedPath(points)}" fill="none" stroke="${WIRE}" stroke-width="1.5" marker-end="url(#arrow)"${exitOf(edge) === 'error' ? ' stroke-dasharray="5 3"' : ''}/>`,
+  );
+  const exits = routes.flatMap(([{ edge, from }, points]) => {
+    const exit = exitOf(edge);
+    return exit === 'next' ? [] : exitShapes(words.exit(scene.cards[from]!.read, exit), exit, points);
   });
-  const bounds = boundsOf([...scene.cards, ...routes.flatMap(([, points]) => segmentsOf(points))]);
-  return { shapes: [...wires, ...scene.cards.map((card) => cardShapes(card, words))], bounds };
+  const frames = [...scene.frames.keys()].map((loop) => frameShape(scene, loop));
+  const bounds = boundsOf([scene.bounds(), ...routes.flatMap(([, points]) => segmentsOf(points))]);
+  return {
+    shapes: [...frames, ...wires, ...scene.cards.map((card) => cardShapes(card, words)), ...exits],
+    bounds,
+  };
 }
 
 /** Every flow of a project, side by side. It holds no script, style sheet or link. */

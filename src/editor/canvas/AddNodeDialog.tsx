@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { NodeDefinition } from '../../nodes/definition.ts';
 import { Picker, type Choice } from '../../ui/Picker.tsx';
 import { useText, type Text } from '../../ui/useText.ts';
 import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
@@ -8,18 +9,21 @@ import { addNode, type NewNodePlace } from '../store/nodeActions.ts';
 import type { Closable } from '../store/overlays.ts';
 import { addableTypes } from './addableTypes.ts';
 
+export function typeChoice(definition: NodeDefinition, text: Text, choose: () => void): Choice {
+  const face = (
+    <>
+      <NodeIcon definition={definition} />
+      <strong>{titleOf(definition.type, definition, text)}</strong>
+      <span className="sl-clipped sl-muted">{helpOf(definition, text)}</span>
+    </>
+  );
+  return { key: `add ${definition.type}`, face, choose };
+}
+
 export function typeChoices(editor: Editor, place: NewNodePlace, search: string, text: Text): Choice[] {
-  return addableTypes(editor.getState(), search, text).map((definition) => ({
-    key: `add ${definition.type}`,
-    face: (
-      <>
-        <NodeIcon definition={definition} />
-        <strong>{titleOf(definition.type, definition, text)}</strong>
-        <span className="sl-clipped sl-muted">{helpOf(definition, text)}</span>
-      </>
-    ),
-    choose: () => addNode(editor, definition.type, place),
-  }));
+  return addableTypes(editor.getState(), search, text).map((definition) =>
+    typeChoice(definition, text, () => addNode(editor, definition.type, place)),
+  );
 }
 
 export function AddNodeDialog({ place, onClose }: { place: NewNodePlace } & Closable): ReactNode {

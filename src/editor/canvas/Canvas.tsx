@@ -1,4 +1,5 @@
 import { ReactFlowProvider, type Viewport } from '@xyflow/react';
+import { Ellipsis } from 'lucide-react';
 import {
   useCallback,
   useEffect,
@@ -12,13 +13,15 @@ import {
 } from 'react';
 import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
 import type { Position } from '../../project/Project.ts';
-import { MenuOnRightClick, type MenuItem } from '../../ui/Menu.tsx';
+import { IconButton } from '../../ui/Button.tsx';
+import { Menu, MenuOnRightClick, type MenuItem } from '../../ui/Menu.tsx';
 import { useText } from '../../ui/useText.ts';
-import { isOffered, menuItem } from '../commands/Command.ts';
+import { applies, isOffered, menuItem, type Command } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { useFeatures } from '../Feature.tsx';
+import { realPosition, shownScene } from '../store/collapsing.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { openFlow, openScene } from '../store/Editor.ts';
+import { openFlow } from '../store/Editor.ts';
 import { askForNode } from './askForNode.ts';
 import { canvasCommands as commands } from './canvasCommands.ts';
 import { Drawing } from './Drawing.tsx';
@@ -37,6 +40,7 @@ export function Canvas(): ReactNode {
   const flow = useEditorState((state) => openFlow(state).name);
   const emptySpot = useRef<Position>(undefined);
   const features = useFeatures();
+  const hasSelection = useEditorState(({ selection }) => selection.nodes.size > 0);
   useClipboardEvents(frame);
 
   // A node that holds the focus may be about to be removed. The canvas takes it over, so that keys keep working.
@@ -52,29 +56,48 @@ export function Canvas(): ReactNode {
     [editor],
   );
 
+  // A pinch over the minimap or the buttons would zoom the whole page.
+  useEffect(() => {
+    const listening = new AbortController();
+    const onWheel = (event: WheelEvent): void => {
+      const pane = frame.current?.querySelector('.react-flow__pane');
+      if (!(event.target instanceof Element && event.target.closest('.sl-minimap, .sl-canvas-tools'))) return;
+      event.preventDefault();
+      pane?.dispatchEvent(new WheelEvent('wheel', event));
+    };
+    frame.current?.parentElement?.addEventListener('wheel', onWheel, {
+      passive: false,
+      signal: listening.signal,
+    });
+    return () => listening.abort();
+  }, []);
+
   const onContextMenu = ({ target, clientX, clientY }: MouseEvent): void => {
+    const state = editor.getState();
     const isEmpty = target instanceof Element && target.matches('.react-flow__pane');
-    const spot = isEmpty ? editor.getState().view?.positionAt({ x: clientX, y: clientY }) : undefined;
-    emptySpot.current = spot && { x: spot.x - CARD_WIDTH / 2, y: spot.y - CARD_HEIGHT / 2 };
+    const spot = isEmpty ? state.view?.positionAt({ x: clientX, y: clientY }) : undefined;
+    emptySpot.current =
+      spot && realPosition(state, { x: spot.x - CARD_WIDTH / 2, y: spot.y - CARD_HEIGHT / 2 });
   };
+  const itemsOf = (...groups: Command[][]): MenuItem[] =>
+    groups.flatMap((group) =>
+      group
+        .filter((command) => isOffered(command, editor.getState()))
+        .map((command, index) => ({ ...menuItem(command, editor, text), startsGroup: index === 0 })),
+    );
+  const selectionMenu = (): MenuItem[] =>
+    itemsOf(
+      [commands.edit, commands.add, ...features.flatMap(({ nodeCommands = [] }) => nodeCommands)],
+      features
+        .flatMap(({ selectionCommands = [] }) => selectionCommands)
+        .filter((command) => applies(command, editor.getState())),
+      [commands.cut, commands.copy, commands.paste, commands.duplicate, commands.delete],
+    );
   const menu = (): MenuItem[] => {
     const at = emptySpot.current;
-    const add = at ? { ...commands.add, perform: () => askForNode(editor, { at }) } : commands.add;
-    const offered = at
-      ? [add, commands.paste, commands.selectAll, commands.tidy, commands.fit]
-      : [
-          commands.edit,
-          add,
-          commands.cut,
-          commands.copy,
-          commands.paste,
-          commands.duplicate,
-          ...features.flatMap(({ nodeCommands = [] }) => nodeCommands),
-          commands.delete,
-        ];
-    return offered
-      .filter((command) => isOffered(command, editor.getState()))
-      .map((command) => menuItem(command, editor, text));
+    if (!at) return selectionMenu();
+    const add = { ...commands.add, perform: () => askForNode(editor, { at }) };
+    return itemsOf([add, commands.paste, commands.selectAll, commands.tidy, commands.fit]);
   };
   // React Flow cancels the press, and with it the browser's own change of focus.
   const takeFocus = (): void => {
@@ -107,6 +130,11 @@ export function Canvas(): ReactNode {
           <CommandButton key={command.label} command={command} />
         ))}
         <CommandButton command={commands.tidy} look="quiet" />
+        {hasSelection && (
+          <Menu items={selectionMenu}>
+            <IconButton icon={Ellipsis} label={text('canvas.selectionMenu')} />
+          </Menu>
+        )}
       </div>
     </div>
   );
@@ -126,7 +154,7 @@ function FlowCanvas({ flow, frame }: FlowCanvasProps): ReactNode {
     if (gauge.current)
       setInitial(
         viewportField.get(editor.getState(), { flow }) ??
-          opening(openScene(editor.getState()), gauge.current.getBoundingClientRect()),
+          opening(shownScene(editor.getState()), gauge.current.getBoundingClientRect()),
       );
   }, [editor, flow]);
   const onMoved = useCallback(

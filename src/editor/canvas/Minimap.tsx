@@ -1,10 +1,12 @@
 import { useReactFlow, useStore, useStoreApi, type Viewport } from '@xyflow/react';
-import { useEffect, useMemo, useRef, useState, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { contains } from '../../layout/geometry.ts';
 import type { Scene } from '../../layout/Scene.ts';
 import { useText } from '../../ui/useText.ts';
 import { visibleArea } from './nearView.ts';
 import { paint } from './paint.ts';
+import { useGeometryMemo } from './useGeometryMemo.ts';
 import { centredOn, fitting } from './viewports.ts';
 
 const SIZE = { width: 120, height: 96 };
@@ -15,27 +17,21 @@ export function Minimap({ scene }: { scene: Scene }): ReactNode {
   const text = useText();
   const element = useRef<HTMLCanvasElement>(null);
   const [map, setMap] = useState<Viewport>();
-  const bounds = useMemo(() => scene.bounds(), [scene]);
-  const isNeeded = useStore((state) => {
-    const { x, y, width, height } = visibleArea(state);
-    return (
-      bounds.x < x ||
-      bounds.y < y ||
-      bounds.x + bounds.width > x + width ||
-      bounds.y + bounds.height > y + height
-    );
-  });
+  const bounds = scene.bounds();
+  const isNeeded = useStore((state) => !contains(visibleArea(state), bounds));
+  // Typing makes a new scene, but none that looks different here.
+  const painted = useGeometryMemo(scene, () => scene);
   const canvas = useStoreApi();
   const { setViewport, getZoom } = useReactFlow();
 
   useEffect(() => {
     const timer = setTimeout(() => {
-      const fitted = fitting(scene.bounds(), SIZE, 10);
-      paint(element.current!, SIZE, scene, fitted);
+      const fitted = fitting(painted.bounds(), SIZE, 10);
+      paint(element.current!, SIZE, painted, fitted);
       setMap(fitted);
     }, PAUSE_MILLISECONDS);
     return () => clearTimeout(timer);
-  }, [scene]);
+  }, [painted]);
 
   const goThere = ({ currentTarget, pointerId, clientX, clientY, type }: PointerEvent): void => {
     if (type === 'pointerdown') currentTarget.setPointerCapture(pointerId);

@@ -1,17 +1,21 @@
 import { Handle, useConnection, type NodeProps } from '@xyflow/react';
 import { Plus } from 'lucide-react';
 import { memo, type CSSProperties, type ReactNode } from 'react';
+import { colourOf } from '../../layout/colours.ts';
 import { entryAnchors, exitAnchors, type Anchor } from '../../layout/geometry.ts';
 import type { Card } from '../../layout/Scene.ts';
+import { exitSigns, insetOf, outlineOf } from '../../layout/shapes.ts';
 import { hasEntry } from '../../nodes/readNode.ts';
 import { useText } from '../../ui/useText.ts';
 import { Slot, useMarks } from '../Feature.tsx';
 import { exitName, NodeIcon, summaryOf, titleOf } from '../nodeLook.tsx';
+import { realExits, setCollapsed, shownOf } from '../store/collapsing.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { exitMark, nodeMark } from '../store/marks.ts';
 import { canConnect } from '../store/wiring.ts';
 import { askForNode } from './askForNode.ts';
 import { fromElementId, sides, toElementId, type CardNode } from './flowElements.ts';
+import { liftField } from './state.ts';
 
 const at = ({ x, y }: Anchor): CSSProperties => ({ left: x, top: y });
 
@@ -28,9 +32,18 @@ export const NodeCard = memo(function NodeCard({
     const from = { node: fromElementId(fromHandle.nodeId), exit: fromElementId(fromHandle.id ?? '') };
     return canConnect(from, node.id, read) ? 'open' : 'refused';
   });
-  const summary = summaryOf(read);
+  const summary = summaryOf(read, text);
+  const hidden = useEditorState((state) => (shownOf(state).blocks.get(node.id)?.nodes.size ?? 1) - 1);
+  const isLifted = useEditorState((state) => liftField.get(state)?.ids.has(node.id) || undefined);
   const isUnfilled = summary === '' && definition !== undefined && definition.family !== 'terminal';
-  const size = { '--sl-width': `${card.width}px`, '--sl-height': `${card.height}px` } as CSSProperties;
+  const outline = outlineOf(card, definition?.family);
+  const look = {
+    '--sl-width': `${card.width}px`,
+    '--sl-height': `${card.height}px`,
+    '--sl-family': colourOf(definition),
+    '--sl-outline': `path('${outline}')`,
+    paddingInline: insetOf(definition?.family),
+  } as CSSProperties;
   return (
     <div
       className="sl-card"
@@ -38,11 +51,17 @@ export const NodeCard = memo(function NodeCard({
       data-mark={mark}
       data-locked={definition?.isLocked}
       data-target={asTarget}
-      style={size}
+      data-lifted={isLifted}
+      data-labelled={read.label !== '' || undefined}
+      style={look}
     >
-      <NodeIcon definition={definition} />
+      <svg className="sl-card-shape" aria-hidden>
+        {hidden > 0 && <path d={outline} transform="translate(5 5)" />}
+        <path d={outline} />
+      </svg>
       <div className="sl-card-words">
         <div className="sl-card-head">
+          <NodeIcon definition={definition} />
           <div className="sl-card-title sl-clipped" dir="auto">
             {read.label || titleOf(node.type, definition, text)}
           </div>
@@ -55,6 +74,7 @@ export const NodeCard = memo(function NodeCard({
         )}
         {isUnfilled && <div className="sl-card-unfilled">{text('canvas.empty')}</div>}
       </div>
+      {hidden > 0 && <ExpandButton node={node.id} count={hidden} />}
       <Slot name="onCard" node={node.id} isComment={definition?.isComment === true} />
       {[...entryAnchors(read)].map(([name, anchor]) => (
         <Handle
@@ -74,6 +94,23 @@ export const NodeCard = memo(function NodeCard({
   );
 });
 
+function ExpandButton({ node, count }: { node: string; count: number }): ReactNode {
+  const editor = useEditor();
+  const text = useText();
+  return (
+    <button
+      type="button"
+      className="sl-card-expand nodrag nopan"
+      tabIndex={-1}
+      aria-label={text('canvas.hidden', { count })}
+      title={text('canvas.hidden', { count })}
+      onClick={() => setCollapsed(editor, node, false)}
+    >
+      +{count}
+    </button>
+  );
+}
+
 function ExitHandle({
   card,
   exit,
@@ -91,7 +128,9 @@ function ExitHandle({
   const readOnly = useEditorState((state) => state.readOnly);
   const isError = exit === 'error';
   const isMissed = useMarks((marks) => exitMark(marks, card.node.id, exit) === 'missed');
-  const add = (): void => askForNode(editor, { after: { node: card.node.id, exit } });
+  const add = (): void =>
+    askForNode(editor, { after: realExits(editor.getState(), [{ node: card.node.id, exit }]) });
+  const sign = exitSigns.get(exit);
   return (
     <>
       <Handle
@@ -99,14 +138,27 @@ function ExitHandle({
         type="source"
         isConnectableStart={!readOnly}
         position={sides[anchor.side]}
-        style={at(anchor)}
+        style={{ ...at(anchor), backgroundColor: isMissed ? undefined : sign?.colour }}
         title={name}
+        data-sign={sign ? true : undefined}
         data-spare={(isError && !isWired) || undefined}
         data-error={isError || undefined}
         data-missed={(isMissed && !isError) || undefined}
-      />
+      >
+        {sign && (
+          <svg viewBox="-8 -8 16 16" aria-hidden>
+            <path d={sign.path} />
+          </svg>
+        )}
+      </Handle>
       {(isWired || !isError) && (
-        <div className="sl-exit" data-side={anchor.side} data-wired={isWired} style={at(anchor)}>
+        <div
+          className="sl-exit"
+          data-exit={exit}
+          data-side={anchor.side}
+          data-wired={isWired}
+          style={at(anchor)}
+        >
           {exit !== 'next' && <span className="sl-exit-name sl-clipped">{name}</span>}
           <button
             type="button"

@@ -2,9 +2,11 @@ import { BaseEdge, type EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { exitOf } from '../../project/Project.ts';
 import { useMarks } from '../Feature.tsx';
+import { realExits } from '../store/collapsing.ts';
 import { exitMark } from '../store/marks.ts';
+import { leaves, sourceOf } from '../store/wiring.ts';
 import type { WireEdge } from './flowElements.ts';
-import { dropEdgeField } from './state.ts';
+import { dropField } from './state.ts';
 
 export const WireLine = memo(function WireLine({
   data,
@@ -14,8 +16,9 @@ export const WireLine = memo(function WireLine({
 }: EdgeProps<WireEdge>): ReactNode {
   const { edge, path } = data!;
   const mark = useMarks((marks, state) => {
-    if (dropEdgeField.get(state) === edge) return 'drop';
-    return exitMark(marks, edge.source, exitOf(edge));
+    if (dropField.get(state)?.chosen?.exits.some((from) => leaves(edge, from))) return 'drop';
+    const all = realExits(state, [sourceOf(edge)]).map(({ node, exit }) => exitMark(marks, node, exit));
+    return all.find((one) => one === 'taken') ?? all[0];
   });
   // Drawn as a path and not as a marker, so that it takes its edge's colour.
   const arrowhead =

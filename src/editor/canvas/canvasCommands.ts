@@ -16,14 +16,9 @@ import type { Command } from '../commands/Command.ts';
 import { writeClipboard } from '../commands/systemClipboard.ts';
 import { selectionText } from '../store/clipboard.ts';
 import { soleSelected, type EditorState } from '../store/Editor.ts';
+import { moveSelection } from '../store/moving.ts';
 import { select, selectAll, walk } from '../store/navigation.ts';
-import {
-  deletableNodes,
-  deleteSelection,
-  exitAtSelection,
-  moveSelection,
-  tidy,
-} from '../store/nodeActions.ts';
+import { deletableNodes, deleteSelection, exitsAtSelection, tidy } from '../store/nodeActions.ts';
 import { nothingSelected } from '../store/Selection.ts';
 import { askForNode } from './askForNode.ts';
 import { pasteClipboard, pasteText } from './pasting.ts';
@@ -54,7 +49,7 @@ export const canvasCommands = {
     edits: true,
     icon: Plus,
     keys: ['a'],
-    perform: (editor) => askForNode(editor, { after: exitAtSelection(editor.getState()) }),
+    perform: (editor) => askForNode(editor, { after: exitsAtSelection(editor.getState()) }),
   },
   edit: {
     label: 'command.edit',

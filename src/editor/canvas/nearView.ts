@@ -1,8 +1,6 @@
 import type { ReactFlowState } from '@xyflow/react';
-import { overlaps, segmentsOf, type Box } from '../../layout/geometry.ts';
-import { routeWires } from '../../layout/route.ts';
+import { overlaps, type Box } from '../../layout/geometry.ts';
 import type { Scene, Wire } from '../../layout/Scene.ts';
-import type { Edge, Position } from '../../project/Project.ts';
 
 /** A flow of up to this many nodes is always drawn whole. */
 const SMALL_FLOW = 60;
@@ -10,7 +8,6 @@ const SMALL_FLOW = 60;
 const MOST_CARDS = 250;
 const MOST_PASSING_WIRES = 100;
 const TILE_PIXELS = 160;
-const EDGE_REACH = 20;
 
 export function visibleArea({ transform: [x, y, zoom], width, height }: ReactFlowState): Box {
   return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
@@ -54,20 +51,6 @@ export function nearView(scene: Scene, area: Box, kept: string | undefined): Nea
   // The selected node may hold the focus or be in mid-drag, and so must not be taken away.
   if (kept !== undefined && scene.indexOf(kept) !== -1) cards.add(scene.indexOf(kept));
   return { cards: [...cards].sort((a, b) => a - b), wires, isOverview: false };
-}
-
-/** The edge that runs through or near a position. */
-export function edgeAt(scene: Scene, position: Position): Edge | undefined {
-  const point = { ...position, width: 0, height: 0 };
-  const around = { x: position.x - 400, y: position.y - 400, width: 800, height: 800 };
-  const routes = [...routeWires(scene, nearView(scene, around, undefined).wires)];
-  for (const reach of [EDGE_REACH / 3, EDGE_REACH]) {
-    const hit = routes.find(([, points]) =>
-      segmentsOf(points).some((segment) => overlaps(segment, point, reach)),
-    );
-    if (hit) return hit[0].edge;
-  }
-  return undefined;
 }
 
 function mayCross(scene: Scene, wire: Wire, area: Box): boolean {

@@ -3,15 +3,21 @@ import { colourOf } from '../../layout/colours.ts';
 import type { Size } from '../../layout/geometry.ts';
 import type { Scene } from '../../layout/Scene.ts';
 
-/** Paints a flow as coloured boxes and straight lines. It is quick enough for every frame at any size. */
-export function paint(element: HTMLCanvasElement, size: Size, scene: Scene, { x, y, zoom }: Viewport): void {
+/** Sizes a canvas for the screen's pixels, and gives its empty context. */
+export function clearedContext(element: HTMLCanvasElement, size: Size): CanvasRenderingContext2D | null {
   const scale = devicePixelRatio;
   const [width, height] = [Math.round(size.width * scale), Math.round(size.height * scale)];
   if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
   const context = element.getContext('2d');
+  context?.setTransform(scale, 0, 0, scale, 0, 0);
+  context?.clearRect(0, 0, size.width, size.height);
+  return context;
+}
+
+/** Paints a flow as coloured boxes and straight lines. It is quick enough for every frame at any size. */
+export function paint(element: HTMLCanvasElement, size: Size, scene: Scene, { x, y, zoom }: Viewport): void {
+  const context = clearedContext(element, size);
   if (!context) return;
-  context.setTransform(scale, 0, 0, scale, 0, 0);
-  context.clearRect(0, 0, size.width, size.height);
 
   if (zoom > 0.03) {
     context.beginPath();

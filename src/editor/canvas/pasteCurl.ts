@@ -5,7 +5,7 @@ import type { Notice, Words } from '../../ui/NoticeBar.tsx';
 import { secretKey, secretsField } from '../running/state.ts';
 import { checkInPlan } from '../store/clipboard.ts';
 import { openFlow, soleSelected, type Editor } from '../store/Editor.ts';
-import { addNode, exitAtSelection, updateNodeData } from '../store/nodeActions.ts';
+import { addNode, exitsAtSelection, updateNodeData } from '../store/nodeActions.ts';
 
 function noticeOf({ secrets, secretsInBody, host, ...read }: CurlImport, known: Map<string, string>): Notice {
   const naming = (id: MessageId, names: string[]): Words | false =>
@@ -46,7 +46,7 @@ export function pasteCurl(editor: Editor, command: string, fillsSelected: boolea
   else {
     const data = Object.fromEntries(Object.entries(read.data).filter(([, value]) => value !== undefined));
     checkInPlan([{ name: '', nodes: [{ id: '', type: 'http', data }], edges: [] }], state.types);
-    addNode(editor, 'http', { after: exitAtSelection(state) }, data);
+    addNode(editor, 'http', { after: exitsAtSelection(state) }, data);
   }
   // The change was refused, and a notice says why.
   if (editor.getState().notice !== state.notice) return;

@@ -1,9 +1,19 @@
 import type { Viewport } from '@xyflow/react';
-import type { Edge } from '../../project/Project.ts';
+import type { Position } from '../../project/Project.ts';
 import { attachedField, stateField } from '../store/stateField.ts';
+import type { DropTarget } from './dropTargets.ts';
 
-/** The edge into which the node that is being dragged would be inserted. */
-export const dropEdgeField = stateField<Edge | undefined>('dropEdge', undefined);
+/** The cards that are being dragged, and how far. The project changes only when they are let go. */
+export const liftField = stateField<{ ids: ReadonlySet<string>; by: Position } | undefined>(
+  'lift',
+  undefined,
+);
+
+/** Where what is being dragged could be wired in, and where it would be if it were let go now. */
+export const dropField = stateField<{ targets: DropTarget[]; chosen?: DropTarget } | undefined>(
+  'drop',
+  undefined,
+);
 
 /** Where each flow was last looked at. */
 export const viewportField = attachedField<Viewport>('viewport');

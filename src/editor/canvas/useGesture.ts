@@ -1,42 +1,53 @@
-import { useMemo } from 'react';
+import { useEffect, useMemo } from 'react';
+import { shownScene } from '../store/collapsing.ts';
 import { useEditor } from '../store/context.ts';
-import { openFlow } from '../store/Editor.ts';
 
 export interface GestureTracker {
-  /** The gesture in progress, for its edits to name. Undefined once it has ended or been interrupted. */
-  current: object | undefined;
+  /** False once the gesture has ended or been interrupted. */
+  isActive: boolean;
   begin: (onInterrupted: () => void) => void;
   end: () => void;
 }
 
 /**
- * Keys work while the mouse is down, so the flow can be changed or left in the middle of a drag. That ends
- * the drag: the ids that it holds may by then name other nodes, or none.
+ * Keys work while the mouse is down. Escape ends a drag, and so does changing or leaving the flow:
+ * the ids that the drag holds may by then name other nodes, or none.
  */
 export function useGesture(): GestureTracker {
   const editor = useEditor();
-  return useMemo(() => {
-    // React Flow goes on calling the handlers of a canvas that has been replaced by another flow's.
-    const { name } = openFlow(editor.getState());
-    let unsubscribe: (() => void) | undefined;
-    const tracker: GestureTracker = {
-      current: undefined,
+  const tracker = useMemo(() => {
+    let stopWatching: (() => void) | undefined;
+    const made: GestureTracker = {
+      isActive: false,
       begin(onInterrupted) {
-        tracker.end();
-        if (openFlow(editor.getState()).name !== name) return;
-        tracker.current = {};
-        unsubscribe = editor.subscribe((state, before) => {
-          const isOwnEdit = state.past !== before.past && state.past.at(-1)?.joinKey === tracker.current;
-          if (isOwnEdit || openFlow(state) === openFlow(before)) return;
-          tracker.end();
+        made.end();
+        made.isActive = true;
+        const interrupt = (): void => {
+          made.end();
           onInterrupted();
+        };
+        const onKeyDown = (event: KeyboardEvent): void => {
+          if (event.key !== 'Escape') return;
+          event.preventDefault();
+          event.stopPropagation();
+          interrupt();
+        };
+        addEventListener('keydown', onKeyDown, true);
+        const unsubscribe = editor.subscribe((state, before) => {
+          if (shownScene(state) !== shownScene(before)) interrupt();
         });
+        stopWatching = () => {
+          removeEventListener('keydown', onKeyDown, true);
+          unsubscribe();
+        };
       },
       end() {
-        unsubscribe?.();
-        tracker.current = undefined;
+        stopWatching?.();
+        made.isActive = false;
       },
     };
-    return tracker;
+    return made;
   }, [editor]);
+  useEffect(() => tracker.end, [tracker]);
+  return tracker;
 }

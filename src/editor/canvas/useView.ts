@@ -1,10 +1,12 @@
 import { useReactFlow, useStore, useStoreApi } from '@xyflow/react';
 import { useEffect, type RefObject } from 'react';
+import { expandTo, shownScene } from '../store/collapsing.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { openScene, soleSelected, type View } from '../store/Editor.ts';
+import { soleSelected, type View } from '../store/Editor.ts';
 import { toElementId } from './flowElements.ts';
 import { visibleArea } from './nearView.ts';
-import { revealing, showingAll } from './viewports.ts';
+import { liftField } from './state.ts';
+import { resized, revealing, showingAll } from './viewports.ts';
 
 /** Lets the rest of the editor look at and move the canvas, and brings nodes into view when it asks. */
 export function useView(frame: RefObject<HTMLElement | null>): void {
@@ -26,7 +28,7 @@ export function useView(frame: RefObject<HTMLElement | null>): void {
           screen.y <= box.bottom;
         return isOver ? screenToFlowPosition(screen) : undefined;
       },
-      fit: () => void setViewport(showingAll(openScene(editor.getState()), canvas.getState())),
+      fit: () => void setViewport(showingAll(shownScene(editor.getState()), canvas.getState())),
       zoomBy: (factor) => void zoomTo(getViewport().zoom * factor),
       focus() {
         const element = frame.current;
@@ -45,10 +47,25 @@ export function useView(frame: RefObject<HTMLElement | null>): void {
     return () => editor.setState({ view: undefined });
   }, [editor, canvas, frame, setViewport, getViewport, zoomTo, screenToFlowPosition]);
 
+  // When the canvas changes its size, the view keeps its middle, and what was in sight stays in sight.
+  useEffect(
+    () =>
+      canvas.subscribe((now, before) => {
+        if ((now.width === before.width && now.height === before.height) || before.width === 0) return;
+        const state = editor.getState();
+        // On a phone, picking a card up opens the side panel. The flow must not move away under the finger.
+        if (liftField.get(state)) return;
+        const scene = shownScene(state);
+        void setViewport(resized(scene, scene.card(soleSelected(state) ?? ''), getViewport(), before, now));
+      }),
+    [editor, canvas, setViewport, getViewport],
+  );
+
   const request = useEditorState((state) => state.revealing);
   useEffect(() => {
     if (!request || !isReady) return;
-    const card = openScene(editor.getState()).card(request.node);
+    expandTo(editor, request.node);
+    const card = shownScene(editor.getState()).card(request.node);
     if (card) void setViewport(revealing(card, getViewport(), canvas.getState()));
     editor.setState({ revealing: undefined });
   }, [request, isReady, editor, canvas, setViewport, getViewport]);

@@ -1,12 +1,14 @@
 import type { Viewport } from '@xyflow/react';
-import type { Box, Size } from '../../layout/geometry.ts';
+import { contains, type Box, type Size } from '../../layout/geometry.ts';
 import type { Scene } from '../../layout/Scene.ts';
 import { isStart } from '../../nodes/readNode.ts';
 
 const MARGIN = 40;
 /** The bottom corners lie under the zoom buttons and the minimap. */
 const CORNER = { width: 180, height: 90 };
-export const READABLE_ZOOM = 0.75;
+export const READABLE_ZOOM = 0.85;
+/** A flow that was in sight as a whole is shrunk this far, and no further, to stay so. */
+const LEAST_FOLLOWING_ZOOM = 0.7;
 
 /** Puts the middle of a box in the middle of the canvas. */
 export function centredOn(box: Box, canvas: Size, zoom: number): Viewport {
@@ -59,4 +61,22 @@ export function revealing(box: Box, current: Viewport, canvas: Size): Viewport {
   return isFar
     ? centredOn(box, canvas, Math.max(zoom, READABLE_ZOOM))
     : { x: current.x + x, y: current.y + y, zoom };
+}
+
+/** The view after the canvas has changed its size. */
+export function resized(
+  scene: Scene,
+  selected: Box | undefined,
+  current: Viewport,
+  before: Size,
+  after: Size,
+): Viewport {
+  const shows = (box: Box, { x, y, zoom }: Viewport, { width, height }: Size): boolean =>
+    contains({ x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom }, box);
+  const isLost = (box: Box): boolean => shows(box, current, before) && !shows(box, centred, after);
+  const centred = { ...current, x: current.x + (after.width - before.width) / 2 };
+  const whole = fitting(scene.bounds(), after, MARGIN / 2);
+  if (isLost(scene.bounds()) && whole.zoom >= LEAST_FOLLOWING_ZOOM)
+    return centredOn(scene.bounds(), after, Math.min(current.zoom, whole.zoom));
+  return selected && isLost(selected) ? revealing(selected, centred, after) : centred;
 }

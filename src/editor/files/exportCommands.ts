@@ -7,7 +7,7 @@ import type { MessageId } from '../../ui/messages/en.ts';
 import type { Text } from '../../ui/useText.ts';
 import type { Command } from '../commands/Command.ts';
 import { writeClipboard } from '../commands/systemClipboard.ts';
-import { exitName, titleOf } from '../nodeLook.tsx';
+import { exitName, summaryOf, titleOf } from '../nodeLook.tsx';
 import type { EditorState } from '../store/Editor.ts';
 import { goTo } from '../store/navigation.ts';
 import { fileHandlersField } from './state.ts';
@@ -20,6 +20,7 @@ type Write = (
 
 const wordsIn = (text: Text): Words => ({
   title: (type, { definition }) => titleOf(type, definition, text),
+  summary: (read) => summaryOf(read, text),
   exit: (read, exit) => exitName(read, exit, text),
 });
 

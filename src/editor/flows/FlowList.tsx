@@ -52,6 +52,7 @@ export function FlowList(): ReactNode {
             <button
               type="button"
               aria-current={name === open}
+              title={name}
               onClick={() => goTo(editor, { flow: name })}
               onDoubleClick={() => rename(name)}
             >

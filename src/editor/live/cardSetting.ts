@@ -1,23 +1,14 @@
-import { stateField } from '../store/stateField.ts';
+import { readPreference, writePreference } from '../../ui/preferences.ts';
 import type { Editor } from '../store/Editor.ts';
-
-const KEY = 'stepline.cardValues';
+import { stateField } from '../store/stateField.ts';
 
 export const showsOnCardsField = stateField('showsOnCards', true);
 
 export function loadCardSetting(editor: Editor): void {
-  try {
-    showsOnCardsField.set(editor, localStorage.getItem(KEY) !== 'off');
-  } catch {
-    // Without storage, the values are shown.
-  }
+  showsOnCardsField.set(editor, readPreference('cardValues') !== 'off');
 }
 
 export function setShowsOnCards(editor: Editor, isOn: boolean): void {
   showsOnCardsField.set(editor, isOn);
-  try {
-    localStorage.setItem(KEY, isOn ? 'on' : 'off');
-  } catch {
-    // Without storage, the choice lasts for this visit.
-  }
+  writePreference('cardValues', isOn ? 'on' : 'off');
 }

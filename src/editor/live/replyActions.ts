@@ -68,5 +68,5 @@ export function storePartOfReply(editor: Editor, path: string, key: string | num
   updateNodeData(editor, node, { variable: reply }, { isTyped: false });
   const name = camelCase(String(key));
   const variable = free(nameError(name) || isEverydayName(name) ? 'part' : name);
-  addNode(editor, 'assign', { after: { node, exit: 'next' } }, { variable, value: reply + path });
+  addNode(editor, 'assign', { after: [{ node, exit: 'next' }] }, { variable, value: reply + path });
 }

@@ -1,20 +1,19 @@
-import { useId, useRef, useState, type MouseEvent, type PointerEvent, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
-import type { NodeDefinition } from '../../nodes/definition.ts';
-import type { Position } from '../../project/Project.ts';
+import type { Family, NodeDefinition } from '../../nodes/definition.ts';
 import { useText } from '../../ui/useText.ts';
 import { addableTypes } from '../canvas/addableTypes.ts';
-import { edgeAt } from '../canvas/nearView.ts';
-import { dropEdgeField } from '../canvas/state.ts';
-import { helpOf, NodeIcon, titleOf } from '../nodeLook.tsx';
-import { useEditor, useEditorState } from '../store/context.ts';
-import { openFlow, openScene } from '../store/Editor.ts';
-import { addNode, exitAtSelection } from '../store/nodeActions.ts';
-import { sourceOf } from '../store/wiring.ts';
+import { useEditorState } from '../store/context.ts';
+import { PaletteButton } from './PaletteButton.tsx';
 import './palette.css';
 
-const DRAG_THRESHOLD = 5;
+const groups = ['data', 'talk', 'decision', 'loop', 'outside', 'terminal'] as const;
+
+const groupOf = (family: Family): (typeof groups)[number] =>
+  family === 'failure' || family === 'note' ? 'terminal' : family;
+
+const buttonsOf = (definitions: NodeDefinition[]): ReactNode =>
+  definitions.map((definition) => <PaletteButton key={definition.type} definition={definition} />);
 
 export function Palette(): ReactNode {
   const text = useText();
@@ -36,79 +35,23 @@ export function Palette(): ReactNode {
         onChange={({ target }) => setSearch(target.value)}
       />
       <div className="sl-palette-list">
-        {offered.map((definition) => (
-          <PaletteButton key={definition.type} definition={definition} />
-        ))}
+        {search.trim() === ''
+          ? groups.map((group) => {
+              const members = offered.filter(({ family }) => groupOf(family) === group);
+              return (
+                members.length > 0 && (
+                  <div key={group} role="group" aria-label={text(`palette.${group}`)}>
+                    <p className="sl-clipped" aria-hidden>
+                      {text(`palette.${group}`)}
+                    </p>
+                    {buttonsOf(members)}
+                  </div>
+                )
+              );
+            })
+          : buttonsOf(offered)}
         {offered.length === 0 && <p className="sl-muted">{text('palette.none')}</p>}
       </div>
     </section>
-  );
-}
-
-/** It is dragged with pointer events, which unlike HTML's drag and drop also work under a finger. */
-function PaletteButton({ definition }: { definition: NodeDefinition }): ReactNode {
-  const editor = useEditor();
-  const text = useText();
-  const { type } = definition;
-  const press = useRef<Position & { isDrag?: boolean }>(undefined);
-  const [ghost, setGhost] = useState<Position>();
-
-  const onPointerDown = ({ currentTarget, pointerId, button, clientX, clientY }: PointerEvent): void => {
-    if (button !== 0) return;
-    currentTarget.setPointerCapture(pointerId);
-    press.current = { x: clientX, y: clientY };
-  };
-  const onPointerMove = ({ currentTarget, pointerId, clientX: x, clientY: y }: PointerEvent): void => {
-    const from = press.current;
-    if (!from || !currentTarget.hasPointerCapture(pointerId)) return;
-    from.isDrag ||= Math.hypot(x - from.x, y - from.y) > DRAG_THRESHOLD;
-    if (!from.isDrag) return;
-    setGhost({ x, y });
-    const state = editor.getState();
-    const spot = state.view?.positionAt({ x, y });
-    dropEdgeField.set(editor, spot && !definition.isComment ? edgeAt(openScene(state), spot) : undefined);
-  };
-  const onPointerUp = ({ clientX: x, clientY: y }: PointerEvent): void => {
-    const state = editor.getState();
-    const spot = press.current?.isDrag ? state.view?.positionAt({ x, y }) : undefined;
-    // A key may have changed the flow since the pointer last moved.
-    const dropEdge = openFlow(state).edges.find((edge) => edge === dropEdgeField.get(state));
-    if (spot)
-      addNode(editor, type, {
-        at: { x: spot.x - CARD_WIDTH / 2, y: spot.y - CARD_HEIGHT / 2 },
-        after: dropEdge && sourceOf(dropEdge),
-      });
-  };
-  const onLostPointerCapture = (): void => {
-    setGhost(undefined);
-    dropEdgeField.set(editor, undefined);
-  };
-  const onClick = ({ detail }: MouseEvent): void => {
-    // A drag ends in a click too. One from the keyboard has no count of presses.
-    if (detail === 0 || !press.current?.isDrag)
-      addNode(editor, type, { after: exitAtSelection(editor.getState()) });
-  };
-
-  const face = (
-    <>
-      <NodeIcon definition={definition} />
-      {titleOf(type, definition, text)}
-    </>
-  );
-  return (
-    <>
-      <button
-        type="button"
-        title={helpOf(definition, text)}
-        {...{ onPointerDown, onPointerMove, onPointerUp, onLostPointerCapture, onClick }}
-      >
-        {face}
-      </button>
-      {ghost && (
-        <div className="sl-ghost" style={{ left: ghost.x, top: ghost.y }} aria-hidden>
-          {face}
-        </div>
-      )}
-    </>
   );
 }

@@ -1,5 +1,7 @@
 import type { Finding } from '../../analysis/check/Problem.ts';
 import { isEnabled } from '../../nodes/plans.ts';
+import { patchBetween } from '../../project/patch.ts';
+import type { Project } from '../../project/Project.ts';
 import type { EditorState } from '../store/Editor.ts';
 import type { CheckRequest } from './checkWorker.ts';
 // oxlint-disable-next-line import/default -- Vite makes a constructor of the module
@@ -9,6 +11,7 @@ import CheckWorker from './checkWorker.ts?worker';
 export class WorkerChecker {
   readonly #worker = new CheckWorker();
   #hasEnded = false;
+  #sent: Project | undefined;
   #waiting: { resolve: (found: Finding[]) => void; reject: (reason: Error) => void } | undefined;
 
   constructor() {
@@ -26,11 +29,12 @@ export class WorkerChecker {
   /** Rejects if the worker does not load, crashes or is ended. */
   check({ project, types, capabilities }: EditorState): Promise<Finding[]> {
     const request: CheckRequest = {
-      project,
+      patch: patchBetween(this.#sent, project),
       // JSON leaves out `execute`, which cannot be posted.
       nodes: JSON.parse(JSON.stringify(capabilities.nodes ?? [])) as CheckRequest['nodes'],
       outsidePlan: [...types.keys()].filter((type) => !isEnabled(type, capabilities)),
     };
+    this.#sent = project;
     return new Promise((resolve, reject) => {
       this.#waiting = { resolve, reject };
       if (this.#hasEnded) this.end();

@@ -1,12 +1,13 @@
 import { Link2, Plus, Unlink2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ReadNode } from '../../nodes/readNode.ts';
+import type { Exit } from '../../project/Project.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { askForNode } from '../canvas/askForNode.ts';
 import { exitName, nameOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { openFlow, openScene, type Exit } from '../store/Editor.ts';
+import { openFlow, openScene } from '../store/Editor.ts';
 import { disconnect } from '../store/nodeActions.ts';
 import { openDialog } from '../store/overlays.ts';
 import { leaves } from '../store/wiring.ts';
@@ -45,7 +46,7 @@ function ExitRow({ from, name }: { from: Exit; name: string }): ReactNode {
       <IconButton
         icon={Plus}
         label={text('exits.insert', { exit: name })}
-        onClick={() => askForNode(editor, { after: from })}
+        onClick={() => askForNode(editor, { after: [from] })}
       />
       <IconButton
         icon={Link2}

@@ -18,7 +18,7 @@ export function NodeHelp({ definition }: { definition: NodeDefinition | undefine
           {text('node.example')}{' '}
           <code className="sl-quoted" dir="ltr">
             {example.line ??
-              summaryOf(readNode({ type: definition.type, data: exampleData(example) }, types))}
+              summaryOf(readNode({ type: definition.type, data: exampleData(example) }, types), text)}
           </code>{' '}
         </span>
       )}

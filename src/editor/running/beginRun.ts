@@ -2,6 +2,7 @@ import { failedEnding } from '../../engine/interpreter/Ending.ts';
 import { Output } from '../../engine/interpreter/Output.ts';
 import type { Job, Outcome } from '../../engine/Job.ts';
 import { lastMoment, thisEnvironment, type RunSetup } from '../../engine/journal/Recording.ts';
+import { placesByNumber } from '../../engine/placesByNumber.ts';
 import { recordedEnding, replayJob } from '../../engine/replay.ts';
 import type { WorkerRunOptions } from '../../engine/worker/runInWorker.ts';
 import { SteplineError } from '../../errors/SteplineError.ts';
@@ -10,7 +11,7 @@ import type { Editor } from '../store/Editor.ts';
 import { dismissLastingNotice } from '../store/overlays.ts';
 import { askingForSecrets } from './askingForSecrets.ts';
 import { runJob } from './spawnWorker.ts';
-import { lastInputsField, pauseField, runField, secretsField, type RunState } from './state.ts';
+import { lastInputsField, pauseField, runField, secretsField, type Prompt, type RunState } from './state.ts';
 
 export interface RunHandle {
   readonly run: RunState;
@@ -121,7 +122,13 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
 function hostFor(editor: Editor, handle: RunHandle): Omit<WorkerRunOptions, 'types'> {
   const { output, journal } = handle.run;
   let frame = 0;
+  let nodeNumber = -1;
+  const show = (prompt: Prompt | undefined): void =>
+    handle.update({
+      prompt: prompt && { ...prompt, place: placesByNumber(handle.run.setup.project)[nodeNumber] },
+    });
   return {
+    onEffect: (number) => (nodeNumber = number),
     onEntry: (entry) => journal.push(entry),
     secretMemory: { known: new Map(), echoes: [] },
     write(text) {
@@ -138,8 +145,8 @@ function hostFor(editor: Editor, handle: RunHandle): Omit<WorkerRunOptions, 'typ
           handle.update({ prompt: undefined, answered: [...handle.run.answered, exchange] });
           resolve(answer);
         };
-        handle.update({ prompt: { kind: 'answer', question, reply } });
+        show({ kind: 'answer', question, reply });
       }),
-    secrets: askingForSecrets(editor, (prompt) => handle.update({ prompt })),
+    secrets: askingForSecrets(editor, show),
   };
 }

@@ -9,7 +9,7 @@ export function showsEnding(state: EditorState): boolean {
   return run?.ending !== undefined && (!pause || pause.moment?.step === run.frontier);
 }
 
-/** The path of the last run and where it failed, or the node at which it is paused. */
+/** The path of the last run and where it failed, or the node at which it is paused or waits for an answer. */
 export function runMarks(state: EditorState): Marks {
   const [run, pause] = [runField.get(state), pauseField.get(state)];
   const flow = openFlow(state).name;
@@ -18,7 +18,11 @@ export function runMarks(state: EditorState): Marks {
   const hasFailedHere = ending?.error?.flow === flow && ending.error.code !== 'stopped' && ending.steps > 0;
   const error = hasFailedHere ? ending.error : undefined;
   const oddValues = ending && run?.oddValues;
-  if (!pause) return { paints: 'path', ...talliesIn(flow, ending?.tallies), error, oddValues };
+  if (!pause) {
+    const waiting = run?.prompt?.place;
+    const current = waiting?.flow === flow ? waiting.node : undefined;
+    return { paints: 'path', ...talliesIn(flow, ending?.tallies), current, error, oddValues };
+  }
   const place = pause.moment?.stack[pause.level];
   const here =
     place?.flow === flow

@@ -12,7 +12,11 @@ import { attachedField, stateField } from '../store/stateField.ts';
 /** Something that the run is waiting for the user to type. */
 export type Prompt = (
   { kind: 'answer'; question: Question } | { kind: 'secret'; name: string; host: string }
-) & { reply: (text: string) => void };
+) & {
+  reply: (text: string) => void;
+  /** The node that waits. */
+  place?: { flow: string; node: string };
+};
 
 /** The run in progress, or the last one. A new `RunState` is made whenever a part of it has grown. */
 export interface RunState {

@@ -8,7 +8,7 @@ import { applies, fullLabel, menuItem, type Command } from '../commands/Command.
 import { commandsOf, useFeatures } from '../Feature.tsx';
 import { useEditor } from '../store/context.ts';
 import type { Editor } from '../store/Editor.ts';
-import { exitAtSelection } from '../store/nodeActions.ts';
+import { exitsAtSelection } from '../store/nodeActions.ts';
 import type { Closable } from '../store/overlays.ts';
 
 function commandChoices(editor: Editor, all: Command[], search: string, text: Text): Choice[] {
@@ -29,7 +29,7 @@ function commandChoices(editor: Editor, all: Command[], search: string, text: Te
       ),
       choose: onSelect,
     }));
-  const types = typeChoices(editor, { after: exitAtSelection(state) }, search, text);
+  const types = typeChoices(editor, { after: exitsAtSelection(state) }, search, text);
   // "set" means Assign, not "Project settings". But "stop" means the command Stop, not End.
   const namesCommand = commands.some(({ key }) =>
     `${key} `.toLowerCase().startsWith(`${search.trim().toLowerCase()} `),

@@ -13,12 +13,6 @@ import type { Attachment } from './attachments.ts';
 import type { HistoryStep } from './HistoryStep.ts';
 import { nothingSelected, type Selection } from './Selection.ts';
 
-/** One exit of one node in the open flow. */
-export interface Exit {
-  node: string;
-  exit: string;
-}
-
 /** What the mounted canvas lets the rest of the editor do with it. Positions are the flow's own. */
 export interface View {
   visibleArea: () => Box;
@@ -53,7 +47,7 @@ export interface EditorState {
   problems: Finding[];
   /** What `problems` were found in. They lag behind the edits. */
   checked: { project: Project; types: NodeTypes } | undefined;
-  /** The id of the open tab under the canvas. Undefined stands for the first. */
+  /** The id of the open tab under the canvas. Undefined while that panel is closed. */
   tab: string | undefined;
   dialog: OpenDialog | undefined;
   notice: Notice | undefined;

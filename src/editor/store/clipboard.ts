@@ -1,13 +1,15 @@
+import { SteplineError } from '../../errors/SteplineError.ts';
 import { boundsOf } from '../../layout/geometry.ts';
 import { sceneOf } from '../../layout/Scene.ts';
-import { SteplineError } from '../../errors/SteplineError.ts';
+import { fieldsOf } from '../../nodes/parseField.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import { FORMAT_VERSION, type Edge, type Flow, type FlowNode } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
+import { realPosition, withHidden } from './collapsing.ts';
 import { openFlow, openScene, type Editor, type EditorState } from './Editor.ts';
 import { editFlow } from './history.ts';
-import { idMaker } from './nodeActions.ts';
+import { exitsAtSelection, idMaker, withNewNodes } from './nodeActions.ts';
 import { freeSpot } from './placing.ts';
 import { onlyNodes } from './Selection.ts';
 
@@ -19,7 +21,8 @@ function edgesAmong(nodes: FlowNode[], edges: Edge[]): Edge[] {
 /** The selected nodes and the edges between them, as the text of a flow file. */
 export function selectionText(state: EditorState): string {
   const { name, nodes: all, edges } = openFlow(state);
-  const nodes = all.filter(({ id }) => state.selection.nodes.has(id));
+  const copied = withHidden(state, state.selection.nodes);
+  const nodes = all.filter(({ id }) => copied.has(id));
   const { timeZone, locale } = state.project;
   return stringifyProject({
     version: FORMAT_VERSION,
@@ -29,6 +32,14 @@ export function selectionText(state: EditorState): string {
   });
 }
 
+/** The End of a whole flow, if it is the only one and says nothing. What follows the paste takes its place. */
+function plainEndOf({ nodes }: Flow, types: NodeTypes): FlowNode | undefined {
+  const reads = nodes.map((node) => ({ node, read: readNode(node, types) }));
+  const [end, other] = reads.filter(({ read }) => read.definition?.family === 'terminal' && !isStart(read));
+  const isPlain = end && !other && end.read.label === '' && fieldsOf(end.read).length === 0;
+  return isPlain && reads.some(({ read }) => isStart(read)) ? end.node : undefined;
+}
+
 export function checkInPlan(flows: Flow[], types: NodeTypes): void {
   const locked = flows
     .flatMap(({ nodes }) => nodes.map(({ type }) => types.get(type)))
@@ -36,14 +47,19 @@ export function checkInPlan(flows: Flow[], types: NodeTypes): void {
   if (locked) throw new SteplineError('type-locked', { type: locked.title });
 }
 
-/** Adds a flow's nodes to the open flow under fresh ids, without a second Start. Returns false if that was refused. */
+/**
+ * Adds a flow's nodes to the open flow under fresh ids, without a second Start, and wires them in after the selection.
+ * Returns false if that was refused.
+ */
 export function pasteFlow(editor: Editor, source: Flow, gesture?: object): boolean {
   const state = editor.getState();
   const { types } = state;
   checkInPlan([source], types);
   const scene = openScene(state);
   const hasStart = scene.cards.some(({ read }) => isStart(read));
-  const copied = source.nodes.filter((node) => !(hasStart && isStart(readNode(node, types))));
+  const after = exitsAtSelection(state);
+  const end = after && plainEndOf(source, types);
+  const copied = source.nodes.filter((node) => node !== end && !(hasStart && isStart(readNode(node, types))));
   if (copied.length === 0) return true;
 
   const bounds = boundsOf(sceneOf({ ...source, nodes: copied }, types).cards);
@@ -55,7 +71,9 @@ export function pasteFlow(editor: Editor, source: Flow, gesture?: object): boole
     bounds.y < area.y + area.height;
   const spot = freeSpot(
     scene,
-    isInView ? bounds : { ...bounds, x: area.x + area.width / 3, y: area.y + area.height / 4 },
+    isInView
+      ? bounds
+      : { ...bounds, ...realPosition(state, { x: area.x + area.width / 3, y: area.y + area.height / 4 }) },
   );
 
   const nextId = idMaker(state);
@@ -73,11 +91,9 @@ export function pasteFlow(editor: Editor, source: Flow, gesture?: object): boole
     source: ids.get(edge.source)!,
     target: ids.get(edge.target)!,
   }));
-  const isPasted = editFlow(
-    editor,
-    (flow) => ({ ...flow, nodes: [...flow.nodes, ...nodes], edges: [...flow.edges, ...edges] }),
-    { selection: onlyNodes(ids.values()), gesture },
-  );
-  if (isPasted) editor.setState({ revealing: { node: nodes[0]!.id } });
+  const changed = withNewNodes(state, { nodes, edges }, { after });
+  const pasted = changed.nodes.slice(scene.cards.length).map(({ id }) => id);
+  const isPasted = editFlow(editor, () => changed, { selection: onlyNodes(pasted), gesture });
+  if (isPasted) editor.setState({ revealing: { node: pasted[0]! } });
   return isPasted;
 }

@@ -1,7 +1,8 @@
 import type { Place } from '../../errors/SteplineError.ts';
 import { isStart } from '../../nodes/readNode.ts';
 import { exitOf } from '../../project/Project.ts';
-import { openFlow, openScene, soleSelected, type Editor } from './Editor.ts';
+import { shownScene } from './collapsing.ts';
+import { openFlow, soleSelected, type Editor } from './Editor.ts';
 import { nothingSelected, onlyNodes, type Selection } from './Selection.ts';
 
 export function select(editor: Editor, selection: Selection): void {
@@ -34,7 +35,7 @@ export function visit(editor: Editor, place: Place): void {
 /** Moves the selection along an edge, or across to a neighbouring branch. With nothing selected, it goes to Start. */
 export function walk(editor: Editor, direction: 'next' | 'previous' | 'left' | 'right'): void {
   const state = editor.getState();
-  const scene = openScene(state);
+  const scene = shownScene(state);
   const here = scene.indexOf(soleSelected(state) ?? '');
   const targetsOf = (from: number): number[] => {
     const exits = [...(scene.cards[from]?.read.exits ?? []), 'error'];

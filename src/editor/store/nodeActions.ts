@@ -1,16 +1,26 @@
-import { CARD_HEIGHT, CARD_WIDTH } from '../../layout/geometry.ts';
-import { tidyFlow } from '../../layout/tidy.ts';
 import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { CARD_HEIGHT, CARD_WIDTH, sizeOf } from '../../layout/geometry.ts';
+import { separate } from '../../layout/separate.ts';
+import { tidyFlow } from '../../layout/tidy.ts';
 import type { NodeData } from '../../nodes/definition.ts';
-import { hasEntry, hasExit, isLoop, isStart, readNode } from '../../nodes/readNode.ts';
+import { hasExit, isLoop, isStart, readNode } from '../../nodes/readNode.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import { Graph } from '../../project/Graph.ts';
-import { exitOf, newEdge, type Flow, type FlowNode, type Position } from '../../project/Project.ts';
-import { openFlow, openScene, soleSelected, type Editor, type EditorState, type Exit } from './Editor.ts';
-import { nothingSelected } from './Selection.ts';
+import { blockAround, blockOf } from '../../project/blocks.ts';
+import { edgeFrom, Graph } from '../../project/Graph.ts';
+import {
+  exitOf,
+  newEdge,
+  type Edge,
+  type Exit,
+  type Flow,
+  type FlowNode,
+  type Position,
+} from '../../project/Project.ts';
+import { realExits, realPosition, shownOf, shownScene, withHidden } from './collapsing.ts';
+import { openFlow, openScene, soleSelected, type Editor, type EditorState } from './Editor.ts';
 import { edit, editFlow } from './history.ts';
 import { freeSpot, isTidy, withRoomFor } from './placing.ts';
-import { onlyNodes } from './Selection.ts';
+import { nothingSelected, onlyNodes } from './Selection.ts';
 import { unusedName } from './unusedName.ts';
 import {
   canConnect,
@@ -18,8 +28,9 @@ import {
   leaves,
   rejoinOf,
   sourceOf,
-  withEdge,
-  withNodeSpliced,
+  targetOf,
+  withBlockAt,
+  withExitsLed,
   withoutNodes,
 } from './wiring.ts';
 
@@ -41,93 +52,107 @@ export function idMaker(state: EditorState): () => string {
 }
 
 /** A gesture or a dialog may have been begun at an exit that is gone by the time it ends. */
-function isPresent(state: EditorState, { node, exit }: Exit): boolean {
+function hasExitNow(state: EditorState, { node, exit }: Exit): boolean {
   const card = openScene(state).card(node);
   return card !== undefined && hasExit(card.read, exit);
 }
 
-/** Where pressing a palette button continues the flow: the selected edge, or the selected node's first free exit. */
-export function exitAtSelection(state: EditorState): Exit | undefined {
-  const { nodes, edges } = openFlow(state);
+/**
+ * Where a new node continues the flow: on the selected edge, at the selected node's first free exit, or after
+ * several selected nodes.
+ */
+export function exitsAtSelection(state: EditorState): Exit[] | undefined {
+  const { nodes } = state.selection;
+  if (nodes.size > 1) return blockAround(openScene(state).graph, nodes)?.exits;
+  const exits = shownExitsAtSelection(state);
+  return exits && realExits(state, exits);
+}
+
+function shownExitsAtSelection(state: EditorState): Exit[] | undefined {
+  const scene = shownScene(state);
+  const { nodes, edges } = scene.flow;
   const node = soleSelected(state);
   if (node === undefined) {
     // A flow that is still only Start and End has one place to go on.
-    if (nodes.length === 2 && edges.length === 1) return sourceOf(edges[0]!);
+    if (nodes.length === 2 && edges.length === 1) return edges.map(sourceOf);
     const edge =
       state.selection.edges.size === 1
         ? edges.find((one) => state.selection.edges.has(edgeKey(one)))
         : undefined;
-    return edge && sourceOf(edge);
+    return edge && [sourceOf(edge)];
   }
-  const read = openScene(state).card(node)?.read;
+  const read = scene.card(node)?.read;
   const isFree = (exit: string): boolean =>
     !edges.some((edge) => leaves(edge, { node, exit }) && edge.target !== node);
   const exit = read?.exits.find(isFree) ?? read?.exits[0];
-  if (exit !== undefined) return { node, exit };
+  if (exit !== undefined) return [{ node, exit }];
   // Nothing can follow an End, so the new node goes before it.
-  const [only, other] = edges.filter((edge) => edge.target === node);
-  return only && !other ? sourceOf(only) : undefined;
+  return edges.filter((edge) => edge.target === node).map(sourceOf);
 }
 
 export interface NewNodePlace {
   /** Its top left corner. */
   at?: Position;
-  /** The exit to wire it in behind. */
-  after?: Exit;
+  /** The exits to wire it in behind, which all lead to one node. */
+  after?: Exit[];
+}
+
+/** A node for the open flow, with its type's first data and an id of its own. */
+export function newNode(state: EditorState, type: string, { x, y }: Position, data?: NodeData): FlowNode {
+  const { variables } = analyseFlow(openFlow(state), state.types);
+  const unused = (...names: string[]): string =>
+    names.find((name) => !variables.has(name)) ?? unusedName(names[0]!, variables);
+  return {
+    id: idMaker(state)(),
+    type,
+    position: { x: Math.round(x), y: Math.round(y) },
+    data: { ...state.types.get(type)?.initial?.(unused), ...data },
+  };
+}
+
+/** The open flow with new nodes. If they make a block, they are wired in behind `after`. No card ends up on another. */
+export function withNewNodes(
+  state: EditorState,
+  added: Pick<Flow, 'nodes' | 'edges'>,
+  { at, after = [] }: NewNodePlace,
+): Flow {
+  const [flow, { types }] = [openFlow(state), state];
+  const ids = new Set(added.nodes.map(({ id }) => id));
+  const own = new Graph({ ...flow, ...added }, types);
+  const emptyBodies = own.nodes
+    .filter((node) => isLoop(node.read) && !edgeFrom(node, 'body'))
+    .map(({ node: { id } }) => newEdge(id, 'body', id));
+  const edges = [...added.edges, ...emptyBodies];
+  const loose = { ...flow, nodes: [...flow.nodes, ...added.nodes], edges: [...flow.edges, ...edges] };
+  const steps = own.nodes.filter(({ read }) => !read.definition?.isComment).map(({ node }) => node.id);
+  const block = blockOf(new Graph({ ...flow, nodes: added.nodes, edges }, types), new Set(steps));
+  // A single End or Fail is put where it is wanted. A whole flow that was pasted would only cut off what follows.
+  const isWanted = block && (block.exits.length > 0 || ids.size === 1);
+  if (!isWanted || after.length === 0 || !after.every((from) => hasExitNow(state, from)))
+    return separate(loose, ids, types);
+  const wired = withBlockAt(loose, block, after);
+  const isIntoEmptySpace = at !== undefined && targetOf(flow, after[0]!) === undefined;
+  return isIntoEmptySpace
+    ? separate(wired, ids, types)
+    : withRoomFor(loose, wired, { ...block, nodes: ids }, types);
 }
 
 /** Adds a node and selects it. */
-export function addNode(
-  editor: Editor,
-  type: string,
-  { at, after }: NewNodePlace = {},
-  data?: NodeData,
-): void {
+export function addNode(editor: Editor, type: string, place: NewNodePlace = {}, data?: NodeData): void {
   const state = editor.getState();
-  const { types } = state;
-  const flow = openFlow(state);
-  const id = idMaker(state)();
   const area = state.view?.visibleArea() ?? { x: 0, y: 0, width: 0, height: 0 };
-  const middle = {
+  const middle = realPosition(state, {
     x: area.x + (area.width - CARD_WIDTH) / 2,
     y: area.y + (area.height - CARD_HEIGHT) / 2,
-    width: CARD_WIDTH,
-    height: CARD_HEIGHT,
-  };
-  const { x, y } = at ?? freeSpot(openScene(state), middle);
-  const { variables } = analyseFlow(flow, types);
-  const unused = (...names: string[]): string =>
-    names.find((name) => !variables.has(name)) ?? unusedName(names[0]!, variables);
-  const node: FlowNode = {
-    id,
-    type,
-    position: { x: Math.round(x), y: Math.round(y) },
-    data: { ...types.get(type)?.initial?.(unused), ...data },
-  };
-  const read = readNode(node, types);
-  let changed = {
-    ...flow,
-    nodes: [...flow.nodes, node],
-    edges: isLoop(read) ? [...flow.edges, newEdge(id, 'body', id)] : flow.edges,
-  };
-  if (after && isPresent(state, after) && hasEntry(read)) {
-    const isIntoEmptySpace = at !== undefined && !flow.edges.some((edge) => leaves(edge, after));
-    changed = withNodeSpliced(changed, id, after, types);
-    if (!isIntoEmptySpace) changed = withRoomFor(flow, changed, id, after, types, at);
-  }
-  if (!editFlow(editor, () => changed, { selection: onlyNodes([id]) })) return;
-  editor.setState({ focusing: '', revealing: at && !after ? state.revealing : { node: id } });
-}
-
-/** Wires a loose node into an edge, as the end of the gesture that dragged it there. */
-export function insertNode(editor: Editor, id: string, after: Exit, gesture: object): void {
-  const { types } = editor.getState();
-  const at = openScene(editor.getState()).card(id);
-  editFlow(
-    editor,
-    (flow) => withRoomFor(flow, withNodeSpliced(flow, id, after, types), id, after, types, at),
-    { gesture },
-  );
+  });
+  const spot = place.at ?? freeSpot(openScene(state), { ...middle, width: CARD_WIDTH, height: CARD_HEIGHT });
+  const node = newNode(state, type, spot, data);
+  const changed = withNewNodes(state, { nodes: [node], edges: [] }, place);
+  if (!editFlow(editor, () => changed, { selection: onlyNodes([node.id]) })) return;
+  editor.setState({
+    focusing: '',
+    revealing: place.at && !place.after ? state.revealing : { node: node.id },
+  });
 }
 
 /** Merges changes into a node's data. A key that is set to undefined is removed. What is not typed is an undo step of its own. */
@@ -145,9 +170,11 @@ export function updateNodeData(editor: Editor, id: string, changes: NodeData, { 
     editFlow(editor, () => withExitsChanged(flow, { ...node, data }, state.types));
     return;
   }
-  edit(editor, (project) => (project.flows[state.flowIndex]!.nodes[index]!.data = data), {
-    typing: isTyped ? JSON.stringify([flow.name, id, Object.keys(changes)]) : undefined,
-  });
+  const typing = isTyped ? JSON.stringify([flow.name, id, Object.keys(changes)]) : undefined;
+  if (sizeOf(after).height > sizeOf(before).height) {
+    const grown = { ...flow, nodes: flow.nodes.with(index, { ...node, data }) };
+    editFlow(editor, () => separate(grown, new Set([id]), state.types), { typing });
+  } else edit(editor, (project) => (project.flows[state.flowIndex]!.nodes[index]!.data = data), { typing });
 }
 
 /** Drops the edges of exits that are gone, and leads each new exit to where the node's last one rejoins the flow. */
@@ -165,44 +192,19 @@ function withExitsChanged(flow: Flow, changed: FlowNode, types: NodeTypes): Flow
     (edge) => edge.source !== changed.id || (hasExit(before, exitOf(edge)) && hasExit(after, exitOf(edge))),
   );
   const result = { ...flow, nodes: flow.nodes.with(index, changed), edges: [...kept, ...added] };
-  return isTidy(flow, types) ? tidyFlow(result, types) : result;
-}
-
-export function moveSelection(editor: Editor, by: Position, gesture?: object): void {
-  const state = editor.getState();
-  const scene = openScene(state);
-  if (Math.round(by.x) === 0 && Math.round(by.y) === 0) return;
-  edit(
-    editor,
-    (project) => {
-      const { nodes } = project.flows[state.flowIndex]!;
-      for (const id of state.selection.nodes) {
-        const card = scene.card(id);
-        if (card)
-          nodes[scene.indexOf(id)]!.position = {
-            ...card.node.position,
-            x: Math.round(card.x + by.x),
-            y: Math.round(card.y + by.y),
-          };
-      }
-    },
-    gesture ? { gesture } : { typing: `move ${[...state.selection.nodes].join()}` },
-  );
+  return isTidy(flow, types) ? tidyFlow(result, types) : separate(result, new Set([changed.id]), types);
 }
 
 /** `replacing` is the key of an edge whose end was dragged to make this one. */
-export function connect(editor: Editor, from: Exit, target: string, replacing?: string): void {
+export function connect(editor: Editor, from: Exit[], target: string, replacing?: string): void {
   const state = editor.getState();
   const card = openScene(state).card(target);
-  if (!card || !isPresent(state, from) || !canConnect(from, target, card.read)) return;
-  editFlow(editor, (flow) => {
-    const moved = flow.edges.find((edge) => edgeKey(edge) === replacing && !leaves(edge, from));
-    return withEdge(
-      moved ? { ...flow, edges: flow.edges.filter((edge) => edge !== moved) } : flow,
-      from,
-      target,
-    );
-  });
+  if (!card || !from.every((one) => hasExitNow(state, one) && canConnect(one, target, card.read))) return;
+  const moved = shownScene(state).flow.edges.filter((edge) => edgeKey(edge) === replacing);
+  if (moved.length === 0 && from.every((one) => targetOf(openFlow(state), one) === target)) return;
+  editFlow(editor, (flow) =>
+    withExitsLed(flow, [realExits(state, moved.map(sourceOf)), undefined], [from, target]),
+  );
 }
 
 export function disconnect(editor: Editor, from: Exit): void {
@@ -215,7 +217,10 @@ export function deletableNodes(state: EditorState): Set<string> {
     .cards.filter(({ read }) => isStart(read))
     .map(({ node }) => node.id);
   const kept = starts.every((id) => state.selection.nodes.has(id)) ? starts[0] : undefined;
-  return new Set([...state.selection.nodes].filter((id) => id !== kept));
+  return withHidden(
+    state,
+    [...state.selection.nodes].filter((id) => id !== kept),
+  );
 }
 
 export function deleteSelection(editor: Editor): void {
@@ -224,8 +229,15 @@ export function deleteSelection(editor: Editor): void {
   const ids = deletableNodes(state);
   if (ids.size === 0 && selection.edges.size === 0) return;
   // A box selects the edges of its nodes too. Those must stay for now, so that the gap can be closed.
-  const isCut = (edge: Flow['edges'][number]): boolean =>
-    selection.edges.has(edgeKey(edge)) && !ids.has(edge.source) && !ids.has(edge.target);
+  const { scene, blocks } = shownOf(state);
+  const outOfBlocks = scene.flow.edges.filter(
+    (edge) => blocks.has(edge.source) && selection.edges.has(edgeKey(edge)),
+  );
+  const hiddenExits = realExits(state, outOfBlocks.map(sourceOf));
+  const isCut = (edge: Edge): boolean =>
+    (selection.edges.has(edgeKey(edge)) || hiddenExits.some((from) => leaves(edge, from))) &&
+    !ids.has(edge.source) &&
+    !ids.has(edge.target);
   editFlow(
     editor,
     (flow) => {

@@ -1,26 +1,27 @@
-import { CARD_HEIGHT, exitAnchors, overlaps, ROW_PITCH, type Box, type Size } from '../../layout/geometry.ts';
+import { boundsOf, exitAnchors, overlaps, ROW_GAP, type Box, type Size } from '../../layout/geometry.ts';
 import { sceneOf, type Scene } from '../../layout/Scene.ts';
+import { separate, withMoved } from '../../layout/separate.ts';
 import { tidyFlow, tidyPositions } from '../../layout/tidy.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
-import type { Flow, Position } from '../../project/Project.ts';
-import type { Exit } from './Editor.ts';
+import type { Block } from '../../project/blocks.ts';
+import type { Exit, Flow, Position } from '../../project/Project.ts';
+import { sourceOf } from './wiring.ts';
 
 const GAP = 20;
-const ROW_GAP = ROW_PITCH - CARD_HEIGHT;
 
-/** A flow that is exactly as Tidy leaves it is kept that way through insertions and deletions. */
+/** A flow that is as Tidy leaves it, wherever its notes are, is kept that way through insertions and deletions. */
 export function isTidy(flow: Flow, types: NodeTypes): boolean {
   return tidyPositions(flow, types).every(({ x, y }, index) => {
-    const { position } = flow.nodes[index]!;
-    return position?.x === x && position.y === y;
+    const { position, type } = flow.nodes[index]!;
+    return (position?.x === x && position.y === y) || types.get(type)?.isComment;
   });
 }
 
 /** The first place from `box` rightward where it touches no card. */
-export function freeSpot(scene: Scene, box: Box, except?: string): Position {
+export function freeSpot(scene: Scene, box: Box): Position {
   let { x } = box;
   for (;;) {
-    const inTheWay = scene.cardsIn({ ...box, x }, GAP).filter((card) => card.node.id !== except);
+    const inTheWay = scene.cardsIn({ ...box, x }, GAP);
     if (inTheWay.length === 0) return { x: Math.round(x), y: Math.round(box.y) };
     x = inTheWay.reduce((far, card) => Math.max(far, card.x + card.width), x) + 3 * GAP;
   }
@@ -38,46 +39,55 @@ function spotAfter(scene: Scene, from: Exit, size: Size): Position {
   return { x: Math.round(centred + columns * (size.width + 2 * GAP)), y: card.y + card.height + ROW_GAP };
 }
 
-/**
- * Positions a node that has been spliced in after an exit, and moves what is below out of its way.
- * `before` is the flow without that node's edges; `wanted` is where the user let go of it.
- */
-export function withRoomFor(
-  before: Flow,
-  after: Flow,
-  id: string,
-  from: Exit,
-  types: NodeTypes,
-  wanted?: Position,
-): Flow {
-  const others = {
-    ...before,
-    nodes: before.nodes.filter((node) => node.id !== id),
-    edges: before.edges.filter((edge) => edge.source !== id),
+export function withoutCards(flow: Flow, ids: ReadonlySet<string>): Flow {
+  return {
+    ...flow,
+    nodes: flow.nodes.filter(({ id }) => !ids.has(id)),
+    edges: flow.edges.filter(({ source, target }) => !ids.has(source) && !ids.has(target)),
   };
-  if (isTidy(others, types)) return tidyFlow(after, types);
+}
 
-  const scene = sceneOf(others, types);
-  const card = sceneOf(after, types).card(id)!;
-  const natural = spotAfter(scene, from, card);
-  const box = {
-    width: card.width,
-    height: card.height,
-    x: wanted?.x ?? natural.x,
-    y: Math.max(natural.y, wanted?.y ?? natural.y),
-  };
+/** Moves up what is below an area that has been vacated, unless a card stands beside that area. */
+export function withGapClosed(flow: Flow, gap: Box, types: NodeTypes): Flow {
+  const lower = sceneOf(flow, types).cards.filter(({ y, height }) => y + height > gap.y);
+  const top = lower.reduce((highest, { y }) => Math.min(highest, y), Infinity);
+  if (top < gap.y + gap.height) return flow;
+  const by = { x: 0, y: Math.max(gap.y - top, -gap.height - ROW_GAP) };
+  return withMoved(flow, (_id, { y }) => (y >= top ? by : undefined));
+}
+
+/** Positions a block that has been wired in behind some exits, and moves what is below out of its way. */
+export function withRoomFor(before: Flow, after: Flow, block: Block, types: NodeTypes): Flow {
+  const wasWired = block.entries.length > 0;
+  if (isTidy(wasWired ? before : withoutCards(before, block.nodes), types)) return tidyFlow(after, types);
+
+  const wired = sceneOf(after, types);
+  const head = wired.card(block.head)!;
+  const bounds = boundsOf([...block.nodes].map((id) => wired.card(id)!));
+  const rest = withoutCards(after, block.nodes);
+  const scene = sceneOf(wasWired ? withGapClosed(rest, bounds, types) : rest, types);
+  const entries = after.edges.filter(
+    ({ source, target }) => target === block.head && !block.nodes.has(source),
+  );
+  const spots = boundsOf(
+    entries.map((edge) => ({ ...spotAfter(scene, sourceOf(edge), head), width: 0, height: 0 })),
+  );
+  const natural = { x: spots.x + spots.width / 2, y: spots.y + spots.height };
+  const by = { x: natural.x - head.x, y: natural.y - head.y };
+  const area = { ...bounds, x: bounds.x + by.x, y: bounds.y + by.y };
+
   const onward = new Set(
-    after.edges.filter((edge) => edge.source === id && edge.target !== id).map((edge) => edge.target),
+    after.edges.filter(({ source }) => block.nodes.has(source)).map(({ target }) => target),
   );
-  const blockers = scene.cards.filter(
-    (other) => other.y >= natural.y - ROW_GAP && (onward.has(other.node.id) || overlaps(other, box, GAP)),
-  );
-  const top = blockers.reduce((highest, other) => Math.min(highest, other.y), Infinity);
-  const shift = Math.max(0, box.y + box.height + ROW_GAP - top);
-  const nodes = after.nodes.map((node) => {
-    const { x, y } = node.position ?? natural;
-    if (node.id === id) return { ...node, position: { x: Math.round(box.x), y: Math.round(box.y) } };
-    return shift > 0 && y >= top ? { ...node, position: { x, y: Math.round(y + shift) } } : node;
+  const top = scene.cards
+    .filter(
+      (card) => card.y >= natural.y - ROW_GAP && (onward.has(card.node.id) || overlaps(card, area, GAP)),
+    )
+    .reduce((highest, { y }) => Math.min(highest, y), Infinity);
+  const shift = Math.max(0, area.y + area.height + ROW_GAP - top);
+  const moved = withMoved(after, (id, position) => {
+    const y = scene.card(id)?.y;
+    return y === undefined ? by : { x: 0, y: y - position.y + (y >= top ? shift : 0) };
   });
-  return { ...after, nodes };
+  return separate(moved, block.nodes, types);
 }

@@ -1,12 +1,14 @@
+import { ChevronDown } from 'lucide-react';
 import { Tabs as Radix } from 'radix-ui';
 import { Suspense, type ReactNode } from 'react';
 import { isEnabled } from '../../nodes/plans.ts';
+import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { useFeatures } from '../Feature.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
 import './tabs.css';
 
-/** The features' tabs under the canvas. */
+/** The features' tabs under the canvas. They stay closed until the user or a feature opens one. */
 export function Tabs(): ReactNode {
   const editor = useEditor();
   const text = useText();
@@ -14,7 +16,9 @@ export function Tabs(): ReactNode {
   const tabs = useFeatures()
     .flatMap((feature) => feature.tabs ?? [])
     .filter(({ planFeature }) => planFeature === undefined || isEnabled(planFeature, capabilities));
-  const open = useEditorState(({ tab }) => (tabs.find(({ id }) => id === tab) ?? tabs[0])?.id);
+  const open = useEditorState(({ tab }) =>
+    tab === undefined ? '' : (tabs.find(({ id }) => id === tab) ?? tabs[0])?.id,
+  );
   return (
     <Radix.Root className="sl-panels" value={open} onValueChange={(tab) => editor.setState({ tab })}>
       <Radix.List aria-label={text('panels.title')}>
@@ -25,6 +29,13 @@ export function Tabs(): ReactNode {
           </Radix.Trigger>
         ))}
       </Radix.List>
+      {open !== '' && (
+        <IconButton
+          icon={ChevronDown}
+          label={text('panels.close')}
+          onClick={() => editor.setState({ tab: undefined })}
+        />
+      )}
       {tabs.map(({ id, Panel }) => (
         <Radix.Content key={id} value={id} tabIndex={-1}>
           <Suspense>

@@ -14,13 +14,11 @@ import { typesOf } from '../../nodes/plans.ts';
 import { CapabilitiesContext } from '../../ui/FeatureBlock.tsx';
 import { preloadComponents } from '../../ui/lazyComponent.ts';
 import { NoticeBar } from '../../ui/NoticeBar.tsx';
-import { Splitter } from '../../ui/Splitter.tsx';
-import { useText } from '../../ui/useText.ts';
-import { FeaturesContext, Slot } from '../Feature.tsx';
+import { FeaturesContext } from '../Feature.tsx';
 import { EditorContext, useEditor, useEditorState } from '../store/context.ts';
 import { openFlow, type Editor } from '../store/Editor.ts';
 import { features } from './features.ts';
-import { Tabs } from './Tabs.tsx';
+import { Panes, roomIn, type Room } from './Panes.tsx';
 import { Toolbar } from './Toolbar.tsx';
 import { useShortcuts } from './useShortcuts.ts';
 import './workbench.css';
@@ -40,6 +38,16 @@ export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
     if (editor.getState().capabilities !== capabilities)
       editor.setState({ capabilities, types: typesOf(capabilities) });
   }, [editor, capabilities]);
+  const [room, setRoom] = useState(() => roomIn(window.innerWidth));
+  useLayoutEffect(() => {
+    const element = root.current!;
+    // An editor that is hidden has no width.
+    const measure = (): void => setRoom(roomIn(element.offsetWidth || window.innerWidth));
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, []);
   useShortcuts(editor, root, page !== undefined);
   useEffect(() => {
     const cleanUps = features.map(({ onMount }) => onMount?.(editor));
@@ -53,6 +61,7 @@ export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
           className="sl-workbench"
           tabIndex={-1}
           data-read-only={readOnly}
+          data-room={room}
           onPointerMove={preloadComponents}
           onPointerDown={preloadComponents}
           onFocus={preloadComponents}
@@ -64,53 +73,21 @@ export function Workbench({ editor, page }: WorkbenchProps): ReactNode {
             </div>
             {page?.banner}
           </div>
-          <Body role={page && 'main'} />
+          <Body room={room} ownsPage={page !== undefined} />
         </div>
       </FeaturesContext>
     </EditorContext>
   );
 }
 
-const Body = memo(function Body({ role }: { role?: 'main' }): ReactNode {
-  const text = useText();
-
-  const isNarrow = window.innerWidth < 1000;
-  // An embedded editor may be far shorter than the window.
-  const share = role === 'main' ? Math.round(window.innerHeight * 0.26) : 0;
+const Body = memo(function Body({ room, ownsPage }: { room: Room; ownsPage: boolean }): ReactNode {
   return (
-    <div className="sl-body" role={role}>
-      <Pane edge="end" label={text('resize.sidebar')} initial={isNarrow ? 150 : 200} range={[130, 360]}>
-        <Slot name="sidebar" />
-      </Pane>
-      <div className="sl-middle">
-        <Slot name="stage" />
-        <Slot name="underStage" />
-        <Pane edge="top" label={text('resize.panels')} initial={Math.max(190, share)} range={[36, 600]}>
-          <Tabs />
-        </Pane>
-      </div>
-      <Pane edge="start" label={text('resize.properties')} initial={isNarrow ? 250 : 310} range={[230, 640]}>
-        <Slot name="sidePanel" />
-      </Pane>
+    <div className="sl-body" role={ownsPage ? 'main' : undefined}>
+      <Panes {...{ room, ownsPage }} />
       <Overlays />
     </div>
   );
 });
-
-type PaneProps = Pick<Parameters<typeof Splitter>[0], 'edge' | 'label' | 'range'> & {
-  initial: number;
-  children: ReactNode;
-};
-
-function Pane({ initial, children, ...splitter }: PaneProps): ReactNode {
-  const [size, setSize] = useState(initial);
-  return (
-    <div className="sl-pane" data-edge={splitter.edge} style={{ flexBasis: size }}>
-      {children}
-      <Splitter {...splitter} size={size} onResize={setSize} />
-    </div>
-  );
-}
 
 function Overlays(): ReactNode {
   const editor = useEditor();

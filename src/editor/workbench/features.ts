@@ -1,3 +1,4 @@
+import { arrangeFeature } from '../arrange/feature.ts';
 import { canvasFeature } from '../canvas/feature.ts';
 import { debuggerFeature } from '../debugger/feature.tsx';
 import type { Feature } from '../Feature.tsx';
@@ -25,6 +26,7 @@ export const features: Feature[] = [
   settingsFeature,
   paletteFeature,
   canvasFeature,
+  arrangeFeature,
   debuggerFeature,
   filesFeature,
   searchFeature,

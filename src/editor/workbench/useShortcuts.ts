@@ -1,12 +1,10 @@
 import { useEffect, type RefObject } from 'react';
 import { useText } from '../../ui/useText.ts';
 import { applies } from '../commands/Command.ts';
-import { isPressed } from '../commands/keys.ts';
+import { isPressed, TEXT_ENTRY } from '../commands/keys.ts';
 import { commandsOf } from '../Feature.tsx';
 import type { Editor } from '../store/Editor.ts';
 import { features } from './features.ts';
-
-const TEXT_ENTRY = 'input:not([type=range], [type=checkbox]), textarea, select, [contenteditable]';
 
 /** Makes the commands' keys work while the focus is inside `root`, or if the editor has the page to itself, nowhere. */
 export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>, ownsPage: boolean): void {
@@ -28,8 +26,10 @@ export function useShortcuts(editor: Editor, root: RefObject<HTMLElement | null>
       if (isTyped && target.closest(TEXT_ENTRY)) return;
       // A search box or an answer is not part of the project, and keeps the browser's own undo.
       if (command.isUndo && target.closest('[data-own-undo]')) return;
-      event.preventDefault();
-      if (applies(command, editor.getState())) command.perform(editor, text);
+      const isApplicable = applies(command, editor.getState());
+      // A function key that has nothing to do here keeps its meaning in the browser, such as the full screen.
+      if (isApplicable || !/^F\d/.test(event.key)) event.preventDefault();
+      if (isApplicable) command.perform(editor, text);
     }
 
     document.addEventListener('keydown', onKeyDown);

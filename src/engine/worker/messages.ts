@@ -1,17 +1,19 @@
-import type { NodeShape } from '../../nodes/NodeShape.ts';
-import type { Effect } from '../../nodes/effects.ts';
-import type { Project } from '../../project/Project.ts';
 import type { SerializedError } from '../../errors/SerializedError.ts';
+import type { Effect } from '../../nodes/effects.ts';
+import type { NodeShape } from '../../nodes/NodeShape.ts';
+import type { ProjectPatch } from '../../project/patch.ts';
+import type { Project } from '../../project/Project.ts';
 import type { Job, Outcome } from '../Job.ts';
 import type { JournalEntry } from '../journal/JournalledPort.ts';
 import type { SecretEcho } from '../port/Port.ts';
 
 export type ToWorker =
-  /** `project` is omitted when it is the same as in the worker's previous job. */
+  /** `project` is omitted when it is the same as in the worker's previous job, or is that one with `patch` applied. */
   | {
       kind: 'run';
       job: Omit<Job, 'project'>;
       project?: Project;
+      patch?: ProjectPatch;
       capabilities: { nodes: NodeShape[]; locked: string[] };
       maxBusySeconds: number;
       sharedProgress: Float64Array;
@@ -22,7 +24,7 @@ export type ToWorker =
 /** Any message also shows that the worker is alive. */
 export type FromWorker =
   | { kind: 'progress'; text: string; entry?: JournalEntry }
-  | { kind: 'effect'; effect: Effect }
+  | { kind: 'effect'; effect: Effect; nodeNumber: number }
   | { kind: 'ended'; outcome: Outcome };
 
 /** A worker, whether of Node or of a browser. */

@@ -23,6 +23,8 @@ export interface WorkerRunOptions extends PortOptions {
   types: NodeTypes;
   write: (text: string) => void;
   onEntry?: (entry: JournalEntry) => void;
+  /** Called before each effect is performed, with the number of the node that wants it. */
+  onEffect?: (nodeNumber: number) => void;
   /** Wall-clock time, including waits. It replaces the default limits on computing time. */
   timeoutSeconds?: number;
   /** Lower limits on the computing time of the whole job, and of one step. */
@@ -90,6 +92,7 @@ export function runInWorker(
         if (message.text !== '') write(message.text);
         if (message.entry) onEntry?.(message.entry);
       } else {
+        options.onEffect?.(message.nodeNumber);
         void port
           .perform(message.effect)
           .catch((thrown: unknown) => ({ fault: serializeError(thrown) }))

@@ -1,7 +1,8 @@
+import { deserializeError } from '../../errors/SerializedError.ts';
 import { typesWith } from '../../nodes/defineNode.ts';
+import { patched } from '../../project/patch.ts';
 import type { Project } from '../../project/Project.ts';
 import { failedEnding } from '../interpreter/Ending.ts';
-import { deserializeError } from '../../errors/SerializedError.ts';
 import { performJob, type Job, type JobHost } from '../Job.ts';
 import type { JournalEntry } from '../journal/JournalledPort.ts';
 import type { EffectResult, Port } from '../port/Port.ts';
@@ -34,7 +35,7 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
       now: Date.now,
       perform(effect) {
         flush();
-        post({ kind: 'effect', effect });
+        post({ kind: 'effect', effect, nodeNumber: settings.sharedProgress?.[0] ?? -1 });
         return untilStopped(
           () => new Promise((resolve, reject) => (pendingEffect = { resolve, reject })),
           signal,
@@ -61,7 +62,7 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
 
   return (message) => {
     if (message.kind === 'run') {
-      project = message.project ?? project;
+      project = message.patch ? patched(project, message.patch) : (message.project ?? project);
       // The types keep their identity while they are unchanged, so that the project's cached analysis stays valid.
       const json = JSON.stringify(message.capabilities);
       if (json !== capabilities.json)

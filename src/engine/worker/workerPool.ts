@@ -1,3 +1,4 @@
+import { patchBetween } from '../../project/patch.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Spawn, Thread } from './messages.ts';
 
@@ -39,10 +40,10 @@ export function workerPool(spawn: Spawn, count = 1): WorkerPool {
       return {
         post(message) {
           if (message.kind !== 'run') return worker.thread.post(message);
-          worker.thread.post(
-            message.project === worker.project ? { ...message, project: undefined } : message,
-          );
-          worker.project = message.project;
+          const [held, { project }] = [worker.project, message];
+          const patch = held && project && held !== project ? patchBetween(held, project) : undefined;
+          worker.thread.post(held ? { ...message, project: undefined, patch } : message);
+          worker.project = project;
         },
         end(isReusable) {
           if (isReusable && idle.length < count) idle.push(worker);

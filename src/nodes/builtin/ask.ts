@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { answerTypes, readAnswer } from '../answers.ts';
+import { cardWords } from '../cardMessages.ts';
 import { builtInNode, field } from '../definition.ts';
 import { oneOf, source } from '../schemas.ts';
 
@@ -19,6 +20,13 @@ export const askNode = builtInNode({
   fields: ({ variable, prompt }) => [field('text', prompt, 'prompt'), field('target', variable, 'variable')],
   summary: ({ variable, prompt, type }) =>
     variable ? `${variable}${typeOnCard[type]}${prompt && ` ← ${prompt}`}` : prompt,
+  cardWords: ({ variable, prompt, type }) =>
+    variable
+      ? cardWords(type === 'string' ? 'card.ask' : `card.ask.${type}`, {
+          variable,
+          prompt: prompt || `${variable}?`,
+        })
+      : undefined,
   compile({ variable, type }, compiler) {
     const next = compiler.exit('next');
     const store = compiler.store('variable');

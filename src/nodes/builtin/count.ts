@@ -3,6 +3,7 @@ import { SteplineError } from '../../errors/SteplineError.ts';
 import { numberAdvice } from '../../expression/explain/facts.ts';
 import { because } from '../../expression/explain/Reason.ts';
 import { kindOf, type Frame } from '../../expression/values.ts';
+import { cardWords } from '../cardMessages.ts';
 import { builtInNode, field, optionalField, usedAs, type Compiler, type Execute } from '../definition.ts';
 import { source } from '../schemas.ts';
 
@@ -43,6 +44,8 @@ export const countNode = builtInNode({
   ],
   summary: ({ variable, from, to, step }) =>
     `${variable} = ${from} … ${to}${step.trim() === '' || step === '1' ? '' : ` (${step})`}`,
+  cardWords: ({ variable, from, to, step }) =>
+    cardWords(['', '1'].includes(step.trim()) ? 'card.count' : 'card.countBy', { variable, from, to, step }),
   check({ step }, checker) {
     if (step.trim() !== '' && Number(step) === 0) checker.warn('step', 'step-zero');
   },

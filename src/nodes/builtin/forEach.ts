@@ -4,6 +4,7 @@ import { isIterable, notIterable } from '../../expression/coercion.ts';
 import type { Seen } from '../../expression/explain/facts.ts';
 import { because, type Reason } from '../../expression/explain/Reason.ts';
 import { isPlainObject } from '../../expression/values.ts';
+import { cardWords } from '../cardMessages.ts';
 import { builtInNode, field, optionalField, usedAs, type Execute } from '../definition.ts';
 import { source } from '../schemas.ts';
 
@@ -32,6 +33,8 @@ export const forEachNode = builtInNode({
     ...optionalField('name', index, 'index'),
   ],
   summary: ({ variable, list, index }) => `${variable}${index ? `, ${index}` : ''} of ${list || '…'}`,
+  cardWords: ({ variable, list, index }) =>
+    cardWords('card.forEach', { variable: index ? `${variable}, ${index}` : variable, list }),
   compile(_data, compiler) {
     const list = compiler.expression('list');
     const store = compiler.store('variable');

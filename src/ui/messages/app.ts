@@ -75,6 +75,7 @@ export const appMessages = {
     'Your last unsaved changes are damaged, so the saved version was opened. You can download them under Projects.',
 
   'save.saved': 'Saved',
+  'save.automatic': 'Saved. Every change is saved as you make it.',
   'save.saving': 'Saving…',
   'save.unsaved': 'Not saved',
   'save.failed': 'Your changes could not be saved, so export them to keep them. {reason}',

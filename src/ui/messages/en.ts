@@ -1,5 +1,6 @@
 import { catalogue, SUGGESTION, type Code } from '../../errors/catalogue.ts';
 import { phraseMessages } from '../../errors/phraseMessages.ts';
+import { cardMessages } from '../../nodes/cardMessages.ts';
 import { appMessages } from './app.ts';
 import { debugMessages } from './debug.ts';
 import { editorMessages } from './editor.ts';
@@ -15,6 +16,7 @@ const errorMessages = Object.fromEntries(
 
 export const english = {
   ...nodeMessages,
+  ...cardMessages,
   ...rowMessages,
   ...editorMessages,
   ...everydayHelpMessages,

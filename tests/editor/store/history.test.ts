@@ -4,6 +4,7 @@ import { selectionText } from '../../../src/editor/store/clipboard.ts';
 import { createEditor, openFlow, openScene } from '../../../src/editor/store/Editor.ts';
 import * as flows from '../../../src/editor/store/flowActions.ts';
 import { redo, undo } from '../../../src/editor/store/history.ts';
+import { moveCards } from '../../../src/editor/store/moving.ts';
 import * as nodes from '../../../src/editor/store/nodeActions.ts';
 import { paste } from '../../../src/editor/store/pasteProject.ts';
 import { goTo, select } from '../../../src/editor/store/navigation.ts';
@@ -27,15 +28,15 @@ const addable = [...builtInTypes.keys()].filter((type) => type !== 'start');
 const gesture = {};
 
 const edits = [
-  (editor, m, n) => nodes.addNode(editor, pick(addable, m), { after: someExit(editor, n) }),
+  (editor, m, n) => nodes.addNode(editor, pick(addable, m), { after: [someExit(editor, n) ?? []].flat() }),
   (editor, m, n) => nodes.addNode(editor, pick(addable, m), { at: { x: m, y: n } }),
   (editor, m, n) => nodes.updateNodeData(editor, someNode(editor, m), { value: `${n}` }),
   (editor, m, n) => nodes.updateNodeData(editor, someNode(editor, m), { label: n % 2 ? 'x' : undefined }),
   (editor, m, n) =>
     nodes.updateNodeData(editor, someNode(editor, m), { cases: [{ id: `c${n % 3}`, value: '1' }] }),
   (editor, m, n) => select(editor, onlyNodes([someNode(editor, m), someNode(editor, n)])),
-  (editor, m, n) => nodes.moveSelection(editor, { x: m, y: -n }, gesture),
-  (editor, m, n) => someExit(editor, m) && nodes.connect(editor, someExit(editor, m), someNode(editor, n)),
+  (editor, m, n) => moveCards(editor, editor.getState().selection.nodes, { x: m, y: -n }, { gesture }),
+  (editor, m, n) => someExit(editor, m) && nodes.connect(editor, [someExit(editor, m)], someNode(editor, n)),
   (editor, m) => someExit(editor, m) && nodes.disconnect(editor, someExit(editor, m)),
   (editor) => nodes.deleteSelection(editor),
   (editor) => paste(editor, selectionText(editor.getState())),

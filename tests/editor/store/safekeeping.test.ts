@@ -11,9 +11,9 @@ import {
   addNode,
   connect,
   deleteSelection,
-  moveSelection,
   updateNodeData,
 } from '../../../src/editor/store/nodeActions.ts';
+import { moveSelection } from '../../../src/editor/store/moving.ts';
 import { paste } from '../../../src/editor/store/pasteProject.ts';
 import { goTo, selectAll } from '../../../src/editor/store/navigation.ts';
 import { parseProject, run } from '../../../src/index.ts';
@@ -62,9 +62,9 @@ describe('an edit that would not open again', () => {
   test('is not attempted from an exit that is gone', () => {
     const editor = opened('hello');
     deleteNode(editor, 'n1');
-    connect(editor, { node: 'n1', exit: 'next' }, 'end');
-    connect(editor, { node: 'n2', exit: 'true' }, 'end');
-    addNode(editor, 'log', { after: { node: 'n1', exit: 'next' } });
+    connect(editor, [{ node: 'n1', exit: 'next' }], 'end');
+    connect(editor, [{ node: 'n2', exit: 'true' }], 'end');
+    addNode(editor, 'log', { after: [{ node: 'n1', exit: 'next' }] });
     expect(openFlow(editor.getState())).toMatchObject({ nodes: { length: 4 }, edges: { length: 2 } });
     expect(editor.getState().notice).toBeUndefined();
   });
@@ -120,7 +120,7 @@ describe('pasting a project', () => {
   test('brings its flows, inputs and tests, so that it runs once it is wired in', async () => {
     const editor = opened('hello');
     paste(editor, exampleText('primes'));
-    connect(editor, { node: 'start', exit: 'next' }, 'n3');
+    connect(editor, [{ node: 'start', exit: 'next' }], 'n3');
     const { project } = editor.getState();
     expect((await run(project, { inputs: { limit: 7 } })).result).toEqual([2, 3, 5, 7]);
     expect(project.flows.map(({ tests }) => tests.length)).toEqual([2, 1]);

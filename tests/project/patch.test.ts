@@ -1,0 +1,28 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { patchBetween, patched } from '../../src/project/patch.ts';
+
+const nodes = Array.from({ length: 6 }, (_, n) => ({ id: `n${n}`, type: 'log', data: { message: `${n}` } }));
+const edges = nodes.map(({ id }) => ({ source: id, target: 'n0' }));
+const flows = fc.record({
+  name: fc.constantFrom('a', 'b'),
+  nodes: fc.array(fc.constantFrom(...nodes)),
+  edges: fc.array(fc.constantFrom(...edges)),
+});
+const projects = fc.array(flows, { maxLength: 3 }).map((list) => ({ version: 1, flows: list.map((one) => ({ ...one })) }));
+
+test('a copy of a project and a copy of a patch give the next project', () => {
+  fc.assert(
+    fc.property(projects, projects, (before, after) => {
+      expect(patched(structuredClone(before), structuredClone(patchBetween(before, after)))).toEqual(after);
+    }),
+    { seed: 16, numRuns: 300 },
+  );
+});
+
+test('the patch for one changed node holds only that node', () => {
+  const changed = { ...nodes[3], data: {} };
+  const version = (list) => ({ version: 1, flows: [{ name: 'main', nodes: list, edges }] });
+  const [patch] = patchBetween(version(nodes), version(nodes.with(3, changed))).flows;
+  expect([patch.nodes.items, patch.edges.items]).toEqual([[changed], []]);
+});
