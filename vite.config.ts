@@ -44,6 +44,17 @@ export default defineConfig({
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 800,
         modulePreload: { polyfill: false },
+        // What the first page needs comes as two scripts, which compress better than many small ones.
+        rolldownOptions: {
+          output: {
+            codeSplitting: {
+              groups: [
+                { name: 'shell', tags: ['$initial'], priority: 1 },
+                { name: 'editor', test: /app[\\/]editor[\\/]EditorPage/ },
+              ],
+            },
+          },
+        },
       },
     },
     react: {

@@ -8,7 +8,7 @@ import { toMermaid } from '../src/convert/pictures/toMermaid.ts';
 import { toSvg } from '../src/convert/pictures/toSvg.ts';
 import { selectionText } from '../src/editor/store/clipboard.ts';
 import { createEditor, openFlow, soleSelected } from '../src/editor/store/Editor.ts';
-import { renameVariable } from '../src/editor/store/flowActions.ts';
+import { renameVariable } from '../src/editor/store/naming.ts';
 import { redo, undo } from '../src/editor/store/history.ts';
 import { addNode, updateNodeData } from '../src/editor/store/nodeActions.ts';
 import { paste } from '../src/editor/store/pasteProject.ts';

@@ -1,6 +1,7 @@
 import { regionOf, type Region } from '../expression/Region.ts';
 import type { Input } from '../nodes/inputs.ts';
 import { fieldsOf } from '../nodes/parseField.ts';
+import { readNode } from '../nodes/readNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import { edgeFrom, Graph } from '../project/Graph.ts';
 import type { Flow, Project } from '../project/Project.ts';
@@ -21,14 +22,18 @@ export interface ProjectAnalysis {
   region: Region;
 }
 
+export function inputsOf({ nodes }: Flow, types: NodeTypes): Input[] {
+  const start = nodes.find(({ type }) => types.get(type)?.inputs);
+  return (start && types.get(start.type)?.inputs?.(readNode(start, types).data)) ?? [];
+}
+
 const cache = new WeakMap<Flow, { types: NodeTypes; analysis: FlowAnalysis }>();
 
 export function analyseFlow(flow: Flow, types: NodeTypes): FlowAnalysis {
   const cached = cache.get(flow);
   if (cached?.types === types) return cached.analysis;
   const graph = new Graph(flow, types);
-  const start = graph.start?.read;
-  const inputs = start?.definition?.inputs?.(start.data) ?? [];
+  const inputs = inputsOf(flow, types);
   const variables = new Set(inputs.map(({ name }) => name));
   for (const node of graph.nodes) {
     for (const { uses } of fieldsOf(node.read)) {

@@ -1,12 +1,12 @@
-import { analyseFlow } from '../analysis/ProjectAnalysis.ts';
-import { readNamedInput } from '../project/readInput.ts';
+import { inputsOf } from '../analysis/ProjectAnalysis.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
 import { isPlainObject, kindOf } from '../expression/values.ts';
+import { readBytes } from '../host/readFile.ts';
 import { builtInTypes } from '../nodes/types.ts';
 import { decodeText } from '../project/decode.ts';
 import { parseJson } from '../project/json.ts';
 import type { Flow } from '../project/Project.ts';
-import { readBytes } from '../host/readFile.ts';
+import { readNamedInput } from '../project/readInput.ts';
 
 export function readInputsFile(path: string): Record<string, unknown> {
   const inputs = parseJson(decodeText(readBytes(path)));
@@ -16,7 +16,7 @@ export function readInputsFile(path: string): Record<string, unknown> {
 
 /** Reads each `--input NAME=VALUE` as its input's type. */
 export function readInputPairs(pairs: [string, string][], flow: Flow): Record<string, unknown> {
-  const { inputs } = analyseFlow(flow, builtInTypes);
+  const inputs = inputsOf(flow, builtInTypes);
   try {
     return Object.fromEntries(pairs.map(([name, text]) => [name, readNamedInput(name, text, inputs)]));
   } catch (thrown) {

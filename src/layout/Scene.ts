@@ -1,6 +1,6 @@
 import { hasExit, isLoop, readNode, type ReadNode } from '../nodes/readNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
-import { edgeFrom, Graph } from '../project/Graph.ts';
+import { edgeFrom, Graph, type GraphNode } from '../project/Graph.ts';
 import { exitOf, type Edge, type Flow, type FlowNode } from '../project/Project.ts';
 import { BoxIndex } from './BoxIndex.ts';
 import { boundsOf, boxBetween, LANE, sizeOf, STUB, TRACK, withinReach, type Box } from './geometry.ts';
@@ -30,8 +30,8 @@ export interface LoopFrame {
 interface Wiring {
   graph: Graph;
   wires: Wire[];
-  /** The exits that each node's edges leave. */
-  usedExits: Map<number, Set<string>>;
+  /** By node, the exits of its edges that a run never takes. */
+  ignoredExits: Map<GraphNode, Set<string>>;
   /** [node, its innermost loop], with inner nodes before the loops that contain them. */
   nesting: [number, number][];
 }
@@ -108,7 +108,11 @@ export class Scene {
   }
 
   usedExits(index: number): string[] {
-    return [...(this.wiring.usedExits.get(index) ?? [])];
+    const node = this.graph.nodes[index];
+    if (!node) return [];
+    return [
+      ...new Set([...node.outgoing.map(({ exit }) => exit), ...(this.wiring.ignoredExits.get(node) ?? [])]),
+    ];
   }
 
   /** The exits that have an edge although the node's type lacks them. */
@@ -186,24 +190,21 @@ function cardOf(node: FlowNode, types: NodeTypes): Card {
 function wiringOf(flow: Flow, types: NodeTypes): Wiring {
   const graph = new Graph(flow, types);
   const { nodes, dominators } = graph;
-  const usedExits = new Map<number, Set<string>>();
-  const wires = flow.edges.flatMap((edge): Wire[] => {
-    const [from, to] = [graph.byId.get(edge.source), graph.byId.get(edge.target)];
-    if (!from || !to) return [];
-    usedExits.set(from.vertex, (usedExits.get(from.vertex) ?? new Set<string>()).add(exitOf(edge)));
-    const taken = edgeFrom(from, exitOf(edge));
+  const ignoredExits = new Map<GraphNode, Set<string>>();
+  for (const { edge, from } of graph.ignored)
+    ignoredExits.set(from, (ignoredExits.get(from) ?? new Set<string>()).add(exitOf(edge)));
+  const wires: Wire[] = [];
+  for (const edge of flow.edges) {
+    const from = graph.byId.get(edge.source);
+    const taken = from && edgeFrom(from, exitOf(edge));
+    const to = taken?.to.node.id === edge.target ? taken.to : graph.byId.get(edge.target);
+    if (!from || !to) continue;
     // An unreachable loop has no body in the dominator tree, but an edge from its `body` exit to itself is clearly a
     // back edge.
     const isOwnBackEdge = from === to && isLoop(to.read) && exitOf(edge) === 'body';
-    return [
-      {
-        edge,
-        from: from.vertex,
-        to: to.vertex,
-        isNextRound: isOwnBackEdge || (taken?.to === to && graph.isNextRound(taken)),
-      },
-    ];
-  });
+    const isNextRound = isOwnBackEdge || (taken?.to === to && graph.isNextRound(taken));
+    wires.push({ edge, from: from.vertex, to: to.vertex, isNextRound });
+  }
 
   const loopOf = new Int32Array(dominators.parent.length).fill(-1);
   const nesting: [number, number][] = [];
@@ -216,5 +217,5 @@ function wiringOf(flow: Flow, types: NodeTypes): Wiring {
     loopOf[vertex] = loop;
     if (!edge && loop !== -1) nesting.push([vertex, loop]);
   }
-  return { graph, wires, usedExits, nesting: nesting.reverse() };
+  return { graph, wires, ignoredExits, nesting: nesting.reverse() };
 }

@@ -3,14 +3,16 @@ import type { NodeTypes } from '../nodes/types.ts';
 import { Dominators } from './Dominators.ts';
 import { exitOf, type Edge, type Flow, type FlowNode } from './Project.ts';
 
+const FEW_EXITS = 8;
+
 export interface GraphNode {
   vertex: number;
   node: FlowNode;
   read: ReadNode;
   outgoing: GraphEdge[];
   incoming: GraphEdge[];
-  /** The outgoing edges by exit, since a Switch may have thousands. */
-  byExit: Map<string, GraphEdge>;
+  /** The outgoing edges by exit, where there are many, as a Switch may have thousands. */
+  byExit: Map<string, GraphEdge> | undefined;
 }
 
 export interface GraphEdge {
@@ -27,7 +29,7 @@ export interface IgnoredEdge {
 }
 
 export function edgeFrom(node: GraphNode, exit: string): GraphEdge | undefined {
-  return node.byExit.get(exit);
+  return node.byExit ? node.byExit.get(exit) : node.outgoing.find((edge) => edge.exit === exit);
 }
 
 /**
@@ -55,7 +57,7 @@ export class Graph {
       read: readNode(node, types),
       outgoing: [],
       incoming: [],
-      byExit: new Map(),
+      byExit: undefined,
     }));
     for (const node of this.nodes) this.byId.set(node.node.id, node);
     for (const edge of flow.edges) this.add(edge);
@@ -100,7 +102,9 @@ export class Graph {
       const added = { vertex: this.nodes.length + this.edges.length, exit, from, to };
       this.edges.push(added);
       from.outgoing.push(added);
-      from.byExit.set(exit, added);
+      if (from.byExit) from.byExit.set(exit, added);
+      else if (from.outgoing.length > FEW_EXITS)
+        from.byExit = new Map(from.outgoing.map((one) => [one.exit, one]));
       to.incoming.push(added);
     }
   }

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { limits } from '../errors/limits.ts';
+import { memoised } from './memoised.ts';
 import { parseProject } from './parse.ts';
 import type { Flow, Project } from './Project.ts';
 import { edgeSchema, nodeSchema, projectSchema, storedTestSchema } from './schema.ts';
@@ -32,27 +33,20 @@ function passesQuickCheck(project: Project): boolean {
   );
 }
 
-/** Memoises by identity. An edit leaves most frozen objects unchanged, so each is measured once. */
-function cached<Part extends object>(measure: (part: Part) => number): (part: Part) => number {
-  const known = new WeakMap<Part, number>();
-  return (part) => {
-    let bytes = known.get(part);
-    if (bytes === undefined) known.set(part, (bytes = measure(part)));
-    return bytes;
-  };
-}
-
 // Each of these returns an upper bound on a part's size in the file, or Infinity if the parser might reject it.
 
-const bytesOfListOf = (schema: z.ZodMiniType): ((list: object[]) => number) => {
-  const bytesOfItem = cached((item) =>
+const bytesOfItem = (schema: z.ZodMiniType): ((item: object) => number) =>
+  memoised((item) =>
     z.safeParse(schema, item).success ? bytesOf(item, limits.fileNesting - LEVELS_ABOVE_A_NODE) : Infinity,
   );
-  return cached((list) => list.reduce<number>((sum, item) => sum + bytesOfItem(item), 0));
-};
-const bytesOfNodes = bytesOfListOf(nodeSchema);
-const bytesOfEdges = bytesOfListOf(edgeSchema);
-const bytesOfTests = bytesOfListOf(storedTestSchema);
+const bytesOfList = (bytesOfOne: (item: object) => number): ((list: object[]) => number) =>
+  memoised((list) => list.reduce<number>((sum, item) => sum + bytesOfOne(item), 0));
+
+export const bytesOfNode = bytesOfItem(nodeSchema);
+export const bytesOfEdge = bytesOfItem(edgeSchema);
+const bytesOfNodes = bytesOfList(bytesOfNode);
+const bytesOfEdges = bytesOfList(bytesOfEdge);
+const bytesOfTests = bytesOfList(bytesOfItem(storedTestSchema));
 
 function bytesOfFlow({ nodes, edges, tests = [] }: Flow): number {
   return bytesOfNodes(nodes) + bytesOfEdges(edges) + bytesOfTests(tests);

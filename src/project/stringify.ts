@@ -4,18 +4,27 @@ import { withoutViewState } from './viewState.ts';
 
 /** The text of a flow file. The same project always gives the same text, with one node or edge a line. */
 export function stringifyProject(project: Project): string {
+  return fileText(project, { nodeText, edgeText });
+}
+
+interface LineWriters {
+  nodeText: typeof nodeText;
+  edgeText: typeof edgeText;
+}
+
+export function fileText(project: Project, writers: LineWriters): string {
   const flows = lines(
-    project.flows.map((flow) => flowText(flow)),
+    project.flows.map((flow) => flowText(flow, writers)),
     '  ',
   );
   return `${block({ ...project, version: FORMAT_VERSION }, ['version', 'name', 'timeZone', 'locale', 'flows'], { flows }, '')}\n`;
 }
 
-function flowText(flow: Flow): string {
+function flowText(flow: Flow, writers: LineWriters): string {
   const indent = '      ';
   const lists = {
-    nodes: lines(flow.nodes.map(nodeText), indent),
-    edges: lines(flow.edges.map(edgeText), indent),
+    nodes: lines(flow.nodes.map(writers.nodeText), indent),
+    edges: lines(flow.edges.map(writers.edgeText), indent),
     tests: lines(
       (flow.tests ?? []).map((test) => inline(test)),
       indent,
@@ -25,7 +34,7 @@ function flowText(flow: Flow): string {
   return block({ ...flow, tests }, ['name', 'nodes', 'edges', 'tests'], lists, '    ');
 }
 
-function nodeText(node: FlowNode): string {
+export function nodeText(node: FlowNode): string {
   const position = node.position && {
     ...node.position,
     x: Math.round(node.position.x),
@@ -36,7 +45,7 @@ function nodeText(node: FlowNode): string {
   return `{ ${members(withoutViewState(node), ['id', 'type', 'position', 'data'], parts).join(', ')} }`;
 }
 
-function edgeText(edge: Edge): string {
+export function edgeText(edge: Edge): string {
   const sourceHandle = exitOf(edge) === 'next' ? undefined : edge.sourceHandle;
   return inline({ ...withoutViewState(edge), sourceHandle }, ['id', 'source', 'sourceHandle', 'target']);
 }
@@ -59,9 +68,7 @@ function block(object: object, order: string[], written: Record<string, string>,
 }
 
 function lines(items: string[], indent: string): string {
-  return items.length === 0
-    ? '[]'
-    : `[\n${items.map((item) => `${indent}  ${item}`).join(',\n')}\n${indent}]`;
+  return items.length === 0 ? '[]' : `[\n${indent}  ${items.join(`,\n${indent}  `)}\n${indent}]`;
 }
 
 function inline(value: unknown, order: string[] = []): string {

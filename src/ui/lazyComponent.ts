@@ -19,7 +19,13 @@ export function lazyComponent<Props extends object>(
   };
 }
 
-/** Preloads every component that was declared with `lazyComponent`. */
+/** Code that the first page does not need. It is preloaded with the components. */
+export function lazyModule<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  loaders.push(load);
+  return load;
+}
+
+/** Preloads all that was declared with `lazyComponent` or `lazyModule`. */
 export function preloadComponents(): void {
   // A component that fails to load throws when it is rendered.
   for (const begin of loaders) begin().catch(() => undefined);

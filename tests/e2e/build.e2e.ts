@@ -55,7 +55,7 @@ for (const [button, presses] of [
     page,
   }) => {
     for (let press = 0; press < presses; press++) await user.press(button);
-    await user.drag(await user.spot(20, 60), await user.spot(190, 90));
+    await user.drag(await user.spot(20, 60), await user.spot(390, 90));
     await user.drag(page.getByRole('separator', { name: 'Resize the sidebar' }), { x: 150, y: 300 });
     const spot = await user.spot(150, 150);
     await user.drop('Log', spot);

@@ -18,7 +18,7 @@ test('every example opens without problems, and looking at it changes nothing', 
       await user.press(flowName);
       await user.select('start');
       await user.press('Zoom in');
-      await user.drag(await user.spot(10, 200), await user.spot(60, 240));
+      await user.drag(await user.spot(10, 200), await user.spot(60, 240), { button: 'middle' });
     }
     await expect(page.getByRole('tab', { name: 'Problems' })).toHaveText('Problems');
     expect(await user.exported()).toBe(exampleText(name));

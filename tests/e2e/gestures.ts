@@ -57,16 +57,16 @@ export function userOf(page) {
       const { x, y, width } = await user.node(id).boundingBox();
       return { x: x + width / 2, y: y - 24 };
     },
-    async hold(from, to) {
+    async hold(from, to, options) {
       const [start, end] = [await point(from), await point(to)];
       await page.mouse.move(start.x, start.y);
-      await page.mouse.down();
+      await page.mouse.down(options);
       await page.mouse.move(start.x + 3, start.y + 3);
       await page.mouse.move(end.x, end.y, { steps: 6 });
     },
-    async drag(from, to) {
-      await user.hold(from, to);
-      await page.mouse.up();
+    async drag(from, to, options) {
+      await user.hold(from, to, options);
+      await page.mouse.up(options);
     },
     drop: async (type, to) => user.drag(user.paletteButton(type), await to),
     wire: (from, exit, to) => user.drag(user.handle(from, exit), user.node(to)),

@@ -62,6 +62,7 @@ test('Stop ends an endless loop, and a reload does not run it again', async ({ u
   await user.press('Stop');
   await expect(statusOf(page)).toContainText('stopped');
   await page.reload();
+  await page.getByRole('tab', { name: 'Output' }).click();
   await expect(page.getByText('Press Run')).toBeVisible();
 });
 

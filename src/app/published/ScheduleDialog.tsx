@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../analysis/ProjectAnalysis.ts';
 import { draftOf, type Draft } from '../../editor/forms/Draft.ts';
 import { schemaOfInputs } from '../../editor/forms/FormSchema.ts';
 import { useForm } from '../../editor/forms/useForm.tsx';
@@ -35,7 +35,7 @@ export function ScheduleDialog({
   const [timezone, setTimezone] = useState(schedule?.timezone ?? thisEnvironment().timeZone);
   const flowNamed = (wanted: string): Flow => flows.find((one) => one.name === wanted) ?? flows[0]!;
   const sampleFor = (wanted: string): Draft => draftOf(flowNamed(wanted).tests?.[0]?.inputs);
-  const { inputs: declared } = analyseFlow(flowNamed(flow), builtInTypes);
+  const declared = inputsOf(flowNamed(flow), builtInTypes);
   const form = useForm({
     part: { path: text('runs.inputs'), schema: schemaOfInputs(declared, flow), isRequired: true },
     label: text('runs.inputs'),

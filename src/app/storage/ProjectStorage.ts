@@ -8,7 +8,7 @@ export interface ProjectStorage {
   file?: string;
   read: () => Promise<string | undefined>;
   /** Writes only if the stored text is still at version `base`. */
-  write: (text: string, base: string, project: Project) => Promise<'written' | 'conflict'>;
+  write: (content: string | Blob, base: string, project: Project) => Promise<'written' | 'conflict'>;
   /** Calls back when the text may have been changed by someone else. */
   watch: (onChange: () => void) => void;
 }

@@ -7,9 +7,10 @@ import { stringifyProject } from '../../project/stringify.ts';
 import { ABSENT, versionOf } from '../../project/versionOf.ts';
 import type { Notice } from '../../ui/NoticeBar.tsx';
 import { readDraft, setAside, writeDraft } from './drafts.ts';
-import type { ProjectStorage } from './ProjectStorage.ts';
 import { askToPersist } from './persistence.ts';
+import type { ProjectStorage } from './ProjectStorage.ts';
 import { DamagedProject, readStored } from './readStored.ts';
+import { fileOf } from './saving.ts';
 
 const PAUSE_MILLISECONDS = 300;
 
@@ -140,9 +141,10 @@ export class Session {
     if (!this.isDirty) return;
     const { project } = this;
     try {
-      const text = stringifyProject(project);
-      this.writing = versionOf(text);
-      if ((await this.storage.write(text, this.base, project)) === 'conflict') return await this.refresh();
+      const { content, version } = await fileOf(project);
+      if (this.isClosed) return;
+      this.writing = version;
+      if ((await this.storage.write(content, this.base, project)) === 'conflict') return await this.refresh();
       this.markSaved(project, this.writing);
     } catch (reason) {
       this.saving.setState({ status: 'failed', reason });

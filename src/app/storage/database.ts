@@ -114,12 +114,3 @@ export async function writeStored(
   if (isWritten) openChannels()[0].postMessage(id);
   return isWritten ? 'written' : 'conflict';
 }
-
-export function browserStorage(id: string): ProjectStorage {
-  return {
-    key: id,
-    read: () => readText(id),
-    write: (text, base, project) => writeStored(summaryOf(id, project), text, base),
-    watch: (onChange) => void watchProjects((changed) => changed === id && onChange()),
-  };
-}

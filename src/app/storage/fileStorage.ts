@@ -32,8 +32,8 @@ export async function fileStorage(): Promise<ProjectStorage | undefined> {
     key: `file:${path}`,
     file: path.split(/[/\\]/).at(-1),
     read: async () => (await open(await send())).text,
-    async write(text, base) {
-      const reply = await send({ method: 'PUT', headers: { 'if-match': `"${base}"` }, body: text });
+    async write(content, base) {
+      const reply = await send({ method: 'PUT', headers: { 'if-match': `"${base}"` }, body: content });
       if (reply.status === 412) return 'conflict';
       await open(reply);
       return 'written';

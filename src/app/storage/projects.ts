@@ -7,7 +7,6 @@ import { FORMAT_VERSION, type Project } from '../../project/Project.ts';
 import { stringifyProject } from '../../project/stringify.ts';
 import { ABSENT } from '../../project/versionOf.ts';
 import {
-  browserStorage,
   deleteStored,
   readSummaries,
   readText,
@@ -18,6 +17,7 @@ import {
 import { draftKeys, readDraft, writeDraft } from './drafts.ts';
 import { fileStorage } from './fileStorage.ts';
 import { DamagedProject } from './readStored.ts';
+import { browserStorage } from './saving.ts';
 import { Session } from './Session.ts';
 
 /** The id of the project that `stepline edit FILE` serves. */

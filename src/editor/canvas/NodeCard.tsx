@@ -140,7 +140,7 @@ function ExitHandle({
         position={sides[anchor.side]}
         style={{ ...at(anchor), backgroundColor: isMissed ? undefined : sign?.colour }}
         title={name}
-        data-sign={sign ? true : undefined}
+        data-branch={sign ? true : undefined}
         data-spare={(isError && !isWired) || undefined}
         data-error={isError || undefined}
         data-missed={(isMissed && !isError) || undefined}

@@ -1,7 +1,7 @@
 import { importCode } from '../../convert/fromCode/fromJavaScript.ts';
 import { checkNameAvailable } from '../../project/rename.ts';
 import { listNotice } from '../../ui/NoticeBar.tsx';
-import { checkInPlan, pasteFlow } from '../store/clipboard.ts';
+import { checkInPlan, pasteFlow } from '../store/pasteFlow.ts';
 import type { Editor } from '../store/Editor.ts';
 import { edit } from '../store/history.ts';
 import { goTo } from '../store/navigation.ts';

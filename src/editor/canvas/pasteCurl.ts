@@ -3,7 +3,7 @@ import { withCodeMarked } from '../../ui/codeMarks.ts';
 import type { MessageId } from '../../ui/messages/en.ts';
 import type { Notice, Words } from '../../ui/NoticeBar.tsx';
 import { secretKey, secretsField } from '../running/state.ts';
-import { checkInPlan } from '../store/clipboard.ts';
+import { checkInPlan } from '../store/pasteFlow.ts';
 import { openFlow, soleSelected, type Editor } from '../store/Editor.ts';
 import { addNode, exitsAtSelection, updateNodeData } from '../store/nodeActions.ts';
 

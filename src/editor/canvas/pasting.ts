@@ -1,7 +1,9 @@
 import { CURL_START } from '../../convert/fromCurl/curlStart.ts';
+import { lazyModule } from '../../ui/lazyComponent.ts';
 import { readClipboard } from '../commands/systemClipboard.ts';
 import type { Editor } from '../store/Editor.ts';
-import { paste } from '../store/pasteProject.ts';
+
+const pasteProject = lazyModule(() => import('../store/pasteProject.ts'));
 
 /** `fillsSelected` is for a `curl` command that is to fill the selected node, and not to add one. */
 export async function pasteText(
@@ -11,7 +13,7 @@ export async function pasteText(
 ): Promise<void> {
   try {
     // A flow file begins with a brace and a quote, and no JavaScript does.
-    if (!fillsSelected && /^\s*\{\s*"/.test(content)) paste(editor, content);
+    if (!fillsSelected && /^\s*\{\s*"/.test(content)) (await pasteProject()).paste(editor, content);
     else if (CURL_START.test(content))
       (await import('./pasteCurl.ts')).pasteCurl(editor, content, fillsSelected);
     else (await import('./pasteCode.ts')).pasteCode(editor, content);

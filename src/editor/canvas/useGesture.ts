@@ -1,4 +1,5 @@
 import { useEffect, useMemo } from 'react';
+import { isPressed } from '../commands/keys.ts';
 import { shownScene } from '../store/collapsing.ts';
 import { useEditor } from '../store/context.ts';
 
@@ -10,7 +11,7 @@ export interface GestureTracker {
 }
 
 /**
- * Keys work while the mouse is down. Escape ends a drag, and so does changing or leaving the flow:
+ * Keys work while the mouse is down. Escape and Undo end a drag, and so does changing or leaving the flow:
  * the ids that the drag holds may by then name other nodes, or none.
  */
 export function useGesture(): GestureTracker {
@@ -27,7 +28,7 @@ export function useGesture(): GestureTracker {
           onInterrupted();
         };
         const onKeyDown = (event: KeyboardEvent): void => {
-          if (event.key !== 'Escape') return;
+          if (event.key !== 'Escape' && !isPressed('mod+z', event)) return;
           event.preventDefault();
           event.stopPropagation();
           interrupt();

@@ -114,7 +114,6 @@ export async function play(editor: Editor): Promise<void> {
 export async function startDebugging(editor: Editor, setup: RunSetup): Promise<void> {
   const handle = beginRun(editor, setup);
   pauseField.set(editor, { level: 0 });
-  editor.setState({ tab: 'output' });
   await move(editor, (state, tools) =>
     breakpointsOf(state).length === 0 ? { step: 0 } : searchForward(editor, -1, 0, tools),
   );
@@ -127,7 +126,6 @@ export async function startDebugging(editor: Editor, setup: RunSetup): Promise<v
 /** Runs a test to its end, and shows its last moment. */
 export async function debugTest(editor: Editor, setup: RunSetup, test: FlowTest): Promise<void> {
   const handle = beginRun(editor, setup);
-  editor.setState({ tab: 'output' });
   await handle.run.perform({ test });
   if (handle.isCurrent) await goToStep(editor, handle.run.frontier);
 }

@@ -3,14 +3,14 @@ import { FeatureBlock } from '../../ui/FeatureBlock.tsx';
 import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import type { Feature } from '../Feature.tsx';
-import { pauseField } from '../running/state.ts';
+import { pauseField, runField } from '../running/state.ts';
 import { useEditorState } from '../store/context.ts';
 import { BreakpointDot, Heat } from './CardMarks.tsx';
 import { goToWriter } from './debugActions.ts';
 import { debugCommands } from './debugCommands.ts';
 import { conditionErrorField, playerField } from './state.ts';
-import { Timeline } from './Timeline.tsx';
 
+const Timeline = lazyComponent(async () => (await import('./Timeline.tsx')).Timeline);
 const Inspector = lazyComponent(async () => (await import('./Inspector.tsx')).Inspector);
 const TracePanel = lazyComponent(async () => (await import('./TracePanel.tsx')).TracePanel);
 const BreakpointField = lazyComponent(async () => (await import('./BreakpointField.tsx')).BreakpointField);
@@ -20,13 +20,18 @@ function InspectorIfPaused(): ReactNode {
   return <Suspense>{isPaused && <Inspector />}</Suspense>;
 }
 
+function TimelineAfterRun(): ReactNode {
+  const hasRun = useEditorState((state) => runField.get(state) !== undefined);
+  return <Suspense>{hasRun && <Timeline />}</Suspense>;
+}
+
 export const debuggerFeature: Feature = {
   commands: debugCommands,
   shortcutHeading: 'debug.title',
   nodeCommands: [debugCommands.breakpoint],
   slots: {
     besideRunButton: () => <CommandButton command={debugCommands.debug} look="outlined" />,
-    underStage: Timeline,
+    underStage: TimelineAfterRun,
     sidePanel: InspectorIfPaused,
     onCard: ({ node, isComment }) => (
       <>

@@ -1,9 +1,9 @@
 import type { EditorState as FieldState, Extension } from '@codemirror/state';
 import { showTooltip, type Tooltip } from '@codemirror/view';
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import { everydayDescriptions, isEverydayName } from '../../expression/builtins/everyday/descriptions.ts';
 import { globals, membersByKind } from '../../expression/builtins/table.ts';
 import type { Editor, EditorState } from '../store/Editor.ts';
+import { parametersOfFlow } from './callable.ts';
 import { codeSpans, type CodeKind } from './highlight.ts';
 
 /** The innermost call that is still open at the end of some code, and which of its arguments is being typed. */
@@ -25,12 +25,9 @@ function openCall(code: string): { callee: string; argument: number } | undefine
   return open.findLast((call): call is { callee: string; argument: number } => call.callee !== undefined);
 }
 
-function parametersOf(callee: string, { project, types }: EditorState): string | undefined {
-  const flow = project.flows.find(({ name }) => name === callee);
-  if (flow)
-    return `(${analyseFlow(flow, types)
-      .inputs.map(({ name }) => name)
-      .join(', ')})`;
+function parametersOf(callee: string, state: EditorState): string | undefined {
+  const flow = state.project.flows.find(({ name }) => name === callee);
+  if (flow) return parametersOfFlow(flow, state);
   if (isEverydayName(callee)) return everydayDescriptions[callee].parameters;
   const [name = '', owner] = callee.split('.').reverse();
   if (owner === undefined) return globals.get(name)?.parameters;

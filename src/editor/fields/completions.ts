@@ -1,10 +1,9 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
-import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../analysis/ProjectAnalysis.ts';
 import { bits, memberKindOf, types as simpleTypes } from '../../analysis/types/Type.ts';
 import type { Members } from '../../expression/builtins/BuiltIn.ts';
 import {
   everydayDescriptions,
-  everydayNames,
   exampleText,
   type EverydayName,
 } from '../../expression/builtins/everyday/descriptions.ts';
@@ -13,6 +12,8 @@ import { isIdentifier } from '../../expression/names.ts';
 import type { ValueOutline } from '../../expression/outline.ts';
 import type { Text } from '../../ui/useText.ts';
 import { openFlow, type EditorState } from '../store/Editor.ts';
+import { summaryOf } from '../store/summaries.ts';
+import { callableEveryday, callableFlows } from './callable.ts';
 import { codeSpans, type CodeKind } from './highlight.ts';
 import { kindName } from './kindName.ts';
 import { knownVariables } from './knownVariables.ts';
@@ -104,10 +105,10 @@ function everydayInfo(name: EverydayName, text: Text): HTMLElement {
 }
 
 function names({ kind, item, state, text }: Site): Completion[] {
-  const { flows, waiting } = analyseProject(state.project, state.types);
-  const { inputs, variables } = flows.get(openFlow(state).name)!;
+  const { variables } = summaryOf(state);
+  const inputs = inputsOf(openFlow(state), state.types);
   const known = knownVariables(state);
-  const own = [...new Set([...(item ? [item.name] : []), ...variables])]
+  const own = [...new Set([...(item ? [item.name] : []), ...variables.keys()])]
     .filter(isIdentifier)
     .map((label): Completion => {
       const input = inputs.find(({ name }) => name === label);
@@ -119,22 +120,18 @@ function names({ kind, item, state, text }: Site): Completion[] {
       return { label, detail, info, boost: 2 };
     });
   if (kind === 'target') return own;
-  const functions = [...flows.values()]
-    .filter(({ name }) => !waiting.has(name) && !variables.has(name))
-    .map(({ name, inputs: taken }) => ({
-      label: name,
-      detail: text('variables.flow'),
-      info: `${name}(${taken.map((input) => input.name).join(', ')}): ${text('variables.flowHelp')}`,
-      boost: 1,
-    }));
-  const everyday = everydayNames
-    .filter((name) => !variables.has(name) && !flows.has(name))
-    .map((name) => ({
-      label: name,
-      detail: everydayDescriptions[name].parameters,
-      info: () => everydayInfo(name, text),
-      boost: 0.5,
-    }));
+  const functions = callableFlows(state).map(({ name, parameters }) => ({
+    label: name,
+    detail: text('variables.flow'),
+    info: `${name}${parameters}: ${text('variables.flowHelp')}`,
+    boost: 1,
+  }));
+  const everyday = callableEveryday(state).map((name) => ({
+    label: name,
+    detail: everydayDescriptions[name].parameters,
+    info: () => everydayInfo(name, text),
+    boost: 0.5,
+  }));
   return [...own, ...functions, ...everyday, ...builtIns(globals, text('variables.builtIn'))];
 }
 

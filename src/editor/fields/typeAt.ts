@@ -6,11 +6,13 @@ import { parseField } from '../../nodes/parseField.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Project } from '../../project/Project.ts';
 import { openFlow, soleSelected, type EditorState } from '../store/Editor.ts';
+import { excerptOf } from './excerpt.ts';
 
 const cache = new WeakMap<Project, { nodeTypes: NodeTypes; types: ProjectTypes }>();
 
 /** The project's types, which then also know the parts of `tree`, as if that stood in the selected node. */
-export function typesWithTree(state: EditorState, tree: AnyNode | undefined): ProjectTypes {
+export function typesWithTree(whole: EditorState, tree: AnyNode | undefined): ProjectTypes {
+  const state = excerptOf(whole);
   const analysis = analyseProject(state.project, state.types);
   if (cache.get(state.project)?.nodeTypes !== state.types)
     cache.set(state.project, { nodeTypes: state.types, types: new ProjectTypes(analysis) });

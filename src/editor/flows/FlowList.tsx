@@ -21,7 +21,7 @@ export function FlowList(): ReactNode {
   const names = useEditorState(useShallow(({ project }) => project.flows.map(({ name }) => name)));
   const open = useEditorState((state) => openFlow(state).name);
   const readOnly = useEditorState((state) => state.readOnly);
-  const rename = (name: string): void => askToRenameFlow(editor, name, text);
+  const rename = (name: string): void => askToRenameFlow(editor, name);
   const actions = (name: string): MenuItem[] => [
     { label: text('flows.rename'), icon: Pencil, onSelect: () => rename(name) },
     {

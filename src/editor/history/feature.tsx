@@ -2,7 +2,9 @@ import { Redo2, Undo2 } from 'lucide-react';
 import type { Command } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import type { Feature } from '../Feature.tsx';
-import { redo, undo } from '../store/history.ts';
+import { prepareForEdits, redo, undo } from '../store/history.ts';
+
+const FIRST_PAGE_MILLISECONDS = 500;
 
 const commands = {
   undo: {
@@ -27,6 +29,10 @@ const commands = {
 
 export const historyFeature: Feature = {
   commands,
+  onMount(editor) {
+    const timer = setTimeout(() => void prepareForEdits(editor.getState().project), FIRST_PAGE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  },
   slots: {
     toolbarHistory: () => (
       <>

@@ -10,6 +10,7 @@ import { spawnWorker } from '../running/spawnWorker.ts';
 import { runField } from '../running/state.ts';
 import { openFlow, soleSelected, type Editor, type EditorState } from '../store/Editor.ts';
 import { changesLogic } from '../store/sameLogic.ts';
+import { isLarge } from '../store/summaries.ts';
 import { adoptRun, sampleOf } from './sample.ts';
 import {
   evaluationField,
@@ -21,8 +22,7 @@ import {
   watchesField,
 } from './state.ts';
 
-/** Handing a project of more nodes to the worker costs the page a frame, so it waits for a pause in the typing. */
-const MOST_NODES_AT_ONCE = 500;
+/** Evaluating a large project takes a while, so it waits for a pause in the typing. */
 const PAUSE_MILLISECONDS = 200;
 
 /** The worker answers every effect from the sample. Should one get out all the same, it goes nowhere. */
@@ -35,6 +35,8 @@ function causesOf(state: EditorState): unknown[] {
     state.types,
     flow.name,
     soleSelected(state),
+    // In a large project, which flow calls which is known only after the first check.
+    isLarge(state.project) && state.checked === undefined,
     isHeldField.get(state),
     watchesField.get(state),
     sampleVersionField.get(state),
@@ -73,6 +75,8 @@ export function keepEvaluated(editor: Editor): () => void {
     const round = roundField.get(state, { flow });
     const watches = [...new Set(watchesField.get(state))];
     const query = { kind: 'live' as const, flow, node, round, watches, given, test, now };
+    if (isLarge(project)) await workers.preload(project);
+    if (stopper.signal.aborted) return;
     const outcome = await runInWorker(
       workers.spawn,
       { project, flow: root, inputs, seed, maxSteps: liveBudget.steps, query },
@@ -114,12 +118,11 @@ export function keepEvaluated(editor: Editor): () => void {
     }
     const isEdited = before && changesLogic(state, before);
     if (before && !isEdited && shallow(causesOf(state), causesOf(before))) return;
-    const size = state.project.flows.reduce((sum, { nodes }) => sum + nodes.length, 0);
     clearTimeout(timer);
-    const isLarge = size > MOST_NODES_AT_ONCE;
+    const waits = isLarge(state.project);
     // An edit goes out before the page is drawn, so that the worker works meanwhile. Other changes often come in a row.
-    if (isEdited && !isLarge) void catchUp();
-    else timer = setTimeout(() => void catchUp(), isLarge ? PAUSE_MILLISECONDS : 0);
+    if (isEdited && !waits) void catchUp();
+    else timer = setTimeout(() => void catchUp(), waits ? PAUSE_MILLISECONDS : 0);
   }
 
   const unsubscribe = editor.subscribe(onChange);

@@ -1,5 +1,4 @@
 import { camelCase } from '../../analysis/fixes/camelCase.ts';
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import type { Given } from '../../engine/debug/LiveQuery.ts';
 import { requestDigest } from '../../engine/journal/JournalledPort.ts';
 import { livePort } from '../../engine/port/livePort.ts';
@@ -8,9 +7,10 @@ import { isEverydayName } from '../../expression/builtins/everyday/descriptions.
 import { nameError } from '../../expression/names.ts';
 import { askingForSecrets } from '../running/askingForSecrets.ts';
 import { secretsField, type Prompt } from '../running/state.ts';
-import { openFlow, openScene, soleSelected, type Editor } from '../store/Editor.ts';
+import { openScene, soleSelected, type Editor } from '../store/Editor.ts';
 import { addNode, updateNodeData } from '../store/nodeActions.ts';
 import { stillHolds } from '../store/sameLogic.ts';
+import { takenNames } from '../store/summaries.ts';
 import { unusedName } from '../store/unusedName.ts';
 import { sampleOf } from './sample.ts';
 import { evaluationOf, exampleGivenField, isHeldField, type Evaluation } from './state.ts';
@@ -62,7 +62,7 @@ export async function sendRequestOf(
 export function storePartOfReply(editor: Editor, path: string, key: string | number): void {
   const state = editor.getState();
   const node = soleSelected(state)!;
-  const { variables } = analyseFlow(openFlow(state), state.types);
+  const variables = takenNames(state);
   const free = (name: string): string => (variables.has(name) ? unusedName(name, variables) : name);
   const reply = String(openScene(state).card(node)!.read.data.variable).trim() || free('reply');
   updateNodeData(editor, node, { variable: reply }, { isTyped: false });

@@ -1,13 +1,12 @@
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../analysis/ProjectAnalysis.ts';
 import type { Given, LiveQuery } from '../../engine/debug/LiveQuery.ts';
 import { placesByNumber } from '../../engine/placesByNumber.ts';
 import { isRequired, type Input } from '../../nodes/inputs.ts';
-import { fieldsOf } from '../../nodes/parseField.ts';
-import { isStart, readNode } from '../../nodes/readNode.ts';
 import { DEFAULT_SEED, readTest, type FlowTest } from '../../project/FlowTest.ts';
 import type { Flow } from '../../project/Project.ts';
 import { runField, type RunState } from '../running/state.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
+import { summaryOf } from '../store/summaries.ts';
 import {
   exampleGivenField,
   exampleInputsField,
@@ -41,28 +40,11 @@ function usableTest(stored: Record<string, unknown> | undefined): FlowTest | und
   }
 }
 
-/** Without the flow's graph, which would have to be built at each keystroke. */
-function inputsOf(flow: Flow, { types }: EditorState): Input[] {
-  const start = flow.nodes.find((node) => isStart(readNode(node, types)));
-  const read = start && readNode(start, types);
-  return read?.definition?.inputs?.(read.data) ?? [];
-}
-
-function calleesOf(flow: Flow, { types }: EditorState): Set<string> {
-  const { graph, variables } = analyseFlow(flow, types);
-  const fields = graph.nodes.filter((node) => graph.isReachable(node)).flatMap(({ read }) => fieldsOf(read));
-  return new Set(
-    fields.flatMap(({ kind, source, uses }) =>
-      kind === 'flow' ? source : uses.map(({ name }) => name).filter((name) => !variables.has(name)),
-    ),
-  );
-}
-
 /** A flow whose run comes to this one: that of the last run if it does, or else the first that does. */
 function callerOf(flow: Flow, state: EditorState): Flow | undefined {
   const { flows } = state.project;
   if (flow === flows[0]) return undefined;
-  const callees = flows.map((one) => (one === flow ? new Set() : calleesOf(one, state)));
+  const callees = flows.map((one) => summaryOf(state, one.name).callees);
   const reaching = new Set([flow]);
   for (const { name } of reaching)
     flows.forEach((one, index) => callees[index]!.has(name) && reaching.add(one));
@@ -74,7 +56,8 @@ function callerOf(flow: Flow, state: EditorState): Flow | undefined {
 function sourcesOf(flow: Flow, state: EditorState, hasCaller: boolean): Source[] {
   const tests = (flow.tests ?? []).flatMap((test, index) => (usableTest(test) ? index : []));
   const needsMore =
-    inputsOf(flow, state).some(isRequired) || flow.nodes.some(({ type }) => state.types.get(type)?.waits);
+    inputsOf(flow, state.types).some(isRequired) ||
+    summaryOf(state, flow.name).waits;
   return [
     ...(lastRunField.get(state, { flow: flow.name }) ? ['run' as const] : []),
     ...(hasCaller ? ['call' as const] : []),
@@ -96,7 +79,7 @@ export function sampleOf(state: EditorState): Sample {
   const owner = { flow: root.name };
   const test = typeof source === 'number' ? usableTest(root.tests?.[source]) : undefined;
   const run = source === 'run' ? lastRunField.get(state, owner) : undefined;
-  const declared = inputsOf(root, state);
+  const declared = inputsOf(root, state.types);
   const inputs = exampleInputsField.get(state, owner) ?? run?.inputs ?? test?.inputs ?? {};
   return {
     source: own,

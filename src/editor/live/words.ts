@@ -1,5 +1,5 @@
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import type { Series } from '../../engine/debug/LiveQuery.ts';
+import { sceneOf } from '../../layout/Scene.ts';
 import { isRequired } from '../../nodes/inputs.ts';
 import type { Text } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
@@ -41,7 +41,7 @@ export type Absence = 'new' | 'unwired' | 'skipped' | 'stopped' | 'unreached';
 export function absenceOf(node: string, evaluation: Evaluation, state: EditorState): Absence | undefined {
   if (evaluation.nodes.has(node)) return undefined;
   if (evaluation.skipped.has(node)) return 'skipped';
-  const { graph } = analyseFlow(
+  const { graph } = sceneOf(
     evaluation.project.flows.find(({ name }) => name === evaluation.flow)!,
     state.types,
   );

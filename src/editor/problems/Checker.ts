@@ -1,7 +1,6 @@
-import type { Finding } from '../../analysis/check/Problem.ts';
-import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
 import type { Editor, EditorState } from '../store/Editor.ts';
 import { isChecked } from '../store/problems.ts';
+import type { CheckReport } from './checkReport.ts';
 import type { WorkerChecker } from './WorkerChecker.ts';
 
 /** Keeps one editor's `problems`. It checks in a worker, and in the page once that has failed. */
@@ -32,9 +31,11 @@ export class Checker {
     try {
       while (!this.#hasEnded && !isChecked(editor.getState())) {
         const state = editor.getState();
-        const problems = await this.#find(state);
-        const checked = { project: state.project, types: state.types };
-        if (problems && isChecked({ ...editor.getState(), checked })) editor.setState({ problems, checked });
+        const report = await this.#find(state);
+        if (!report) continue;
+        const checked = { project: state.project, types: state.types, summaries: report.summaries };
+        if (isChecked({ ...editor.getState(), checked }))
+          editor.setState({ problems: report.problems, checked });
       }
     } catch (thrown) {
       editor.setState({
@@ -43,10 +44,10 @@ export class Checker {
     }
   }
 
-  async #find(state: EditorState): Promise<Finding[] | undefined> {
+  async #find(state: EditorState): Promise<CheckReport | undefined> {
     if (!this.#usesWorker) {
-      const { findProblems } = await import('../../analysis/findProblems.ts');
-      return findProblems(analyseProject(state.project, state.types));
+      const { checkReport } = await import('./checkReport.ts');
+      return checkReport(state.project, state.types);
     }
     try {
       const { WorkerChecker } = await import('./WorkerChecker.ts');

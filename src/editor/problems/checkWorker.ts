@@ -1,20 +1,18 @@
-import { findProblems } from '../../analysis/findProblems.ts';
-import { analyseProject } from '../../analysis/ProjectAnalysis.ts';
 import { typesWith } from '../../nodes/defineNode.ts';
 import type { NodeShape } from '../../nodes/NodeShape.ts';
-import { patched, type ProjectPatch } from '../../project/patch.ts';
-import type { Project } from '../../project/Project.ts';
+import { answerAboutProject } from '../store/ProjectWorker.ts';
+import { checkReport } from './checkReport.ts';
 
 export interface CheckRequest {
-  /** Against the project of the request before. */
-  patch: ProjectPatch;
   nodes: NodeShape[];
   outsidePlan: string[];
 }
 
-let project: Project | undefined;
+// The types keep their identity while they are unchanged, so that what was read with them stays valid.
+let known = { json: '', types: typesWith() };
 
-self.addEventListener('message', ({ data: { patch, nodes, outsidePlan } }: MessageEvent<CheckRequest>) => {
-  project = patched(project, patch);
-  self.postMessage(findProblems(analyseProject(project, typesWith(nodes, outsidePlan))));
+answerAboutProject<CheckRequest>((project, request) => {
+  const json = JSON.stringify(request);
+  if (json !== known.json) known = { json, types: typesWith(request.nodes, request.outsidePlan) };
+  return checkReport(project, known.types);
 });

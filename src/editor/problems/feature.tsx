@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import type { Feature } from '../Feature.tsx';
 import { useEditorState } from '../store/context.ts';
 import { keepChecked } from './checking.ts';
 import { ProblemMark } from './ProblemMark.tsx';
-import { ProblemsPanel } from './ProblemsPanel.tsx';
+
+const ProblemsPanel = lazyComponent(async () => (await import('./ProblemsPanel.tsx')).ProblemsPanel);
 
 function ProblemCount(): ReactNode {
   const problems = useEditorState((state) => state.problems);

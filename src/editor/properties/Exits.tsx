@@ -1,13 +1,14 @@
 import { Link2, Plus, Unlink2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ReadNode } from '../../nodes/readNode.ts';
+import { edgeFrom } from '../../project/Graph.ts';
 import type { Exit } from '../../project/Project.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { useText } from '../../ui/useText.ts';
 import { askForNode } from '../canvas/askForNode.ts';
 import { exitName, nameOf } from '../nodeLook.tsx';
 import { useEditor, useEditorState } from '../store/context.ts';
-import { openFlow, openScene } from '../store/Editor.ts';
+import { openScene } from '../store/Editor.ts';
 import { disconnect } from '../store/nodeActions.ts';
 import { openDialog } from '../store/overlays.ts';
 import { leaves } from '../store/wiring.ts';
@@ -33,8 +34,12 @@ function ExitRow({ from, name }: { from: Exit; name: string }): ReactNode {
   const editor = useEditor();
   const text = useText();
   const target = useEditorState((state) => {
-    const edge = openFlow(state).edges.find((one) => leaves(one, from));
-    const card = edge && openScene(state).card(edge.target);
+    const scene = openScene(state);
+    const [node, { ignored }] = [scene.graph.byId.get(from.node), scene.graph];
+    const id =
+      (node && edgeFrom(node, from.exit))?.to.node.id ??
+      ignored.find(({ edge }) => leaves(edge, from))?.edge.target;
+    const card = id === undefined ? undefined : scene.card(id);
     return card && nameOf(card.node.type, card.read, text);
   });
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../analysis/ProjectAnalysis.ts';
 import { isList, isPlainObject } from '../../expression/values.ts';
 import type { InputType } from '../../nodes/inputs.ts';
 import { isStart, readNode } from '../../nodes/readNode.ts';
@@ -35,7 +35,8 @@ export function InputsDialog({
 }): ReactNode {
   const editor = useEditor();
   const text = useText();
-  const { name: flow, inputs } = analyseFlow(useEditorState(openFlow), editor.getState().types);
+  const open = useEditorState(openFlow);
+  const [flow, inputs] = [open.name, inputsOf(open, editor.getState().types)];
   const readOnly = useEditorState((state) => state.readOnly);
   const form = useForm({
     part: { path: text('tests.inputs'), schema: schemaOfInputs(inputs, flow), isRequired: true },

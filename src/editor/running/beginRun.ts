@@ -114,7 +114,7 @@ export function beginRun(editor: Editor, setup: RunSetup): RunHandle {
   dismissLastingNotice(editor);
   pauseField.set(editor, undefined);
   runField.set(editor, run);
-  editor.setState({ pinnedVersion: setup.project });
+  editor.setState({ pinnedVersion: setup.project, tab: 'output' });
   return handle;
 }
 

@@ -1,14 +1,14 @@
 import { Play, Square } from 'lucide-react';
+import { lazyComponent } from '../../ui/lazyComponent.ts';
 import type { Command } from '../commands/Command.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { Slot, type Feature } from '../Feature.tsx';
-import { OutputPanel } from './OutputPanel.tsx';
-import { isRunning, runToEnd, withInputs } from './runActions.ts';
+import { isRunning, runToEnd, stop, withInputs } from './runActions.ts';
 import { runMarks } from './runMarks.ts';
 import { workers } from './spawnWorker.ts';
 import { pauseField } from './state.ts';
 
-import { stop } from './runActions.ts';
+const OutputPanel = lazyComponent(async () => (await import('./OutputPanel.tsx')).OutputPanel);
 
 const commands = {
   run: {

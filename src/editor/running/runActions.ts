@@ -1,4 +1,4 @@
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../analysis/ProjectAnalysis.ts';
 import { freshSeed } from '../../engine/interpreter/random.ts';
 import type { RunSetup } from '../../engine/journal/Recording.ts';
 import { limits } from '../../errors/limits.ts';
@@ -38,7 +38,7 @@ export function withInputs(editor: Editor, then: (setup: RunSetup) => void): voi
       maxSteps: limits.steps,
     });
   const checking = checkNow(editor);
-  if (analyseFlow(flow, state.types).inputs.length === 0) return start({});
+  if (inputsOf(flow, state.types).length === 0) return start({});
   // A project with errors fails before it needs its inputs.
   const hasErrors = (now: EditorState): boolean =>
     isChecked(now) && now.problems.some(({ severity }) => severity === 'error');
@@ -55,7 +55,6 @@ export function withInputs(editor: Editor, then: (setup: RunSetup) => void): voi
 
 export async function runToEnd(editor: Editor, setup: RunSetup): Promise<void> {
   const handle = beginRun(editor, setup);
-  editor.setState({ tab: 'output' });
   const { error } = await handle.run.perform({});
   if (handle.isCurrent && error?.node !== undefined && error.code !== 'stopped') visit(editor, error);
 }

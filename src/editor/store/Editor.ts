@@ -2,6 +2,7 @@ import { freeze } from 'immer';
 import type { ReactNode } from 'react';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { Finding } from '../../analysis/check/Problem.ts';
+import type { FlowSummary } from '../../analysis/summarise.ts';
 import type { Box } from '../../layout/geometry.ts';
 import { sceneOf, type Scene } from '../../layout/Scene.ts';
 import { withPositions } from '../../layout/tidy.ts';
@@ -45,8 +46,8 @@ export interface EditorState {
   isVisiting: boolean;
   selection: Selection;
   problems: Finding[];
-  /** What `problems` were found in. They lag behind the edits. */
-  checked: { project: Project; types: NodeTypes } | undefined;
+  /** What `problems` were found in, and its flows' names. They lag behind the edits. */
+  checked: { project: Project; types: NodeTypes; summaries: Map<string, FlowSummary> } | undefined;
   /** The id of the open tab under the canvas. Undefined while that panel is closed. */
   tab: string | undefined;
   dialog: OpenDialog | undefined;

@@ -1,9 +1,10 @@
 import { applyPatches, enablePatches, produceWithPatches, type Draft, type Patch } from 'immer';
-import { checkStorable } from '../../project/checkStorable.ts';
+import { bytesOfEdge, bytesOfNode, checkStorable } from '../../project/checkStorable.ts';
 import type { Flow, Project } from '../../project/Project.ts';
 import { carryOver, reversed, type Renaming } from './attachments.ts';
 import { editable, openFlow, type Editor } from './Editor.ts';
 import type { HistoryStep, UserPlace } from './HistoryStep.ts';
+import { inSlices } from '../../project/inSlices.ts';
 import { nothingSelected } from './Selection.ts';
 
 enablePatches();
@@ -80,6 +81,14 @@ export function edit(
   const past = [...state.past.slice(-MOST_STEPS, isJoined ? -1 : undefined), step];
   editor.setState({ project, past, future: [], flowIndex, selection, attachments: kept });
   return true;
+}
+
+/** Measures a project's parts in the background, so that the first edit of a large one does not have to. */
+export async function prepareForEdits({ flows }: Project): Promise<void> {
+  for (const { nodes, edges } of flows) {
+    await inSlices(nodes, bytesOfNode);
+    await inSlices(edges, bytesOfEdge);
+  }
 }
 
 /** Replaces the open flow's nodes and edges with what `change` makes of them. */

@@ -1,4 +1,3 @@
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
 import { CARD_HEIGHT, CARD_WIDTH, sizeOf } from '../../layout/geometry.ts';
 import { separate } from '../../layout/separate.ts';
 import { tidyFlow } from '../../layout/tidy.ts';
@@ -21,6 +20,7 @@ import { openFlow, openScene, soleSelected, type Editor, type EditorState } from
 import { edit, editFlow } from './history.ts';
 import { freeSpot, isTidy, withRoomFor } from './placing.ts';
 import { nothingSelected, onlyNodes } from './Selection.ts';
+import { takenNames } from './summaries.ts';
 import { unusedName } from './unusedName.ts';
 import {
   canConnect,
@@ -99,9 +99,10 @@ export interface NewNodePlace {
 
 /** A node for the open flow, with its type's first data and an id of its own. */
 export function newNode(state: EditorState, type: string, { x, y }: Position, data?: NodeData): FlowNode {
-  const { variables } = analyseFlow(openFlow(state), state.types);
-  const unused = (...names: string[]): string =>
-    names.find((name) => !variables.has(name)) ?? unusedName(names[0]!, variables);
+  const unused = (...names: string[]): string => {
+    const taken = takenNames(state);
+    return names.find((name) => !taken.has(name)) ?? unusedName(names[0]!, taken);
+  };
   return {
     id: idMaker(state)(),
     type,
@@ -213,10 +214,12 @@ export function disconnect(editor: Editor, from: Exit): void {
 
 /** A flow's only Start cannot be deleted. */
 export function deletableNodes(state: EditorState): Set<string> {
-  const starts = openScene(state)
-    .cards.filter(({ read }) => isStart(read))
-    .map(({ node }) => node.id);
-  const kept = starts.every((id) => state.selection.nodes.has(id)) ? starts[0] : undefined;
+  const scene = openScene(state);
+  const first = scene.graph.start?.node.id;
+  const isSelected = (id: string | undefined): boolean => id !== undefined && state.selection.nodes.has(id);
+  const takesEveryStart =
+    isSelected(first) && scene.cards.every(({ node, read }) => !isStart(read) || isSelected(node.id));
+  const kept = takesEveryStart ? first : undefined;
   return withHidden(
     state,
     [...state.selection.nodes].filter((id) => id !== kept),

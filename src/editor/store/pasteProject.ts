@@ -8,7 +8,7 @@ import { parseProject } from '../../project/parse.ts';
 import { FORMAT_VERSION, type Flow, type FlowNode, type Project } from '../../project/Project.ts';
 import { renameFlow } from '../../project/rename.ts';
 import { listNotice, type Words } from '../../ui/NoticeBar.tsx';
-import { checkInPlan, pasteFlow } from './clipboard.ts';
+import { checkInPlan, pasteFlow } from './pasteFlow.ts';
 import { openFlow, type Editor } from './Editor.ts';
 import { edit } from './history.ts';
 import { regionToPaste } from './pasteRegion.ts';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../analysis/ProjectAnalysis.ts';
 import { isPlainObject, type PlainObject } from '../../expression/values.ts';
 import { DEFAULT_NOW, readTest } from '../../project/FlowTest.ts';
 import { TextField } from '../../ui/Field.tsx';
@@ -46,10 +46,10 @@ export function TestDialog({
   const [{ project, types }] = useState(editor.getState);
   const [stored] = useState(() => testsOf(editor.getState(), flow)[index]);
   const expected = isPlainObject(stored?.expect) ? stored.expect : {};
-  const declared = analyseFlow(
+  const declared = inputsOf(
     project.flows.find((one) => one.name === flow)!,
     types,
-  ).inputs;
+  );
   const schemas = testSchemas(types);
 
   const [name, setName] = useState(

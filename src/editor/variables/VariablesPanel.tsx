@@ -1,16 +1,16 @@
 import { Pencil } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { analyseFlow } from '../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../analysis/ProjectAnalysis.ts';
 import { isIdentifier } from '../../expression/names.ts';
-import { fieldsOf } from '../../nodes/parseField.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { NameDialog } from '../../ui/NameDialog.tsx';
 import { useText } from '../../ui/useText.ts';
 import { pauseField } from '../running/state.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow } from '../store/Editor.ts';
-import { renameVariable } from '../store/flowActions.ts';
+import { renameVariable } from '../store/naming.ts';
 import { openDialog } from '../store/overlays.ts';
+import { summaryOf } from '../store/summaries.ts';
 import './variables.css';
 
 const MOST_SHOWN = 200;
@@ -24,14 +24,10 @@ export function VariablesPanel(): ReactNode {
   const flow = useEditorState((state) => openFlow(state).name);
   const variables = useMemo(() => {
     const state = editor.getState();
-    const { graph, inputs, variables: names } = analyseFlow(openFlow(state), state.types);
-    const uses = new Map<string, number>();
-    for (const { name } of graph.nodes.flatMap(({ read }) => fieldsOf(read).flatMap((field) => field.uses))) {
-      uses.set(name, (uses.get(name) ?? 0) + 1);
-    }
-    return [...names]
-      .filter(isIdentifier)
-      .map((name) => ({ name, input: inputs.find((one) => one.name === name), count: uses.get(name) ?? 0 }));
+    const inputs = inputsOf(openFlow(state), state.types);
+    return [...summaryOf(state).variables]
+      .filter(([name]) => isIdentifier(name))
+      .map(([name, count]) => ({ name, input: inputs.find((one) => one.name === name), count }));
     // oxlint-disable-next-line react/exhaustive-deps -- `checked` and `flow` say when the store is worth reading again
   }, [editor, checked, flow]);
 

@@ -1,10 +1,12 @@
 import { PanelLeft } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { IconButton } from '../../ui/Button.tsx';
 import { readPreference, writePreference } from '../../ui/preferences.ts';
 import { useText } from '../../ui/useText.ts';
 import { Slot } from '../Feature.tsx';
-import { useEditorState } from '../store/context.ts';
+import { useEditor, useEditorState } from '../store/context.ts';
+import { select } from '../store/navigation.ts';
+import { nothingSelected } from '../store/Selection.ts';
 import { Pane } from './Pane.tsx';
 import { Tabs } from './Tabs.tsx';
 
@@ -17,6 +19,7 @@ export const roomIn = (width: number): Room => (width < 640 ? 'phone' : width < 
 export function Panes({ room, ownsPage }: { room: Room; ownsPage: boolean }): ReactNode {
   const text = useText();
   const isTabOpen = useEditorState(({ tab }) => tab !== undefined);
+  useOnePanelAtATime(room === 'phone');
   // An embedded editor may be far shorter than the window.
   const share = ownsPage ? Math.round(window.innerHeight * 0.26) : 0;
   return (
@@ -45,6 +48,19 @@ export function Panes({ room, ownsPage }: { room: Room; ownsPage: boolean }): Re
       </Pane>
     </>
   );
+}
+
+/** Where the side panel lies under the canvas, it and the tabs take turns, so that the flow stays in view. */
+function useOnePanelAtATime(isOn: boolean): void {
+  const editor = useEditor();
+  useEffect(() => {
+    if (!isOn) return undefined;
+    return editor.subscribe(({ tab, selection }, before) => {
+      if (tab === undefined || selection.nodes.size === 0) return;
+      if (tab !== before.tab) select(editor, nothingSelected);
+      else if (selection !== before.selection) editor.setState({ tab: undefined });
+    });
+  }, [editor, isOn]);
 }
 
 function Sidebar({ room }: { room: Room }): ReactNode {

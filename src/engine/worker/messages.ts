@@ -18,6 +18,8 @@ export type ToWorker =
       maxBusySeconds: number;
       sharedProgress: Float64Array;
     }
+  /** Changes the worker's project ahead of a job. */
+  | { kind: 'patch'; patch: ProjectPatch }
   | { kind: 'outcome'; value?: unknown; echoes?: SecretEcho[]; fault?: SerializedError }
   | { kind: 'stop'; fault: SerializedError };
 

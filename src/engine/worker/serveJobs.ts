@@ -71,7 +71,8 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
         { ...message.job, project },
         { sharedProgress: message.sharedProgress, maxBusySeconds: message.maxBusySeconds },
       );
-    } else if (message.kind === 'stop') stop.abort(deserializeError(message.fault));
+    } else if (message.kind === 'patch') project = patched(project, message.patch);
+    else if (message.kind === 'stop') stop.abort(deserializeError(message.fault));
     else if (message.fault) pendingEffect?.reject(deserializeError(message.fault));
     else pendingEffect?.resolve({ value: message.value, ...(message.echoes && { echoes: message.echoes }) });
   };

@@ -1,4 +1,5 @@
-import { patchBetween } from '../../project/patch.ts';
+import { inSlices } from '../../project/inSlices.ts';
+import { patchBetween, smallPatchesBetween } from '../../project/patch.ts';
 import type { Project } from '../../project/Project.ts';
 import type { Spawn, Thread } from './messages.ts';
 
@@ -11,6 +12,8 @@ interface PooledWorker {
 
 export interface WorkerPool {
   spawn: Spawn;
+  /** Brings a large project to the next job's worker a part at a time, so that the page does not stop for it. No job may start meanwhile. */
+  preload: (project: Project) => Promise<void>;
   hasIdle: () => boolean;
   close: () => void;
 }
@@ -34,6 +37,14 @@ export function workerPool(spawn: Spawn, count = 1): WorkerPool {
   };
   return {
     close,
+    async preload(project) {
+      if (idle.length === 0) idle.push(start([() => undefined, () => undefined]));
+      const worker = idle.at(-1)!;
+      await inSlices(smallPatchesBetween(worker.project, project), (patch) =>
+        worker.thread.post({ kind: 'patch', patch }),
+      );
+      worker.project = project;
+    },
     hasIdle: () => idle.length > 0,
     spawn(...listeners) {
       const worker = Object.assign(idle.pop() ?? start(listeners), { listeners });

@@ -3,16 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { breakpointsOf, setBreakpoint } from '../../../src/editor/debugger/breakpoints.ts';
 import { selectionText } from '../../../src/editor/store/clipboard.ts';
 import { createEditor, openFlow } from '../../../src/editor/store/Editor.ts';
-import { addFlow, deleteFlow, renameFlow } from '../../../src/editor/store/flowActions.ts';
+import { deleteFlow } from '../../../src/editor/store/flowActions.ts';
+import { addFlow, renameFlow } from '../../../src/editor/store/naming.ts';
 import { lastInputsField } from '../../../src/editor/running/state.ts';
 import { edit, redo, replaceProject, undo } from '../../../src/editor/store/history.ts';
 import { mendProject } from '../../../src/editor/store/mendProject.ts';
-import {
-  addNode,
-  connect,
-  deleteSelection,
-  updateNodeData,
-} from '../../../src/editor/store/nodeActions.ts';
+import { addNode, connect, deleteSelection, updateNodeData } from '../../../src/editor/store/nodeActions.ts';
 import { moveSelection } from '../../../src/editor/store/moving.ts';
 import { paste } from '../../../src/editor/store/pasteProject.ts';
 import { goTo, selectAll } from '../../../src/editor/store/navigation.ts';

@@ -1,12 +1,11 @@
-import { analyseProject } from '../../../analysis/ProjectAnalysis.ts';
 import {
   everydayDescriptions,
-  everydayNames,
   exampleText,
   type EverydayName,
 } from '../../../expression/builtins/everyday/descriptions.ts';
 import type { Text } from '../../../ui/useText.ts';
 import { openFlow, type EditorState } from '../../store/Editor.ts';
+import { callableEveryday, callableFlows } from '../callable.ts';
 
 const purposes = ['numbers', 'lists', 'texts', 'days', 'tests'] as const;
 
@@ -44,12 +43,10 @@ export function functionGroups(
   state: EditorState,
   text: Text,
 ): { title: string; functions: OfferedFunction[] }[] {
-  const { flows, waiting } = analyseProject(state.project, state.types);
-  const { variables, name: open } = flows.get(openFlow(state).name)!;
   const everyday = purposes.map((purpose) => ({
     title: text(`pick.${purpose}`),
-    functions: everydayNames
-      .filter((name) => purposeOf[name] === purpose && !variables.has(name) && !flows.has(name))
+    functions: callableEveryday(state)
+      .filter((name) => purposeOf[name] === purpose)
       .map((name) => ({
         name,
         parameters: everydayDescriptions[name].parameters,
@@ -57,12 +54,8 @@ export function functionGroups(
         example: exampleText(name),
       })),
   }));
-  const callable = [...flows.values()]
-    .filter(({ name }) => name !== open && !waiting.has(name) && !variables.has(name))
-    .map(({ name, inputs }) => ({
-      name,
-      parameters: `(${inputs.map((input) => input.name).join(', ')})`,
-      help: text('variables.flowHelp'),
-    }));
+  const callable = callableFlows(state)
+    .filter(({ name }) => name !== openFlow(state).name)
+    .map(({ name, parameters }) => ({ name, parameters, help: text('variables.flowHelp') }));
   return [...everyday, { title: text('pick.flows'), functions: callable }];
 }

@@ -1,9 +1,10 @@
 import { produce } from 'immer';
-import { analyseProject, type ProjectAnalysis } from '../../../analysis/ProjectAnalysis.ts';
 import { isAnswer } from '../../../analysis/mistakes/textsWithNumbers.ts';
 import { isEverydayName } from '../../../expression/builtins/everyday/descriptions.ts';
+import { excerptOf } from '../../fields/excerpt.ts';
 import { typeAt } from '../../fields/typeAt.ts';
-import { openFlow, soleSelected, type EditorState } from '../../store/Editor.ts';
+import { soleSelected, type EditorState } from '../../store/Editor.ts';
+import { isLarge, summaryOf } from '../../store/summaries.ts';
 import { fill } from './patterns.ts';
 
 const sorts = ['number', 'text', 'day', 'date', 'boolean', 'list', 'object'] as const;
@@ -41,22 +42,22 @@ export const firstItemOf = (list: string): string => fill('A[0]', { A: list });
 
 /** The scope at the selected node. It leaves out that node's own fields, or what is half typed there would spoil the types. */
 export function scopeAt(current: EditorState): RowScope {
-  const project = produce(current.project, ({ flows }) => {
-    const node = flows[current.flowIndex]!.nodes.find(({ id }) => id === soleSelected(current));
+  const excerpt = excerptOf(current);
+  const project = produce(excerpt.project, ({ flows }) => {
+    const node = flows[excerpt.flowIndex]!.nodes.find(({ id }) => id === soleSelected(current));
     if (node) node.data = {};
   });
-  const state = { ...current, project };
-  // A plain Assign asks for none of this, and in a large flow it takes a while.
-  let analysis: ProjectAnalysis | undefined;
-  const flows = (): ProjectAnalysis['flows'] => (analysis ??= analyseProject(project, state.types)).flows;
+  const state = { ...excerpt, project };
+  // A plain Assign never asks for these.
+  let variables: Set<string> | undefined;
   const found = new Map<string, ReturnType<typeof typeAt>>();
   const typed = (code: string): ReturnType<typeof typeAt> =>
     found.get(code) ?? found.set(code, typeAt(state, code)).get(code)!;
   return {
     get variables() {
-      return flows().get(openFlow(state).name)!.variables;
+      return (variables ??= new Set(summaryOf(isLarge(current.project) ? current : state).variables.keys()));
     },
-    flows: new Set(project.flows.map(({ name }) => name)),
+    flows: new Set(current.project.flows.map(({ name }) => name)),
     sortOf: (code) => sortOfKind(typed(code).type.kind),
     isAnswer: (code) => isAnswer(typed(code).type),
     keysOf(code) {

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { excerptOf } from '../../fields/excerpt.ts';
 import { useEditor, useEditorState } from '../../store/context.ts';
 import { openFlow, soleSelected } from '../../store/Editor.ts';
 import { scopeAt, type RowScope } from './RowScope.ts';
@@ -8,10 +9,12 @@ import { scopeAt, type RowScope } from './RowScope.ts';
 export function useRowScope(): RowScope {
   const editor = useEditor();
   const surroundings = useEditorState(
-    useShallow((state) => {
+    useShallow((whole) => {
+      const state = excerptOf(whole);
       const [open, selected] = [openFlow(state), soleSelected(state)];
       return [
         state.types,
+        whole.checked === undefined,
         open.edges,
         ...state.project.flows.filter((flow) => flow !== open),
         ...open.nodes.map(({ id, data }) => (id === selected ? id : data)),

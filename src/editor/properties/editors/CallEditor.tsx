@@ -1,6 +1,6 @@
 import { ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
+import { inputsOf } from '../../../analysis/ProjectAnalysis.ts';
 import type { callNode } from '../../../nodes/builtin/call.ts';
 import { isRequired } from '../../../nodes/inputs.ts';
 import { Button } from '../../../ui/Button.tsx';
@@ -18,7 +18,7 @@ export function CallEditor({ codeData: { data }, updateData }: EditorPropsOf<typ
   const text = useText();
   const flows = useEditorState((state) => state.project.flows);
   const called = flows.find(({ name }) => name === data.flow);
-  const inputs = called ? analyseFlow(called, editor.getState().types).inputs : [];
+  const inputs = called ? inputsOf(called, editor.getState().types) : [];
   const args = new Map(Object.entries(data.args));
   // An argument that the flow does not take stays in sight until it is emptied.
   const names = [...new Set([...inputs.map(({ name }) => name), ...args.keys()])];

@@ -1,5 +1,4 @@
 import { useRef, type ReactNode } from 'react';
-import { analyseFlow } from '../../../analysis/ProjectAnalysis.ts';
 import type { startNode } from '../../../nodes/builtin/start.ts';
 import type { StoredInput } from '../../../nodes/inputs.ts';
 import { checkNameAvailable, isInputUsed } from '../../../project/rename.ts';
@@ -9,7 +8,8 @@ import { DraftField } from '../../fields/DraftField.tsx';
 import { Rows } from '../../fields/Rows.tsx';
 import { useEditor } from '../../store/context.ts';
 import { openFlow } from '../../store/Editor.ts';
-import { renameVariable } from '../../store/flowActions.ts';
+import { renameVariable } from '../../store/naming.ts';
+import { takenNames } from '../../store/summaries.ts';
 import { unusedName } from '../../store/unusedName.ts';
 import { DefaultButton } from '../inputs/DefaultButton.tsx';
 import { InputTypeFields } from '../inputs/InputTypeFields.tsx';
@@ -43,11 +43,7 @@ export function StartEditor({ codeData: { data }, updateData }: EditorPropsOf<ty
   };
   const create = (): StoredInput => {
     const state = editor.getState();
-    return {
-      name: unusedName('input', analyseFlow(openFlow(state), state.types).variables),
-      type: 'any',
-      default: '',
-    };
+    return { name: unusedName('input', takenNames(state)), type: 'any', default: '' };
   };
   return (
     <Rows<StoredInput>
