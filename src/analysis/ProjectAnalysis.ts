@@ -23,7 +23,7 @@ export interface ProjectAnalysis {
 }
 
 export function inputsOf({ nodes }: Flow, types: NodeTypes): Input[] {
-  const start = nodes.find(({ type }) => types.get(type)?.inputs);
+  const start = nodes.find(({ type }) => types.get(type)?.inputs !== undefined);
   return (start && types.get(start.type)?.inputs?.(readNode(start, types).data)) ?? [];
 }
 

@@ -31,7 +31,7 @@ export function* nodesMatching(
         titleOf(node.type, read.definition, text),
         read.label,
         read.definition?.summary(read.data),
- summaryOf(read, text),
+        summaryOf(read, text),
         ...sources,
       ];
       if (matchesSearch(search, words.join(' '))) yield { flow: name, node, read };

@@ -23,7 +23,7 @@ import type { Place } from '../errors/SteplineError.ts';
 import { colourOf } from '../layout/colours.ts';
 import { sceneOf, type Card } from '../layout/Scene.ts';
 import type { NodeDefinition } from '../nodes/definition.ts';
-import type { ReadNode } from '../nodes/readNode.ts';
+import { isStart, type ReadNode } from '../nodes/readNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import type { Project } from '../project/Project.ts';
 import { isMessageId } from '../ui/messages/en.ts';
@@ -105,5 +105,5 @@ export function exitName({ definition, data }: ReadNode, exit: string, text: Tex
 
 /** The few words that stand for a card from far away. */
 export function shortTitleOf({ node, read }: Card, text: Text): string {
-  return read.label || summaryOf(read, text) || titleOf(node.type, read.definition, text);
+  return read.label || (!isStart(read) && summaryOf(read, text)) || titleOf(node.type, read.definition, text);
 }

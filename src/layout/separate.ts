@@ -1,16 +1,22 @@
-import { sceneOf } from './Scene.ts';
 import type { NodeTypes } from '../nodes/types.ts';
 import type { Flow, Position } from '../project/Project.ts';
 import { BoxIndex } from './BoxIndex.ts';
-import { ROW_GAP, type Box } from './geometry.ts';
+import { boundsOf, ROW_GAP, type Box } from './geometry.ts';
+import { sceneOf } from './Scene.ts';
 
 /** The flow with each node moved as far as `offsetOf` says. */
-export function withMoved(flow: Flow, offsetOf: (id: string, position: Position) => Position | undefined): Flow {
+export function withMoved(
+  flow: Flow,
+  offsetOf: (id: string, position: Position) => Position | undefined,
+): Flow {
   const nodes = flow.nodes.map((node) => {
     const position = node.position ?? { x: 0, y: 0 };
     const by = offsetOf(node.id, position);
     if (!by || (by.x === 0 && by.y === 0)) return node;
-    return { ...node, position: { ...position, x: Math.round(position.x + by.x), y: Math.round(position.y + by.y) } };
+    return {
+      ...node,
+      position: { ...position, x: Math.round(position.x + by.x), y: Math.round(position.y + by.y) },
+    };
   });
   return { ...flow, nodes };
 }
@@ -23,7 +29,8 @@ export function separate(flow: Flow, placed: ReadonlySet<string>, types: NodeTyp
   const { cards } = sceneOf(flow, types);
   const own = cards.filter(({ node }) => placed.has(node.id));
   const others = cards.filter(({ node }) => !placed.has(node.id)).sort((a, b) => a.y - b.y);
-  const below = (boxes: Box[]): number => boxes.reduce((y, box) => Math.max(y, box.y + box.height + ROW_GAP), -Infinity);
+  const below = (boxes: Box[]): number =>
+    boxes.reduce((y, box) => Math.max(y, box.y + box.height + ROW_GAP), -Infinity);
 
   const standing = new BoxIndex([...others]);
   const sink = own.reduce(
@@ -41,4 +48,23 @@ export function separate(flow: Flow, placed: ReadonlySet<string>, types: NodeTyp
   }
   if (sink === 0 && pushed.size === 0) return flow;
   return withMoved(flow, (id) => ({ x: 0, y: placed.has(id) ? sink : (pushed.get(id) ?? 0) }));
+}
+
+/** Moves cards that were let go on top of others to the right of those, where they do not look wired in. */
+export function aside(flow: Flow, placed: ReadonlySet<string>, types: NodeTypes): Flow {
+  const scene = sceneOf(flow, types);
+  const own = scene.cards.filter(({ node }) => placed.has(node.id));
+  const under = (box: Box): Box[] => scene.cardsIn(box).filter(({ node }) => !placed.has(node.id));
+  const isOnTop = own.some(
+    ({ x, y, width, height }) =>
+      under({ x: x + width / 2, y: y + height / 2, width: 1, height: 1 }).length > 0,
+  );
+  if (!isOnTop) return flow;
+  const bounds = boundsOf(own);
+  let { x } = bounds;
+  for (let hit = under(bounds); hit.length > 0; hit = under({ ...bounds, x })) {
+    const covered = boundsOf(hit);
+    x = covered.x + covered.width + 2 * ROW_GAP;
+  }
+  return withMoved(flow, (id) => (placed.has(id) ? { x: x - bounds.x, y: 0 } : undefined));
 }

@@ -31,7 +31,9 @@ export function blockAt(graph: Graph, id: string): Block | undefined {
 /** The block that some nodes make, each with all that belongs to it. Notes among them are left out. */
 export function blockAround(graph: Graph, ids: Iterable<string>): Block | undefined {
   const rank = ({ vertex }: GraphNode): number => graph.dominators.rank(vertex);
-  const nodes = [...ids].flatMap((id) => graph.byId.get(id) ?? []).filter(({ read }) => !read.definition?.isComment);
+  const nodes = [...ids]
+    .flatMap((id) => graph.byId.get(id) ?? [])
+    .filter(({ read }) => !read.definition?.isComment);
   const members = new Set<string>();
   // Outer nodes first, so that nothing is searched twice.
   for (const { node } of nodes.toSorted((a, b) => rank(a) - rank(b)))
@@ -65,7 +67,9 @@ export function blockOf(graph: Graph, ids: ReadonlySet<string>): Block | undefin
 }
 
 export function freeExitsOf(node: GraphNode): Exit[] {
-  return node.read.exits.filter((exit) => !edgeFrom(node, exit)).map((exit) => ({ node: node.node.id, exit }));
+  return node.read.exits
+    .filter((exit) => !edgeFrom(node, exit))
+    .map((exit) => ({ node: node.node.id, exit }));
 }
 
 function topmost(nodes: GraphNode[]): GraphNode {
@@ -124,7 +128,9 @@ function membersAt(whole: Graph, id: string): Set<string> | undefined {
 
   // Where branches meet in several places, all but the last of those belong to the block.
   const isEnclosed = (node: GraphNode): boolean =>
-    node.incoming.every(({ from }) => members.has(from) || graph.dominates(node, from) || !graph.isReachable(from));
+    node.incoming.every(
+      ({ from }) => members.has(from) || graph.dominates(node, from) || !graph.isReachable(from),
+    );
   while (targets.size > 1) {
     const next = [...targets].find(isEnclosed);
     if (!next) return undefined;

@@ -20,7 +20,13 @@ type Trigger = ReactElement<HTMLAttributes<HTMLElement>>;
 type Opening = Pick<MenuListProps, 'anchor' | 'startsAtFirstItem'>;
 
 /** `children` is the button that opens it. Items that cost something to work out can be given as a function. */
-export function Menu({ items, children }: { items: MenuItem[] | (() => MenuItem[]); children: Trigger }): ReactNode {
+export function Menu({
+  items,
+  children,
+}: {
+  items: MenuItem[] | (() => MenuItem[]);
+  children: Trigger;
+}): ReactNode {
   const [opening, setOpening] = useState<Opening>();
   const open = (anchor: HTMLElement, startsAtFirstItem: boolean): void => {
     // The menu restores the focus when it closes, and Safari does not focus a clicked button.
@@ -41,9 +47,19 @@ export function Menu({ items, children }: { items: MenuItem[] | (() => MenuItem[
           open(event.currentTarget, true);
         },
       })}
-      <Suspense>{opening && <MenuList {...opening} items={Array.isArray(items) ? items : items()} onClose={close} />}</Suspense>
+      <Suspense>
+        {opening && <MenuList {...opening} items={Array.isArray(items) ? items : items()} onClose={close} />}
+      </Suspense>
     </>
   );
+}
+
+function rightClickAt({ target, clientX, clientY }: MouseEvent): void {
+  target.dispatchEvent(
+    new window.MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX, clientY }),
+  );
+  // Lifting the finger would count as a tap beside the menu, and close it.
+  target.addEventListener('touchend', (event) => event.cancelable && event.preventDefault(), { once: true });
 }
 
 /** Opens on a right click or a long press on `children`. `items` is called only then. */
@@ -70,7 +86,7 @@ export function MenuOnRightClick({
         onPointerDown(event) {
           endPress();
           if (event.pointerType !== 'mouse')
-            setLongPress(setTimeout(() => open(event), LONG_PRESS_MILLISECONDS));
+            setLongPress(setTimeout(() => rightClickAt(event), LONG_PRESS_MILLISECONDS));
         },
         onPointerMove: endPress,
         onPointerUp: endPress,

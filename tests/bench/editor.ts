@@ -83,7 +83,11 @@ async function freezes(browser, url, size) {
   const frames = [];
   for (const key of '12345') frames.push(await longestFrame(page, key));
   await page.close();
-  return { opening: median(openings), 'longest frame after a key, median of five': median(frames), 'the same, worst of five': Math.max(...frames) };
+  return {
+    opening: median(openings),
+    'longest frame after a key, median of five': median(frames),
+    'the same, worst of five': Math.max(...frames),
+  };
 }
 
 export const benchFreezes = () =>
@@ -182,11 +186,7 @@ export const benchLiveValues = () =>
 
 export const benchEditor = () =>
   inBrowser(async (browser, url) => {
-    const [small, large] = [
-      await measure(browser, url, 100),
-      await measure(browser, url, 5000),
-    ];
+    const [small, large] = [await measure(browser, url, 100), await measure(browser, url, 5000)];
     heading(`Editor, Chromium ${browser.version()}`, '5,000 nodes', '100 nodes');
-    for (const name of Object.keys(small))
-      report(name, large[name], small[name], { target: 1.5 });
+    for (const name of Object.keys(small)) report(name, large[name], small[name], { target: 1.5 });
   });

@@ -129,6 +129,8 @@ test('the first page loads at most 350 kB of gzipped script, and nothing from an
   page.on('response', (response) => responses.push(response));
   // The checker follows 1.5 s after the page. On a busy machine, that could be before the test has looked.
   await page.addInitScript(() => {
+    // Playwright's own look at the page would count as a user's press.
+    Object.defineProperty(navigator, 'userActivation', { value: { hasBeenActive: false } });
     const setTimeout = window.setTimeout.bind(window);
     window.setTimeout = (act, delay, ...rest) => (delay >= 1500 ? 0 : setTimeout(act, delay, ...rest));
   });

@@ -4,11 +4,15 @@ import { expect, middleOf, test, typeInto } from './gestures.ts';
 
 const say = (word) => withId(word, log(word));
 const printed = async (user) => (await logsOf(JSON.parse(await user.exported()))).join(' ');
-const withIf = () => flow(say('a'), withId('if', when('true', [say('yes')], [say('no')])), say('b'), say('c'));
+const withIf = () =>
+  flow(say('a'), withId('if', when('true', [say('yes')], [say('no')])), say('b'), say('c'));
 
 async function expectNoCardHidden(user) {
-  const boxes = await user.nodes.evaluateAll((cards) => cards.map((card) => card.getBoundingClientRect().toJSON()));
-  const covers = (a, b) => a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+  const boxes = await user.nodes.evaluateAll((cards) =>
+    cards.map((card) => card.getBoundingClientRect().toJSON()),
+  );
+  const covers = (a, b) =>
+    a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
   expect(boxes.filter((box) => boxes.some((other) => covers(box, other)))).toEqual([]);
 }
 
@@ -34,7 +38,13 @@ test('a wired node that is dropped on an edge moves there, in one step', async (
 });
 
 test('an If and a loop take their blocks along, and so does a selection', async ({ user }) => {
-  await user.open(flow(withId('if', when('true', [say('yes')], [say('no')])), withId('loop', count('i', '1', '2', [say('a')])), say('b')));
+  await user.open(
+    flow(
+      withId('if', when('true', [say('yes')], [say('no')])),
+      withId('loop', count('i', '1', '2', [say('a')])),
+      say('b'),
+    ),
+  );
   await user.drag(user.node('if'), await user.above('a'));
   expect(await printed(user)).toBe('yes a yes a b');
   await user.press('Fit to view');
@@ -61,7 +71,10 @@ test('the shared arrow under an If is the place after both branches', async ({ u
 
 test('a drop on a card inserts before or after it, and nothing ends up hidden', async ({ user }) => {
   await user.open(flow(say('a'), say('b')));
-  await user.drag(user.node('end'), { ...(await middleOf(user.node('end'))), x: (await user.spot(250, 0)).x });
+  await user.drag(user.node('end'), {
+    ...(await middleOf(user.node('end'))),
+    x: (await user.spot(250, 0)).x,
+  });
   const { x, y } = await middleOf(user.node('a'));
   await user.drop('Log', { x, y: y + 12 });
   await user.type({ Message: 'after' });
@@ -103,7 +116,9 @@ test('Escape during any drag changes nothing', async ({ user, page }) => {
   }
 });
 
-test('by keyboard, a block moves a step at a time or to a chosen place, and a paste follows the selection', async ({ user }) => {
+test('by keyboard, a block moves a step at a time or to a chosen place, and a paste follows the selection', async ({
+  user,
+}) => {
   await user.open(withIf());
   await user.select('if');
   await user.keys('Alt+ArrowDown', 'Alt+ArrowDown', 'Alt+ArrowUp');
@@ -137,7 +152,10 @@ test('a selection is wrapped in a loop and in an If, and unwrapped', async ({ us
   expect(await printed(user)).toBe('a b a b c');
 });
 
-test('a loop is extracted to a flow with its input and result, and an early End is refused', async ({ user, page }) => {
+test('a loop is extracted to a flow with its input and result, and an early End is refused', async ({
+  user,
+  page,
+}) => {
   await user.open(
     flow(
       assign('total', '0'),
@@ -163,7 +181,10 @@ test('a loop is extracted to a flow with its input and result, and an early End 
   expect(await user.exported()).toBe(before);
 });
 
-test('a collapsed block is dragged as one card, and opens for a search, a problem and the debugger', async ({ user, page }) => {
+test('a collapsed block is dragged as one card, and opens for a search, a problem and the debugger', async ({
+  user,
+  page,
+}) => {
   await user.open(withIf());
   const before = await user.exported();
   const collapse = async () => {
@@ -193,7 +214,11 @@ test('a collapsed block is dragged as one card, and opens for a search, a proble
   await collapse();
   await expect(user.node('if').getByRole('img', { name: '1 problem' })).toBeVisible();
   await page.getByRole('tab', { name: 'Problems' }).click();
-  await page.getByRole('tabpanel').getByRole('button', { name: /nothing/ }).first().click();
+  await page
+    .getByRole('tabpanel')
+    .getByRole('button', { name: /nothing/ })
+    .first()
+    .click();
   await expect(user.node('no')).toBeVisible();
 });
 
@@ -206,11 +231,58 @@ test('Tidy leaves a Note beside its node', async ({ user }) => {
   expect(nodes.at(-1).position).toEqual({ x: -268, y: 100 });
 });
 
+test('a loop is copied, cut and duplicated with its body, and the copy comes after it', async ({ user }) => {
+  await user.open(flow(withId('loop', count('i', '1', '2', [say('a')])), say('z')));
+  await user.select('loop');
+  await user.keys('Control+d');
+  await expect(user.nodes).toHaveCount(7);
+  expect(await printed(user)).toBe('a a a a z');
+  await user.press('Undo');
+  await user.select('loop');
+  await user.keys('Control+x');
+  expect(await printed(user)).toBe('z');
+  await user.select('z');
+  await user.keys('Control+v');
+  await expect(user.nodes).toHaveCount(5);
+  expect(await printed(user)).toBe('z a a');
+});
+
+test('what cannot be wired in where it is dropped is put aside', async ({ user }) => {
+  await user.open(flow(say('a'), say('b')));
+  await user.drag(user.node('end'), user.node('a'));
+  const { nodes } = await user.flow();
+  const xOf = (id) => nodes.find((one) => one.id === id).position.x;
+  expect(xOf('end')).toBeGreaterThan(xOf('a') + 240);
+  expect(await printed(user)).toBe('a b');
+});
+
 test.describe('under a finger', () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
+  test('a long press opens the menu, which copies and pastes with no clipboard', async ({
+    user,
+    page,
+    context,
+  }) => {
+    await user.open(flow(say('a'), say('b')));
+    const touch = await context.newCDPSession(page);
+    await touch.send('Input.dispatchTouchEvent', {
+      type: 'touchStart',
+      touchPoints: [await middleOf(user.node('a'))],
+    });
+    await page.getByRole('menu').waitFor();
+    await touch.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await page.getByRole('menuitem', { name: 'Copy' }).tap();
+    await user.node('b').tap();
+    await user.button('Actions for the selection').tap();
+    await page.getByRole('menuitem', { name: 'Paste' }).tap();
+    await expect(user.nodes).toHaveCount(5);
+    expect(await printed(user)).toBe('a b a');
+  });
+
   test('a phone can read, rearrange, edit and run a flow', async ({ user, page, context }) => {
     await user.open(flow(say('a'), say('b'), say('c')));
+    for (let press = 0; press < 3; press++) await user.button('Zoom out').tap();
     const touch = await context.newCDPSession(page);
     const [from, to] = [await middleOf(user.node('c')), await user.above('a')];
     await touch.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [from] });

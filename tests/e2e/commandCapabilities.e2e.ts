@@ -63,7 +63,9 @@ test('the editor of `serve` knows the types of --nodes, and leaves running them 
     await expect(user.paletteButton(TITLE)).toBeVisible();
     await user.open(flow(start(), shout('hi'), end('said')));
     await user.press('Run');
-    await expect(page.getByRole('tabpanel').getByText('The node type "shout" runs only on the server.')).toBeVisible();
+    await expect(
+      page.getByRole('tabpanel').getByText('The node type "shout" runs only on the server.'),
+    ).toBeVisible();
     expect((await fetch(`${api.url}api/execute`, { method: 'POST', body: '{}' })).status).toBe(404);
   } finally {
     await api.stop('SIGKILL');

@@ -56,6 +56,20 @@ test("the embedded editor shows live values, and takes a host's node from the la
   await expect(draft.properties.locator('output')).toHaveText('12 in stock');
 });
 
+test('the embedded editor has condition rows, and a form for inputs', async ({ page }) => {
+  await page.goto(url);
+  const draft = userOf(page.getByRole('region', { name: 'Draft', exact: true }));
+  await draft.select('stock');
+  await draft.add('If', { Condition: '2 >= 1' });
+  await draft.properties.getByRole('combobox').first().selectOption({ label: 'is at most' });
+  await expect(draft.field('Condition')).toHaveText('2 <= 1');
+  await draft.press('Fit to view');
+  await draft.select('start');
+  await draft.press('Add an input');
+  await draft.press('Run');
+  await expect(page.getByRole('dialog').getByRole('textbox', { name: /^input/ })).toBeVisible();
+});
+
 test('two editors on a page share a value, and keep their keys, runs and looks apart', async ({ page }) => {
   await page.goto(url);
   const [draft, shown] = ['Draft', 'Preview'].map((name) =>

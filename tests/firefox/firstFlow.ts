@@ -51,16 +51,17 @@ function userOf(page) {
 
 async function followReadme(page, downloads) {
   const user = userOf(page);
+  const below = async (selector) => {
+    const { x, y, width, height } = await user.boxOf(selector);
+    return { x: x + width / 2, y: y + height + 4 };
+  };
   const log = await user.boxOf(node('n2'));
   await user.drag(button('If'), { x: log.x + log.width / 2, y: log.y - 24 });
   await user.type('Condition', 'a > 50');
 
-  const canvas = await user.boxOf('[role=application]');
-  await user.drag(button('Log'), { x: canvas.x + canvas.width - 150, y: canvas.y + canvas.height / 2 });
+  await user.drag(node('n2'), await below(exit('n3', 'true')));
+  await user.drag(button('Log'), await below(exit('n3', 'false')));
   await user.type('Message', 'small: {{ a }}');
-
-  await user.drag(exit('n3', 'false'), node('n4'));
-  await user.drag(exit('n4', 'next'), node('end'));
 
   await user.click(button('Run'));
   await becomes(() => user.textsOf('[role=log] .sl-line'), [GREETING]);

@@ -80,7 +80,7 @@ function exitShapes(name: string, exit: string, [start, second]: Position[]): st
   const { x, y } = start!;
   const disc = sign
     ? `<g transform="translate(${x} ${y})"><circle r="8" fill="${sign.colour}"/><path d="${sign.path}" fill="none" stroke="#fff" stroke-width="1.8" stroke-linecap="round"/></g>`
-    : '';
+    : `<circle cx="${x}" cy="${y}" r="4.5" fill="#fff" stroke="${WIRE}" stroke-width="1.5"/>`;
   const label = wrapped(name, 13, 1)[0]!;
   return (
     disc +

@@ -92,6 +92,8 @@ export function Drawing({ frame, initial, onMoved }: DrawingProps): ReactNode {
   const sole = useEditorState(soleSelected);
   const area = useStore(useShallow(tiledArea));
   const isGridVisible = useStore(({ transform }) => transform[2] > 0.45);
+  // The view pans while a card is dragged near its border, and in a low canvas that is nearly everywhere.
+  const hasRoomToPan = useStore(({ height }) => height > 260);
   const near = useGeometryMemo(scene, () => nearView(scene, area, sole), area, sole);
   const routes = useGeometryMemo(scene, () => routesDuring(lift?.ids, resting, scene, near.wires), near);
   const nodes = useMemo(
@@ -121,6 +123,7 @@ export function Drawing({ frame, initial, onMoved }: DrawingProps): ReactNode {
       {...{ nodes, edges }}
       minZoom={Math.min(0.1, 1 / Math.max(1, scene.cards.length))}
       id={id}
+      autoPanOnNodeDrag={hasRoomToPan}
       nodesDraggable={!readOnly}
       nodesConnectable={!readOnly}
       edgesReconnectable={!readOnly}

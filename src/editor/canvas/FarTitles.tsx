@@ -45,11 +45,12 @@ function SideTitles({ scene }: { scene: Scene }): ReactNode {
     for (let line = Math.floor(-y / LINE_PIXELS); line * LINE_PIXELS + y < size.height; line++) {
       const row = { x: -x / zoom, y: line * pitch, width: size.width / zoom, height: pitch };
       const cards = scene.cardsIn(row, 0, 12).filter((card) => card.y >= row.y);
+      const right = Math.max(...cards.map((one) => one.x + one.width));
+      const beside = cards.filter(({ x: left, width }) => left + width * 1.5 > right);
       // A loop or a decision says most about where one is.
-      const card = cards.find(({ read }) => read.exits.length > 1) ?? cards[0];
+      const card = beside.find(({ read }) => read.exits.length > 1) ?? beside[0];
       if (!card) continue;
       const title = shortTitleOf(card, text);
-      const right = Math.max(...cards.map((one) => one.x + one.width));
       context.fillText(
         title.length > MOST_LETTERS ? `${title.slice(0, MOST_LETTERS)}…` : title,
         x + right * zoom + 14,

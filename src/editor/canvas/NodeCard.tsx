@@ -17,6 +17,9 @@ import { askForNode } from './askForNode.ts';
 import { fromElementId, sides, toElementId, type CardNode } from './flowElements.ts';
 import { liftField } from './state.ts';
 
+/** A longer summary may need a second line. */
+const LONG_SUMMARY = 24;
+
 const at = ({ x, y }: Anchor): CSSProperties => ({ left: x, top: y });
 
 export const NodeCard = memo(function NodeCard({
@@ -68,7 +71,11 @@ export const NodeCard = memo(function NodeCard({
           <Slot name="besideCardTitle" node={node.id} />
         </div>
         {summary !== '' && (
-          <div className="sl-card-summary" title={summary}>
+          <div
+            className="sl-card-summary"
+            title={summary}
+            data-long={summary.length > LONG_SUMMARY || undefined}
+          >
             {summary}
           </div>
         )}

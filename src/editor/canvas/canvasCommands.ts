@@ -13,15 +13,14 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import type { Command } from '../commands/Command.ts';
-import { writeClipboard } from '../commands/systemClipboard.ts';
-import { selectionText } from '../store/clipboard.ts';
+import { deleteCopied, selectionText } from '../store/clipboard.ts';
 import { soleSelected, type EditorState } from '../store/Editor.ts';
 import { moveSelection } from '../store/moving.ts';
 import { select, selectAll, walk } from '../store/navigation.ts';
 import { deletableNodes, deleteSelection, exitsAtSelection, tidy } from '../store/nodeActions.ts';
 import { nothingSelected } from '../store/Selection.ts';
 import { askForNode } from './askForNode.ts';
-import { pasteClipboard, pasteText } from './pasting.ts';
+import { copySelection, pasteClipboard, pasteText } from './pasting.ts';
 
 const ZOOM_FACTOR = 1.25;
 const NUDGE = 10;
@@ -66,11 +65,8 @@ export const canvasCommands = {
     isClipboard: true,
     applies: hasNodes,
     perform(editor) {
-      const copied = selectionText(editor.getState());
-      // The browser may take its time over the clipboard. What is selected by then has not been copied.
-      void writeClipboard(editor, copied, () => {
-        if (selectionText(editor.getState()) === copied) deleteSelection(editor);
-      });
+      copySelection(editor);
+      deleteCopied(editor);
     },
   },
   copy: {
@@ -79,7 +75,7 @@ export const canvasCommands = {
     keys: ['mod+c'],
     isClipboard: true,
     applies: hasNodes,
-    perform: (editor) => void writeClipboard(editor, selectionText(editor.getState())),
+    perform: copySelection,
   },
   paste: {
     label: 'command.paste',
@@ -103,7 +99,7 @@ export const canvasCommands = {
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
     applies: (state) => state.selection.edges.size > 0 || (hasNodes(state) && deletableNodes(state).size > 0),
-    perform: deleteSelection,
+    perform: (editor) => deleteSelection(editor),
   },
   selectAll: { label: 'command.selectAll', icon: BoxSelect, keys: ['mod+a'], perform: selectAll },
   deselect: {

@@ -1,7 +1,9 @@
 import { CURL_START } from '../../convert/fromCurl/curlStart.ts';
 import { lazyModule } from '../../ui/lazyComponent.ts';
 import { readClipboard } from '../commands/systemClipboard.ts';
+import { selectionText } from '../store/clipboard.ts';
 import type { Editor } from '../store/Editor.ts';
+import { stateField } from '../store/stateField.ts';
 
 const pasteProject = lazyModule(() => import('../store/pasteProject.ts'));
 
@@ -24,7 +26,16 @@ export async function pasteText(
   }
 }
 
+/** The editor keeps what it copies too, since a browser may refuse its clipboard, and a phone has no keys to use instead. */
+const copiedField = stateField<string | undefined>('copied', undefined);
+
+export function copySelection(editor: Editor): void {
+  const copied = selectionText(editor.getState());
+  copiedField.set(editor, copied);
+  navigator.clipboard?.writeText(copied).catch(() => undefined);
+}
+
 export async function pasteClipboard(editor: Editor): Promise<void> {
-  const content = await readClipboard(editor);
+  const content = await readClipboard(editor, copiedField.current(editor));
   if (content !== undefined) await pasteText(editor, content);
 }

@@ -1,8 +1,7 @@
 import { useEffect, type RefObject } from 'react';
 import { TEXT_ENTRY } from '../commands/keys.ts';
-import { selectionText } from '../store/clipboard.ts';
+import { deleteCopied, selectionText } from '../store/clipboard.ts';
 import { useEditor } from '../store/context.ts';
-import { deleteSelection } from '../store/nodeActions.ts';
 import { pasteText } from './pasting.ts';
 
 /**
@@ -29,7 +28,7 @@ export function useClipboardEvents(canvas: RefObject<HTMLElement | null>): void 
       if (isTextMarked || state.selection.nodes.size === 0) return;
       event.preventDefault();
       event.clipboardData.setData('text/plain', selectionText(state));
-      if (event.type === 'cut') deleteSelection(editor);
+      if (event.type === 'cut') deleteCopied(editor);
     }
     const listening = new AbortController();
     for (const type of ['copy', 'cut', 'paste'] as const)

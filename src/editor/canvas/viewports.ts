@@ -37,8 +37,14 @@ export function opening(scene: Scene, canvas: Size): Viewport {
   if (whole.zoom >= READABLE_ZOOM) return { ...whole, y: Math.round(MARGIN - bounds.y * whole.zoom) };
   const start = scene.cards.find(({ read }) => isStart(read)) ?? scene.cards[0] ?? bounds;
   const zoom = Math.max(READABLE_ZOOM, fitting({ ...bounds, height: 0 }, canvas).zoom * 0.9);
-  const isNarrow = bounds.width * zoom < canvas.width;
-  return { ...centredOn(isNarrow ? bounds : start, canvas, zoom), y: Math.round(MARGIN - start.y * zoom) };
+  const y = Math.round(MARGIN - start.y * zoom);
+  if (bounds.width * zoom < canvas.width) return { ...centredOn(bounds, canvas, zoom), y };
+  // Start is as near the middle as it can be with no side of the canvas left empty.
+  const [least, most] = [
+    canvas.width - MARGIN / 2 - (bounds.x + bounds.width) * zoom,
+    MARGIN / 2 - bounds.x * zoom,
+  ];
+  return { x: Math.round(Math.min(most, Math.max(least, centredOn(start, canvas, zoom).x))), y, zoom };
 }
 
 /** Shows a box with as little movement as will do. */

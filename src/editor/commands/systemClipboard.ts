@@ -14,12 +14,12 @@ export async function writeClipboard(editor: Editor, content: string, then?: () 
   then?.();
 }
 
-/** Undefined if the browser refuses, which a notice then says. */
-export async function readClipboard(editor: Editor): Promise<string | undefined> {
+/** If the browser refuses, it gives `fallback`, and a notice says so where there is none. */
+export async function readClipboard(editor: Editor, fallback?: string): Promise<string | undefined> {
   try {
     return await navigator.clipboard.readText();
   } catch {
-    reportDenied(editor);
-    return undefined;
+    if (fallback === undefined) reportDenied(editor);
+    return fallback;
   }
 }

@@ -7,7 +7,7 @@ import { useEditor, useEditorState } from '../store/context.ts';
 import { stillHolds } from '../store/sameLogic.ts';
 import { goToStep } from './debugActions.ts';
 import { debugCommands as commands } from './debugCommands.ts';
-import { canMove, stepOf } from './move.ts';
+import { canMove, stepOf } from './position.ts';
 import { conditionErrorField, playerField } from './state.ts';
 import './debugger.css';
 

@@ -8,7 +8,7 @@ import { pauseField, runField } from '../running/state.ts';
 import { useEditor, useEditorState } from '../store/context.ts';
 import type { Editor } from '../store/Editor.ts';
 import { goToStep } from './debugActions.ts';
-import { canMove } from './move.ts';
+import { canMove } from './position.ts';
 import { separated, traceTable } from './traceTable.ts';
 
 const PAGE = 200;

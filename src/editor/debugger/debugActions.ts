@@ -13,7 +13,8 @@ import { pauseField, runField } from '../running/state.ts';
 import type { Editor, EditorState } from '../store/Editor.ts';
 import { visit } from '../store/navigation.ts';
 import { breakpointsOf } from './breakpoints.ts';
-import { canMoveOn, move, stepOf, type Destination, type MoveTools } from './move.ts';
+import { move, type Destination, type MoveTools } from './move.ts';
+import { canMoveOn, stepOf } from './position.ts';
 import { inspectorField, playerField, sliderTargetField } from './state.ts';
 
 const PLAY_MILLISECONDS = 700;

@@ -13,14 +13,16 @@ import {
   StepForward,
 } from 'lucide-react';
 import { downloadFile, fileNameOf } from '../../ui/files.ts';
+import { lazyModule } from '../../ui/lazyComponent.ts';
 import type { Command } from '../commands/Command.ts';
 import { isRunning, withInputs } from '../running/runActions.ts';
 import { pauseField, runField } from '../running/state.ts';
 import { soleSelected, type Editor, type EditorState } from '../store/Editor.ts';
 import { conditionAt, toggleBreakpoint } from './breakpoints.ts';
-import { goBack, goOn, play, startDebugging, stepBy } from './debugActions.ts';
-import { canMove, canMoveOn, stepOf } from './move.ts';
+import { canMove, canMoveOn, stepOf } from './position.ts';
 import { playerField, showsHeatField } from './state.ts';
+
+export const debugActions = lazyModule(() => import('./debugActions.ts'));
 
 // While the debugger is being entered its moment is not known yet, and a second press must not be lost.
 const canMoveBack = (state: EditorState): boolean =>
@@ -43,55 +45,59 @@ export const debugCommands = {
     icon: Bug,
     keys: ['mod+shift+Enter'],
     applies: (state) => !isRunning(state),
-    perform: (editor) => withInputs(editor, (setup) => void startDebugging(editor, setup)),
+    perform: (editor) =>
+      withInputs(
+        editor,
+        (setup) => void debugActions().then((actions) => actions.startDebugging(editor, setup)),
+      ),
   },
   step: {
     label: 'command.step',
     icon: StepForward,
     keys: ['.', 'F11'],
     applies: canMoveOn,
-    perform: (editor) => void stepBy(editor, 1),
+    perform: (editor) => void debugActions().then((actions) => actions.stepBy(editor, 1)),
   },
   stepBack: {
     label: 'command.stepBack',
     icon: StepBack,
     keys: [',', 'F7'],
     applies: canMoveBack,
-    perform: (editor) => void stepBy(editor, -1),
+    perform: (editor) => void debugActions().then((actions) => actions.stepBy(editor, -1)),
   },
   stepOver: {
     label: 'command.stepOver',
     icon: RedoDot,
     keys: ['F10'],
     applies: canMoveOn,
-    perform: (editor) => goOn(editor, (depth) => depth),
+    perform: (editor) => void debugActions().then((actions) => actions.goOn(editor, (depth) => depth)),
   },
   stepOut: {
     label: 'command.stepOut',
     icon: ArrowUpFromDot,
     keys: ['shift+F11'],
     applies: canMoveOn,
-    perform: (editor) => goOn(editor, (depth) => depth - 1),
+    perform: (editor) => void debugActions().then((actions) => actions.goOn(editor, (depth) => depth - 1)),
   },
   continue: {
     label: 'command.continue',
     icon: SkipForward,
     keys: ['F8'],
     applies: canMoveOn,
-    perform: (editor) => goOn(editor),
+    perform: (editor) => void debugActions().then((actions) => actions.goOn(editor)),
   },
   continueBack: {
     label: 'command.continueBack',
     icon: SkipBack,
     keys: ['shift+F8'],
     applies: canMoveBack,
-    perform: goBack,
+    perform: (editor) => void debugActions().then((actions) => actions.goBack(editor)),
   },
   play: {
     label: 'command.play',
     icon: CirclePlay,
     applies: (state) => canMove(state) && playerField.get(state) === undefined,
-    perform: (editor) => void play(editor),
+    perform: (editor) => void debugActions().then((actions) => actions.play(editor)),
   },
   pause: {
     label: 'command.pause',

@@ -6,8 +6,7 @@ import type { Feature } from '../Feature.tsx';
 import { pauseField, runField } from '../running/state.ts';
 import { useEditorState } from '../store/context.ts';
 import { BreakpointDot, Heat } from './CardMarks.tsx';
-import { goToWriter } from './debugActions.ts';
-import { debugCommands } from './debugCommands.ts';
+import { debugActions, debugCommands } from './debugCommands.ts';
 import { conditionErrorField, playerField } from './state.ts';
 
 const Timeline = lazyComponent(async () => (await import('./Timeline.tsx')).Timeline);
@@ -42,7 +41,7 @@ export const debuggerFeature: Feature = {
     aboveNodeFields: BreakpointField,
   },
   tabs: [{ id: 'trace', title: 'trace.title', Panel: TracePanel, planFeature: 'debugger' }],
-  onOutputLineClick: goToWriter,
+  onOutputLineClick: (editor, line) => void debugActions().then(({ goToWriter }) => goToWriter(editor, line)),
   onMount: (editor) =>
     editor.subscribe((state, before) => {
       if (pauseField.get(state) || !pauseField.get(before)) return;

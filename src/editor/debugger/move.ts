@@ -1,30 +1,12 @@
 import type { DebugQuery, NodePlace, QueryResult } from '../../engine/debug/DebugQuery.ts';
 import type { Tally } from '../../engine/interpreter/Tally.ts';
-import { isEnabled } from '../../nodes/plans.ts';
 import { pauseField, runField, type Pause } from '../running/state.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
 import { visit } from '../store/navigation.ts';
+import { canMove } from './position.ts';
 import { conditionErrorField, inspectorField, lastMoveField } from './state.ts';
 
 const BUSY_MILLISECONDS = 250;
-
-/** The moment that is shown. Outside the debugger, that is the run's last. */
-export function stepOf(state: EditorState): number {
-  const pause = pauseField.get(state);
-  return pause ? (pause.moment?.step ?? 0) : (runField.get(state)?.frontier ?? 0);
-}
-
-/** Whether there is a run to move about in, and it is not busy going on by itself or asking something. */
-export function canMove(state: EditorState): boolean {
-  const run = runField.get(state);
-  if (!isEnabled('debugger', state.capabilities) || !run || run.prompt) return false;
-  return pauseField.get(state) !== undefined || (run.ending !== undefined && run.frontier > 0);
-}
-
-export function canMoveOn(state: EditorState): boolean {
-  const run = runField.get(state);
-  return canMove(state) && (!run?.ending || stepOf(state) < run.frontier);
-}
 
 /** A moment to show. With no `step`, the debugger stays where it is. */
 export type Destination = Pick<QueryResult, 'step' | 'fault'> & { level?: number };

@@ -55,9 +55,7 @@ function callerOf(flow: Flow, state: EditorState): Flow | undefined {
 /** Those that a flow has just now, the best first. */
 function sourcesOf(flow: Flow, state: EditorState, hasCaller: boolean): Source[] {
   const tests = (flow.tests ?? []).flatMap((test, index) => (usableTest(test) ? index : []));
-  const needsMore =
-    inputsOf(flow, state.types).some(isRequired) ||
-    summaryOf(state, flow.name).waits;
+  const needsMore = inputsOf(flow, state.types).some(isRequired) || summaryOf(state, flow.name).waits;
   return [
     ...(lastRunField.get(state, { flow: flow.name }) ? ['run' as const] : []),
     ...(hasCaller ? ['call' as const] : []),

@@ -30,8 +30,9 @@ export function keepChecked(editor: Editor): () => void {
   };
   const begin = (): void => checkIn(0);
   for (const sign of signsOfWork) addEventListener(sign, begin, true);
-  // The first page is over once the user has pressed anything, as on the way from another page.
-  checkIn(navigator.userActivation?.hasBeenActive ? 0 : FIRST_PAGE_MILLISECONDS);
+  // A user who has been here a while and has pressed something, as on the way from another page, is past the first page.
+  const isAtWork = navigator.userActivation?.hasBeenActive && performance.now() > FIRST_PAGE_MILLISECONDS;
+  checkIn(isAtWork ? 0 : FIRST_PAGE_MILLISECONDS);
 
   const unsubscribe = editor.subscribe((state, before) => {
     const { types, past, checked } = state;

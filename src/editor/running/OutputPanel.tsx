@@ -1,20 +1,18 @@
 import { CircleCheck } from 'lucide-react';
-import { Suspense, useMemo, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import type { Ending } from '../../engine/interpreter/Ending.ts';
 import { display } from '../../expression/data.ts';
 import { withoutMarks } from '../../ui/codeMarks.ts';
-import { lazyComponent } from '../../ui/lazyComponent.ts';
 import { useText } from '../../ui/useText.ts';
 import { nameAt } from '../nodeLook.tsx';
 import { ProblemLink } from '../problems/ProblemLink.tsx';
 import { useEditorState } from '../store/context.ts';
+import { OddValues } from './OddValues.tsx';
 import { OutputLines } from './OutputLines.tsx';
 import { PromptForm } from './PromptForm.tsx';
 import { showsEnding } from './runMarks.ts';
 import { pauseField, runField } from './state.ts';
 import './output.css';
-
-const OddValues = lazyComponent(async () => (await import('./OddValues.tsx')).OddValues);
 
 const LONGEST_RESULT = 20_000;
 
@@ -36,7 +34,7 @@ export function OutputPanel(): ReactNode {
       {!run && <p className="sl-empty">{text('output.empty')}</p>}
       <OutputLines run={run} moment={moment} />
       {run?.prompt && <PromptForm key={run.answered.length} prompt={run.prompt} />}
-      <Suspense>{run && isAtEnd && run.oddValues.length > 0 && <OddValues found={run.oddValues} />}</Suspense>
+      {run && isAtEnd && run.oddValues.length > 0 && <OddValues found={run.oddValues} />}
       <div className="sl-ending" role="status">
         {run?.ending && isAtEnd ? (
           <EndingLine ending={run.ending} />

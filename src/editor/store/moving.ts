@@ -1,8 +1,9 @@
 import { sceneOf } from '../../layout/Scene.ts';
-import { separate, withMoved } from '../../layout/separate.ts';
+import { aside, separate, withMoved } from '../../layout/separate.ts';
 import { blockAround, type Block } from '../../project/blocks.ts';
 import type { Exit, Flow, Position } from '../../project/Project.ts';
 import type { MessageId } from '../../ui/messages/en.ts';
+import type { Notice } from '../../ui/NoticeBar.tsx';
 import { withHidden } from './collapsing.ts';
 import { openFlow, openScene, type Editor, type EditorState } from './Editor.ts';
 import { editFlow, type EditOptions } from './history.ts';
@@ -30,7 +31,7 @@ export function moveCards(
   if (Math.round(by.x) === 0 && Math.round(by.y) === 0) return;
   const state = editor.getState();
   const moved = withMoved(openFlow(state), (id) => (ids.has(id) ? by : undefined));
-  const { nodes } = separate(moved, ids, state.types);
+  const { nodes } = separate(aside(moved, ids, state.types), ids, state.types);
   editFlow(editor, (flow) => ({ ...flow, nodes }), options);
 }
 
@@ -41,9 +42,15 @@ export function moveSelection(editor: Editor, by: Position): void {
   });
 }
 
-/** Says why the nodes stay as they are. */
+/** Says why the nodes stay as they are, until the next edit. */
 export function refuse(editor: Editor, reason: MessageId): void {
-  editor.setState({ notice: { words: (text) => text(reason), isError: true } });
+  const notice: Notice = { words: (text) => text(reason), isError: true };
+  editor.setState({ notice });
+  const unsubscribe = editor.subscribe((state, before) => {
+    if (state.project === before.project) return;
+    unsubscribe();
+    if (state.notice === notice) editor.setState({ notice: undefined });
+  });
 }
 
 /** Makes a change of the wiring, unless it would cut nodes off, which a notice then says. */

@@ -1,5 +1,5 @@
 import { CARD_HEIGHT, CARD_WIDTH, sizeOf } from '../../layout/geometry.ts';
-import { separate } from '../../layout/separate.ts';
+import { aside, separate } from '../../layout/separate.ts';
 import { tidyFlow } from '../../layout/tidy.ts';
 import type { NodeData } from '../../nodes/definition.ts';
 import { hasExit, isLoop, isStart, readNode } from '../../nodes/readNode.ts';
@@ -130,7 +130,7 @@ export function withNewNodes(
   // A single End or Fail is put where it is wanted. A whole flow that was pasted would only cut off what follows.
   const isWanted = block && (block.exits.length > 0 || ids.size === 1);
   if (!isWanted || after.length === 0 || !after.every((from) => hasExitNow(state, from)))
-    return separate(loose, ids, types);
+    return separate(aside(loose, ids, types), ids, types);
   const wired = withBlockAt(loose, block, after);
   const isIntoEmptySpace = at !== undefined && targetOf(flow, after[0]!) === undefined;
   return isIntoEmptySpace
@@ -226,10 +226,9 @@ export function deletableNodes(state: EditorState): Set<string> {
   );
 }
 
-export function deleteSelection(editor: Editor): void {
+export function deleteSelection(editor: Editor, ids = deletableNodes(editor.getState())): void {
   const state = editor.getState();
   const { types, selection } = state;
-  const ids = deletableNodes(state);
   if (ids.size === 0 && selection.edges.size === 0) return;
   // A box selects the edges of its nodes too. Those must stay for now, so that the gap can be closed.
   const { scene, blocks } = shownOf(state);

@@ -9,6 +9,7 @@ import { edgesAmong } from './clipboard.ts';
 import { realPosition } from './collapsing.ts';
 import { openScene, type Editor } from './Editor.ts';
 import { editFlow } from './history.ts';
+import { selectedBlock } from './moving.ts';
 import { exitsAtSelection, idMaker, withNewNodes } from './nodeActions.ts';
 import { freeSpot } from './placing.ts';
 import { onlyNodes } from './Selection.ts';
@@ -38,7 +39,10 @@ export function pasteFlow(editor: Editor, source: Flow, gesture?: object): boole
   checkInPlan([source], types);
   const scene = openScene(state);
   const hasStart = scene.cards.some(({ read }) => isStart(read));
-  const after = exitsAtSelection(state);
+  const block = selectedBlock(state);
+  // After an If or a loop that has content, and not inside it, or a duplicate would land within its original.
+  const after =
+    block && block.nodes.size > 1 && block.exits.length > 0 ? block.exits : exitsAtSelection(state);
   const end = after && plainEndOf(source, types);
   const copied = source.nodes.filter((node) => node !== end && !(hasStart && isStart(readNode(node, types))));
   if (copied.length === 0) return true;

@@ -58,13 +58,16 @@ export const editorMessages = {
   'arrange.into': 'Into “{exit}” of',
   'arrange.noBlock': 'Select nodes that follow each other, with one way in and one way out.',
   'arrange.ends': 'Nothing was changed, because the selection ends the flow.',
-  'arrange.cutsOff': 'Nothing was changed, because some nodes would no longer be reached, or would repeat for ever.',
-  'arrange.twoBranches': 'More than one branch holds nodes. Move or delete those of all but one, and try again.',
+  'arrange.cutsOff':
+    'Nothing was changed, because some nodes would no longer be reached, or would repeat for ever.',
+  'arrange.twoBranches': 'Unwrapping keeps only one branch. Empty the others first.',
   'extract.hint': 'It takes: {inputs}. It gives back: {outputs}.',
   'extract.nothing': 'nothing',
   'extract.unread': 'Mend “{node}” first. Until then, it is not known which variables it uses.',
-  'extract.ends': '“{node}” can end this flow. In a flow of its own it would end only that one, and this one would go on.',
-  'extract.unset': '{name} may have no value yet at “{node}”, so it cannot be handed over. Give it a value earlier.',
+  'extract.ends':
+    '“{node}” can end this flow. In a flow of its own it would end only that one, and this one would go on.',
+  'extract.unset':
+    '{name} may have no value yet at “{node}”, so it cannot be handed over. Give it a value earlier.',
   'extract.function': 'A function in “{node}” reads {name}. It would no longer see that variable change.',
 
   'notice.copied': 'Copied to the clipboard.',

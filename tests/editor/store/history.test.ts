@@ -3,6 +3,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { selectionText } from '../../../src/editor/store/clipboard.ts';
 import { createEditor, openFlow, openScene } from '../../../src/editor/store/Editor.ts';
 import * as flows from '../../../src/editor/store/flowActions.ts';
+import * as naming from '../../../src/editor/store/naming.ts';
 import { redo, undo } from '../../../src/editor/store/history.ts';
 import { moveCards } from '../../../src/editor/store/moving.ts';
 import * as nodes from '../../../src/editor/store/nodeActions.ts';
@@ -41,11 +42,11 @@ const edits = [
   (editor) => nodes.deleteSelection(editor),
   (editor) => paste(editor, selectionText(editor.getState())),
   (editor) => nodes.tidy(editor),
-  (editor, m) => flows.addFlow(editor, `flow${m}`),
+  (editor, m) => naming.addFlow(editor, `flow${m}`),
   (editor, m) => flows.deleteFlow(editor, someFlow(editor, m)),
   (editor, m) => flows.makeEntry(editor, someFlow(editor, m)),
-  (editor, m, n) => flows.renameFlow(editor, someFlow(editor, m), `renamed${n}`),
-  (editor, m) => flows.renameVariable(editor, pick(['subtotal', 'tier'], m), `name${m}`),
+  (editor, m, n) => naming.renameFlow(editor, someFlow(editor, m), `renamed${n}`),
+  (editor, m) => naming.renameVariable(editor, pick(['subtotal', 'tier'], m), `name${m}`),
   (editor, m) => flows.renameProject(editor, `${m}`),
   (editor, m) => goTo(editor, { flow: someFlow(editor, m) }),
   undo,

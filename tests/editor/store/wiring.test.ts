@@ -52,7 +52,8 @@ test("a Switch's new case leads to where its default rejoins, and a tidy flow st
 
 test('in an empty flow, two Counts nest between Start and End, each with its own variable', () => {
   const editor = createEditor(flow());
-  for (const type of ['count', 'count']) addNode(editor, type, { after: exitsAtSelection(editor.getState()) });
+  for (const type of ['count', 'count'])
+    addNode(editor, type, { after: exitsAtSelection(editor.getState()) });
   expect(edgesOf(editor)).toBe('n1.body→n2 n1.done→end n2.body→n2 n2.done→n1 start→n1');
   expect(
     openFlow(editor.getState())
