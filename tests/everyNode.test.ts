@@ -19,7 +19,7 @@ import { livePort } from '../src/engine/port/livePort.ts';
 import { testOfRun } from '../src/engine/testing/testOfRun.ts';
 import { check, parseProject, run, runTests, stringifyProject } from '../src/index.ts';
 import { builtInTypes } from '../src/nodes/types.ts';
-import { flow, project } from './support/flows.ts';
+import { flow, named, project } from './support/flows.ts';
 import { echo, endingOf, half, outside, projectWith, samples } from './support/nodeSamples.ts';
 import { sendQuery, perform, record, setupOf } from './support/replay.ts';
 
@@ -85,9 +85,11 @@ describe.each([...builtInTypes.keys()])('%s', (type) => {
     );
     select(from, onlyNodes(['it']));
     paste(to, selectionText(from.getState()));
-    expect(openFlow(to.getState()).nodes.map((one) => [one.type, one.data])).toEqual([
-      [type, nodeIn(from, 'it').data],
-    ]);
+    const contentOf = ({ nodes }) => nodes.map((one) => [one.type, one.data]);
+    // Its branches or its body come along.
+    const block = named('block', samples[type].item('n'));
+    expect(contentOf(openFlow(to.getState()))[0]).toEqual([type, nodeIn(from, 'it').data]);
+    expect(contentOf(openFlow(to.getState())).slice(1)).toEqual(contentOf(block).slice(2, -1));
   });
 
   test('follows the renaming of a variable, and of nothing else with that name', async () => {

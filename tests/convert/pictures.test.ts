@@ -89,7 +89,7 @@ test('any text stays text in SVG', () => {
     fc.property(awkward, (text) => {
       const { root } = parseXml(toSvg(flowWith(`x${text}`), builtInTypes));
       expect(new Set(namesIn(root))).toEqual(
-        new Set(['svg', 'title', 'defs', 'marker', 'path', 'rect', 'g', 'text']),
+        new Set(['svg', 'title', 'defs', 'marker', 'path', 'rect', 'circle', 'g', 'text']),
       );
       expect(root.text).toContain(
         `x${text}`.replaceAll('\0', '\\u0000').replaceAll('\ud800', '\\ud800').trim(),
