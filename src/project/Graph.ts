@@ -1,6 +1,6 @@
 import { hasEntry, hasExit, isLoop, isStart, readNode, type ReadNode } from '../nodes/readNode.ts';
 import type { NodeTypes } from '../nodes/types.ts';
-import { Dominators } from './Dominators.ts';
+import { Dominators, Links } from './Dominators.ts';
 import { exitOf, type Edge, type Flow, type FlowNode } from './Project.ts';
 
 const FEW_EXITS = 8;
@@ -63,13 +63,12 @@ export class Graph {
     for (const edge of flow.edges) this.add(edge);
     this.start = root === undefined ? this.nodes.find((node) => isStart(node.read)) : this.byId.get(root);
 
-    const successors = this.nodes.map((node) => node.outgoing.map((edge) => edge.vertex));
-    const predecessors = this.nodes.map((node) => node.incoming.map((edge) => edge.vertex));
-    for (const edge of this.edges) {
-      successors.push([edge.to.vertex]);
-      predecessors.push([edge.from.vertex]);
+    const links = new Links(this.nodes.length + this.edges.length, 2 * this.edges.length);
+    for (const { from, vertex, to } of this.edges) {
+      links.add(from.vertex, vertex);
+      links.add(vertex, to.vertex);
     }
-    this.dominators = new Dominators(successors, predecessors, this.start?.vertex ?? -1);
+    this.dominators = new Dominators(links, this.start?.vertex ?? -1);
   }
 
   isReachable(item: GraphNode | GraphEdge): boolean {

@@ -3,7 +3,14 @@ import { limits } from '../errors/limits.ts';
 import { memoised } from './memoised.ts';
 import { parseProject } from './parse.ts';
 import type { Flow, Project } from './Project.ts';
-import { edgeSchema, nodeSchema, projectSchema, storedTestSchema } from './schema.ts';
+import {
+  edgeSchema,
+  isUsualEdge,
+  isUsualNode,
+  nodeSchema,
+  projectSchema,
+  storedTestSchema,
+} from './schema.ts';
 import { stringifyProject } from './stringify.ts';
 
 /** The project, its list of flows, a flow, and that flow's list of nodes or edges. */
@@ -35,15 +42,20 @@ function passesQuickCheck(project: Project): boolean {
 
 // Each of these returns an upper bound on a part's size in the file, or Infinity if the parser might reject it.
 
-const bytesOfItem = (schema: z.ZodMiniType): ((item: object) => number) =>
+const bytesOfItem = (
+  schema: z.ZodMiniType,
+  isUsual?: (item: object) => boolean,
+): ((item: object) => number) =>
   memoised((item) =>
-    z.safeParse(schema, item).success ? bytesOf(item, limits.fileNesting - LEVELS_ABOVE_A_NODE) : Infinity,
+    isUsual?.(item) || z.safeParse(schema, item).success
+      ? bytesOf(item, limits.fileNesting - LEVELS_ABOVE_A_NODE)
+      : Infinity,
   );
 const bytesOfList = (bytesOfOne: (item: object) => number): ((list: object[]) => number) =>
   memoised((list) => list.reduce<number>((sum, item) => sum + bytesOfOne(item), 0));
 
-export const bytesOfNode = bytesOfItem(nodeSchema);
-export const bytesOfEdge = bytesOfItem(edgeSchema);
+export const bytesOfNode = bytesOfItem(nodeSchema, isUsualNode);
+export const bytesOfEdge = bytesOfItem(edgeSchema, isUsualEdge);
 const bytesOfNodes = bytesOfList(bytesOfNode);
 const bytesOfEdges = bytesOfList(bytesOfEdge);
 const bytesOfTests = bytesOfList(bytesOfItem(storedTestSchema));

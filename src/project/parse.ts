@@ -1,13 +1,20 @@
-import type * as z from 'zod/mini';
 import { limits } from '../errors/limits.ts';
 import { SteplineError } from '../errors/SteplineError.ts';
-import { isPlainObject } from '../expression/values.ts';
+import { isList, isPlainObject } from '../expression/values.ts';
 import { decodeText, type FileContent } from './decode.ts';
 import { checkNesting, parseJson } from './json.ts';
 import { FORMAT_VERSION, type Edge, type Flow, type FlowNode, type Project } from './Project.ts';
-import { flowSchema, projectSchema, type edgeSchema, type nodeSchema } from './schema.ts';
+import {
+  flowSchema,
+  isUsualEdge,
+  isUsualNode,
+  projectSchema,
+  type edgeSchema,
+  type nodeSchema,
+} from './schema.ts';
 import { checkShape } from './shape.ts';
 import { withoutViewState } from './viewState.ts';
+import type * as z from 'zod/mini';
 
 /** Reads a flow file. It throws an error with a `code`, and a message that gives the cause and the place. */
 export function parseProject(content: FileContent): Project {
@@ -32,7 +39,7 @@ export function readProject(file: unknown): Project {
     checkShape(flowSchema, flow);
     return readProject({ ...(typeof name === 'string' && { name }), flows: [flow] });
   }
-  checkShape(projectSchema, file);
+  checkProjectShape(file);
   if (file.flows.reduce((sum, flow) => sum + flow.nodes.length, 0) > limits.nodes) {
     throw new SteplineError('limit-nodes', { limit: limits.nodes });
   }
@@ -41,6 +48,17 @@ export function readProject(file: unknown): Project {
   const repeated = firstRepeated(flows.map((flow) => flow.name));
   if (repeated !== undefined) throw new SteplineError('flow-repeated', { name: repeated });
   return { ...rest, version: FORMAT_VERSION, ...(typeof name === 'string' && { name }), flows };
+}
+
+function checkProjectShape(file: Record<string, unknown>): asserts file is z.input<typeof projectSchema> {
+  // A hole in a list counts as an item, as it does for the schema.
+  const unless = (isUsual: (item: unknown) => boolean, list: unknown): unknown =>
+    isList(list) && list.findIndex((item) => !isUsual(item)) === -1 ? [] : list;
+  const rest = (flow: unknown): unknown =>
+    isPlainObject(flow)
+      ? { ...flow, nodes: unless(isUsualNode, flow.nodes), edges: unless(isUsualEdge, flow.edges) }
+      : flow;
+  checkShape(projectSchema, { ...file, flows: isList(file.flows) ? file.flows.map(rest) : file.flows });
 }
 
 function checkVersion(version: unknown): void {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/index.ts';
-import { Dominators } from '../../src/project/Dominators.ts';
+import { Dominators, Links } from '../../src/project/Dominators.ts';
 import {
   act,
   ask,
@@ -194,10 +194,7 @@ test('dominators agree with their definition on random graphs', () => {
           for (const next of successors[vertex]) if (next !== removed) reached.add(next);
         return reached;
       };
-      const predecessors = vertices.map((vertex) =>
-        vertices.filter((other) => successors[other].includes(vertex)),
-      );
-      const dominators = new Dominators(successors, predecessors, 0);
+      const dominators = new Dominators(Links.of(successors), 0);
       for (const above of vertices) {
         const expected = vertices.filter(
           (below) => reachedWithout(-1).has(below) && !reachedWithout(above).has(below),

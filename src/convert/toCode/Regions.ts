@@ -1,5 +1,5 @@
-import { Dominators } from '../../project/Dominators.ts';
-import { edgesOf, type CfgVertex, type CfgEdge } from './CfgVertex.ts';
+import { Dominators, Links } from '../../project/Dominators.ts';
+import { edgesOf, type CfgEdge, type CfgVertex } from './CfgVertex.ts';
 
 /** What can enclose a vertex's own code, from the outside in. */
 export const CYCLE = 0;
@@ -53,8 +53,7 @@ export class Regions {
     const ranks = (vertices: (CfgVertex | undefined)[]): number[] =>
       vertices.flatMap((vertex) => (vertex ? this.rank.get(vertex)! : []));
     this.dominators = new Dominators(
-      order.map((vertex) => ranks(allEdges(vertex).map(({ to }) => to))),
-      order.map((vertex) => ranks(this.incomingEdges.get(vertex)!.map(({ from }) => from))),
+      Links.of(order.map((vertex) => ranks(allEdges(vertex).map(({ to }) => to)))),
       0,
     );
     this.isReducible = order.every((vertex, index) =>
