@@ -142,6 +142,7 @@ export class Scene {
     ]));
   }
 
+  /** Only boxes, since its cards may be those of an earlier scene with the same geometry. */
   get cardIndex(): BoxIndex<Box> {
     return this.index;
   }

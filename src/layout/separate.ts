@@ -50,8 +50,21 @@ export function separate(flow: Flow, placed: ReadonlySet<string>, types: NodeTyp
   return withMoved(flow, (id) => ({ x: 0, y: placed.has(id) ? sink : (pushed.get(id) ?? 0) }));
 }
 
+/** Slides a box to the right, `gap` past whatever is in its way, until nothing is. */
+export function firstFreeX(box: Box, inTheWayOf: (box: Box) => Box[], gap: number): number {
+  let { x } = box;
+  for (let hit = inTheWayOf(box); hit.length > 0; hit = inTheWayOf({ ...box, x }))
+    x = hit.reduce((far, one) => Math.max(far, one.x + one.width), x) + gap;
+  return x;
+}
+
+/** Finds room for cards that were let go without being wired in. */
+export function putDown(flow: Flow, placed: ReadonlySet<string>, types: NodeTypes): Flow {
+  return separate(aside(flow, placed, types), placed, types);
+}
+
 /** Moves cards that were let go on top of others to the right of those, where they do not look wired in. */
-export function aside(flow: Flow, placed: ReadonlySet<string>, types: NodeTypes): Flow {
+function aside(flow: Flow, placed: ReadonlySet<string>, types: NodeTypes): Flow {
   const scene = sceneOf(flow, types);
   const own = scene.cards.filter(({ node }) => placed.has(node.id));
   const under = (box: Box): Box[] => scene.cardsIn(box).filter(({ node }) => !placed.has(node.id));
@@ -61,10 +74,6 @@ export function aside(flow: Flow, placed: ReadonlySet<string>, types: NodeTypes)
   );
   if (!isOnTop) return flow;
   const bounds = boundsOf(own);
-  let { x } = bounds;
-  for (let hit = under(bounds); hit.length > 0; hit = under({ ...bounds, x })) {
-    const covered = boundsOf(hit);
-    x = covered.x + covered.width + 2 * ROW_GAP;
-  }
+  const x = firstFreeX(bounds, under, 2 * ROW_GAP);
   return withMoved(flow, (id) => (placed.has(id) ? { x: x - bounds.x, y: 0 } : undefined));
 }

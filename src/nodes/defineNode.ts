@@ -142,3 +142,13 @@ export function describeTypes(types: NodeTypes): { nodes: NodeShape[]; locked: s
   );
   return { nodes, locked: all.filter(({ isLocked }) => isLocked).map(({ type }) => type) };
 }
+
+/** A `typesWith` for a worker, which is sent new copies each time. Equal ones give the same types, so that what was read with them stays cached. */
+export function steadyTypes(): typeof typesWith {
+  let known: { json: string; types: NodeTypes } | undefined;
+  return (nodes, locked) => {
+    const json = JSON.stringify([nodes, locked]);
+    if (known?.json !== json) known = { json, types: typesWith(nodes, locked) };
+    return known.types;
+  };
+}

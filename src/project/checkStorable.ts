@@ -20,7 +20,7 @@ const BYTES_PER_VALUE = 32;
 
 /**
  * Throws the parser's error if this frozen project, once saved, would not open again. A full round trip is too
- * slow for each frame of a drag, so it runs only when a quick, conservative check fails.
+ * slow for each keystroke, so it runs only when a quick, conservative check fails.
  */
 export function checkStorable(project: Project): void {
   if (!passesQuickCheck(project)) parseProject(new TextEncoder().encode(stringifyProject(project)));

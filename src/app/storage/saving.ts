@@ -31,16 +31,16 @@ export async function fileOf(project: Project): Promise<ProjectFile> {
 
 export function browserStorage(id: string): ProjectStorage {
   /** Each write is announced to this tab too, and reading a large text back only to find it unchanged takes long. */
-  let ownAnnouncements = 0;
+  let awaitsOwnAnnouncement = false;
   async function write(
     content: string | Blob,
     base: string,
     project: Project,
   ): ReturnType<ProjectStorage['write']> {
     if (typeof content === 'string') return writeStored(summaryOf(id, project), content, base);
-    ownAnnouncements = 1;
+    awaitsOwnAnnouncement = true;
     const outcome = await offPage<'written' | 'conflict'>(project, { kind: 'store', id, content, base });
-    if (outcome !== 'written') ownAnnouncements = 0;
+    if (outcome !== 'written') awaitsOwnAnnouncement = false;
     return outcome ?? write(stringifyProject(project), base, project);
   }
   return {
@@ -50,7 +50,7 @@ export function browserStorage(id: string): ProjectStorage {
     watch: (onChange) =>
       void watchProjects((changed) => {
         if (changed !== id) return;
-        if (ownAnnouncements > 0) ownAnnouncements--;
+        if (awaitsOwnAnnouncement) awaitsOwnAnnouncement = false;
         else onChange();
       }),
   };

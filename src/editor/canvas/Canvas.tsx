@@ -31,6 +31,7 @@ import { opening } from './viewports.ts';
 import '@xyflow/react/dist/base.css';
 import './canvas.css';
 import './card.css';
+import './exits.css';
 
 export function Canvas(): ReactNode {
   const editor = useEditor();

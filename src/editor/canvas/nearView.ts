@@ -9,7 +9,11 @@ const MOST_CARDS = 250;
 const MOST_PASSING_WIRES = 100;
 const TILE_PIXELS = 160;
 
-export function visibleArea({ transform: [x, y, zoom], width, height }: ReactFlowState): Box {
+export function visibleArea({
+  transform: [x, y, zoom],
+  width,
+  height,
+}: Pick<ReactFlowState, 'transform' | 'width' | 'height'>): Box {
   return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
 }
 

@@ -2,6 +2,7 @@ import type { Viewport } from '@xyflow/react';
 import { contains, type Box, type Size } from '../../layout/geometry.ts';
 import type { Scene } from '../../layout/Scene.ts';
 import { isStart } from '../../nodes/readNode.ts';
+import { visibleArea } from './nearView.ts';
 
 const MARGIN = 40;
 /** The bottom corners lie under the zoom buttons and the minimap. */
@@ -77,8 +78,8 @@ export function resized(
   before: Size,
   after: Size,
 ): Viewport {
-  const shows = (box: Box, { x, y, zoom }: Viewport, { width, height }: Size): boolean =>
-    contains({ x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom }, box);
+  const shows = (box: Box, { x, y, zoom }: Viewport, size: Size): boolean =>
+    contains(visibleArea({ transform: [x, y, zoom], width: size.width, height: size.height }), box);
   const isLost = (box: Box): boolean => shows(box, current, before) && !shows(box, centred, after);
   const centred = { ...current, x: current.x + (after.width - before.width) / 2 };
   const whole = fitting(scene.bounds(), after, MARGIN / 2);

@@ -12,7 +12,7 @@ import { isIdentifier } from '../../expression/names.ts';
 import type { ValueOutline } from '../../expression/outline.ts';
 import type { Text } from '../../ui/useText.ts';
 import { openFlow, type EditorState } from '../store/Editor.ts';
-import { summaryOf } from '../store/summaries.ts';
+import { flowSummaryOf } from '../store/summaries.ts';
 import { callableEveryday, callableFlows } from './callable.ts';
 import { codeSpans, type CodeKind } from './highlight.ts';
 import { kindName } from './kindName.ts';
@@ -105,7 +105,7 @@ function everydayInfo(name: EverydayName, text: Text): HTMLElement {
 }
 
 function names({ kind, item, state, text }: Site): Completion[] {
-  const { variables } = summaryOf(state);
+  const { variables } = flowSummaryOf(state);
   const inputs = inputsOf(openFlow(state), state.types);
   const known = knownVariables(state);
   const own = [...new Set([...(item ? [item.name] : []), ...variables.keys()])]

@@ -1,7 +1,7 @@
 import type { Graph, GraphNode } from '../../project/Graph.ts';
 import { newEdge, type Edge, type Flow } from '../../project/Project.ts';
 import { openFlow, openScene, soleSelected, type EditorState } from '../store/Editor.ts';
-import { isLarge, MOST_NODES_ON_PAGE, summaryOf } from '../store/summaries.ts';
+import { isLarge, MOST_NODES_ON_PAGE, flowSummaryOf } from '../store/summaries.ts';
 
 const MOST_NODES_BEFORE = MOST_NODES_ON_PAGE / 2;
 
@@ -26,7 +26,7 @@ export function excerptOf(state: EditorState): EditorState {
     parts.set(graph, partBefore(graph, selected));
   const part = parts.get(graph)!;
   if (excerpts.get(flow)?.part !== part) {
-    const { callees } = summaryOf(state);
+    const { callees } = flowSummaryOf(state);
     let room = MOST_NODES_ON_PAGE - part.indexes.length;
     const called = state.project.flows.filter(
       (other) => other !== flow && callees.has(other.name) && (room -= other.nodes.length) >= 0,

@@ -6,7 +6,7 @@ import { isIdentifier } from '../../expression/names.ts';
 import type { ValueOutline } from '../../expression/outline.ts';
 import { fieldsOf, parseField } from '../../nodes/parseField.ts';
 import { openFlow, soleSelected, type EditorState } from '../store/Editor.ts';
-import { isLarge, summaryOf } from '../store/summaries.ts';
+import { isLarge, flowSummaryOf } from '../store/summaries.ts';
 import { excerptOf } from './excerpt.ts';
 import { knownVariables } from './knownVariables.ts';
 import { typeAt } from './typeAt.ts';
@@ -64,7 +64,7 @@ export function outlineAt(tree: AnyNode | undefined, variables: ValueOutline[]):
 /** The names that some way to the selected node assigns, inputs first. In a large project the others follow. */
 function namesInReach(state: EditorState): string[] {
   if (isLarge(state.project))
-    return [...new Set([...namesInReach(excerptOf(state)), ...summaryOf(state).variables.keys()])];
+    return [...new Set([...namesInReach(excerptOf(state)), ...flowSummaryOf(state).variables.keys()])];
   const { graph, variables } = analyseFlow(openFlow(state), state.types);
   const node = graph.byId.get(soleSelected(state) ?? '');
   if (!node || !graph.isReachable(node)) return [...variables];

@@ -6,7 +6,7 @@ import { DEFAULT_SEED, readTest, type FlowTest } from '../../project/FlowTest.ts
 import type { Flow } from '../../project/Project.ts';
 import { runField, type RunState } from '../running/state.ts';
 import { openFlow, type Editor, type EditorState } from '../store/Editor.ts';
-import { summaryOf } from '../store/summaries.ts';
+import { flowSummaryOf } from '../store/summaries.ts';
 import {
   exampleGivenField,
   exampleInputsField,
@@ -44,7 +44,7 @@ function usableTest(stored: Record<string, unknown> | undefined): FlowTest | und
 function callerOf(flow: Flow, state: EditorState): Flow | undefined {
   const { flows } = state.project;
   if (flow === flows[0]) return undefined;
-  const callees = flows.map((one) => summaryOf(state, one.name).callees);
+  const callees = flows.map((one) => flowSummaryOf(state, one.name).callees);
   const reaching = new Set([flow]);
   for (const { name } of reaching)
     flows.forEach((one, index) => callees[index]!.has(name) && reaching.add(one));
@@ -55,7 +55,10 @@ function callerOf(flow: Flow, state: EditorState): Flow | undefined {
 /** Those that a flow has just now, the best first. */
 function sourcesOf(flow: Flow, state: EditorState, hasCaller: boolean): Source[] {
   const tests = (flow.tests ?? []).flatMap((test, index) => (usableTest(test) ? index : []));
-  const needsMore = inputsOf(flow, state.types).some(isRequired) || summaryOf(state, flow.name).waits;
+  // It only decides where the tests go, and would cost an analysis of the project at each keystroke.
+  const needsMore =
+    tests.length > 0 &&
+    (inputsOf(flow, state.types).some(isRequired) || flowSummaryOf(state, flow.name).waits);
   return [
     ...(lastRunField.get(state, { flow: flow.name }) ? ['run' as const] : []),
     ...(hasCaller ? ['call' as const] : []),

@@ -12,7 +12,6 @@ export interface Watched {
   shown: string[];
   /** The first value's, as in a `ValueOutline`. Empty if it only failed. */
   kind: string;
-
   /** The keys of a list's items. */
   itemKeys?: string[];
   error?: ErrorReport;
@@ -50,7 +49,6 @@ export function useWatch(source: string | undefined): Watched | undefined {
       truthy,
       shown: shown.map(({ text }) => text),
       kind: outline?.kind ?? '',
-
       itemKeys: outline?.kind === 'list' ? [...new Set(outline.children.flatMap(keysOf))] : undefined,
       error,
     };

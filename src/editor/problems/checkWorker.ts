@@ -1,4 +1,4 @@
-import { typesWith } from '../../nodes/defineNode.ts';
+import { steadyTypes } from '../../nodes/defineNode.ts';
 import type { NodeShape } from '../../nodes/NodeShape.ts';
 import { answerAboutProject } from '../store/ProjectWorker.ts';
 import { checkReport } from './checkReport.ts';
@@ -8,11 +8,8 @@ export interface CheckRequest {
   outsidePlan: string[];
 }
 
-// The types keep their identity while they are unchanged, so that what was read with them stays valid.
-let known = { json: '', types: typesWith() };
+const typesFor = steadyTypes();
 
-answerAboutProject<CheckRequest>((project, request) => {
-  const json = JSON.stringify(request);
-  if (json !== known.json) known = { json, types: typesWith(request.nodes, request.outsidePlan) };
-  return checkReport(project, known.types);
-});
+answerAboutProject<CheckRequest>((project, { nodes, outsidePlan }) =>
+  checkReport(project, typesFor(nodes, outsidePlan)),
+);

@@ -69,7 +69,7 @@ export function edit(
     (gesture !== undefined || step.time - last.time < TYPING_PAUSE_MILLISECONDS);
   if (isJoined) {
     const latest = last.changes.at(-1)!;
-    // A drag replaces the same values in every frame, so only the first and the last of them are kept.
+    // Typing replaces the same values at every key, so only the first and the last of them are kept.
     const supersedes =
       forward.every(({ op }) => op === 'replace') && pathsOf(latest.forward) === pathsOf(forward);
     step.changes = supersedes

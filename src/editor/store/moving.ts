@@ -1,5 +1,5 @@
 import { sceneOf } from '../../layout/Scene.ts';
-import { aside, separate, withMoved } from '../../layout/separate.ts';
+import { putDown, withMoved } from '../../layout/separate.ts';
 import { blockAround, type Block } from '../../project/blocks.ts';
 import type { Exit, Flow, Position } from '../../project/Project.ts';
 import type { MessageId } from '../../ui/messages/en.ts';
@@ -31,7 +31,7 @@ export function moveCards(
   if (Math.round(by.x) === 0 && Math.round(by.y) === 0) return;
   const state = editor.getState();
   const moved = withMoved(openFlow(state), (id) => (ids.has(id) ? by : undefined));
-  const { nodes } = separate(aside(moved, ids, state.types), ids, state.types);
+  const { nodes } = putDown(moved, ids, state.types);
   editFlow(editor, (flow) => ({ ...flow, nodes }), options);
 }
 

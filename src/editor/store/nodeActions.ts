@@ -1,5 +1,5 @@
 import { CARD_HEIGHT, CARD_WIDTH, sizeOf } from '../../layout/geometry.ts';
-import { aside, separate } from '../../layout/separate.ts';
+import { putDown, separate } from '../../layout/separate.ts';
 import { tidyFlow } from '../../layout/tidy.ts';
 import type { NodeData } from '../../nodes/definition.ts';
 import { hasExit, isLoop, isStart, readNode } from '../../nodes/readNode.ts';
@@ -130,7 +130,7 @@ export function withNewNodes(
   // A single End or Fail is put where it is wanted. A whole flow that was pasted would only cut off what follows.
   const isWanted = block && (block.exits.length > 0 || ids.size === 1);
   if (!isWanted || after.length === 0 || !after.every((from) => hasExitNow(state, from)))
-    return separate(aside(loose, ids, types), ids, types);
+    return putDown(loose, ids, types);
   const wired = withBlockAt(loose, block, after);
   const isIntoEmptySpace = at !== undefined && targetOf(flow, after[0]!) === undefined;
   return isIntoEmptySpace

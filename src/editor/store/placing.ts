@@ -1,6 +1,6 @@
 import { boundsOf, exitAnchors, overlaps, ROW_GAP, type Box, type Size } from '../../layout/geometry.ts';
 import { sceneOf, type Scene } from '../../layout/Scene.ts';
-import { separate, withMoved } from '../../layout/separate.ts';
+import { firstFreeX, separate, withMoved } from '../../layout/separate.ts';
 import { tidyFlow, tidyPositions } from '../../layout/tidy.ts';
 import type { NodeTypes } from '../../nodes/types.ts';
 import type { Block } from '../../project/blocks.ts';
@@ -19,12 +19,8 @@ export function isTidy(flow: Flow, types: NodeTypes): boolean {
 
 /** The first place from `box` rightward where it touches no card. */
 export function freeSpot(scene: Scene, box: Box): Position {
-  let { x } = box;
-  for (;;) {
-    const inTheWay = scene.cardsIn({ ...box, x }, GAP);
-    if (inTheWay.length === 0) return { x: Math.round(x), y: Math.round(box.y) };
-    x = inTheWay.reduce((far, card) => Math.max(far, card.x + card.width), x) + 3 * GAP;
-  }
+  const x = firstFreeX(box, (spot) => scene.cardsIn(spot, GAP), 3 * GAP);
+  return { x: Math.round(x), y: Math.round(box.y) };
 }
 
 /** Where a node that follows an exit belongs: below it, and off to its side if it is one of several. */

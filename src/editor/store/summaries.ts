@@ -16,7 +16,7 @@ const unchecked: FlowSummary = { variables: new Map(), callees: new Set(), waits
 const cache = new WeakMap<Project, { types: NodeTypes; summaries: Map<string, FlowSummary> }>();
 
 /** A flow's names. In a large project they are those of the last check, so they may lag behind the edits. */
-export function summaryOf(state: EditorState, flow = openFlow(state).name): FlowSummary {
+export function flowSummaryOf(state: EditorState, flow = openFlow(state).name): FlowSummary {
   const { project, types, checked } = state;
   if (isLarge(project)) return checked?.summaries.get(flow) ?? unchecked;
   if (cache.get(project)?.types !== types)

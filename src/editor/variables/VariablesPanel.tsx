@@ -10,7 +10,7 @@ import { useEditor, useEditorState } from '../store/context.ts';
 import { openFlow } from '../store/Editor.ts';
 import { renameVariable } from '../store/naming.ts';
 import { openDialog } from '../store/overlays.ts';
-import { summaryOf } from '../store/summaries.ts';
+import { flowSummaryOf } from '../store/summaries.ts';
 import './variables.css';
 
 const MOST_SHOWN = 200;
@@ -25,7 +25,7 @@ export function VariablesPanel(): ReactNode {
   const variables = useMemo(() => {
     const state = editor.getState();
     const inputs = inputsOf(openFlow(state), state.types);
-    return [...summaryOf(state).variables]
+    return [...flowSummaryOf(state).variables]
       .filter(([name]) => isIdentifier(name))
       .map(([name, count]) => ({ name, input: inputs.find((one) => one.name === name), count }));
     // oxlint-disable-next-line react/exhaustive-deps -- `checked` and `flow` say when the store is worth reading again

@@ -8,12 +8,11 @@ import type { JournalEntry } from '../journal/JournalledPort.ts';
 import type { SecretEcho } from '../port/Port.ts';
 
 export type ToWorker =
-  /** `project` is omitted when it is the same as in the worker's previous job, or is that one with `patch` applied. */
+  /** `project` is omitted when it is the one that the worker already has. */
   | {
       kind: 'run';
       job: Omit<Job, 'project'>;
       project?: Project;
-      patch?: ProjectPatch;
       capabilities: { nodes: NodeShape[]; locked: string[] };
       maxBusySeconds: number;
       sharedProgress: Float64Array;

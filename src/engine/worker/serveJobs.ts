@@ -1,5 +1,5 @@
 import { deserializeError } from '../../errors/SerializedError.ts';
-import { typesWith } from '../../nodes/defineNode.ts';
+import { steadyTypes, typesWith } from '../../nodes/defineNode.ts';
 import { patched } from '../../project/patch.ts';
 import type { Project } from '../../project/Project.ts';
 import { failedEnding } from '../interpreter/Ending.ts';
@@ -15,7 +15,8 @@ const UNBATCHED_WRITES = 500;
 /** The worker's side of the protocol: performs one job at a time. Returns the listener for the host's messages. */
 export function serveJobs(post: (message: FromWorker) => void): (message: ToWorker) => void {
   let project: Project;
-  let capabilities = { json: '', types: typesWith() };
+  let types = typesWith();
+  const steadyTypesWith = steadyTypes();
   let stop = new AbortController();
   let pendingEffect: { resolve: (outcome: EffectResult) => void; reject: (error: Error) => void } | undefined;
 
@@ -43,7 +44,7 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
       },
     };
     // Each entry is posted at once, so that the host has the whole journal even if this thread is terminated.
-    const outcome = await performJob(job, capabilities.types, {
+    const outcome = await performJob(job, types, {
       ...settings,
       port,
       write,
@@ -62,11 +63,8 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
 
   return (message) => {
     if (message.kind === 'run') {
-      project = message.patch ? patched(project, message.patch) : (message.project ?? project);
-      // The types keep their identity while they are unchanged, so that the project's cached analysis stays valid.
-      const json = JSON.stringify(message.capabilities);
-      if (json !== capabilities.json)
-        capabilities = { json, types: typesWith(message.capabilities.nodes, message.capabilities.locked) };
+      project = message.project ?? project;
+      types = steadyTypesWith(message.capabilities.nodes, message.capabilities.locked);
       void run(
         { ...message.job, project },
         { sharedProgress: message.sharedProgress, maxBusySeconds: message.maxBusySeconds },

@@ -52,8 +52,9 @@ export function workerPool(spawn: Spawn, count = 1): WorkerPool {
         post(message) {
           if (message.kind !== 'run') return worker.thread.post(message);
           const [held, { project }] = [worker.project, message];
-          const patch = held && project && held !== project ? patchBetween(held, project) : undefined;
-          worker.thread.post(held ? { ...message, project: undefined, patch } : message);
+          if (held && project && held !== project)
+            worker.thread.post({ kind: 'patch', patch: patchBetween(held, project) });
+          worker.thread.post(held ? { ...message, project: undefined } : message);
           worker.project = project;
         },
         end(isReusable) {

@@ -4,7 +4,7 @@ import { checkReport } from '../../../src/editor/problems/checkReport.ts';
 import { createEditor } from '../../../src/editor/store/Editor.ts';
 import { newNode } from '../../../src/editor/store/nodeActions.ts';
 import { onlyNodes } from '../../../src/editor/store/Selection.ts';
-import { summaryOf } from '../../../src/editor/store/summaries.ts';
+import { flowSummaryOf } from '../../../src/editor/store/summaries.ts';
 import { assign, count, end, log, named, project, start, when, withId } from '../../support/flows.ts';
 
 const filler = Array.from({ length: 200 }, () => when('input > 0', [log('a')], [log('b')]));
@@ -30,7 +30,7 @@ test('in a large project, the page knows the types of inputs and of what is near
   const state = stateAtHere({ isChecked: true });
   const kinds = ['input', 'k', 'near', 'label()', 'i'].map((code) => typeAt(state, code).type.kind);
   expect(kinds).toEqual(['number', 'number', 'list', 'text', 'unknown']);
-  expect([...summaryOf(state).variables.keys()]).toEqual(['input', 'i', 'near', 'k']);
+  expect([...flowSummaryOf(state).variables.keys()]).toEqual(['input', 'i', 'near', 'k']);
 });
 
 test.each([true, false])('a new loop takes no name that is in use far away (checked: %s)', (isChecked) => {

@@ -4,7 +4,7 @@ import { isEverydayName } from '../../../expression/builtins/everyday/descriptio
 import { excerptOf } from '../../fields/excerpt.ts';
 import { typeAt } from '../../fields/typeAt.ts';
 import { soleSelected, type EditorState } from '../../store/Editor.ts';
-import { isLarge, summaryOf } from '../../store/summaries.ts';
+import { isLarge, flowSummaryOf } from '../../store/summaries.ts';
 import { fill } from './patterns.ts';
 
 const sorts = ['number', 'text', 'day', 'date', 'boolean', 'list', 'object'] as const;
@@ -55,7 +55,9 @@ export function scopeAt(current: EditorState): RowScope {
     found.get(code) ?? found.set(code, typeAt(state, code)).get(code)!;
   return {
     get variables() {
-      return (variables ??= new Set(summaryOf(isLarge(current.project) ? current : state).variables.keys()));
+      return (variables ??= new Set(
+        flowSummaryOf(isLarge(current.project) ? current : state).variables.keys(),
+      ));
     },
     flows: new Set(current.project.flows.map(({ name }) => name)),
     sortOf: (code) => sortOfKind(typed(code).type.kind),
