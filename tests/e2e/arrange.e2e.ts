@@ -247,6 +247,21 @@ test('a loop is copied, cut and duplicated with its body, and the copy comes aft
   expect(await printed(user)).toBe('z a a');
 });
 
+test("where the browser's clipboard cannot be read, the menu pastes what the keys copied last", async ({
+  user,
+  page,
+}) => {
+  await user.open(flow(say('a'), say('b')));
+  await user.select('a');
+  await user.menu('Actions for the selection', 'Copy');
+  await user.select('b');
+  await user.keys('Control+c');
+  await page.evaluate(() => (navigator.clipboard.readText = () => Promise.reject(new Error('refused'))));
+  await user.menu('Actions for the selection', 'Paste');
+  await expect(user.nodes).toHaveCount(5);
+  expect(await printed(user)).toBe('a b b');
+});
+
 test('what cannot be wired in where it is dropped is put aside', async ({ user }) => {
   await user.open(flow(say('a'), say('b')));
   await user.drag(user.node('end'), user.node('a'));

@@ -29,9 +29,15 @@ export async function pasteText(
 /** The editor keeps what it copies too, since a browser may refuse its clipboard, and a phone has no keys to use instead. */
 const copiedField = stateField<string | undefined>('copied', undefined);
 
-export function copySelection(editor: Editor): void {
+/** Returns the text for the system's clipboard. */
+export function keepCopy(editor: Editor): string {
   const copied = selectionText(editor.getState());
   copiedField.set(editor, copied);
+  return copied;
+}
+
+export function copySelection(editor: Editor): void {
+  const copied = keepCopy(editor);
   navigator.clipboard?.writeText(copied).catch(() => undefined);
 }
 

@@ -1,8 +1,8 @@
 import { useEffect, type RefObject } from 'react';
 import { TEXT_ENTRY } from '../commands/keys.ts';
-import { deleteCopied, selectionText } from '../store/clipboard.ts';
+import { deleteCopied } from '../store/clipboard.ts';
 import { useEditor } from '../store/context.ts';
-import { pasteText } from './pasting.ts';
+import { keepCopy, pasteText } from './pasting.ts';
 
 /**
  * Cut, copy and paste by key, whenever the focus is in the editor and in no field. They come as the browser's
@@ -27,7 +27,7 @@ export function useClipboardEvents(canvas: RefObject<HTMLElement | null>): void 
       const isTextMarked = !canvas.current?.contains(focused) && getSelection()?.isCollapsed === false;
       if (isTextMarked || state.selection.nodes.size === 0) return;
       event.preventDefault();
-      event.clipboardData.setData('text/plain', selectionText(state));
+      event.clipboardData.setData('text/plain', keepCopy(editor));
       if (event.type === 'cut') deleteCopied(editor);
     }
     const listening = new AbortController();
