@@ -207,6 +207,20 @@ describe('a value', () => {
     ['Math.Floor(h)', 'Math.floor(h)', 1],
     ['SUM(prices)', 'sum(prices)', 119],
     ['SUM(x, y)', 'sum([x, y])', 7],
+    ['ROUNDUP(h, 1)', 'Math.sign(h) * Math.ceil(round(Math.abs(h) * 10 ** 1, 9)) / 10 ** 1', 1.8],
+    [
+      'ROUNDUP(-2.002, 2)',
+      'Math.sign(-2.002) * Math.ceil(round(Math.abs(-2.002) * 10 ** 2, 9)) / 10 ** 2',
+      -2.01,
+    ],
+    ['ROUNDUP(1.1, 2)', 'Math.sign(1.1) * Math.ceil(round(Math.abs(1.1) * 10 ** 2, 9)) / 10 ** 2', 1.1],
+    ['ROUNDDOWN(h, 1)', 'Math.trunc(round(h * 10 ** 1, 9)) / 10 ** 1', 1.7],
+    ['DATE(2027, 12, 25)', '"2027-12-25"', '2027-12-25'],
+    ['Date(2027, 1, 5)', '"2027-01-05"', '2027-01-05'],
+    ['DATE(2027, x, y)', 'addDays(addMonths("2000-01-01", (2027 - 2000) * 12 + x - 1), y - 1)', '2027-03-04'],
+    ['LOG(100)', 'Math.log10(100)', 2],
+    ['WEEKDAY(due)', 'weekday(due) % 7 + 1', 1],
+    ['SUMM(prices)', 'sum(prices)', 119],
     ['=ROUND(AVERAGE(prices); 1)', 'round(average(prices), 1)', 39.7],
     ['IF(x > 1, "a", "b")', 'x > 1 ? "a" : "b"', 'a'],
     ['=IF(AND(x > 1, y = 4), "n: " & LEN(name), 0)', 'x > 1 && y === 4 ? "n: " + name.length : 0', 'n: 3'],
@@ -520,3 +534,10 @@ test('a node allows a warning by its code, but no error', () => {
 test('a flow with warnings runs as JavaScript would', async () => {
   expect((await run(given(end('w / h^2')))).result).toBe(42);
 });
+
+test.each(['MROUND(h, 5)', 'AVERAGEIF(prices, 10)', 'MAXA(prices)'])(
+  '%s is not rewritten as a function that does something else',
+  async (typed) => {
+    expect(await mending(given(end(typed)))).toEqual(['name-unknown']);
+  },
+);

@@ -5,7 +5,13 @@ import { everydayFunctions } from '../../expression/builtins/everyday/table.ts';
 import { globals } from '../../expression/builtins/table.ts';
 import { forEachChild } from '../../expression/children.ts';
 import { namedBuiltIn } from '../../expression/compile/member.ts';
-import { foreignFunctions, foreignValues, translate } from '../mistakes/foreignNames.ts';
+import {
+  dayOfParts,
+  foreignFunctions,
+  foreignValues,
+  spreadsheetFunctions,
+  translate,
+} from '../mistakes/foreignNames.ts';
 import type { Edit } from '../mistakes/Mistake.ts';
 import { Site } from '../mistakes/Site.ts';
 import { isCalled, isComparison, isEquality, keyIn, operandsOf, textIn } from '../mistakes/syntax.ts';
@@ -16,6 +22,15 @@ const MOST_CANDIDATES = 2000;
 const nearest = (name: string, names: string[]): string | undefined =>
   names.find((one) => one.toLowerCase() === name.toLowerCase().replaceAll('_', '')) ??
   suggest(name, names).suggestion;
+
+/** `MROUND` and `AVERAGEIF` are no typos of `round` and `average`. `SUMM` is one of `sum`. */
+function isOtherFunction(name: string, near: string): boolean {
+  const [typed, ours] = [name, near].map((one) => one.toLowerCase().replace(/(.)\1+/g, '$1')) as [
+    string,
+    string,
+  ];
+  return name === name.toUpperCase() && typed !== ours && typed.includes(ours);
+}
 
 function forCall(
   call: CallExpression,
@@ -46,10 +61,24 @@ function forCall(
       `${same}([${call.arguments.map((part) => site.text(part)).join(', ')}])`,
       parent,
     );
+  const differing = same === 'Date' ? dayOfParts : spreadsheetFunctions.get(name);
+  const meant = site.facts.project.flows.has(same ?? '')
+    ? undefined
+    : translate(differing, call.arguments, site);
+  if (meant !== undefined) return site.replace(call, meant, parent);
   if (same) return renamed(same);
   const text = translate(foreignFunctions.get(lowered), call.arguments, site);
   if (text !== undefined) return site.replace(call, text, parent);
-  return renamed(globals.get('Math')?.members?.get(lowered)?.call ? `Math.${lowered}` : nearest(name, own));
+  if (globals.get('Math')?.members?.get(lowered)?.call) return renamed(`Math.${lowered}`);
+  const near = nearest(name, own);
+  return near !== undefined && isOtherFunction(name, near) ? undefined : renamed(near);
+}
+
+function forMissingNew(call: CallExpression, name: string, site: Site, parent: AnyNode | undefined): Edit {
+  const day = name === 'Date' ? translate(dayOfParts, call.arguments, site) : undefined;
+  return day === undefined
+    ? { start: call.start, end: call.start, text: 'new ' }
+    : site.replace(call, day, parent);
 }
 
 /** `math.sqrt(x)`, `Math.Round(x)` and `random.randint(1, 6)`. */
@@ -142,7 +171,7 @@ export function editsForUnknownNames(trees: AnyNode[], site: Site, isSecondReadi
       globals.get(node.callee.name)?.construct &&
       !globals.get(node.callee.name)?.call
     )
-      edit = { start: node.start, end: node.start, text: 'new ' };
+      edit = forMissingNew(node, node.callee.name, site, parent);
     if (edit) return void edits.push(edit);
     const inner =
       node.type === 'ArrowFunctionExpression'

@@ -1,4 +1,5 @@
 import type { AnyNode } from 'acorn';
+import { isDay } from '../../nodes/findMisfit.ts';
 import type { Kind } from '../types/Type.ts';
 import { Site } from './Site.ts';
 import { numberIn } from './syntax.ts';
@@ -33,8 +34,11 @@ export const foreignFunctions = table({
   not: '!$1',
   mod: '$1 % $2',
   'power pow': '$1 ** $2',
-  'int rounddown trunc fix': 'Math.trunc(#1)',
-  'roundup ceiling': 'Math.ceil(#1)',
+  'int fix': 'Math.trunc(#1)',
+  // The inner rounding keeps 1.1 * 100, which is a hair over 110, from going up to 111.
+  'rounddown trunc': 'Math.trunc(#1) | Math.trunc(round($1 * 10 ** $2, 9)) / 10 ** $2',
+  roundup: 'Math.ceil(#1) | Math.sign(#1) * Math.ceil(round(Math.abs(#1) * 10 ** $2, 9)) / 10 ** $2',
+  ceiling: 'Math.ceil(#1)',
   'avg mean': 'average(#*)',
   total: 'sum(#*)',
   'maximum largest': 'max(#*)',
@@ -84,6 +88,22 @@ export const foreignFunctions = table({
 })
   .set('and', (_args, plain) => plain.map((part) => (part.includes('||') ? `(${part})` : part)).join(' && '))
   .set('or', (_args, plain) => plain.join(' || '));
+
+/** In capitals these are a spreadsheet's, and give something else than our function of the same name. */
+export const spreadsheetFunctions = table({
+  LOG: 'Math.log10(#1) | Math.log10(#1) / Math.log10(#2)',
+  WEEKDAY: 'weekday(#1) % 7 + 1',
+});
+
+/** A day from its year, month and day. A Date would count the month from 0. */
+export const dayOfParts: Translation = (args) => {
+  if (args.length !== 3) return undefined;
+  const [year, month, day] = args as [string, string, string];
+  const written = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
+  return isDay(written)
+    ? `"${written}"`
+    : `addDays(addMonths("2000-01-01", (${year} - 2000) * 12 + ${month} - 1), ${day} - 1)`;
+};
 
 const ofBoth = {
   'length len size count': '$1.length',
